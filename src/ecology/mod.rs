@@ -1,0 +1,3 @@
+//! The science, as typed functions that know nothing of links, figures or the browser.
+
+pub mod pair;

@@ -1,0 +1,84 @@
+//! Grid lines, ticks and axis titles.
+
+use plotters::style::{Color, text_anchor::HPos};
+
+use super::{
+    Frame, Pen, Theme,
+    frame::{NORMAL, Ruler, SMALL},
+    pen::{Lettering, text_width},
+};
+use crate::{
+    report::{Axis, Plot},
+    text::{shortened, significant},
+};
+
+/// Each tick's pixel and label. Names are cut to `room`, and thinned out when they would collide.
+fn ticks(axis: &Axis, ruler: &Ruler, gap: f64, room: f64) -> Vec<(f64, String)> {
+    if axis.names.is_empty() {
+        let label = |tick: f64| match significant(tick, 10) {
+            long if long.chars().count() > 6 && format!("{tick:e}").len() < 7 => {
+                format!("{tick:e}").replace('-', "−")
+            }
+            plain => plain,
+        };
+        return ruler
+            .ticks(gap, axis.whole)
+            .into_iter()
+            .map(|tick| (ruler.pixel(tick), label(tick)))
+            .collect();
+    }
+    let stride = (13.0 * axis.names.len() as f64 / ruler.length()) as usize + 1;
+    let fitted = |name: &str| {
+        let mut cuts = (1..60).rev().map(|length| shortened(name, length));
+        cuts.find(|cut| text_width(cut, SMALL) <= room).unwrap_or_default()
+    };
+    let numbered = axis.names.iter().enumerate().step_by(stride);
+    numbered.map(|(index, name)| (ruler.pixel(index as f64 + 1.0), fitted(name))).collect()
+}
+
+pub fn draw(pen: &mut dyn Pen, plot: &Plot, frame: &Frame, theme: &Theme) {
+    let [[left, top], [right, bottom]] = frame.corners();
+    let (grid, rule) = (theme.grid.to_rgba(), theme.muted.mix(0.8));
+    let small = |align: HPos| Lettering::new(SMALL, theme.muted, align);
+    let crisp = |pixel: f64| pixel.floor() + 0.5;
+    let turned = frame.margins[1] > 40.0;
+    for (x, label) in ticks(
+        &plot.x,
+        &frame.x,
+        if plot.field.is_some() { 38.0 } else { 46.0 },
+        if turned { frame.margins[1] - 27.0 } else { 40.0 },
+    ) {
+        let x = crisp(x);
+        if plot.field.is_none() {
+            pen.path(&[[x, top], [x, bottom]], grid, 1.0);
+        }
+        pen.path(&[[x, bottom], [x, bottom + 4.0]], rule, 1.0);
+        if turned {
+            pen.text(&label, [x, bottom + 7.0], small(HPos::Right).upright());
+        } else {
+            let overhang = (x + text_width(&label, SMALL) / 2.0 - right - 13.0).max(0.0);
+            pen.text(&label, [x - overhang, bottom + 13.0], small(HPos::Center));
+        }
+    }
+    for (y, label) in ticks(&plot.y, &frame.y, 26.0, frame.margins[0] - 27.0) {
+        let y = crisp(y);
+        if plot.field.is_none() {
+            pen.path(&[[left, y], [right, y]], grid, 1.0);
+        }
+        pen.path(&[[left - 4.0, y], [left, y]], rule, 1.0);
+        pen.text(&label, [left - 6.0, y], small(HPos::Right));
+    }
+    pen.path(
+        &[[crisp(left - 1.0), top], [crisp(left - 1.0), crisp(bottom)], [right, crisp(bottom)]],
+        rule,
+        1.0,
+    );
+    // A long title shrinks to fit rather than run off a small figure.
+    let title = |text: &str, room: f64| {
+        Lettering::new((room / text_width(text, 1.0)).clamp(9.0, NORMAL), theme.text, HPos::Center)
+    };
+    let below = [(left + right) / 2.0, bottom + frame.margins[1] - 9.0];
+    pen.text(&plot.x.label, below, title(&plot.x.label, right - left + 30.0));
+    let beside = [left - frame.margins[0] + 8.0, (top + bottom) / 2.0];
+    pen.text(&plot.y.label, beside, title(&plot.y.label, bottom - top + 30.0).upright());
+}

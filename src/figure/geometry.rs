@@ -1,0 +1,129 @@
+//! Clipping, dashes and contour lines.
+
+use std::collections::BTreeMap;
+
+use crate::report::{Dash, Point};
+
+pub fn between(a: Point, b: Point, share: f64) -> Point {
+    [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])]
+}
+
+pub fn distance(a: Point, b: Point) -> f64 {
+    ((a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1])).sqrt()
+}
+
+/// The parts of a path that lie in a box (Liang and Barsky 1984). NaN breaks the path.
+pub fn clip(path: &[Point], [from, to]: [Point; 2]) -> Vec<Vec<Point>> {
+    let (mut parts, mut joined) = (Vec::<Vec<Point>>::new(), false);
+    for ends in path.windows(2) {
+        let (a, b) = (ends[0], ends[1]);
+        let (mut enter, mut leave) =
+            (0.0_f64, if (a[0] + a[1] + b[0] + b[1]).is_nan() { -1.0 } else { 1.0_f64 });
+        for i in 0..2 {
+            if a[i] != b[i] {
+                let [near, far] = [from[i], to[i]].map(|edge| (edge - a[i]) / (b[i] - a[i]));
+                (enter, leave) = (enter.max(near.min(far)), leave.min(near.max(far)));
+            } else if !(from[i]..=to[i]).contains(&a[i]) {
+                leave = -1.0;
+            }
+        }
+        match parts.last_mut() {
+            _ if enter > leave => {}
+            Some(part) if joined => part.push(between(a, b, leave)),
+            _ => parts.push(vec![between(a, b, enter), between(a, b, leave)]),
+        }
+        joined = enter <= leave && leave == 1.0;
+    }
+    parts
+}
+
+/// Calls `draw` with each dash of `path`.
+pub fn dashes(path: &[Point], dash: Dash, draw: &mut dyn FnMut(&[Point])) {
+    let lengths = match dash {
+        Dash::Solid => return draw(path),
+        Dash::Dashed => [6.0, 4.0],
+        Dash::Dotted => [2.0, 3.0],
+        Dash::Long => [13.0, 4.0],
+    };
+    let (mut piece, mut phase, mut left) = (path[..1].to_vec(), 0, lengths[0]);
+    for ends in path.windows(2) {
+        let (length, mut done) = (distance(ends[0], ends[1]), 0.0);
+        while length - done > left {
+            done += left;
+            let cut = between(ends[0], ends[1], done / length);
+            piece.push(cut);
+            if phase == 0 {
+                draw(&piece);
+            }
+            piece.clear();
+            piece.push(cut);
+            phase = 1 - phase;
+            left = lengths[phase];
+        }
+        left -= length - done;
+        piece.push(ends[1]);
+    }
+    if phase == 0 {
+        draw(&piece);
+    }
+}
+
+/// The lines where a grid crosses `level`, by marching squares, as (column, row) positions.
+pub fn contours(values: &[f64], columns: usize, level: f64) -> Vec<Vec<Point>> {
+    // An edge joins two neighbouring cells, and is named by their indices.
+    type Edge = [usize; 2];
+    // Each segment keeps the higher ground on its left, so segments chain from end to start.
+    let mut next = BTreeMap::<Edge, Edge>::new();
+    let high: Vec<bool> = values.iter().map(|&value| value > level).collect();
+    for cell in 0..values.len().saturating_sub(columns + 1) {
+        let ring = [cell, cell + 1, cell + columns + 1, cell + columns];
+        let level_ground =
+            high[cell] == high[ring[1]] && high[cell] == high[ring[2]] && high[cell] == high[ring[3]];
+        if level_ground || cell % columns == columns - 1 || ring.iter().any(|&corner| values[corner].is_nan())
+        {
+            continue;
+        }
+        let ends = |side: usize| (ring[side % 4], ring[(side + 1) % 4]);
+        let edge = |side: usize| [ends(side).0.min(ends(side).1), ends(side).0.max(ends(side).1)];
+        for side in (0..4).filter(|&side| high[ends(side).0] && !high[ends(side).1]) {
+            if let Some(exit) = (side + 1..side + 4).find(|&exit| high[ends(exit).1]) {
+                next.insert(edge(side), edge(exit));
+            }
+        }
+    }
+    let place = |cell: usize| [(cell % columns) as f64, (cell / columns) as f64];
+    let crossing = |[a, b]: Edge| between(place(a), place(b), (level - values[a]) / (values[b] - values[a]));
+    let mut lines = Vec::new();
+    // A line met part-way is simply drawn in pieces.
+    while let Some((start, mut edge)) = next.pop_first() {
+        let mut line = vec![crossing(start), crossing(edge)];
+        while let Some(following) = next.remove(&edge) {
+            edge = following;
+            line.push(crossing(edge));
+        }
+        lines.push(line);
+    }
+    lines
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_contour_of_a_cone_is_a_circle() {
+        let cone: Vec<f64> =
+            (0..41 * 41).map(|i| distance([f64::from(i % 41), f64::from(i / 41)], [20.0; 2])).collect();
+        let lines = contours(&cone, 41, 12.3);
+        assert!(lines.iter().flatten().all(|&point| (distance(point, [20.0; 2]) - 12.3).abs() < 0.02));
+        let length: f64 =
+            lines.iter().flat_map(|line| line.windows(2)).map(|ends| distance(ends[0], ends[1])).sum();
+        assert!((length - std::f64::consts::TAU * 12.3).abs() < 0.2);
+    }
+
+    #[test]
+    fn a_path_that_leaves_the_box_comes_back_as_a_second_part() {
+        let path = [[0.5, 0.5], [1.5, 0.5], [1.5, 0.25], [0.5, 0.25], [f64::NAN, 0.0], [0.1, 0.1]];
+        assert_eq!(clip(&path, [[0.0; 2], [1.0; 2]]), [[[0.5, 0.5], [1.0, 0.5]], [[1.0, 0.25], [0.5, 0.25]]]);
+    }
+}

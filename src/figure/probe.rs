@@ -1,0 +1,88 @@
+//! What a pointer or the arrow keys find in a figure.
+
+use serde::Serialize;
+
+use super::{Frame, geometry::distance};
+use crate::{
+    report::{Axis, Field, Gesture, Layer, Plot, Point},
+    scenario::link,
+    text::{Readable, exact, tidy},
+};
+
+/// How near a point must be, in pixels, to be the one meant. A fingertip is about this wide.
+const REACH: f64 = 22.0;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Reading {
+    pub pixel: Point,
+    pub lines: Vec<String>,
+    /// What a click here applies, or nothing.
+    pub link: String,
+}
+
+fn stated(axis: &Axis, value: f64) -> String {
+    let name = axis.names.get((value - 0.5) as usize);
+    format!("{}: {}", axis.label, name.cloned().unwrap_or_else(|| value.readable()))
+}
+
+fn read_cell(plot: &Plot, field: &Field, frame: &Frame, cell: usize) -> Reading {
+    let (at, value) = (field.centre(cell, &plot.x, &plot.y), field.values[cell]);
+    let mut lines = vec![stated(&plot.x, at[0]), stated(&plot.y, at[1])];
+    lines.extend(value.is_finite().then(|| format!("{}: {}", field.scale.label, value.readable())));
+    lines.extend(field.region_name(cell).map(String::from));
+    Reading { pixel: frame.pixel(at), lines, link: field.links.get(cell).cloned().unwrap_or_default() }
+}
+
+fn read_point(plot: &Plot, layer: &Layer, frame: &Frame, index: usize) -> Reading {
+    let at = layer.points[index];
+    let mut lines = Vec::from_iter(Some(layer.name.clone()).filter(|name| !name.is_empty()));
+    lines.extend([stated(&plot.x, at[0]), stated(&plot.y, at[1])]);
+    if let Some(&[lo, hi]) = layer.intervals.get(index).filter(|interval| interval[0].is_finite()) {
+        lines.push(tr!("Interval: {lo} to {hi}", lo, hi));
+    }
+    Reading { pixel: frame.pixel(at), lines, link: layer.links.get(index).cloned().unwrap_or_default() }
+}
+
+/// The cell under `pixel`, or the nearest point within reach. Points with links come first.
+pub fn read(plot: &Plot, frame: &Frame, pixel: Point) -> Option<Reading> {
+    if let Some(field) = &plot.field {
+        let index = |share: f64, count: usize| ((share * count as f64) as usize).min(count - 1);
+        let (column, row) =
+            (index(frame.x.share(pixel[0]), field.columns), index(frame.y.share(pixel[1]), field.rows()));
+        return frame.contains(pixel).then(|| read_cell(plot, field, frame, row * field.columns + column));
+    }
+    let mut best = (f64::INFINITY, None);
+    for layer in plot.layers.iter().filter(|layer| !layer.is_guide) {
+        for (index, at) in layer.points.iter().map(|&point| frame.pixel(point)).enumerate() {
+            let away = distance(at, pixel);
+            let rank = if layer.links.is_empty() { away + REACH } else { away };
+            if away < REACH && rank < best.0 && frame.contains(at) {
+                best = (rank, Some((layer, index)));
+            }
+        }
+    }
+    best.1.map(|(layer, index)| read_point(plot, layer, frame, index))
+}
+
+/// Every point or cell that has a link, for the keyboard to step through.
+pub fn targets(plot: &Plot, frame: &Frame) -> Vec<Reading> {
+    let mut found = Vec::new();
+    if let Some(field) = &plot.field {
+        found.extend((0..field.links.len()).map(|cell| read_cell(plot, field, frame, cell)));
+    }
+    for layer in &plot.layers {
+        found.extend((0..layer.links.len()).map(|index| read_point(plot, layer, frame, index)));
+    }
+    found.retain(|reading| !reading.link.is_empty() && frame.contains(reading.pixel));
+    found
+}
+
+/// The link that moves a marker to the stop nearest `to`, and on `by` so many stops.
+pub fn move_marker(gesture: &Gesture, to: Point, by: Point) -> Option<String> {
+    let Gesture::Marker { keys, origin, step, limits, also, .. } = gesture else { return None };
+    let values = [0, 1].map(|i| {
+        let stop = ((to[i] - origin) / step).round() + by[i];
+        exact(tidy((origin + stop * step).clamp(limits[0], limits[1])))
+    });
+    Some(link::encode(&[(&keys[0], &values[0]), (&keys[1], &values[1])]) + also)
+}

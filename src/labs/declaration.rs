@@ -1,0 +1,92 @@
+//! What a lab declares: its parameters, presets, page layout and tasks.
+
+use serde::Serialize;
+
+use super::Task;
+use crate::{
+    Error,
+    scenario::{Param, Scenario},
+    text::Phrase,
+};
+
+#[derive(Serialize)]
+pub struct Lab {
+    /// The value of the `lab` key.
+    pub id: &'static str,
+    /// Its name in the navigation.
+    pub name: Phrase,
+    pub title: Phrase,
+    pub params: &'static [Param],
+    pub presets: &'static [Preset],
+    /// One for each option of the lab's `view` parameter.
+    pub views: &'static [View],
+    #[serde(skip)]
+    pub tasks: &'static [Recipe],
+    /// Refuses values that are each in range but impossible together.
+    #[serde(skip)]
+    pub check: fn(&Scenario) -> Result<(), Error>,
+}
+
+#[derive(Serialize)]
+pub struct Preset {
+    pub label: Phrase,
+    pub help: Phrase,
+    pub link: &'static str,
+}
+
+pub const fn preset(label: &'static str, link: &'static str, help: &'static str) -> Preset {
+    Preset { label: Phrase(label), help: Phrase(help), link }
+}
+
+#[derive(Serialize)]
+pub struct View {
+    pub id: &'static str,
+    /// One sentence that says what to try.
+    pub lead: Phrase,
+    pub slots: &'static [Slot],
+}
+
+/// A place on the page. Its size is fixed before any result arrives, so nothing shifts.
+#[derive(Clone, Copy, Serialize)]
+pub struct Slot {
+    pub id: &'static str,
+    /// `figure`, `text`, `toolbar`, `player`, or the name of a widget in www/widgets.
+    pub kind: &'static str,
+    /// Sixths of a wide page.
+    pub span: u8,
+    /// CSS pixels: a figure's height, or the least height of anything else.
+    pub height: u16,
+}
+
+pub const fn slot(kind: &'static str, id: &'static str, span: u8, height: u16) -> Slot {
+    Slot { id, kind, span, height }
+}
+
+pub const fn figure(id: &'static str, span: u8, height: u16) -> Slot {
+    slot("figure", id, span, height)
+}
+
+/// A slot for a table or a list of facts.
+pub const fn text(id: &'static str, span: u8, height: u16) -> Slot {
+    slot("text", id, span, height)
+}
+
+/// When a task is needed, and how to set it up.
+pub struct Recipe {
+    /// The views that show it.
+    pub views: &'static [&'static str],
+    pub reported: Reported,
+    /// Everything that its work depends on. While this stays the same, so does the task.
+    pub identity: fn(&Scenario) -> String,
+    /// Must be quick: it runs on the page's thread and again in each worker.
+    pub plan: fn(&Scenario) -> Box<dyn Task>,
+}
+
+/// When `run` computes a task.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reported {
+    Always,
+    /// When the link's view shows it.
+    InView,
+    Never,
+}

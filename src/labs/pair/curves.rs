@@ -1,0 +1,147 @@
+//! The paper's special cases: symmetric pairs (Figs. 3 and 4) and α₁₂ + α₂₁ = 1 (Fig. 6).
+
+use super::Model;
+use crate::{
+    Table,
+    ecology::pair::{Environment, Moments, Pair, response_and_self_terms, simulate},
+    labs::{Data, Task, task::Single},
+    numeric::spaced,
+    report::{Axis, Dash, Field, Ink, Layer, Palette, Panel, Plot, Report, Scale, Shape, Warp},
+    scenario::Scenario,
+};
+
+pub fn plan_symmetric(scenario: &Scenario) -> Box<dyn Task> {
+    Single::task(scenario, 1e-7 * scenario.number("steps"), symmetric)
+}
+
+pub fn plan_terms(scenario: &Scenario) -> Box<dyn Task> {
+    Single::task(scenario, 0.01, terms)
+}
+
+fn symmetric(scenario: &Scenario, _: &Data) -> Report {
+    let model = Model::new(scenario);
+    let Model { pair, noise, weights, seed, steps } = model;
+    let predict = |pair: Pair| pair.predict(&noise).unwrap_or(Moments::UNDEFINED);
+    let theory: Vec<(f64, Moments)> =
+        spaced(0.0, 0.99, 100).map(|a| (a, predict(Pair { alpha: [a; 2], ..pair }))).collect();
+    let alphas: Vec<[f64; 2]> = (0..10).map(|tenths| [f64::from(tenths) / 10.0; 2]).collect();
+    let fates = simulate(&pair, &alphas, Environment::new(&pair, &noise, seed, 0), steps);
+    let surviving = alphas.iter().zip(&fates).filter(|(_, fate)| !fate.any_extinct());
+    let runs: Vec<(f64, Moments)> = surviving.map(|(alpha, fate)| (alpha[0], fate.moments)).collect();
+
+    let [first, _, total] = model.quantities();
+    let against_alpha = |id: &str, statistic: String, of: fn(&Moments, [f64; 2]) -> f64| {
+        let mut layers = Vec::new();
+        for ((weights, name), ink, dash, shape) in [
+            (&total, Ink::Text, Dash::Solid, Shape::Ring),
+            (&first, Ink::Series(0), Dash::Dashed, Shape::Cross),
+        ] {
+            let points = |rows: &[(f64, Moments)]| {
+                rows.iter().map(|(alpha, moments)| [*alpha, of(moments, *weights)]).collect()
+            };
+            layers.push(Layer::line(name.clone(), ink, points(&theory)).dash(dash));
+            layers.push(Layer::points(tr!("Simulated"), ink, shape, points(&runs)));
+        }
+        let mut y = Axis::new(statistic.clone()).including(0.0);
+        y.range = Some([0.0, 1.4 * of(&theory[90].1, first.0).max(of(&theory[90].1, weights))])
+            .filter(|range| range[1] > 0.0);
+        let [weak, strong] = [0, 90].map(|row| of(&theory[row].1, weights));
+        let [alone, pressed] = [0, 90].map(|row| of(&theory[row].1, first.0));
+        let caption = tr!(
+            "From α = 0 to 0.9 the total goes from {weak} to {strong}, and N₁ from {alone} to {pressed}. Markers are runs of {steps} steps.",
+            weak,
+            strong,
+            alone,
+            pressed,
+            steps,
+        );
+        let plot = Plot::new(Axis::new("α₁₂ = α₂₁").range([0.0, 1.0]), y, layers);
+        Panel::plot(id, tr!("{statistic} against competition", statistic), caption, plot)
+    };
+
+    let rates: Vec<[f64; 2]> = spaced(0.02, 1.98, 99)
+        .map(|r| [r, predict(Pair { r: [r; 2], ..pair }).variance_of(weights)])
+        .collect();
+    let lowest =
+        rates.iter().copied().filter(|point| point[1].is_finite()).min_by(|a, b| a[1].total_cmp(&b[1]));
+    let [r, least] = lowest.unwrap_or([f64::NAN; 2]);
+    let [a12, a21] = pair.alpha;
+    let caption = match lowest {
+        Some(_) => tr!(
+            "With α₁₂ = {a12} and α₂₁ = {a21} the variance is least, {least}, at r = {r}.",
+            a12,
+            a21,
+            least,
+            r
+        ),
+        None => tr!("With α₁₂ = {a12} and α₂₁ = {a21} no growth rate gives stable coexistence.", a12, a21),
+    };
+    let layers = vec![
+        Layer::line(total.1.clone(), Ink::Text, rates),
+        Layer::upright(tr!("Current r"), Ink::Muted, scenario.number("r")),
+    ];
+    let by_rate = Plot::new(
+        Axis::new("r").range([0.0, 2.0]),
+        Axis::new(tr!("Variance")).range([0.0, 6.0 * least]),
+        layers,
+    );
+
+    let mut report = Report::default();
+    report.panels = vec![
+        against_alpha("alpha_variance", tr!("Variance"), Moments::variance_of),
+        against_alpha("alpha_cv", tr!("CV"), Moments::cv_of),
+        Panel::plot("rate", tr!("Variance against growth rate"), caption, by_rate),
+    ];
+    let lost = alphas.len() - runs.len();
+    report.notices.extend(
+        (lost > 0).then(|| tr!("A species died out in {lost} of the 10 runs, which have no marker.", lost)),
+    );
+    let column = |weights: [f64; 2]| theory.iter().map(move |(_, moments)| moments.variance_of(weights));
+    let table = Table::default().number("alpha", theory.iter().map(|row| row.0));
+    report.table("symmetric", table.number("var_biomass", column(weights)).number("var_n1", column(first.0)));
+    report
+}
+
+fn terms(scenario: &Scenario, _: &Data) -> Report {
+    const GRID: usize = 100;
+    let middle = |index: usize| (index as f64 + 0.5) / GRID as f64;
+    let cells: Vec<[f64; 2]> = (0..GRID * GRID)
+        .map(|cell| response_and_self_terms(middle(cell % GRID), 2.0 * middle(cell / GRID)))
+        .collect();
+    let (a12, r) = (scenario.number("a12"), scenario.number("r"));
+    let defined = |a12: f64| a12 > 0.0 && a12 < 1.0 && r < 2.0;
+    let at = |a12: f64| if defined(a12) { response_and_self_terms(a12, r) } else { [f64::NAN; 2] };
+    let (names, here, mut report) = ([tr!("Response term"), tr!("Self term")], at(a12), Report::default());
+    let alpha_axis = Axis::new("α₁₂ = 1 − α₂₁").range([0.0, 1.0]);
+    let mut layers = Vec::new();
+    for (which, id) in ["response", "self"].into_iter().enumerate() {
+        let values: Vec<f64> = cells.iter().map(|terms| terms[which]).collect();
+        let scale = Scale::fitted(
+            tr!("Variance ÷ σ²"),
+            [Palette::Viridis, Palette::Magma][which],
+            Warp::Linear,
+            &values,
+            0.85,
+        );
+        let current = Layer::points(tr!("Current α₁₂ and r"), Ink::Overlay, Shape::Ring, vec![[a12, r]]);
+        let plot = Plot::new(alpha_axis.clone(), Axis::new("r").range([0.0, 2.0]), vec![current]);
+        let caption = tr!("{value} at α₁₂ = {a12} and r = {r}.", value = here[which], a12, r);
+        let field = Field::new(GRID, values, scale).contoured();
+        report.panels.push(Panel::plot(id, names[which].clone(), caption, plot.field(field).true_shape()));
+        let curve = spaced(0.01, 0.99, 99).map(|a12| [a12, at(a12)[which]]).collect();
+        layers.push(Layer::line(names[which].clone(), Ink::Series(which), curve).dash(Dash::nth(which + 1)));
+    }
+    let sum = spaced(0.01, 0.99, 99).map(|a12| [a12, at(a12)[0] + at(a12)[1]]).collect();
+    layers.push(Layer::line(tr!("Sum"), Ink::Text, sum));
+    let plot = Plot::new(alpha_axis, Axis::new(tr!("Variance ÷ σ²")).range([0.0, 3.0 * at(0.5)[1]]), layers);
+    let caption = tr!(
+        "Uneven competition raises the response term faster than it lowers the self term, unless r is high. Here r = {r}.",
+        r
+    );
+    report.panels.push(Panel::plot("terms", tr!("Both terms and their sum"), caption, plot));
+    report.numbers(&[("response_term", here[0]), ("self_term", here[1])]);
+    report.notices.push(tr!(
+        "This split holds when α₁₂ + α₂₁ = 1, for α₁₂ between 0 and 1 and r below 2, with equal species and independent shocks. Only α₁₂ and r change it."
+    ));
+    report
+}

@@ -1,0 +1,188 @@
+//! The animated run: its time series, and its statistics closing in on the prediction.
+
+use super::{MAP_KEYS, Model, history::History, phase, pinned, summary::explain};
+use crate::{
+    Table,
+    ecology::pair::{Moments, Run},
+    labs::{Animation, Task},
+    report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Point, Report},
+    scenario::{Scenario, link},
+};
+
+/// Steps in view in the time series.
+const WINDOW: usize = 100;
+const INKS: [Ink; 3] = [Ink::Series(0), Ink::Series(1), Ink::Text];
+const DASHES: [Dash; 3] = [Dash::Solid, Dash::Dashed, Dash::Solid];
+
+struct Live {
+    model: Model,
+    history: History,
+    is_displaced: bool,
+}
+
+pub fn plan(scenario: &Scenario) -> Box<dyn Task> {
+    Box::new(Live::new(Model::new(scenario)))
+}
+
+impl Live {
+    fn new(model: Model) -> Self {
+        Self {
+            model,
+            history: History::new(Run::new(&model.pair, &model.noise, model.seed)),
+            is_displaced: false,
+        }
+    }
+
+    fn series(&self, index: usize, name: String, points: Vec<Point>) -> Layer {
+        Layer::line(name, INKS[index], points).dash(DASHES[index]).width(if index == 2 { 2.0 } else { 1.25 })
+    }
+
+    fn time_series(&self, predicted: &Moments) -> Panel {
+        let (now, states) = (self.history.run.steps(), self.history.last(WINDOW + 1));
+        let first = now + 1 - states.len();
+        let mut layers = Vec::new();
+        for (index, ([w1, w2], name)) in self.model.quantities().into_iter().enumerate() {
+            let points = states.iter().zip(first..).map(|(n, step)| [step as f64, w1 * n[0] + w2 * n[1]]);
+            layers.push(self.series(index, name, points.collect()));
+        }
+        let x = Axis::new(tr!("Step")).range([first as f64, (first + WINDOW.min(self.model.steps)) as f64]);
+        let mut plot = Plot::new(x.whole(), Axis::new(tr!("Abundance")), layers);
+        // Held to the predicted spread where there is one, so that the axis does not twitch.
+        let reach = self.model.quantities().map(|(weights, _)| {
+            [-4.0, 4.0].map(|sds| predicted.mean_of(weights) + sds * predicted.variance_of(weights).sqrt())
+        });
+        let both = crate::numeric::statistics::extent(reach.into_iter().chain(plot.extent(1)).flatten());
+        plot.y.range = both.map(|[lo, hi]| [(lo - 0.04 * (hi - lo)).max(0.0), hi + 0.04 * (hi - lo)]);
+        let caption = match self.history.run.fate().extinct_at {
+            [Some(step), None] => tr!("Species {species} died out at step {step}.", species = 1_usize, step),
+            [None, Some(step)] => tr!("Species {species} died out at step {step}.", species = 2_usize, step),
+            [Some(a), Some(b)] => tr!("Species 1 died out at step {a}, and species 2 at step {b}.", a, b),
+            [None, None] => tr!("Steps {first} to {now} of {all}.", first, now, all = self.model.steps),
+        };
+        Panel::plot("time", tr!("Through time"), caption, plot)
+    }
+
+    fn convergence(
+        &self,
+        id: &str,
+        title: String,
+        predicted: &Moments,
+        of: fn(&Moments, [f64; 2]) -> f64,
+    ) -> Panel {
+        let now = (self.history.run.steps(), self.history.run.fate().moments);
+        let (mut layers, mut highest) = (Vec::new(), 0.0_f64);
+        for (index, (weights, name)) in self.model.quantities().into_iter().enumerate() {
+            let milestones = self.history.milestones.iter().chain([&now]);
+            let points = milestones.map(|(step, moments)| [*step as f64, of(moments, weights)]).collect();
+            let target =
+                Layer::level(tr!("Predicted"), INKS[index], of(predicted, weights)).dash(Dash::Dotted);
+            layers.extend([self.series(index, name, points), target.in_legend(index == 2)]);
+            highest = highest.max(1.5 * of(predicted, weights)).max(1.1 * of(&now.1, weights));
+        }
+        let x = Axis::new(tr!("Steps so far")).log(true).range([2.0, self.model.steps.max(3) as f64]);
+        let plot = Plot::new(x, Axis::new(title.clone()).range([0.0, highest]), layers);
+        let [simulated, predicted] = [&now.1, predicted].map(|moments| of(moments, self.model.weights));
+        let name = &self.model.quantities()[2].1;
+        let caption = match predicted.is_nan() {
+            true => tr!("{name}: simulated {simulated}, with no prediction.", name, simulated),
+            false => tr!("{name}: simulated {simulated}, predicted {predicted}.", name, simulated, predicted),
+        };
+        Panel::plot(id, tr!("{title} so far", title), caption, plot)
+    }
+
+    fn table(&self, scenario: &Scenario, predicted: &Moments) -> Panel {
+        let column = |model: &Model, moments: &Moments| {
+            let [n1, n2, total] = model.quantities().map(|(weights, _)| weights);
+            let rows =
+                |of: fn(&Moments, [f64; 2]) -> f64| [total, n1, n2].map(|weights| of(moments, weights));
+            let mut column =
+                [rows(Moments::variance_of), rows(Moments::cv_of), rows(Moments::mean_of)].concat();
+            column.push(moments.covariance);
+            column
+        };
+        let [n1, n2, total] = self.model.quantities().map(|(_, name)| name);
+        let mut names: Vec<String> = [tr!("Variance"), tr!("CV"), tr!("Mean")]
+            .iter()
+            .flat_map(|statistic| [&total, &n1, &n2].map(|name| format!("{statistic}, {name}")))
+            .collect();
+        names.push(tr!("Covariance of N₁ and N₂"));
+        let mut table = Table::default()
+            .text(&tr!("Statistic"), names)
+            .number(&tr!("Predicted"), column(&self.model, predicted))
+            .number(&tr!("Simulated"), column(&self.model, &self.history.run.fate().moments));
+        let mut caption =
+            tr!("Linear theory beside the first {steps} steps of the run.", steps = self.history.run.steps());
+        if let Some(pin) = pinned(scenario) {
+            let moments = pin.pair.predict(&pin.noise).unwrap_or(Moments::UNDEFINED);
+            table = table.number(&tr!("Pinned, predicted"), column(&pin, &moments));
+            let ([a12, a21], [r1, r2], var) = (pin.pair.alpha, pin.pair.r, pin.noise.variance);
+            caption += " ";
+            caption += &tr!(
+                "Pinned: α₁₂ = {a12}, α₂₁ = {a21}, r₁ = {r1}, r₂ = {r2}, σ² = {var}.",
+                a12,
+                a21,
+                r1,
+                r2,
+                var
+            );
+        }
+        Panel::new("numbers", tr!("Predicted and simulated"), caption, Body::Table(table))
+    }
+}
+
+impl Task for Live {
+    fn remarks(&self, _: &Scenario, report: &mut Report) {
+        report.notices.extend(explain(&self.model, &self.history.run.fate()));
+        if self.is_displaced {
+            report
+                .notices
+                .push(tr!("The simulated statistics include your displacement. Restart to clear it."));
+        }
+    }
+
+    fn panels(&mut self, scenario: &Scenario, report: &mut Report) {
+        let predicted = self.model.pair.predict(&self.model.noise).unwrap_or(Moments::UNDEFINED);
+        let pin = match scenario.text("pin") {
+            "" => {
+                (tr!("Pin"), scenario.link_without(&[&MAP_KEYS[..], &["zoom", "layers", "student"]].concat()))
+            }
+            _ => (tr!("Unpin"), String::new()),
+        };
+        report.panels.extend([
+            phase::panel(scenario, &self.model, &self.history)
+                .action(pin.0, link::encode(&[("pin", &pin.1)])),
+            self.time_series(&predicted),
+            self.convergence("variance", tr!("Variance"), &predicted, Moments::variance_of),
+            self.convergence("cv", tr!("CV"), &predicted, Moments::cv_of),
+            self.table(scenario, &predicted),
+        ]);
+    }
+
+    fn animation(&mut self) -> Option<&mut dyn Animation> {
+        Some(self)
+    }
+}
+
+impl Animation for Live {
+    fn advance(&mut self, steps: usize) {
+        for _ in 0..steps.min(self.model.steps - self.history.run.steps()) {
+            self.history.step();
+        }
+    }
+
+    fn restart(&mut self) {
+        *self = Self::new(self.model);
+    }
+
+    fn clock(&self) -> [usize; 2] {
+        [self.history.run.steps(), self.model.steps]
+    }
+
+    fn displace(&mut self, to: Point) {
+        if self.history.run.steps() == self.model.steps {
+            self.restart();
+        }
+        self.history.displace(to);
+        self.is_displaced = true;
+    }
+}

@@ -1,0 +1,213 @@
+//! Computes the maps over (α₁₂, α₂₁).
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Model, map_figure};
+use crate::{
+    Table,
+    ecology::pair::{Environment, Moments, Pair, simulate},
+    labs::{
+        Data, Task,
+        task::{pack, unpack},
+    },
+    report::{Plot, Report},
+    scenario::Scenario,
+    text::tidy,
+};
+
+const SECONDS_A_CELL_STEP: f64 = 2.5e-9;
+/// About 15 ms: short enough to cancel promptly, and to run between frames without workers.
+const CELL_STEPS_A_JOB: usize = 6_000_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Source {
+    Theory,
+    Simulation,
+    Extinction,
+}
+
+/// What simulation found in one cell.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Cell {
+    /// Of the first replicate.
+    pub moments: Moments,
+    /// The share of replicates that lost species 1, species 2, and either.
+    pub lost: [f64; 3],
+}
+
+pub struct Map {
+    pub model: Model,
+    pub source: Source,
+    pub window: [f64; 2],
+    pub grid: usize,
+    pub replicates: usize,
+    /// Cells in the order they are simulated: a coarse lattice, then ever finer ones.
+    order: Vec<usize>,
+    cells_a_job: usize,
+    cells: Vec<Option<Cell>>,
+    /// The two pictures as last drawn, and the display settings they were drawn with.
+    pub pictures: Option<(String, [Rc<Plot>; 2])>,
+}
+
+fn source(scenario: &Scenario) -> Source {
+    match scenario.text("map") {
+        "exact" => Source::Theory,
+        "extinction" => Source::Extinction,
+        _ => Source::Simulation,
+    }
+}
+
+fn is_wide(scenario: &Scenario) -> bool {
+    scenario.text("range") == "wide"
+        || ["a12", "a21"].iter().any(|key| !(0.0..=1.0).contains(&scenario.number(key)))
+}
+
+/// The marker is no part of a map, so a drag recomputes nothing.
+pub fn identity(scenario: &Scenario) -> String {
+    let work = scenario.link_without(&["a12", "a21", "map", "range", "of", "scale", "zoom", "layers", "pin"]);
+    format!("{work} {} {}", source(scenario) as u8, is_wide(scenario))
+}
+
+pub fn plan(scenario: &Scenario) -> Box<dyn Task> {
+    let (model, source) = (Model::new(scenario), source(scenario));
+    let grid =
+        scenario.optional("grid").unwrap_or(if source == Source::Theory { 256.0 } else { 64.0 }) as usize;
+    let replicates = if source == Source::Extinction { scenario.count("reps") } else { 1 };
+    let mut order = Vec::new();
+    if source != Source::Theory {
+        let coarseness = |cell: usize| ((cell % grid) | (cell / grid) | 8).trailing_zeros();
+        for level in (0..=3).rev() {
+            order.extend((0..grid * grid).filter(|&cell| coarseness(cell) == level));
+        }
+    }
+    Box::new(Map {
+        window: if is_wide(scenario) { [-1.0, 2.0] } else { [0.0, 1.0] },
+        cells_a_job: (CELL_STEPS_A_JOB / (model.steps * replicates)).clamp(1, 4096).next_multiple_of(8),
+        cells: vec![None; order.len()],
+        pictures: None,
+        model,
+        source,
+        grid,
+        replicates,
+        order,
+    })
+}
+
+impl Map {
+    pub fn cell_width(&self) -> f64 {
+        (self.window[1] - self.window[0]) / self.grid as f64
+    }
+
+    /// The pair at the middle of each cell, row by row.
+    pub fn pairs(&self) -> impl Iterator<Item = Pair> + use<> {
+        let (pair, middles) = (self.model.pair, self.middles());
+        (0..middles.len().pow(2)).map(move |cell| Pair {
+            alpha: [middles[cell % middles.len()], middles[cell / middles.len()]],
+            ..pair
+        })
+    }
+
+    fn middles(&self) -> Vec<f64> {
+        (0..self.grid).map(|index| tidy(self.window[0] + (index as f64 + 0.5) * self.cell_width())).collect()
+    }
+
+    pub fn predicted(&self, pair: &Pair) -> Moments {
+        pair.predict(&self.model.noise).unwrap_or(Moments::UNDEFINED)
+    }
+
+    /// The result for `cell`, or until that arrives, for the coarser cell that covers it.
+    pub fn simulated(&self, cell: usize) -> Option<&Cell> {
+        let (column, row) = (cell % self.grid, cell / self.grid);
+        (0..=3).find_map(|level| {
+            self.cells.get((row >> level << level) * self.grid + (column >> level << level))?.as_ref()
+        })
+    }
+
+    fn cells_of(&self, job: usize) -> &[usize] {
+        self.order.chunks(self.cells_a_job).nth(job).unwrap_or_default()
+    }
+}
+
+impl Task for Map {
+    fn costs(&self) -> Vec<f64> {
+        // Drawing the shocks costs as much as a dozen cells.
+        let cost = |cells: &[usize]| ((cells.len() + 12) * self.replicates) as f64 * self.model.steps as f64;
+        self.order.chunks(self.cells_a_job).map(|cells| SECONDS_A_CELL_STEP * cost(cells)).collect()
+    }
+
+    fn work(&self, job: usize, _: &Data) -> Vec<u8> {
+        let (Model { pair, noise, seed, steps, .. }, middles) = (self.model, self.middles());
+        let alphas: Vec<[f64; 2]> = self
+            .cells_of(job)
+            .iter()
+            .map(|cell| [middles[cell % self.grid], middles[cell / self.grid]])
+            .collect();
+        let mut cells = vec![Cell { moments: Moments::UNDEFINED, lost: [0.0; 3] }; alphas.len()];
+        for replicate in 0..self.replicates {
+            let fates = simulate(&pair, &alphas, Environment::new(&pair, &noise, seed, replicate), steps);
+            for (cell, fate) in cells.iter_mut().zip(fates) {
+                let lost = [fate.extinct_at[0].is_some(), fate.extinct_at[1].is_some(), fate.any_extinct()];
+                cell.lost = [0, 1, 2].map(|i| cell.lost[i] + f64::from(u8::from(lost[i])));
+                if replicate == 0 {
+                    cell.moments = fate.moments;
+                }
+            }
+        }
+        cells.iter_mut().for_each(|cell| cell.lost = cell.lost.map(|count| count / self.replicates as f64));
+        pack(&cells)
+    }
+
+    fn accept(&mut self, job: usize, output: &[u8]) {
+        for (offset, cell) in unpack::<Vec<Cell>>(output).into_iter().enumerate() {
+            self.cells[self.order[job * self.cells_a_job + offset]] = Some(cell);
+        }
+        self.pictures = None;
+    }
+
+    fn numbers(&self, scenario: &Scenario, report: &mut Report) {
+        let pairs: Vec<Pair> = self.pairs().collect();
+        let predicted: Vec<Moments> = pairs.iter().map(|pair| self.predicted(pair)).collect();
+        let simulated: Vec<Moments> = self.cells.iter().flatten().map(|cell| cell.moments).collect();
+        let shown = if self.source == Source::Theory { &predicted } else { &simulated };
+        let mut table = Table::default()
+            .number("a12", pairs.iter().map(|pair| pair.alpha[0]))
+            .number("a21", pairs.iter().map(|pair| pair.alpha[1]));
+        for (name, weights) in [("biomass", self.model.weights), ("n1", [1.0, 0.0]), ("n2", [0.0, 1.0])] {
+            table = table
+                .number(&format!("var_{name}"), shown.iter().map(|moments| moments.variance_of(weights)))
+                .number(&format!("cv_{name}"), shown.iter().map(|moments| moments.cv_of(weights)));
+            if scenario.text("map") == "ratio" {
+                let ratios = simulated
+                    .iter()
+                    .zip(&predicted)
+                    .map(|(a, b)| a.variance_of(weights) / b.variance_of(weights));
+                table = table.number(
+                    &format!("ratio_{name}"),
+                    ratios.map(|ratio| if ratio.is_finite() { ratio } else { f64::NAN }),
+                );
+            }
+        }
+        if self.source != Source::Theory {
+            for (index, name) in ["extinct_n1", "extinct_n2", "extinct"].into_iter().enumerate() {
+                table = table.number(name, self.cells.iter().flatten().map(|cell| cell.lost[index]));
+            }
+        }
+        report.table("map", table);
+    }
+
+    fn remarks(&self, _: &Scenario, report: &mut Report) {
+        if self.source == Source::Simulation && self.cells.iter().all(Option::is_some) {
+            let (lost, all) =
+                (self.cells.iter().flatten().filter(|cell| cell.lost[2] > 0.0).count(), self.cells.len());
+            report.notices.extend(
+                (lost > 0).then(|| tr!("A species died out in {lost} of the map's {all} cells.", lost, all)),
+            );
+        }
+    }
+
+    fn panels(&mut self, scenario: &Scenario, report: &mut Report) {
+        report.panels.extend(map_figure::panels(self, scenario));
+    }
+}

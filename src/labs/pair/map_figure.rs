@@ -1,0 +1,176 @@
+//! Turns a computed map into its two figures.
+
+use std::rc::Rc;
+
+use super::{
+    Model,
+    map::{Map, Source},
+    pinned,
+};
+use crate::{
+    ecology::pair::{Moments, Pair, Regime},
+    report::{Axis, Body, Dash, Field, Gesture, Ink, Layer, Mark, Palette, Panel, Plot, Scale, Shape, Warp},
+    scenario::Scenario,
+};
+
+/// Variance diverges at the edges, so colours stop at this quantile.
+const COLOUR_CAP: f64 = 0.92;
+const DIED_OUT: u8 = 6;
+
+/// The region of a pair's cell: 0 for coexistence, else one more than an index into `region_names`.
+fn region(pair: &Pair) -> u8 {
+    match pair.regime() {
+        Regime::Coexistence => 0,
+        Regime::Exclusion { winner } => 1 + winner as u8,
+        Regime::FounderControl | Regime::Neutral => 3,
+        Regime::Overcompensation => 4,
+        Regime::UnboundedGrowth => 5,
+    }
+}
+
+fn region_names() -> Vec<String> {
+    let wins = |species: usize| tr!("Species {species} wins", species);
+    vec![
+        wins(1),
+        wins(2),
+        tr!("Founder control"),
+        tr!("Overcompensation"),
+        tr!("Unbounded growth"),
+        tr!("Extinction"),
+    ]
+}
+
+/// The weights and name of the quantity that the maps show.
+fn quantity(model: &Model, scenario: &Scenario) -> ([f64; 2], String) {
+    let [n1, n2, total] = model.quantities();
+    match scenario.text("of") {
+        "n1" => n1,
+        "n2" => n2,
+        _ => total,
+    }
+}
+
+/// What the two maps show for one pair: its region, and the value in each.
+fn reading(map: &Map, is_ratio: bool, weights: [f64; 2], cell: usize, pair: &Pair) -> (u8, [f64; 2]) {
+    let both = |moments: &Moments| [moments.variance_of(weights), moments.cv_of(weights)];
+    if map.source == Source::Theory {
+        let values = both(&map.predicted(pair));
+        return (if values[0].is_nan() { region(pair) } else { 0 }, values);
+    }
+    match (map.simulated(cell), region(pair)) {
+        (None, region) => (region, [f64::NAN; 2]),
+        (Some(cell), region) if map.source == Source::Extinction => (region, [cell.lost[2], cell.lost[0]]),
+        (Some(cell), region) if cell.lost[2] > 0.0 => {
+            (if region == 0 { DIED_OUT } else { region }, [f64::NAN; 2])
+        }
+        (Some(cell), region) if is_ratio => {
+            let (simulated, predicted) = (both(&cell.moments), both(&map.predicted(pair)));
+            (region, [0, 1].map(|i| if predicted[i] > 0.0 { simulated[i] / predicted[i] } else { f64::NAN }))
+        }
+        (Some(cell), region) => (region, both(&cell.moments)),
+    }
+}
+
+fn scale(scenario: &Scenario, which: usize, values: &[f64]) -> Scale {
+    let palette = [Palette::Viridis, Palette::Magma][which];
+    let label = if which == 0 { tr!("Variance") } else { tr!("CV") };
+    match (scenario.text("map"), scenario.text("scale")) {
+        ("extinction", _) => Scale::new(tr!("Probability"), palette, Warp::Linear, [0.0, 1.0]),
+        ("ratio", _) => {
+            let strays: Vec<f64> = values.iter().map(|ratio| libm::log(*ratio).abs()).collect();
+            let reach = crate::numeric::statistics::quantiles(&strays, [0.98])[0].clamp(0.05, 5.0);
+            Scale::new(tr!("Ratio"), Palette::Diverging, Warp::Log, [libm::exp(-reach), libm::exp(reach)])
+        }
+        (_, "log") => Scale::fitted(label, palette, Warp::Log, values, 1.0),
+        (_, "linear") => Scale::fitted(label, palette, Warp::Linear, values, COLOUR_CAP),
+        _ => Scale::fitted(label, palette, Warp::Valley, values, COLOUR_CAP),
+    }
+}
+
+fn pictures(map: &Map, scenario: &Scenario) -> [Rc<Plot>; 2] {
+    let (weights, is_ratio) = (quantity(&map.model, scenario).0, scenario.text("map") == "ratio");
+    let cells = map.grid * map.grid;
+    let (mut regions, mut values) = (Vec::with_capacity(cells), [0, 1].map(|_| Vec::with_capacity(cells)));
+    for (cell, pair) in map.pairs().enumerate() {
+        let (region, [first, second]) = reading(map, is_ratio, weights, cell, &pair);
+        regions.push(region);
+        values[0].push(first);
+        values[1].push(second);
+    }
+    let [from, to] = map.window;
+    let mut layers = vec![
+        Layer::line("α₁₂ = α₂₁".into(), Ink::Overlay, vec![[from; 2], [to; 2]]).dash(Dash::Dashed).width(1.0),
+    ];
+    if from < 0.0 {
+        // α₁₂α₂₁ ≥ 1 with both negative touches the window only at its corner, so no cell has it.
+        let words = Mark::Words(vec![tr!("↙ Unbounded growth")]);
+        layers.push(Layer::new(String::new(), words, Ink::Text, vec![[from; 2]]));
+    }
+    layers.extend(
+        pinned(scenario)
+            .map(|pin| Layer::points(tr!("Pinned"), Ink::Overlay, Shape::Diamond, vec![pin.pair.alpha])),
+    );
+    [0, 1].map(|which| {
+        let values = std::mem::take(&mut values[which]);
+        let scale = scale(scenario, which, &values);
+        let mut field =
+            Field::new(map.grid, values, scale).regions(regions.clone(), region_names()).contoured();
+        if map.source == Source::Extinction {
+            field.contours = vec![0.5];
+        }
+        let axis = |label: &str| Axis::new(label).range(map.window);
+        Rc::new(Plot::new(axis("α₁₂"), axis("α₂₁"), layers.clone()).field(field).true_shape())
+    })
+}
+
+pub fn panels(map: &mut Map, scenario: &Scenario) -> [Panel; 2] {
+    let settings = ["map", "of", "scale", "pin"].map(|key| scenario.text(key)).join(" ");
+    let plots = match &map.pictures {
+        Some((drawn_with, plots)) if *drawn_with == settings => plots.clone(),
+        _ => pictures(map, scenario),
+    };
+    map.pictures = Some((settings, plots.clone()));
+
+    let (pair, width, [from, to]) = (Model::new(scenario).pair, map.cell_width(), map.window);
+    // On a simulated map the marker stops on the middles of cells, so that its run is that cell's.
+    let (origin, step, inset) = if map.source == Source::Theory {
+        (0.0, 0.01, 0.0)
+    } else {
+        (from + width / 2.0, width, width / 2.0)
+    };
+    let gesture = Gesture::Marker {
+        keys: ["a12".into(), "a21".into()],
+        at: pair.alpha,
+        limits: [from + inset, to - inset],
+        also: if from < 0.0 { "&range=wide".into() } else { String::new() },
+        origin,
+        step,
+    };
+    let [column, row] = pair.alpha.map(|alpha| (((alpha - from) / width) as usize).min(map.grid - 1));
+    let ((weights, name), mode) = (quantity(&map.model, scenario), scenario.text("map"));
+    let (region, values) = reading(map, mode == "ratio", weights, row * map.grid + column, &pair);
+    [0, 1].map(|which| {
+        let (id, statistic) =
+            if which == 0 { ("variance_map", tr!("variance")) } else { ("cv_map", tr!("CV")) };
+        let (value, steps, reps) = (values[which], map.model.steps, map.replicates);
+        let title = match (mode, which) {
+            ("extinction", 0) => tr!("Risk of losing a species"),
+            ("extinction", _) => tr!("Risk of losing species 1"),
+            ("ratio", _) => tr!("{name} {statistic} ratio", name, statistic),
+            _ => tr!("{name} {statistic}", name, statistic),
+        };
+        let caption = match mode {
+            _ if value.is_nan() && region > 0 => {
+                tr!(
+                    "No value at the marker: {why}.",
+                    why = region_names()[usize::from(region - 1)].to_lowercase()
+                )
+            }
+            "exact" => tr!("Linear theory gives {value} at the marker.", value),
+            "simulate" => tr!("{steps} steps in each cell give {value} at the marker.", steps, value),
+            "ratio" => tr!("Simulation is {value} times theory at the marker.", value),
+            _ => tr!("{value} at the marker, over {reps} runs of {steps} steps.", value, reps, steps),
+        };
+        Panel { gesture: gesture.clone(), ..Panel::new(id, title, caption, Body::Plot(plots[which].clone())) }
+    })
+}

@@ -1,0 +1,110 @@
+//! The two-species lab's parameters.
+
+use crate::scenario::{Conditions, Param};
+
+const MAIN: Conditions = &[("view", &["main"])];
+const RATE: [f64; 2] = [0.001, 4.0];
+const CAPACITY: [f64; 2] = [0.001, 1e9];
+
+pub const PARAMS: &[Param] = &[
+    Param::choice(
+        "view",
+        "View",
+        options!["main" => "Run and maps", "symmetric" => "Symmetric pairs", "terms" => "Response and self"],
+    )
+    .help("Which figures are shown."),
+    Param::number("a12", "α₁₂, effect of 2 on 1", [-1.0, 2.0], "0.4")
+        .slider(-1.0, 2.0, 0.01)
+        .main()
+        .help("Competition from one individual of species 2, relative to one of species 1. Below 0 it is help."),
+    Param::number("a21", "α₂₁, effect of 1 on 2", [-1.0, 2.0], "0.6")
+        .slider(-1.0, 2.0, 0.01)
+        .main()
+        .help("Competition from one individual of species 1, relative to one of species 2. Below 0 it is help."),
+    Param::number("r", "r, growth rate", RATE, "1")
+        .slider(0.05, 3.0, 0.05)
+        .main()
+        .help("Intrinsic growth rate of both species. Above 1 they overshoot; above 2 they cycle."),
+    Param::number("var", "σ², shock variance", [0.0, 1e12], "1")
+        .slider(0.0, 50.0, 0.5)
+        .main()
+        .help("Variance of each species' shock: in individuals² for abundance, in hundredths² for K, α and r."),
+    Param::number("r1", "r₁", RATE, "").follows("r").slider(0.05, 3.0, 0.05).more("Species").help("Growth rate of species 1."),
+    Param::number("r2", "r₂", RATE, "").follows("r").slider(0.05, 3.0, 0.05).more("Species").help("Growth rate of species 2."),
+    Param::number("k1", "K₁", CAPACITY, "100").slider(10.0, 300.0, 5.0).more("Species").help("Carrying capacity of species 1."),
+    Param::number("k2", "K₂", CAPACITY, "100").slider(10.0, 300.0, 5.0).more("Species").help("Carrying capacity of species 2."),
+    Param::number("w1", "w₁, weight of species 1", [0.0, 1000.0], "1")
+        .slider(0.0, 3.0, 0.1)
+        .more("Species")
+        .help("Biomass is w₁N₁ + w₂N₂."),
+    Param::number("w2", "w₂, weight of species 2", [0.0, 1000.0], "1")
+        .slider(0.0, 3.0, 0.1)
+        .more("Species")
+        .help("Biomass is w₁N₁ + w₂N₂."),
+    Param::choice(
+        "noise",
+        "Shocks enter through",
+        options!["n" => "Abundance", "k" => "Carrying capacity K", "alpha" => "Competition α", "r" => "Growth rate r"],
+    )
+    .more("Shocks")
+    .help("A shock z gives N + z, K exp(z/100), α + z/100 or r (1 + z/100)."),
+    Param::number("rho", "ρ, between species", [-1.0, 1.0], "0")
+        .slider(-1.0, 1.0, 0.05)
+        .more("Shocks")
+        .help("Correlation between the two species' shocks."),
+    Param::number("kappa", "κ, between steps", [-0.99, 0.99], "0")
+        .slider(-0.95, 0.95, 0.05)
+        .more("Shocks")
+        .help("Correlation between one shock and the next. The variance stays σ²."),
+    Param::whole("steps", "Steps", [2, 1_000_000], "10000")
+        .more("Simulation")
+        .help("Length of the run, and of the run in each simulated cell."),
+    Param::whole("grid", "Cells a side", [2, 512], "")
+        .more("Simulation")
+        .when(MAIN)
+        .help("Resolution of the maps: 256 for theory and 64 for simulation, unless given."),
+    Param::whole("reps", "Replicates", [1, 1000], "20")
+        .more("Simulation")
+        .when(&[("view", &["main"]), ("map", &["extinction"])])
+        .help("Runs in each cell of the extinction maps."),
+    Param::choice(
+        "map",
+        "Maps",
+        options!["exact" => "Theory", "simulate" => "Simulation", "ratio" => "Simulation ÷ theory", "extinction" => "Extinction risk"],
+    )
+    .beside("map_options")
+    .help("Linear theory, a run of the nonlinear model in each cell, their ratio, or the share of runs with an extinction."),
+    Param::choice("of", "of", options!["biomass" => "Biomass", "n1" => "Species 1", "n2" => "Species 2"])
+        .beside("map_options")
+        .when(&[("map", &["exact", "simulate", "ratio"])])
+        .help("The quantity that the maps show."),
+    Param::choice("range", "α from", options!["unit" => "0 to 1", "wide" => "−1 to 2"])
+        .beside("map_options")
+        .help("The maps' window. It is wide whenever α₁₂ or α₂₁ lies outside 0 to 1."),
+    Param::choice("scale", "Colour scale", options!["valley" => "Bring out the valley", "log" => "Logarithmic", "linear" => "Linear"])
+        .more("Display")
+        .when(MAIN)
+        .help("The valley scale spends most colours near the minimum. It and the linear scale stop at the 92nd percentile."),
+    Param::choice("zoom", "Phase plane", options!["near" => "Near the equilibrium", "whole" => "Whole plane"])
+        .more("Display")
+        .when(MAIN)
+        .help("How much of the phase plane is shown."),
+    Param::choice(
+        "layers",
+        "Draw",
+        options![
+            "isoclines" => "Zero-growth isoclines",
+            "biomass" => "Biomass isoclines",
+            "modes" => "Eigenvectors",
+            "paths" => "Unperturbed paths",
+            "ellipse" => "Predicted 95% ellipse",
+            "none" => "None",
+        ],
+    )
+    .list()
+    .default("isoclines,biomass,modes,paths,ellipse")
+    .more("Display")
+    .when(MAIN)
+    .help("What is drawn behind the run in the phase plane."),
+    Param::text("pin", "Pinned scenario", 2000).help("A second two-species link, shown for comparison."),
+];

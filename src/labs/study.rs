@@ -1,0 +1,265 @@
+//! A study hands out a scenario's jobs, gathers their outputs and reports on them.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Animation, Data, Task, declaration::Reported, lab_of, read};
+use crate::{
+    Error,
+    report::{Report, Results},
+    scenario::Scenario,
+    text::significant,
+};
+
+/// `run` refuses work that it expects to take longer than this.
+pub const LONGEST_RUN_SECONDS: f64 = 3600.0;
+/// After a change, an animation is replayed up to this far, so that its picture morphs, not resets.
+const LONGEST_REPLAY: usize = 2000;
+
+/// One job, as the worker pool sees it.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Ticket {
+    /// Which of the lab's recipes.
+    pub recipe: usize,
+    pub job: usize,
+    /// Which planning of that recipe. Output for an earlier one is dropped.
+    pub serial: u32,
+    /// The estimated seconds that it takes.
+    pub cost: f64,
+}
+
+struct Running {
+    recipe: usize,
+    serial: u32,
+    identity: String,
+    task: Box<dyn Task>,
+    costs: Vec<f64>,
+    /// Jobs not handed out yet, last first.
+    waiting: Vec<usize>,
+    unfinished: usize,
+    cost_done: f64,
+    /// Whether the page shows it now.
+    is_shown: bool,
+    /// Whether its numbers belong in the results.
+    is_reported: bool,
+    /// Whether its panels have changed since they were last collected.
+    is_dirty: bool,
+}
+
+impl Running {
+    /// A task that is not wanted keeps its results, but gets no workers.
+    fn is_wanted(&self) -> bool {
+        self.is_shown || self.is_reported
+    }
+}
+
+pub struct Study {
+    scenario: Scenario,
+    data: Data,
+    tasks: Vec<Running>,
+    serial: u32,
+    has_page: bool,
+    has_results: bool,
+}
+
+impl Study {
+    fn new(scenario: Scenario, data: Data, has_page: bool) -> Self {
+        let mut study =
+            Self { scenario, data, tasks: Vec::new(), serial: 0, has_page, has_results: !has_page };
+        study.plan();
+        study
+    }
+
+    /// A study of what the page shows for `scenario`.
+    pub fn for_page(scenario: Scenario) -> Self {
+        Self::new(scenario, Data::default(), true)
+    }
+
+    /// A study of what `run` returns for `link`, if that should take no more than `seconds`.
+    pub fn for_results(link: &str, data: Data, seconds: f64) -> Result<Self, Error> {
+        let study = Self::new(read(link)?, data, false);
+        match study.progress() {
+            [_, cost] if cost > seconds => Err(Error::new(tr!(
+                "This would take about {cost} s, and the limit is {seconds} s. Ask for fewer reps, steps, sizes or grid cells.",
+                cost = significant(cost, 2),
+                seconds,
+            ))),
+            _ => Ok(study),
+        }
+    }
+
+    pub fn scenario(&self) -> &Scenario {
+        &self.scenario
+    }
+
+    /// Moves to `scenario`, keeping every task that the change leaves valid.
+    pub fn change(&mut self, scenario: Scenario) {
+        if scenario.lab() != self.scenario.lab() {
+            self.tasks.clear();
+        }
+        self.scenario = scenario;
+        self.plan();
+    }
+
+    /// Throws all results away, as when the user's file has changed.
+    pub fn start_over(&mut self) {
+        self.tasks.clear();
+        self.plan();
+    }
+
+    /// From now on also computes what `run` would return, for a page that embeds this one.
+    pub fn include_results(&mut self) {
+        self.has_results = true;
+        self.plan();
+    }
+
+    fn plan(&mut self) {
+        let mut earlier = std::mem::take(&mut self.tasks);
+        for (index, recipe) in lab_of(&self.scenario).tasks.iter().enumerate() {
+            let in_view = recipe.views.contains(&self.scenario.text("view"));
+            let is_shown = self.has_page && in_view;
+            let is_reported = self.has_results
+                && (recipe.reported == Reported::Always || (recipe.reported == Reported::InView && in_view));
+            let identity = (recipe.identity)(&self.scenario);
+            match earlier.iter().position(|old| old.recipe == index).map(|at| earlier.remove(at)) {
+                Some(old) if old.identity == identity => {
+                    self.tasks.push(Running { is_shown, is_reported, is_dirty: true, ..old })
+                }
+                old if is_shown || is_reported => {
+                    let mut task = (recipe.plan)(&self.scenario);
+                    let elapsed = old.and_then(|mut old| Some(old.task.animation()?.clock()[0]));
+                    if let (Some(elapsed), Some(animation)) = (elapsed, task.animation()) {
+                        animation.advance(elapsed.min(LONGEST_REPLAY));
+                    }
+                    let costs = task.costs();
+                    self.serial += 1;
+                    self.tasks.push(Running {
+                        recipe: index,
+                        serial: self.serial,
+                        waiting: (0..costs.len()).rev().collect(),
+                        unfinished: costs.len(),
+                        cost_done: 0.0,
+                        is_dirty: true,
+                        identity,
+                        task,
+                        costs,
+                        is_shown,
+                        is_reported,
+                    });
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn wanted(&self) -> impl Iterator<Item = &Running> {
+        self.tasks.iter().filter(|running| running.is_wanted())
+    }
+
+    fn owner(&mut self, ticket: Ticket) -> Option<&mut Running> {
+        self.tasks.iter_mut().find(|running| running.serial == ticket.serial)
+    }
+
+    pub fn next_job(&mut self) -> Option<Ticket> {
+        let mut wanted = self.tasks.iter_mut().filter(|running| running.is_wanted());
+        wanted.find_map(|running| {
+            let job = running.waiting.pop()?;
+            Some(Ticket { recipe: running.recipe, job, serial: running.serial, cost: running.costs[job] })
+        })
+    }
+
+    /// Whether the output of `ticket` is still needed.
+    pub fn wants(&self, ticket: Ticket) -> bool {
+        self.wanted().any(|running| running.serial == ticket.serial)
+    }
+
+    /// Takes back a job that was handed out and will not be finished.
+    pub fn put_back(&mut self, ticket: Ticket) {
+        if let Some(running) = self.owner(ticket) {
+            running.waiting.push(ticket.job);
+        }
+    }
+
+    pub fn accept(&mut self, ticket: Ticket, output: &[u8]) {
+        if let Some(running) = self.owner(ticket) {
+            running.task.accept(ticket.job, output);
+            running.cost_done += running.costs[ticket.job];
+            running.unfinished -= 1;
+            running.is_dirty = true;
+        }
+    }
+
+    /// The estimated seconds of work done, and in all.
+    pub fn progress(&self) -> [f64; 2] {
+        let add = |[done, all]: [f64; 2], running: &Running| {
+            [done + running.cost_done, all + running.costs.iter().sum::<f64>()]
+        };
+        self.wanted().fold([0.0; 2], add)
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.wanted().all(|running| running.unfinished == 0)
+    }
+
+    /// Does every remaining job on this thread.
+    pub fn finish(&mut self) {
+        while let Some(ticket) = self.next_job() {
+            let running = self.wanted().find(|running| running.serial == ticket.serial);
+            let output = running.map(|running| running.task.work(ticket.job, &self.data)).unwrap_or_default();
+            self.accept(ticket, &output);
+        }
+    }
+
+    pub fn results(&self) -> Result<Results, Error> {
+        let mut report = Report::default();
+        for running in self.tasks.iter().filter(|running| running.is_reported) {
+            running.task.remarks(&self.scenario, &mut report);
+            running.task.numbers(&self.scenario, &mut report);
+        }
+        report.into_results()
+    }
+
+    /// All current notices, and the panels that have changed since the last call. Panels of
+    /// unfinished work are held back unless `partial`, so that the page can pace their redrawing.
+    pub fn news(&mut self, partial: bool) -> Report {
+        let mut report = Report::default();
+        for running in self.tasks.iter_mut().filter(|running| running.is_shown) {
+            running.task.remarks(&self.scenario, &mut report);
+            if running.is_dirty && (partial || running.unfinished == 0) {
+                running.is_dirty = false;
+                running.task.panels(&self.scenario, &mut report);
+            }
+        }
+        report
+    }
+
+    /// Applies `act` to the animation in view, if there is one, and returns its clock.
+    pub fn animate(&mut self, act: &mut dyn FnMut(&mut dyn Animation) -> bool) -> Option<[usize; 2]> {
+        self.tasks.iter_mut().filter(|running| running.is_shown).find_map(|running| {
+            let animation = running.task.animation()?;
+            let changed = act(animation);
+            let clock = animation.clock();
+            running.is_dirty |= changed;
+            Some(clock)
+        })
+    }
+}
+
+/// A worker's side of a study. It keeps the last plan, since jobs come in runs from one task.
+#[derive(Default)]
+pub struct Workbench {
+    pub data: Data,
+    last: Option<(String, usize, Box<dyn Task>)>,
+}
+
+impl Workbench {
+    pub fn work(&mut self, link: &str, ticket: Ticket) -> Result<Vec<u8>, Error> {
+        let planned = match self.last.take() {
+            Some(last) if last.0 == link && last.1 == ticket.recipe => last,
+            _ => {
+                let scenario = read(link)?;
+                (link.to_owned(), ticket.recipe, (lab_of(&scenario).tasks[ticket.recipe].plan)(&scenario))
+            }
+        };
+        Ok(self.last.insert(planned).2.work(ticket.job, &self.data))
+    }
+}

@@ -1,0 +1,65 @@
+//! Lyapunov equations: the stationary covariance of a linear system under noise.
+
+use nalgebra::Matrix2;
+
+/// The adjugate of a 2×2 matrix: its inverse times its determinant.
+#[inline(always)]
+fn adjugate(m: &Matrix2<f64>) -> Matrix2<f64> {
+    Matrix2::new(m.m22, -m.m12, -m.m21, m.m11)
+}
+
+/// The determinant of a 2×2 matrix.
+#[inline(always)]
+pub fn determinant_2x2(m: &Matrix2<f64>) -> f64 {
+    m.m11 * m.m22 - m.m12 * m.m21
+}
+
+/// A 2×2 product written out: a map takes several for each of its 65,536 cells.
+#[inline(always)]
+fn product(a: &Matrix2<f64>, b: &Matrix2<f64>) -> Matrix2<f64> {
+    Matrix2::new(
+        a.m11 * b.m11 + a.m12 * b.m21,
+        a.m11 * b.m12 + a.m12 * b.m22,
+        a.m21 * b.m11 + a.m22 * b.m21,
+        a.m21 * b.m12 + a.m22 * b.m22,
+    )
+}
+
+/// The entries 11, 12 and 22 of adj(M) Σ adj(M)ᵀ / det M.
+#[inline(always)]
+fn spread(m: &Matrix2<f64>, noise: &Matrix2<f64>) -> [f64; 3] {
+    let (a, scale) = (adjugate(m), 1.0 / determinant_2x2(m));
+    let both = product(&product(&a, noise), &Matrix2::new(a.m11, a.m21, a.m12, a.m22));
+    [both.m11 * scale, both.m12 * scale, both.m22 * scale]
+}
+
+/// Whether both eigenvalues of I − `pull` lie inside the unit circle (Jury's conditions).
+#[inline(always)]
+pub fn is_stable_2x2(pull: &Matrix2<f64>) -> bool {
+    let (trace, determinant) = (pull.m11 + pull.m22, determinant_2x2(pull));
+    determinant > 0.0 && trace > determinant && 4.0 - 2.0 * trace + determinant > 0.0
+}
+
+/// The stationary covariance of x' = J x + u, where J = I − M is stable, M is `pull`, and u has
+/// covariance Σ and lag-one autocorrelation κ.
+///
+/// For white noise V = J V Jᵀ + Σ has the closed form
+/// V = (adj(M) Σ adj(M)ᵀ / det M + adj(P) Σ adj(P)ᵀ / det P) / (2 (tr M − det M)) with P = 2I − M,
+/// which needs no eigenvectors and so holds for repeated eigenvalues too. Coloured noise adds
+/// C + Cᵀ to Σ, where C = κ J (I − κJ)⁻¹ Σ.
+#[inline]
+pub fn stationary_2x2(pull: &Matrix2<f64>, noise: &Matrix2<f64>, colour: f64) -> Matrix2<f64> {
+    let m = pull;
+    let mut noise = *noise;
+    if colour != 0.0 {
+        let fading = (Matrix2::identity() - m) * colour;
+        let rest = Matrix2::identity() - fading;
+        let carried = product(&product(&fading, &adjugate(&rest)), &noise) / determinant_2x2(&rest);
+        noise += carried + carried.transpose();
+    }
+    let slow = spread(m, &noise);
+    let fast = spread(&Matrix2::new(2.0 - m.m11, -m.m12, -m.m21, 2.0 - m.m22), &noise);
+    let scale = 0.5 / (m.m11 + m.m22 - determinant_2x2(m));
+    let cross = (slow[1] + fast[1]) * scale;
+    Matrix2::new((slow[0] + fast[0]) * scale, cross, cross, (slow[2] + fast[2]) * scale)
+}

@@ -1,0 +1,15 @@
+//! Numerical tools that know no ecology.
+
+pub mod lyapunov;
+pub mod random;
+pub mod statistics;
+
+/// `count` evenly spaced numbers from `from` to `to`, both included.
+pub fn spaced(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> + Clone {
+    (0..count).map(move |i| from + (to - from) * i as f64 / (count.max(2) - 1) as f64)
+}
+
+/// The square of `x`.
+pub fn square(x: f64) -> f64 {
+    x * x
+}

@@ -1,0 +1,60 @@
+//! Descriptive statistics. An undefined result is NaN.
+
+use super::square;
+
+/// The arithmetic mean.
+pub fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+/// The sample covariance, with n − 1 in the denominator.
+pub fn covariance(x: &[f64], y: &[f64]) -> f64 {
+    let (mean_x, mean_y) = (mean(x), mean(y));
+    let products: f64 = x.iter().zip(y).map(|(x, y)| (x - mean_x) * (y - mean_y)).sum();
+    if x.len() < 2 { f64::NAN } else { products / (x.len() - 1) as f64 }
+}
+
+/// The sample variance, with n − 1 in the denominator.
+pub fn variance(values: &[f64]) -> f64 {
+    covariance(values, values)
+}
+
+/// The variance with n in the denominator.
+pub fn population_variance(values: &[f64]) -> f64 {
+    let centre = mean(values);
+    values.iter().map(|value| square(value - centre)).sum::<f64>() / values.len() as f64
+}
+
+/// The least and greatest of the finite `values`, if there are any.
+pub fn extent(values: impl IntoIterator<Item = f64>) -> Option<[f64; 2]> {
+    let widen = |[lo, hi]: [f64; 2], value: f64| [lo.min(value), hi.max(value)];
+    let finite = values.into_iter().filter(|value| value.is_finite());
+    Some(finite.fold([f64::INFINITY, f64::NEG_INFINITY], widen)).filter(|[lo, hi]| lo <= hi)
+}
+
+/// Quantiles of the values that are not NaN, interpolated as in R's default (type 7).
+pub fn quantiles<const N: usize>(values: &[f64], shares: [f64; N]) -> [f64; N] {
+    let mut known: Vec<f64> = values.iter().copied().filter(|value| !value.is_nan()).collect();
+    shares.map(|share| select_quantile(&mut known, share))
+}
+
+fn select_quantile(values: &mut [f64], share: f64) -> f64 {
+    if values.is_empty() {
+        return f64::NAN;
+    }
+    let rank = share * (values.len() - 1) as f64;
+    let (_, &mut below, rest) = values.select_nth_unstable_by(rank as usize, f64::total_cmp);
+    let above = rest.iter().copied().reduce(f64::min).unwrap_or(below);
+    if rank.fract() == 0.0 || above == below { below } else { below + rank.fract() * (above - below) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quantiles_interpolate_and_skip_nan() {
+        assert_eq!(quantiles(&[4.0, f64::NAN, 1.0, 3.0, 2.0], [0.0, 0.25, 0.5, 1.0]), [1.0, 1.75, 2.5, 4.0]);
+        assert!(quantiles(&[], [0.5])[0].is_nan());
+    }
+}

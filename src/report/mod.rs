@@ -1,0 +1,58 @@
+//! What a lab returns: plain data that the page, the exports and `run` all read.
+
+mod field;
+mod panel;
+mod plot;
+
+use std::collections::BTreeMap;
+
+pub use field::{Field, Palette, Scale, Warp};
+pub use panel::{Action, Body, Fact, Gesture, Panel, Picker, Playback};
+pub use plot::{Axis, Dash, Ink, Layer, Mark, Plot, Point, Shape};
+use serde::{Deserialize, Serialize};
+
+use crate::{Error, Table};
+
+/// The numbers of one scenario.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Results {
+    /// Named numbers; `None` where a quantity is undefined.
+    pub summary: BTreeMap<String, Option<f64>>,
+    /// Named tables.
+    pub tables: BTreeMap<String, Table>,
+    /// What a reader of the numbers should know, such as an extinction.
+    pub notices: Vec<String>,
+}
+
+/// Everything that one piece of a lab has to say.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Report {
+    pub summary: Vec<(String, f64)>,
+    pub tables: Vec<(String, Table)>,
+    pub notices: Vec<String>,
+    pub panels: Vec<Panel>,
+    /// Why there are no results. Panels may still show what was understood.
+    pub error: Option<Error>,
+}
+
+impl Report {
+    pub fn numbers(&mut self, numbers: &[(&str, f64)]) {
+        self.summary.extend(numbers.iter().map(|&(name, value)| (name.to_owned(), value)));
+    }
+
+    pub fn table(&mut self, name: &str, table: Table) {
+        self.tables.push((name.to_owned(), table));
+    }
+
+    pub fn into_results(self) -> Result<Results, Error> {
+        let mut results = Results { notices: self.notices, ..Results::default() };
+        for (name, value) in self.summary {
+            results.summary.insert(name, Some(value).filter(|value| value.is_finite()));
+        }
+        for (name, table) in self.tables {
+            results.tables.insert(name, table);
+        }
+        self.error.map_or(Ok(results), Err)
+    }
+}

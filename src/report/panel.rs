@@ -1,0 +1,129 @@
+//! A panel fills one slot of a lab's page.
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Plot, Point};
+use crate::{Table, text::Readable};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Panel {
+    /// The slot that it fills.
+    pub id: String,
+    pub title: String,
+    /// What it shows now, which is also its summary for a screen reader.
+    pub caption: String,
+    pub body: Body,
+    pub gesture: Gesture,
+    pub playback: Option<Playback>,
+    pub actions: Vec<Action>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Body {
+    /// Shared, so that the page can tell an unchanged picture by its address and not redraw it.
+    Plot(Rc<Plot>),
+    Table(Table),
+    Facts(Vec<Fact>),
+    /// Controls whose options come from the user's file.
+    Pickers(Vec<Picker>),
+    /// Only the caption, which says why there is nothing to draw.
+    Empty,
+}
+
+/// A number with one sentence that interprets it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Fact {
+    pub label: String,
+    pub value: String,
+    pub meaning: String,
+}
+
+impl Fact {
+    pub fn new(label: String, value: &dyn Readable, meaning: String) -> Self {
+        Self { label, value: value.readable(), meaning }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Picker {
+    pub label: String,
+    /// Whether several options can be chosen. The link of each then toggles it.
+    pub several: bool,
+    /// Each option, and whether it is chosen.
+    pub options: Vec<(Action, bool)>,
+}
+
+/// What the pointer and the keyboard can do to a figure, beyond opening its linked points.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Gesture {
+    None,
+    /// A click displaces the animated community.
+    Displace,
+    /// A marker that sets two keys.
+    Marker {
+        keys: [String; 2],
+        at: Point,
+        /// The marker stops at `origin` plus a multiple of `step`, within `limits`.
+        origin: f64,
+        step: f64,
+        limits: [f64; 2],
+        /// Further keys that every move sets, as a link.
+        also: String,
+    },
+}
+
+/// Reveals a finished plot from left to right.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Playback {
+    /// Animation steps from the left edge to the right.
+    pub steps: usize,
+    /// If set, the x axis scrolls and shows this much at a time.
+    pub window: Option<f64>,
+}
+
+/// A button that applies a link: changes to this scenario, or a whole one if it names a lab.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Action {
+    pub label: String,
+    pub link: String,
+}
+
+impl Panel {
+    pub fn new(id: &str, title: String, caption: String, body: Body) -> Self {
+        Self {
+            id: id.into(),
+            title,
+            caption,
+            body,
+            gesture: Gesture::None,
+            playback: None,
+            actions: Vec::new(),
+        }
+    }
+
+    pub fn plot(id: &str, title: String, caption: String, plot: Plot) -> Self {
+        Self::new(id, title, caption, Body::Plot(Rc::new(plot)))
+    }
+
+    pub fn action(mut self, label: String, link: String) -> Self {
+        self.actions.push(Action { label, link });
+        self
+    }
+
+    pub fn played(self, steps: usize, window: Option<f64>) -> Self {
+        Self { playback: Some(Playback { steps, window }), ..self }
+    }
+
+    /// This panel as it looks after `elapsed` animation steps.
+    pub fn after(&self, elapsed: usize) -> Self {
+        match (&self.body, self.playback) {
+            (Body::Plot(plot), Some(Playback { steps, window })) => {
+                let share = (elapsed as f64 / steps as f64).min(1.0);
+                Self { body: Body::Plot(Rc::new(plot.revealed(share, window))), ..self.clone() }
+            }
+            _ => self.clone(),
+        }
+    }
+}

@@ -1,0 +1,303 @@
+//! A figure as a description: axes and layers in data coordinates.
+
+use serde::{Deserialize, Serialize};
+
+use super::Field;
+use crate::{Table, numeric::statistics::extent};
+
+pub type Point = [f64; 2];
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Axis {
+    pub label: String,
+    /// Fitted to the data when absent. A descending range flips the axis.
+    pub range: Option<[f64; 2]>,
+    /// A value that a fitted range must include.
+    pub include: Option<f64>,
+    pub log: bool,
+    /// Ticks fall on whole numbers.
+    pub whole: bool,
+    /// Names in place of the numbers 1, 2, …
+    pub names: Vec<String>,
+}
+
+impl Axis {
+    pub fn new(label: impl Into<String>) -> Self {
+        Self { label: label.into(), ..Self::default() }
+    }
+
+    /// An axis with one place for each name.
+    pub fn named(label: String, names: Vec<String>) -> Self {
+        Self { range: Some([0.5, names.len() as f64 + 0.5]), names, ..Self::new(label).whole() }
+    }
+
+    pub fn range(self, [from, to]: [f64; 2]) -> Self {
+        Self { range: Some([from, to]), ..self }
+    }
+
+    pub fn including(self, value: f64) -> Self {
+        Self { include: Some(value), ..self }
+    }
+
+    pub fn log(self, log: bool) -> Self {
+        Self { log, ..self }
+    }
+
+    pub fn whole(self) -> Self {
+        Self { whole: true, ..self }
+    }
+
+    pub fn flipped(self) -> Self {
+        Self { range: self.range.map(|[from, to]| [to, from]), ..self }
+    }
+}
+
+/// A colour by role. The theme decides what it looks like.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Ink {
+    Text,
+    Muted,
+    /// Legible on top of a heatmap.
+    Overlay,
+    Series(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Dash {
+    Solid,
+    Dashed,
+    Dotted,
+    Long,
+}
+
+impl Dash {
+    /// A pattern for the `index`th series, so that colour is never the only difference.
+    pub fn nth(index: usize) -> Self {
+        [Self::Solid, Self::Dashed, Self::Dotted, Self::Long][index % 4]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Shape {
+    Dot,
+    Square,
+    Triangle,
+    Diamond,
+    Ring,
+    Cross,
+    /// Tiny and quick to draw, for clouds of thousands.
+    Speck,
+}
+
+impl Shape {
+    /// A marker for the `index`th series.
+    pub fn nth(index: usize) -> Self {
+        [Self::Dot, Self::Square, Self::Triangle, Self::Diamond, Self::Ring, Self::Cross][index % 6]
+    }
+}
+
+/// How a layer's points are drawn. A point that is not finite leaves a gap.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Mark {
+    Line,
+    /// Only the layer's markers and intervals.
+    Points,
+    /// Bars up from zero, this wide.
+    Bars(f64),
+    /// Filled down to zero.
+    Area,
+    /// An arrow from each even point to the next.
+    Arrows,
+    /// A word at each point.
+    Words(Vec<String>),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Layer {
+    /// Its name in the legend, the readout and the data table.
+    pub name: String,
+    pub mark: Mark,
+    pub points: Vec<Point>,
+    /// A lower and an upper y for each point: a band around a line, or whiskers on points.
+    pub intervals: Vec<[f64; 2]>,
+    /// For each point, the link that a click on it applies.
+    pub links: Vec<String>,
+    pub ink: Ink,
+    pub dash: Dash,
+    pub width: f64,
+    /// A marker at each point, and its radius.
+    pub marker: Option<(Shape, f64)>,
+    pub opacity: f64,
+    pub in_legend: bool,
+    /// A guide is left out of fitted ranges, readouts and playback.
+    pub is_guide: bool,
+}
+
+impl Layer {
+    pub fn new(name: String, mark: Mark, ink: Ink, points: Vec<Point>) -> Self {
+        let (intervals, links, in_legend) = (Vec::new(), Vec::new(), !name.is_empty());
+        let (dash, width, marker, opacity) = (Dash::Solid, 1.75, None, 1.0);
+        Self {
+            name,
+            mark,
+            points,
+            intervals,
+            links,
+            ink,
+            dash,
+            width,
+            marker,
+            opacity,
+            in_legend,
+            is_guide: false,
+        }
+    }
+
+    pub fn line(name: String, ink: Ink, points: Vec<Point>) -> Self {
+        Self::new(name, Mark::Line, ink, points)
+    }
+
+    pub fn points(name: String, ink: Ink, shape: Shape, points: Vec<Point>) -> Self {
+        Self::new(name, Mark::Points, ink, points).marker(shape, 3.2)
+    }
+
+    /// A dashed guide along the whole plot at height `y`.
+    pub fn level(name: String, ink: Ink, y: f64) -> Self {
+        Self::line(name, ink, vec![[f64::MIN, y], [f64::MAX, y]]).dash(Dash::Dashed).width(1.25).guide()
+    }
+
+    /// A dashed guide up the whole plot at `x`.
+    pub fn upright(name: String, ink: Ink, x: f64) -> Self {
+        Self { points: vec![[x, f64::MIN], [x, f64::MAX]], ..Self::level(name, ink, 0.0) }
+    }
+
+    pub fn dash(self, dash: Dash) -> Self {
+        Self { dash, ..self }
+    }
+
+    pub fn width(self, width: f64) -> Self {
+        Self { width, ..self }
+    }
+
+    pub fn marker(self, shape: Shape, radius: f64) -> Self {
+        Self { marker: Some((shape, radius)), ..self }
+    }
+
+    pub fn opacity(self, opacity: f64) -> Self {
+        Self { opacity, ..self }
+    }
+
+    pub fn intervals(self, intervals: Vec<[f64; 2]>) -> Self {
+        Self { intervals, ..self }
+    }
+
+    pub fn links(self, links: Vec<String>) -> Self {
+        Self { links, ..self }
+    }
+
+    pub fn in_legend(self, in_legend: bool) -> Self {
+        Self { in_legend, ..self }
+    }
+
+    pub fn guide(self) -> Self {
+        Self { is_guide: true, ..self }
+    }
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Plot {
+    pub x: Axis,
+    pub y: Axis,
+    /// A heatmap under the layers, filling both ranges.
+    pub field: Option<Field>,
+    pub layers: Vec<Layer>,
+    /// Widens one range until a unit is equally long on both axes.
+    pub true_shape: bool,
+}
+
+impl Plot {
+    pub fn new(x: Axis, y: Axis, layers: Vec<Layer>) -> Self {
+        Self { x, y, layers, ..Self::default() }
+    }
+
+    pub fn field(self, field: Field) -> Self {
+        Self { field: Some(field), ..self }
+    }
+
+    pub fn true_shape(self) -> Self {
+        Self { true_shape: true, ..self }
+    }
+
+    /// The span of the data along the x (0) or y (1) axis.
+    pub fn extent(&self, dimension: usize) -> Option<[f64; 2]> {
+        let axis = [&self.x, &self.y][dimension];
+        let mut values = Vec::from_iter(axis.include);
+        for layer in self.layers.iter().filter(|layer| !layer.is_guide) {
+            let margin =
+                if let (Mark::Bars(width), 0) = (&layer.mark, dimension) { width / 2.0 } else { 0.0 };
+            let shown = layer.points.iter().map(|point| point[dimension]).filter(|&v| !axis.log || v > 0.0);
+            values.extend(extent(shown).iter().flat_map(|[lo, hi]| [lo - margin, hi + margin]));
+            if dimension == 1 {
+                values.extend(layer.intervals.as_flattened());
+            }
+        }
+        extent(values.into_iter().filter(|&value| !axis.log || value > 0.0))
+    }
+
+    /// The plot with its data cut off at `share` of the x range. Both ranges must be given.
+    pub(super) fn revealed(&self, share: f64, window: Option<f64>) -> Self {
+        let [from, to] = self.x.range.unwrap_or([0.0, 1.0]);
+        let now = if self.x.log { from * libm::pow(to / from, share) } else { from + share * (to - from) };
+        let start = window.map_or(from, |window| (now - window).max(from));
+        let mut plot = self.clone();
+        plot.x.range = Some([start, window.map_or(to, |window| (start + window).min(to))]);
+        for layer in plot.layers.iter_mut().filter(|layer| !layer.is_guide) {
+            layer.points.retain(|point| (start - 1.0..=now + 1e-12 * now.abs()).contains(&point[0]));
+        }
+        plot
+    }
+
+    /// The data behind the figure, one row a point or cell.
+    pub fn table(&self) -> Table {
+        let (mut names, mut rows) = (Vec::new(), Vec::new());
+        if let Some(field) = &self.field {
+            for cell in 0..field.values.len() {
+                let [x, y] = field.centre(cell, &self.x, &self.y);
+                names.push(field.region_name(cell).unwrap_or_default().to_owned());
+                rows.push([x, y, field.values[cell], f64::NAN]);
+            }
+        }
+        let listed = |layer: &&Layer| self.field.is_none() && !layer.name.is_empty();
+        for layer in self.layers.iter().filter(listed) {
+            for (index, point) in layer.points.iter().enumerate() {
+                let [x, y] = point.map(|value| if value.abs() == f64::MAX { f64::NAN } else { value });
+                let [lo, hi] = layer.intervals.get(index).copied().unwrap_or([f64::NAN; 2]);
+                if x.is_finite() || y.is_finite() {
+                    names.push(layer.name.clone());
+                    rows.push([x, y, lo, hi]);
+                }
+            }
+        }
+        let column = |index: usize| rows.iter().map(move |row| row[index]);
+        let with_axes = |mut table: Table| {
+            for (index, axis) in [&self.x, &self.y].into_iter().enumerate() {
+                let name = |at: f64| axis.names.get((at - 0.5) as usize).cloned().unwrap_or_default();
+                table = match axis.names.is_empty() {
+                    true => table.number(&axis.label, column(index)),
+                    false => table.text(&axis.label, column(index).map(name)),
+                };
+            }
+            table
+        };
+        match &self.field {
+            Some(field) => {
+                let table = with_axes(Table::default()).number(&field.scale.label, column(2));
+                if field.regions.is_empty() { table } else { table.text(&tr!("Note"), names) }
+            }
+            None if column(2).any(f64::is_finite) => with_axes(Table::default().text(&tr!("Series"), names))
+                .number(&tr!("Lower"), column(2))
+                .number(&tr!("Upper"), column(3)),
+            None => with_axes(Table::default().text(&tr!("Series"), names)),
+        }
+    }
+}

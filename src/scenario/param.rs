@@ -1,0 +1,203 @@
+//! A parameter is declared once. Its control, validation, link key and row in the docs follow.
+
+use serde::Serialize;
+
+use crate::text::{Phrase, exact, parse_number, parse_plain, quoted};
+
+/// The most values that one list may hold.
+const LONGEST_LIST: usize = 500;
+
+/// The values that a parameter takes.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[serde(tag = "type", rename_all = "lowercase")]
+pub enum Kind {
+    Number { min: f64, max: f64, whole: bool },
+    Choice { options: &'static [(&'static str, Phrase)] },
+    Text { longest: usize },
+}
+
+/// Where a parameter's control stands on the page.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[serde(tag = "at", rename_all = "lowercase")]
+pub enum Place {
+    /// Always in view.
+    Main,
+    /// Under "More", in a named group.
+    More { group: Phrase },
+    /// Within a slot of the layout, beside the figures that it changes.
+    Slot { slot: &'static str },
+    /// Set by links and by clicks on figures only.
+    Hidden,
+}
+
+/// A control shows only while each of these keys has one of the listed values.
+pub type Conditions = &'static [(&'static str, &'static [&'static str])];
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Param {
+    pub key: &'static str,
+    pub label: Phrase,
+    pub help: Phrase,
+    pub kind: Kind,
+    /// As a link would spell it. Empty means that the lab works the value out.
+    pub default: &'static str,
+    /// Whether it takes a comma list.
+    pub list: bool,
+    /// The slider's minimum, maximum and step. The box beside it takes the full range.
+    pub slider: Option<[f64; 3]>,
+    /// The key whose value this one takes until it is given its own.
+    pub follows: Option<&'static str>,
+    pub place: Place,
+    pub when: Conditions,
+}
+
+/// Declares the options of a choice: `options!["ricker" => "Ricker", …]`.
+macro_rules! options {
+    ($($value:literal => $label:literal),+ $(,)?) => { &[$(($value, $crate::text::Phrase($label))),+] };
+}
+
+impl Param {
+    const fn new(key: &'static str, label: &'static str, kind: Kind, default: &'static str) -> Self {
+        let (label, help, place) = (Phrase(label), Phrase(""), Place::Hidden);
+        Self { key, label, help, kind, default, list: false, slider: None, follows: None, place, when: &[] }
+    }
+
+    pub const fn number(
+        key: &'static str,
+        label: &'static str,
+        range: [f64; 2],
+        default: &'static str,
+    ) -> Self {
+        Self::new(key, label, Kind::Number { min: range[0], max: range[1], whole: false }, default)
+    }
+
+    pub const fn whole(
+        key: &'static str,
+        label: &'static str,
+        range: [u64; 2],
+        default: &'static str,
+    ) -> Self {
+        Self::new(
+            key,
+            label,
+            Kind::Number { min: range[0] as f64, max: range[1] as f64, whole: true },
+            default,
+        )
+    }
+
+    /// One of `options`, the first by default.
+    pub const fn choice(
+        key: &'static str,
+        label: &'static str,
+        options: &'static [(&'static str, Phrase)],
+    ) -> Self {
+        Self::new(key, label, Kind::Choice { options }, options[0].0)
+    }
+
+    pub const fn flag(key: &'static str, label: &'static str, default: &'static str) -> Self {
+        Self::choice(key, label, options!["0" => "Off", "1" => "On"]).default(default)
+    }
+
+    pub const fn text(key: &'static str, label: &'static str, longest: usize) -> Self {
+        Self::new(key, label, Kind::Text { longest }, "")
+    }
+
+    pub const fn default(self, default: &'static str) -> Self {
+        Self { default, ..self }
+    }
+
+    pub const fn help(self, help: &'static str) -> Self {
+        Self { help: Phrase(help), ..self }
+    }
+
+    pub const fn list(self) -> Self {
+        Self { list: true, ..self }
+    }
+
+    pub const fn slider(self, min: f64, max: f64, step: f64) -> Self {
+        Self { slider: Some([min, max, step]), ..self }
+    }
+
+    pub const fn follows(self, leader: &'static str) -> Self {
+        Self { follows: Some(leader), ..self }
+    }
+
+    pub const fn main(self) -> Self {
+        Self { place: Place::Main, ..self }
+    }
+
+    pub const fn more(self, group: &'static str) -> Self {
+        Self { place: Place::More { group: Phrase(group) }, ..self }
+    }
+
+    pub const fn beside(self, slot: &'static str) -> Self {
+        Self { place: Place::Slot { slot }, ..self }
+    }
+
+    pub const fn when(self, when: Conditions) -> Self {
+        Self { when, ..self }
+    }
+
+    /// Checks `text` and returns it as the product would write it, or says what is wrong with it.
+    pub(super) fn normalise(&self, text: &str) -> Result<String, String> {
+        if let Kind::Text { longest } = self.kind {
+            let fits = text.chars().count() <= longest;
+            return if fits {
+                Ok(text.into())
+            } else {
+                Err(tr!("at most {longest} characters fit here.", longest))
+            };
+        }
+        if !self.list {
+            return self.normalise_item(text.trim());
+        }
+        // Semicolons free the comma to be a decimal mark.
+        let separator = if text.contains(';') { ';' } else { ',' };
+        let mut items = Vec::new();
+        for item in text.split(separator).map(str::trim).filter(|item| !item.is_empty()) {
+            match (self.kind, item.split_once("..")) {
+                (Kind::Number { whole: true, .. }, Some((from, to))) => {
+                    let end = |text: &str| self.normalise_item(text).map(|text| read(&text) as usize);
+                    let (from, to) = (end(from)?, end(to)?);
+                    items.extend((from.min(to)..=from.max(to)).take(LONGEST_LIST + 1).map(|n| n.to_string()));
+                }
+                _ => items.push(self.normalise_item(item)?),
+            }
+            if items.len() > LONGEST_LIST {
+                return Err(tr!("a list holds at most {most} values.", most = LONGEST_LIST));
+            }
+        }
+        if items.is_empty() { Err(tr!("give at least one value.")) } else { Ok(items.join(",")) }
+    }
+
+    fn normalise_item(&self, item: &str) -> Result<String, String> {
+        let given = quoted(item);
+        match self.kind {
+            Kind::Number { min, max, whole } => {
+                // No whole number has a decimal mark, so 10,000 can only mean ten thousand.
+                let grouped =
+                    whole && item.contains(',') && item.split(',').skip(1).all(|group| group.len() == 3);
+                let value = if grouped { parse_plain(&item.replace(',', "")) } else { parse_number(item) };
+                let value = value.ok_or_else(|| tr!("{given} is not a number.", given))?;
+                if !(min..=max).contains(&value) {
+                    let [min, max] = [min, max].map(|end| exact(end).replace('-', "−"));
+                    Err(tr!("{given} is outside the range {min} to {max}.", given, min, max))
+                } else if whole && value.fract() != 0.0 {
+                    Err(tr!("{given} is not a whole number.", given))
+                } else {
+                    Ok(exact(value))
+                }
+            }
+            Kind::Choice { options } if !options.iter().any(|(value, _)| *value == item) => {
+                let known: Vec<&str> = options.iter().map(|(value, _)| *value).collect();
+                Err(tr!("{given} is not one of: {known}.", given, known = known.join(", ")))
+            }
+            _ => Ok(item.into()),
+        }
+    }
+}
+
+/// Reads a number that [`Param::normalise`] wrote. An automatic value reads as NaN.
+pub(super) fn read(normalised: &str) -> f64 {
+    normalised.parse().unwrap_or(f64::NAN)
+}

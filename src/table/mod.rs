@@ -1,0 +1,9 @@
+//! Tables: from a file's bytes to a matrix or a series, and out again as CSV.
+
+mod columns;
+pub mod workbook;
+
+pub use columns::{Column, Table};
+
+/// The most bytes that a file may hold, packed or unpacked.
+pub const LARGEST_FILE: usize = 20 * 1024 * 1024;

@@ -1,0 +1,69 @@
+//! An HTML canvas as a surface for figures.
+
+use ecostab::{
+    figure::{FINE, Pen, Surface},
+    report::Point,
+};
+use plotters::style::RGBAColor;
+use plotters_canvas::CanvasBackend;
+use wasm_bindgen::{Clamped, JsCast};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
+
+pub struct Canvas {
+    backend: CanvasBackend,
+    context: CanvasRenderingContext2d,
+}
+
+fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
+    canvas.get_context("2d").ok()??.dyn_into().ok()
+}
+
+impl Canvas {
+    /// Clears `canvas` for a figure of `size` CSS pixels, at `ratio` device pixels to each.
+    pub fn new(canvas: HtmlCanvasElement, size: Point, ratio: f64) -> Option<Self> {
+        let [width, height] = size.map(|length| (length * ratio).round() as u32);
+        if [canvas.width(), canvas.height()] != [width, height] {
+            canvas.set_width(width);
+            canvas.set_height(height);
+        }
+        let context = context_of(&canvas)?;
+        context.set_transform(ratio / FINE, 0.0, 0.0, ratio / FINE, 0.0, 0.0).ok()?;
+        context.clear_rect(0.0, 0.0, (size[0] + 1.0) * FINE, (size[1] + 1.0) * FINE);
+        context.set_line_join("bevel");
+        Some(Self { backend: CanvasBackend::with_canvas_object(canvas)?, context })
+    }
+
+    /// plotters-canvas would fill one rectangle for each cell, so the cells go through an image.
+    fn stretch(&self, from: Point, to: Point, columns: usize, colours: &[[u8; 4]]) -> Option<()> {
+        let image =
+            ImageData::new_with_u8_clamped_array(Clamped(colours.as_flattened()), columns as u32).ok()?;
+        let scratch: HtmlCanvasElement =
+            web_sys::window()?.document()?.create_element("canvas").ok()?.dyn_into().ok()?;
+        scratch.set_width(image.width());
+        scratch.set_height(image.height());
+        context_of(&scratch)?.put_image_data(&image, 0.0, 0.0).ok()?;
+        // Large cells keep their edges. Cells near the size of a pixel are blended, against moiré.
+        self.context.set_image_smoothing_enabled(to[0] - from[0] < 2.0 * columns as f64);
+        let [x, y, width, height] =
+            [from[0], from[1], to[0] - from[0], to[1] - from[1]].map(|length| length * FINE);
+        self.context.draw_image_with_html_canvas_element_and_dw_and_dh(&scratch, x, y, width, height).ok()
+    }
+}
+
+impl Surface for Canvas {
+    fn pen(&mut self) -> &mut dyn Pen {
+        &mut self.backend
+    }
+
+    fn cells(&mut self, from: Point, to: Point, columns: usize, colours: &[[u8; 4]]) {
+        self.stretch(from, to, columns, colours);
+    }
+
+    fn specks(&mut self, centres: &[Point], radius: f64, RGBAColor(r, g, b, alpha): RGBAColor) {
+        self.context.set_fill_style_str(&format!("rgba({r},{g},{b},{alpha})"));
+        let side = 1.8 * radius * FINE;
+        for [x, y] in centres {
+            self.context.fill_rect(x * FINE - side / 2.0, y * FINE - side / 2.0, side, side);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! A study as JavaScript drives it: its scenario, its jobs and its results.
+
+use ecostab::labs::{self, Data, Study};
+use wasm_bindgen::prelude::*;
+
+use crate::{
+    convert::{from_js, results_to_js, throw, to_js},
+    page::Shown,
+};
+
+#[wasm_bindgen]
+pub struct Session {
+    pub(crate) study: Study,
+    pub(crate) shown: Vec<Shown>,
+}
+
+#[wasm_bindgen]
+impl Session {
+    /// A session for the page, on the default scenario until [`Session::open`] is called.
+    #[wasm_bindgen(constructor)]
+    #[allow(clippy::new_without_default)]
+    pub fn new() -> Self {
+        Self { study: Study::for_page(labs::read_gently("").0), shown: Vec::new() }
+    }
+
+    /// A session for `run`, which refuses a bad link or more than `seconds` of work.
+    #[wasm_bindgen(js_name = forResults)]
+    pub fn for_results(link: &str, seconds: Option<f64>) -> Result<Session, JsValue> {
+        let study = Study::for_results(link, Data::default(), seconds.unwrap_or(labs::LONGEST_RUN_SECONDS));
+        Ok(Self { study: study.map_err(throw)?, shown: Vec::new() })
+    }
+
+    /// Moves to `link`, and returns a message for each value that could not be used.
+    pub fn open(&mut self, link: &str) -> Vec<String> {
+        let (scenario, errors) = labs::read_gently(link);
+        self.study.change(scenario);
+        errors.iter().map(ToString::to_string).collect()
+    }
+
+    /// Sets the keys in `changes`, or throws and changes nothing.
+    pub fn edit(&mut self, changes: &str) -> Result<(), JsValue> {
+        self.study.change(labs::edited(self.study.scenario(), changes).map_err(throw)?);
+        Ok(())
+    }
+
+    /// The link that [`Session::edit`] would lead to.
+    #[wasm_bindgen(js_name = linkWith)]
+    pub fn link_with(&self, changes: &str) -> Result<String, JsValue> {
+        Ok(labs::edited(self.study.scenario(), changes).map_err(throw)?.link())
+    }
+
+    pub fn link(&self) -> String {
+        self.study.scenario().link()
+    }
+
+    pub fn lab(&self) -> String {
+        self.study.scenario().lab().into()
+    }
+
+    /// Every key with the value in force.
+    pub fn values(&self) -> JsValue {
+        to_js(&Vec::from_iter(self.study.scenario().values()))
+    }
+
+    #[wasm_bindgen(js_name = startOver)]
+    pub fn start_over(&mut self) {
+        self.study.start_over();
+    }
+
+    #[wasm_bindgen(js_name = nextJob)]
+    pub fn next_job(&mut self) -> JsValue {
+        to_js(&self.study.next_job())
+    }
+
+    pub fn wants(&self, ticket: JsValue) -> bool {
+        self.study.wants(from_js(ticket))
+    }
+
+    #[wasm_bindgen(js_name = putBack)]
+    pub fn put_back(&mut self, ticket: JsValue) {
+        self.study.put_back(from_js(ticket));
+    }
+
+    pub fn accept(&mut self, ticket: JsValue, output: &[u8]) {
+        self.study.accept(from_js(ticket), output);
+    }
+
+    /// The estimated seconds of work done, and in all.
+    pub fn progress(&self) -> Vec<f64> {
+        self.study.progress().into()
+    }
+
+    #[wasm_bindgen(js_name = isFinished)]
+    pub fn is_finished(&self) -> bool {
+        self.study.is_finished()
+    }
+
+    #[wasm_bindgen(js_name = includeResults)]
+    pub fn include_results(&mut self) {
+        self.study.include_results();
+    }
+
+    pub fn results(&self) -> Result<JsValue, JsValue> {
+        Ok(results_to_js(&self.study.results().map_err(throw)?))
+    }
+}

@@ -1,0 +1,4 @@
+//! The labs against the reference values, the papers' equations and identities.
+
+mod pair;
+mod support;

@@ -1,0 +1,74 @@
+use ecostab::Results;
+use proptest::test_runner::{Config, RngSeed};
+use serde_json::{Map, Value};
+
+/// Seeded, so that a failure repeats, and without files of past failures.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1998), failure_persistence: None, ..Config::default() }
+}
+
+pub fn run(link: &str) -> Results {
+    ecostab::run(link, None).unwrap_or_else(|error| panic!("{link}: {error}"))
+}
+
+pub fn refusal(link: &str) -> String {
+    ecostab::run(link, None).expect_err(link).to_string()
+}
+
+pub fn value(results: &Results, name: &str) -> f64 {
+    results.summary[name].unwrap_or_else(|| panic!("{name} is undefined"))
+}
+
+pub fn column(results: &Results, table: &str, name: &str) -> Vec<f64> {
+    results.tables[table].numbers(name).unwrap_or_else(|| panic!("no column {name}")).to_vec()
+}
+
+/// Within `tolerance`, relative to the expected value or to 1 if that is smaller.
+#[track_caller]
+pub fn assert_close(found: f64, expected: f64, tolerance: f64) {
+    assert!(
+        (found - expected).abs() <= tolerance * expected.abs().max(1.0),
+        "{found} is not within {tolerance} of {expected}"
+    );
+}
+
+/// Within `tolerance`, relative to the expected value.
+#[track_caller]
+pub fn assert_ratio(found: f64, expected: f64, tolerance: f64) {
+    assert!((found / expected - 1.0).abs() <= tolerance, "{found} is not within {tolerance} of {expected}");
+}
+
+pub struct Row {
+    pub given: Map<String, Value>,
+    pub expect: Map<String, Value>,
+}
+
+impl Row {
+    pub fn expected(&self, name: &str) -> f64 {
+        self.expect[name].as_f64().unwrap()
+    }
+
+    /// The given values as link keys.
+    pub fn keys(&self) -> String {
+        let spelled = |value: &Value| match value {
+            Value::String(text) => text.clone(),
+            Value::Bool(truth) => u8::from(*truth).to_string(),
+            other => other.to_string(),
+        };
+        let key = |name: &str| if name == "size" { "sizes".to_owned() } else { name.to_owned() };
+        self.given.iter().map(|(name, value)| format!("&{}={}", key(name), spelled(value))).collect()
+    }
+}
+
+pub fn reference(lab: &str) -> Vec<Row> {
+    let all: Value = serde_json::from_str(include_str!("../fixtures/reference.json")).unwrap();
+    let part = |row: &Value, name: &str| row[name].as_object().unwrap().clone();
+    let rows: Vec<Row> = all[lab]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|row| Row { given: part(row, "given"), expect: part(row, "expect") })
+        .collect();
+    assert!(!rows.is_empty());
+    rows
+}
