@@ -1,0 +1,9 @@
+// Where the site's files are. This is the answer for `trunk serve`; scripts/bundle.js writes its own.
+
+/** @type {import("./types.js").Build} */
+export const build = {
+  base: import.meta.url,
+  wasm: { engine: "engine_bg.wasm", workbook: "workbook_bg.wasm" },
+  content: {},
+  edition: "development",
+};

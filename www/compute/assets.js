@@ -1,0 +1,84 @@
+// Loads the WebAssembly modules and content files, wherever this edition keeps them.
+
+import { build } from "../build.js";
+import init, { addTranslation } from "../engine.js";
+import { catalogue, t } from "../text.js";
+import { fromBase64 } from "./bytes.js";
+
+/** The smallest module that uses a SIMD instruction: a function returning i8x16.splat(0). */
+const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11];
+
+/** @type {Map<string, Promise<WebAssembly.Module>>} */
+const modules = new Map();
+
+/**
+ * A module that a script has left on the page as base64.
+ * @param {import("../types.js").WasmName} name
+ */
+const embedded = (name) => fromBase64(Reflect.get(globalThis, `ecostab_${name}`));
+
+/** @param {import("../types.js").WasmName} name */
+async function wasmBytes(name) {
+  if (build.edition === "offline") return embedded(name);
+  const url = new URL(build.wasm[name], build.base);
+  if (url.protocol === "file:" && typeof document === "undefined") {
+    // In a variable, so that a user's bundler does not try to resolve it.
+    const files = "node:fs/promises";
+    return (await import(/* @vite-ignore */ /* webpackIgnore: true */ files)).readFile(url);
+  }
+  // A sandboxed frame or a file:// page may not fetch from its own site, but it may run a script.
+  if (build.edition === "site" && (globalThis.origin === "null" || url.protocol === "file:")) {
+    await new Promise((onload, reject) => {
+      const onerror = () => reject(new Error(t("{file} could not be loaded.", { file: `${url}.js` })));
+      document.head.append(Object.assign(document.createElement("script"), { src: `${url}.js`, onload, onerror }));
+    });
+    return embedded(name);
+  }
+  return (await fetchOwn(url)).arrayBuffer();
+}
+
+/** @param {URL} url */
+async function fetchOwn(url) {
+  const response = await fetch(url).catch(() => undefined);
+  if (!response?.ok) throw new Error(t("{file} could not be loaded.", { file: url.href }));
+  return response;
+}
+
+/** @param {import("../types.js").WasmName} name */
+export function compiled(name) {
+  const module = modules.get(name) ?? wasmBytes(name).then((bytes) => WebAssembly.compile(bytes));
+  modules.set(name, module);
+  // A download that failed may succeed next time.
+  module.catch(() => modules.delete(name));
+  return module;
+}
+
+/**
+ * The text of a file under content/.
+ * @param {string} path
+ */
+export async function content(path) {
+  return build.content[path] ?? (await fetchOwn(new URL(`content/${path}`, build.base))).text();
+}
+
+/** @type {Promise<void> | undefined} */
+let starting;
+
+async function start() {
+  if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
+    throw new Error(
+      t("EcoStab needs WebAssembly with SIMD, which this browser lacks or has turned off. Use Chrome or Edge 96, Firefox 98, Safari 16.4, or anything newer."),
+    );
+  }
+  await init({ module_or_path: await compiled("engine") });
+  for (const [english, translation] of catalogue) addTranslation(english, translation);
+}
+
+/** Resolves once the engine can be called on this thread. */
+export function engineReady() {
+  starting ??= start().catch((error) => {
+    starting = undefined;
+    throw error;
+  });
+  return starting;
+}

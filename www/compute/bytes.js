@@ -1,0 +1,26 @@
+// Bytes from what callers and files supply.
+
+/** @param {unknown} data */
+export function bytesOf(data) {
+  if (data === undefined || data === null) return new Uint8Array();
+  if (typeof data === "string") return new TextEncoder().encode(data);
+  // Copied, so that the caller is free to reuse the buffer.
+  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength).slice();
+  if (data instanceof ArrayBuffer) return new Uint8Array(data).slice();
+  throw new TypeError("data: give a string, an ArrayBuffer or a typed array.");
+}
+
+/** @param {string} text */
+export function fromBase64(text) {
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index);
+  return bytes;
+}
+
+/** @param {Uint8Array} bytes */
+export function toBase64(bytes) {
+  let binary = "";
+  for (let at = 0; at < bytes.length; at += 8192) binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  return btoa(binary);
+}

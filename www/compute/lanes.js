@@ -1,0 +1,120 @@
+// A lane does jobs one after another: in a Web Worker, or in slices of the current thread.
+
+import { build } from "../build.js";
+import { catalogue, messageOf, t } from "../text.js";
+import { compiled } from "./assets.js";
+import { work } from "./workbench.js";
+
+/** @typedef {import("../types.js").Job} Job */
+/** @typedef {{ done(lane: Lane, output: Uint8Array): void, failed(lane: Lane, reason: string): void }} Listener */
+
+/** @type {string | undefined} */
+let workerAddress;
+
+function startWorker() {
+  if (build.worker === undefined) return new Worker(new URL("compute/worker.js", build.base), { type: "module" });
+  // From a blob, which works in sandboxed frames, from file:// and when the module is on a CDN.
+  workerAddress ??= URL.createObjectURL(new Blob([build.worker], { type: "text/javascript" }));
+  return new Worker(workerAddress);
+}
+
+/**
+ * Lets the page draw and respond. Timers would be slowed to one a second in a background tab.
+ * @returns {Promise<void>}
+ */
+function breathe() {
+  if (typeof document === "undefined") return Promise.resolve();
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(0);
+  });
+}
+
+/** @param {Uint8Array} bytes */
+const isZip = (bytes) => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 8;
+
+export class Lane {
+  /**
+   * The jobs given and not yet answered, oldest first.
+   * @type {import("../types.js").Ticket[]}
+   */
+  tickets = [];
+  /** When the oldest of them started. */
+  since = 0;
+  /** False for a worker that has not yet shown that it can run. */
+  hasStarted = true;
+  #isStopped = false;
+  /** @type {Uint8Array | undefined} */
+  #data;
+  /** @type {Worker | undefined} */
+  #worker;
+  #queue = Promise.resolve();
+  #listener;
+
+  /**
+   * @param {boolean} inWorker
+   * @param {Listener} listener
+   */
+  constructor(inWorker, listener) {
+    this.#listener = listener;
+    this.inWorker = inWorker;
+    if (!inWorker) return;
+    this.hasStarted = false;
+    this.#next(async () => {
+      const engine = await compiled("engine");
+      if (this.#isStopped) return;
+      const worker = (this.#worker = startWorker());
+      worker.onerror = worker.onmessageerror = (event) => {
+        event.preventDefault();
+        this.#fail(("message" in event && event.message) || t("A worker stopped."));
+      };
+      worker.onmessage = ({ data }) => {
+        if (data.ready) this.hasStarted = true;
+        else if (data.output) this.#finish(data.output);
+        else this.#fail(data.failure);
+      };
+      worker.postMessage({ engine, catalogue });
+    });
+  }
+
+  /** @param {() => Promise<void>} step */
+  #next(step) {
+    this.#queue = this.#queue.then(step).catch((error) => this.#fail(messageOf(error)));
+  }
+
+  /** @param {Uint8Array} output */
+  #finish(output) {
+    this.since = performance.now();
+    if (!this.#isStopped) this.#listener.done(this, output);
+  }
+
+  /** @param {string} reason */
+  #fail(reason) {
+    if (!this.#isStopped) this.#listener.failed(this, reason);
+  }
+
+  /**
+   * @param {string} link
+   * @param {import("../types.js").Ticket} ticket
+   * @param {Uint8Array} data
+   */
+  give(link, ticket, data) {
+    if (this.tickets.push(ticket) === 1) this.since = performance.now();
+    /** @type {Job} */
+    const job = { link, ticket, data: this.inWorker && data === this.#data ? undefined : data };
+    this.#data = data;
+    this.#next(async () => {
+      // The workbook reader is large, so it is fetched only for those who bring a workbook.
+      if (job.data && isZip(job.data)) job.workbook = await compiled("workbook");
+      if (this.inWorker) return this.#worker?.postMessage(job);
+      await breathe();
+      if (!this.#isStopped) this.#finish(await work(job));
+    });
+  }
+
+  stop() {
+    this.#isStopped = true;
+    this.#worker?.terminate();
+  }
+}

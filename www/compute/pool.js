@@ -1,0 +1,131 @@
+// Keeps lanes fed with a session's jobs, and replaces those that die or hold stale work.
+
+import { t } from "../text.js";
+import { Lane } from "./lanes.js";
+
+const MOST_WORKERS = 8;
+/** A stale job older than this is not waited for: a new worker starts sooner. */
+const STALE_MS = 120;
+const MOST_DEATHS = 3;
+const NO_DATA = new Uint8Array();
+
+export class Pool {
+  /** @type {Lane[]} */
+  #lanes = [];
+  #workers;
+  #deaths = 0;
+  #isPaused = false;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #timer;
+  #session;
+  /** @type {Uint8Array} */
+  data = NO_DATA;
+  /** Called after each job. */
+  onProgress = () => {};
+  /** @type {(error: Error) => void} */
+  onFailure = () => {};
+
+  /**
+   * @param {import("../engine.js").Session} session
+   * @param {number} [workers]
+   */
+  constructor(session, workers) {
+    this.#session = session;
+    const wanted = workers ?? globalThis.navigator?.hardwareConcurrency ?? 2;
+    this.#workers = typeof Worker === "undefined" ? 0 : Math.min(wanted, MOST_WORKERS);
+  }
+
+  get isPaused() {
+    return this.#isPaused;
+  }
+
+  /** Starts or continues the session's work. Call it after every change of scenario. */
+  resume() {
+    this.#isPaused = false;
+    this.#deaths = 0;
+    this.#feed();
+  }
+
+  /** Stops at once, and keeps what has been done. */
+  pause() {
+    this.#isPaused = true;
+    for (const lane of this.#lanes.filter(({ tickets }) => tickets.length > 0)) this.#retire(lane);
+  }
+
+  dispose() {
+    this.pause();
+    clearTimeout(this.#timer);
+    for (const lane of this.#lanes) lane.stop();
+  }
+
+  /** @param {Lane} lane */
+  #retire(lane) {
+    lane.stop();
+    for (const ticket of lane.tickets.reverse()) this.#session.putBack(ticket);
+    this.#lanes = this.#lanes.filter((other) => other !== lane);
+  }
+
+  /**
+   * The lane for the next job. A short second job may wait in a worker, so that the worker does
+   * not idle while the page draws.
+   */
+  #freeLane() {
+    const idle = this.#lanes.find(({ tickets }) => tickets.length === 0);
+    if (idle) return () => idle;
+    if (this.#lanes.length < Math.max(this.#workers, 1)) return () => this.#addLane();
+    const light = this.#lanes.find(({ inWorker, tickets }) => inWorker && tickets.length < 3 && tickets[0].cost < 0.2);
+    return light && (() => light);
+  }
+
+  #addLane() {
+    const lane = new Lane(this.#workers > 0, {
+      done: (from, output) => {
+        this.#session.accept(from.tickets.shift(), output);
+        this.#feed();
+        this.onProgress();
+      },
+      failed: (from, reason) => this.#replace(from, reason),
+    });
+    this.#lanes.push(lane);
+    return lane;
+  }
+
+  #feed() {
+    if (this.#isPaused) return;
+    for (let lane = this.#freeLane(); lane; lane = this.#freeLane()) {
+      const ticket = this.#session.nextJob();
+      if (!ticket) break;
+      lane().give(this.#session.link(), ticket, this.data);
+    }
+    if (this.#lanes.some(({ inWorker, tickets }) => inWorker && tickets.length > 0)) {
+      this.#timer ??= setTimeout(() => this.#inspect(), STALE_MS);
+    }
+  }
+
+  #inspect() {
+    this.#timer = undefined;
+    for (const lane of this.#lanes.filter(({ inWorker, tickets }) => inWorker && tickets.length > 0)) {
+      const age = performance.now() - lane.since;
+      // A worker that the browser kills says nothing, so long silence counts as death.
+      if (age > 15_000 + 40_000 * lane.tickets[0].cost) this.#replace(lane, t("A worker stopped."));
+      else if (age > STALE_MS && lane.hasStarted && !this.#session.wants(lane.tickets[0])) this.#retire(lane);
+    }
+    this.#feed();
+  }
+
+  /**
+   * @param {Lane} lane
+   * @param {string} reason
+   */
+  #replace(lane, reason) {
+    this.#retire(lane);
+    if (!lane.hasStarted) {
+      // Workers are refused here. The same jobs run in slices on this thread.
+      this.#workers = 0;
+    } else if (!lane.inWorker || ++this.#deaths > MOST_DEATHS) {
+      this.pause();
+      this.onFailure(new Error(t("The computation failed: {reason}", { reason })));
+    }
+    this.#feed();
+  }
+}

@@ -1,0 +1,57 @@
+// Computes one link from start to finish.
+
+import { Session } from "../engine.js";
+import { engineReady } from "./assets.js";
+import { bytesOf } from "./bytes.js";
+import { Pool } from "./pool.js";
+
+/** @typedef {import("../ecostab.js").Results} Results */
+
+/**
+ * A finished session's results as plain objects.
+ * @param {Session} session
+ * @returns {Results}
+ */
+export function resultsOf(session) {
+  /** @type {[[string, number | undefined][], [string, [string, Float64Array | string[]][]][], string[]]} */
+  const [summary, tables, notices] = session.results();
+  /** @param {Float64Array | string[]} column */
+  const plain = (column) => (Array.isArray(column) ? column : Array.from(column, (x) => (Number.isFinite(x) ? x : null)));
+  return {
+    summary: Object.fromEntries(summary.map(([name, value]) => [name, value ?? null])),
+    tables: Object.fromEntries(
+      tables.map(([name, columns]) => [name, Object.fromEntries(columns.map(([key, column]) => [key, plain(column)]))]),
+    ),
+    notices,
+  };
+}
+
+/**
+ * @param {string} link
+ * @param {import("../ecostab.js").Options} [options]
+ * @returns {Promise<Results>}
+ */
+export async function run(link, { data, workers, maxSeconds } = {}) {
+  if (typeof link !== "string") throw new TypeError("link: give the text that follows # in the page's address.");
+  for (const [name, value] of Object.entries({ workers, maxSeconds })) {
+    if (value !== undefined && !(typeof value === "number" && value >= 0)) throw new TypeError(`${name}: give a number, 0 or more.`);
+  }
+  const bytes = bytesOf(data);
+  await engineReady();
+  const session = Session.forResults(link, maxSeconds);
+  // For a moment's work, starting a worker costs more than it saves.
+  const pool = new Pool(session, workers ?? (session.progress()[1] < 0.005 && bytes.length === 0 ? 0 : undefined));
+  pool.data = bytes;
+  try {
+    await new Promise((resolve, reject) => {
+      pool.onProgress = () => session.isFinished() && resolve(undefined);
+      pool.onFailure = reject;
+      pool.resume();
+      pool.onProgress();
+    });
+    return resultsOf(session);
+  } finally {
+    pool.dispose();
+    session.free();
+  }
+}

@@ -1,0 +1,56 @@
+// Keeps the address and the scenario in step.
+
+/** Browsers throttle or refuse more frequent changes of address. */
+const WRITE_EVERY_MS = 350;
+
+/** @param {import("./app.js").App} app */
+export function followAddress(app) {
+  // A frame shares its host's history, so it never adds an entry.
+  const mayPush = window.parent === window;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let timer;
+  let latest = "";
+  // A run of edits takes one entry, so that Back undoes the run and not each step of a drag.
+  let isEditing = false;
+
+  /** @param {boolean} push */
+  function write(push) {
+    if (`#${latest}` === location.hash) return;
+    try {
+      history[push && mayPush ? "pushState" : "replaceState"](null, "", `#${latest}`);
+    } catch {
+      // Some sandboxes forbid it. The Share dialog still has the link.
+    }
+  }
+
+  function flush() {
+    if (timer !== undefined) write(false);
+    clearTimeout(timer);
+    timer = undefined;
+  }
+
+  app.on("scenario", (/** @type {import("./app.js").Cause} */ cause) => {
+    if (cause === "open") {
+      clearTimeout(timer);
+      timer = undefined;
+      latest = app.session.link();
+      // A damaged link stays in the address, where its owner can mend it.
+      if (!mayPush) write(false);
+    } else if (cause === "edit" && isEditing) {
+      latest = app.session.link();
+      if (timer === undefined) write(false);
+      timer ??= setTimeout(flush, WRITE_EVERY_MS);
+    } else {
+      flush();
+      latest = app.session.link();
+      write(true);
+    }
+    isEditing = cause === "edit";
+  });
+
+  const read = () => app.open(location.hash.slice(1), "open");
+  addEventListener("hashchange", read);
+  addEventListener("pointerup", () => setTimeout(flush));
+  addEventListener("beforeunload", flush);
+  read();
+}

@@ -1,0 +1,193 @@
+// The page's state: one session, the user's files, and the events that the views listen to.
+
+import { Pool } from "../compute/pool.js";
+import { describe, Session } from "../engine.js";
+import { messageOf, t } from "../text.js";
+
+/** @typedef {import("../types.js").Lab} Lab */
+/** @typedef {import("../types.js").Param} Param */
+/** @typedef {import("../types.js").UserFile} UserFile */
+/** @typedef {"open" | "navigate" | "edit"} Cause How the scenario came to change. */
+
+/** Work that nobody asked for, such as a link's, pauses after this long. */
+const UNASKED_MS = 3000;
+/** Keys that describe the visitor or the frame, and so outlast a move to another scenario. */
+const LASTING_KEYS = ["chrome", "theme", "student"];
+/** Keys of an instructor's set-up, which outlast a preset within the same lab. */
+const SETUP_KEYS = ["show", "controls", "lock", "title", "question", "ask"];
+
+/** Events: `scenario` (detail: its cause), `progress`, `alerts` and `animation`. */
+export class App extends EventTarget {
+  session = new Session();
+  pool = new Pool(this.session);
+  /** @type {Map<string, string>} */
+  values = new Map();
+  /**
+   * What is wrong with the link or the last action.
+   * @type {string[]}
+   */
+  alerts = [];
+  /**
+   * Each lab's file, so that a visit to another lab does not lose it.
+   * @type {Map<string, UserFile>}
+   */
+  #files = new Map();
+  /** @type {UserFile | undefined} */
+  #fileInUse;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #allowance;
+
+  constructor() {
+    super();
+    /** @type {[Lab[], Param[]]} */
+    const [labs, shared] = describe();
+    this.labs = labs.map((lab) => ({ ...lab, params: [...lab.params, ...shared] }));
+    this.lab = this.labs[0];
+    this.pool.onProgress = () => this.emit("progress");
+    this.pool.onFailure = (error) => this.alert([error.message]);
+  }
+
+  /**
+   * @param {string} name
+   * @param {unknown} [detail]
+   */
+  emit(name, detail) {
+    this.dispatchEvent(new CustomEvent(name, { detail }));
+  }
+
+  /**
+   * @param {string} name
+   * @param {(detail: any) => void} listener
+   * @param {AbortSignal} [signal]
+   */
+  on(name, listener, signal) {
+    this.addEventListener(name, (event) => listener(/** @type {CustomEvent} */ (event).detail), { signal });
+  }
+
+  /** @param {string} key */
+  value(key) {
+    return this.values.get(key) ?? "";
+  }
+
+  /** @param {string} key */
+  items(key) {
+    return this.value(key).split(",").map((item) => item.trim()).filter(Boolean);
+  }
+
+  /** @param {string} key */
+  isLocked(key) {
+    const leader = this.lab.params.find((param) => param.key === key)?.follows;
+    return this.items("lock").some((locked) => locked === key || locked === leader);
+  }
+
+  get view() {
+    return this.lab.views.find(({ id }) => id === this.value("view")) ?? this.lab.views[0];
+  }
+
+  /** The user's file, if the scenario is about it. */
+  get file() {
+    const file = this.#files.get(this.lab.id);
+    return file?.name === this.value("file") ? file : undefined;
+  }
+
+  /**
+   * The page's address for a link.
+   * @param {string} [link]
+   */
+  address(link = this.session.link()) {
+    return `${location.href.split(/[?#]/)[0]}#${link}`;
+  }
+
+  /** @param {string[]} messages */
+  alert(messages) {
+    this.alerts = messages;
+    this.emit("alerts");
+    this.emit("progress");
+  }
+
+  /**
+   * Shows the scenario in `link`, as far as it can be used.
+   * @param {string} link
+   * @param {Cause} cause
+   * @param {UserFile} [file] The file that the link is about.
+   */
+  open(link, cause, file) {
+    const problems = this.session.open(link);
+    if (file) this.#files.set(this.session.lab(), file);
+    this.#settle(cause);
+    if (problems.length > 0) this.alert([t("Part of the link could not be used, so defaults stand in."), ...problems.slice(0, 5)]);
+  }
+
+  /**
+   * Goes to another scenario at the visitor's request.
+   * @param {string} link
+   * @param {UserFile} [file]
+   */
+  navigate(link, file) {
+    const keys = new URLSearchParams(link);
+    const lasting = keys.get("lab") === this.lab.id ? [...LASTING_KEYS, ...SETUP_KEYS] : LASTING_KEYS;
+    for (const key of lasting) if (!keys.has(key) && this.value(key)) keys.set(key, this.value(key));
+    this.open(keys.toString(), "navigate", file);
+    this.emit("animation", "restart");
+  }
+
+  /**
+   * Changes some keys. Returns why not, if it cannot.
+   * @param {string | Record<string, string>} changes
+   * @param {Cause} [cause]
+   * @param {UserFile} [file]
+   */
+  edit(changes, cause = "edit", file) {
+    const keys = new URLSearchParams(changes);
+    for (const [key, value] of [...keys]) {
+      if (!this.isLocked(key)) continue;
+      if (keys.size === 1 && value !== this.value(key)) return t("{key} is locked on this page.", { key });
+      keys.delete(key);
+    }
+    try {
+      this.session.edit(keys.toString());
+    } catch (error) {
+      return messageOf(error);
+    }
+    if (file) this.#files.set(this.lab.id, file);
+    this.#settle(cause);
+    return undefined;
+  }
+
+  /**
+   * Applies a link from a button or a figure: a whole scenario if it names a lab, else changes.
+   * @param {string} link
+   */
+  follow(link) {
+    const keys = new URLSearchParams(link);
+    if (keys.has("lab")) return this.navigate(link);
+    const problem = this.edit(link, keys.has("view") ? "navigate" : "edit");
+    if (problem) this.alert([problem]);
+    else if (keys.has("view")) this.emit("animation", "restart");
+  }
+
+  /** @param {boolean} paused */
+  setPaused(paused) {
+    clearTimeout(this.#allowance);
+    if (paused) this.pool.pause();
+    else this.pool.resume();
+    this.emit("progress");
+  }
+
+  /** @param {Cause} cause */
+  #settle(cause) {
+    this.values = new Map(this.session.values());
+    this.lab = this.labs.find(({ id }) => id === this.session.lab()) ?? this.lab;
+    if (this.file !== this.#fileInUse) {
+      this.#fileInUse = this.file;
+      this.pool.data = this.file?.bytes ?? new Uint8Array();
+      this.session.startOver();
+    }
+    if (this.alerts.length > 0) this.alert([]);
+    this.emit("scenario", cause);
+    this.setPaused(false);
+    if (cause === "open" && !this.file) {
+      this.#allowance = setTimeout(() => this.session.isFinished() || this.setPaused(true), UNASKED_MS);
+    }
+  }
+}

@@ -1,0 +1,58 @@
+// The frame that figures and tables share: title, buttons and caption.
+
+import { openExport } from "../course/export.js";
+import { t } from "../text.js";
+import { button, fill, h, icon, onChange, setText, uniqueId } from "./dom.js";
+
+const DOWNLOAD = "M7 1h2v7l2.5-2.5L13 7l-5 5-5-5 1.5-1.5L7 8zM2 13h12v2H2z";
+
+/**
+ * Buttons for a panel's actions. Focus stays in place when they change.
+ * @param {import("./app.js").App} app
+ */
+export function actionButtons(app) {
+  const element = h("span", { class: "actions" });
+  /** @type {(actions: import("../types.js").Action[]) => void} */
+  const show = onChange((actions) => {
+    const focused = [...element.children].indexOf(/** @type {Element} */ (document.activeElement));
+    const buttons = actions.map(({ label, link }) =>
+      button(label, () => app.follow(link), { class: new URLSearchParams(link).has("lab") ? "small leaves" : "small" }),
+    );
+    fill(element, ...buttons);
+    buttons[focused]?.focus();
+  });
+  return { element, show };
+}
+
+/**
+ * @param {import("./app.js").App} app
+ * @param {string} id The slot.
+ * @param {HTMLElement} body
+ */
+export function card(app, id, body) {
+  const title = h("h2", { id: uniqueId() }, t("Computing…"));
+  const caption = h("figcaption", { id: uniqueId() });
+  const actions = actionButtons(app);
+  /** @type {import("../types.js").PanelView | undefined} */
+  let current;
+  const save = button("", () => current && openExport(app, current), { class: "small square quiet", title: t("Data and export") });
+  save.append(icon(DOWNLOAD));
+  save.hidden = true;
+  const header = h("div", { class: "card-head" }, title, actions.element, save);
+  const element = h("figure", { class: "card", "data-panel": id, "aria-labelledby": title.id }, header, body, caption);
+  return {
+    element,
+    title,
+    caption,
+    /** @param {import("../types.js").PanelView | undefined} panel */
+    show(panel) {
+      if (panel?.title !== current?.title) save.setAttribute("aria-label", t("Data and export: {title}", { title: panel?.title ?? "" }));
+      current = panel;
+      setText(title, panel?.title ?? t("No result"));
+      setText(caption, panel?.caption ?? "");
+      actions.show(panel?.actions ?? []);
+      save.hidden = !panel?.hasPlot && !panel?.table;
+      element.classList.toggle("empty", !panel?.hasPlot && !panel?.table && !panel?.facts);
+    },
+  };
+}

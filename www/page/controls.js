@@ -1,0 +1,157 @@
+// Builds a control from a parameter's declaration.
+
+import { t } from "../text.js";
+import { h, setText, tick, uniqueId } from "./dom.js";
+
+/** @typedef {import("../types.js").Param} Param */
+/** @typedef {import("./app.js").App} App */
+/** @typedef {{ parts: HTMLElement[], show(value: string, keepTyped: boolean): void }} Input */
+/** @typedef {(value: string) => void} Commit */
+
+/**
+ * @param {Param} param
+ * @param {string} id
+ * @param {Commit} commit
+ * @returns {Input}
+ */
+function typedInput({ kind, slider, list, label, default: fallback }, id, commit) {
+  const isNumber = kind.type === "number" && !list;
+  const box = h("input", {
+    id,
+    type: "text",
+    class: isNumber ? "number" : "wide",
+    // The decimal keypad of some phones has no minus sign.
+    inputmode: isNumber && kind.min >= 0 && "decimal",
+    autocomplete: "off",
+    spellcheck: "false",
+    placeholder: kind.type === "number" && fallback === "" && t("automatic"),
+    onchange: () => commit(box.value),
+  });
+  const [min, max, step] = slider ?? [];
+  const range = slider && h("input", { type: "range", min, max, step, "aria-label": label, oninput: (event) => commit(event.target.value) });
+  let shown = "";
+  return {
+    parts: range ? [box, range] : [box],
+    show(value, keepTyped) {
+      const isBeingTyped = document.activeElement === box && value === shown;
+      if (!keepTyped && !isBeingTyped) box.value = list ? value.replaceAll(",", ", ") : value;
+      if (range) range.value = value;
+      shown = value;
+    },
+  };
+}
+
+/**
+ * @param {[string, string][]} options
+ * @param {string} id
+ * @param {Commit} commit
+ * @returns {Input}
+ */
+function menu(options, id, commit) {
+  const items = options.map(([value, label]) => h("option", { value }, label));
+  const select = h("select", { id, onchange: () => commit(select.value) }, ...items);
+  return { parts: [select], show: (value) => (select.value = value) };
+}
+
+/**
+ * @param {[string, string][]} options
+ * @param {boolean} isFlag
+ * @param {Commit} commit
+ * @returns {Input}
+ */
+function ticks(options, isFlag, commit) {
+  const canBeEmpty = options.some(([value]) => value === "none");
+  const onchange = () => {
+    const chosen = boxes.filter((box) => box.checked).map((box) => box.value);
+    commit(chosen.join(",") || (isFlag ? "0" : canBeEmpty ? "none" : ","));
+  };
+  const parts = options.filter(([value]) => value !== "none").map(([value, label]) => tick(label, { value, onchange }));
+  const boxes = parts.map((part) => /** @type {HTMLInputElement} */ (part.firstChild));
+  return { parts, show: (value) => boxes.forEach((box) => (box.checked = value.split(",").includes(box.value))) };
+}
+
+/**
+ * @param {App} app
+ * @param {Param} param
+ */
+function isShown(app, { key, when }) {
+  const chosen = app.items("controls");
+  const applies = when.every(([other, values]) => app.items(other).some((value) => values.includes(value)));
+  return applies && (chosen.length === 0 || chosen.includes(key));
+}
+
+/**
+ * @param {App} app
+ * @param {Param} param
+ * @param {boolean} isForced
+ */
+function control(app, param, isForced) {
+  const { key, kind, label, help, list } = param;
+  const id = uniqueId();
+  const error = h("p", { class: "error", id: `${id}-error`, role: "alert" });
+  const hint = h("p", { class: "hint", id: `${id}-hint` }, help);
+  /** The value in force when the visitor's last entry was refused. */
+  let refusedAt = /** @type {string | undefined} */ (undefined);
+
+  /** @param {string} value */
+  function commit(value) {
+    refusedAt = undefined;
+    const problem = app.edit({ [key]: value });
+    if (problem) refusedAt = app.value(key);
+    const words = problem?.replace(`${key}: `, "") ?? "";
+    setText(error, words.charAt(0).toUpperCase() + words.slice(1));
+    update();
+  }
+
+  const isFlag = kind.type === "choice" && !list && kind.options.map(([value]) => value).join() === "0,1";
+  const isGroup = kind.type === "choice" && list;
+  const input =
+    kind.type !== "choice" ? typedInput(param, id, commit)
+    : isFlag || isGroup ? ticks(isFlag ? [["1", label]] : kind.options, isFlag, commit)
+    : menu(kind.options, id, commit);
+  const caption = isGroup ? h("legend", {}, label) : !isFlag && h("label", { for: id }, label);
+  const element = h(isGroup ? "fieldset" : "div", { class: "control", "data-key": key, title: help }, caption, ...input.parts, error, hint);
+  const fields = [...element.querySelectorAll("input"), ...element.querySelectorAll("select")];
+  for (const field of fields) field.setAttribute("aria-describedby", `${error.id} ${hint.id}`);
+
+  function update() {
+    if (refusedAt !== app.value(key)) {
+      refusedAt = undefined;
+      setText(error, "");
+    }
+    input.show(app.value(key), refusedAt !== undefined);
+    element.hidden = !isForced && !isShown(app, param);
+    for (const field of fields) field.disabled = app.isLocked(key);
+    fields[0].setAttribute("aria-invalid", String(refusedAt !== undefined));
+  }
+
+  update();
+  return { element, update };
+}
+
+/**
+ * The controls of several parameters in one element, which hides when they all do.
+ * @param {App} app
+ * @param {Param[]} params
+ * @param {HTMLElement} element
+ * @param {boolean} [isForced] Shows them even if the link's list of controls leaves them out.
+ */
+export function controlGroup(app, params, element, isForced = false) {
+  const controls = params.map((param) => control(app, param, isForced));
+  element.append(...controls.map((each) => each.element));
+  const update = () => {
+    for (const each of controls) each.update();
+    element.hidden = controls.every((each) => each.element.hidden);
+  };
+  update();
+  return { element, update };
+}
+
+/**
+ * The parameters whose controls stand in a slot.
+ * @param {App} app
+ * @param {string} id
+ */
+export function paramsBeside(app, id) {
+  return app.lab.params.filter(({ place }) => place.at === "slot" && place.slot === id);
+}

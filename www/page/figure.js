@@ -1,0 +1,68 @@
+// A canvas that Rust draws on, kept crisp and drawn only when it is seen and has changed.
+
+import { card } from "./card.js";
+import { h } from "./dom.js";
+import { gestures } from "./gestures.js";
+
+/** What every figure is drawn with. The stage keeps it current. */
+export const look = { dark: false, zoom: 1 };
+
+/**
+ * @param {import("./app.js").App} app
+ * @param {import("../types.js").Slot} slot
+ * @returns {import("../types.js").SlotView}
+ */
+export function figureSlot(app, { id }) {
+  const canvas = h("canvas", { role: "img" });
+  const area = h("div", { class: "plot" }, canvas);
+  const frame = card(app, id, area);
+  canvas.setAttribute("aria-labelledby", `${frame.title.id} ${frame.caption.id}`);
+  const input = gestures(app, id, area, frame, look);
+  let size = [0, 0];
+  let isVisible = true;
+  let drawnWith = "";
+  /** @type {import("../types.js").PanelView | undefined} */
+  let current;
+
+  // A frame in a collapsed section starts at size zero, and is drawn once it opens.
+  const resizing = new ResizeObserver(([{ contentRect }]) => {
+    size = [contentRect.width, contentRect.height];
+    area.style.setProperty("--shape", size.join(" / "));
+    app.emit("animation");
+  });
+  const sighting = new IntersectionObserver(
+    (entries) => {
+      isVisible = entries[entries.length - 1].isIntersecting;
+      app.emit("animation");
+    },
+    { rootMargin: "100px" },
+  );
+  resizing.observe(area);
+  sighting.observe(area);
+
+  return {
+    element: frame.element,
+    show(panel) {
+      if (panel?.isNewPlot || !current?.hasPlot) drawnWith = "";
+      frame.show((current = panel));
+      canvas.hidden = !panel?.hasPlot;
+    },
+    paint(evenIfHidden) {
+      const settings = [...size, devicePixelRatio, look.dark, look.zoom].join();
+      const mayWait = !isVisible && !evenIfHidden && area.dataset.drawn;
+      if (current?.hasPlot && size[0] > 0 && settings !== drawnWith && !mayWait) {
+        // Whole device pixels, or the browser would resample the canvas and blur it.
+        const [width, height] = size.map((length) => Math.floor(length * devicePixelRatio) / devicePixelRatio);
+        Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
+        app.session.draw(id, canvas, width / look.zoom, height / look.zoom, devicePixelRatio * look.zoom, look.dark);
+        drawnWith = settings;
+        area.dataset.drawn = "true";
+      }
+      input.update(current?.hasPlot ? current.gesture : "", size);
+    },
+    dispose() {
+      resizing.disconnect();
+      sighting.disconnect();
+    },
+  };
+}

@@ -1,0 +1,145 @@
+// Everything around the figures: navigation, heading, views, controls and notices.
+
+import { nameBox, openAnswerKey } from "../course/answer-key.js";
+import { lessonPanel, openLessonButton, startLesson } from "../course/lesson.js";
+import { modelPanel } from "../course/model.js";
+import { offlineLink } from "../course/offline.js";
+import { openScenarioButton, saveScenario } from "../course/scenario-file.js";
+import { openShare } from "../course/share.js";
+import { t } from "../text.js";
+import { button, fill, h, onChange, setText } from "./dom.js";
+import { look } from "./figure.js";
+import { progressBar } from "./progress.js";
+import { sidebar } from "./sidebar.js";
+import { Stage } from "./stage.js";
+
+/** @typedef {import("./app.js").App} App */
+
+/** @param {App} app */
+function masthead(app) {
+  /** @type {Map<string, string>} Where each lab was left, so that coming back loses nothing. */
+  const lastLinks = new Map();
+  const links = app.labs.map(({ id, name }) => {
+    const onclick = (/** @type {MouseEvent} */ event) => {
+      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      const keys = new URLSearchParams(lastLinks.get(id) ?? `lab=${id}`);
+      keys.delete("theme");
+      app.navigate(keys.toString());
+    };
+    return h("a", { href: `#v=1&lab=${id}`, onclick }, name);
+  });
+  app.on("scenario", () => {
+    lastLinks.set(app.lab.id, app.session.link());
+    links.forEach((link, index) => link.setAttribute("aria-current", app.labs[index] === app.lab ? "page" : "false"));
+  });
+  const theme = button("◐", () => app.edit({ theme: look.dark ? "light" : "dark" }), {
+    class: "square",
+    "aria-label": t("Switch between light and dark"),
+    title: t("Switch between light and dark"),
+  });
+  return h(
+    "header",
+    { class: "masthead" },
+    h("span", { class: "brand" }, "EcoStab"),
+    h("nav", { "aria-label": t("Labs") }, ...links),
+    h("div", { class: "tools" }, button(t("Lesson"), () => startLesson(app)), button(t("Share"), () => openShare(app), { class: "primary" }), theme),
+  );
+}
+
+/** @param {App} app */
+function viewTabs(app) {
+  const element = h("div", { class: "tabs", role: "group", "aria-label": t("View") });
+  const build = onChange(() => {
+    const kind = app.lab.params.find(({ key }) => key === "view")?.kind;
+    const options = kind?.type === "choice" ? kind.options : [];
+    fill(element, ...options.map(([view, label]) => button(label, () => app.follow(`view=${view}`), { value: view })));
+  });
+  app.on("scenario", () => {
+    build(app.lab.id);
+    for (const tab of element.querySelectorAll("button")) tab.setAttribute("aria-pressed", String(tab.value === app.value("view")));
+    element.hidden = app.items("show").length > 0 || app.isLocked("view");
+  });
+  return element;
+}
+
+/** @param {App} app */
+function footer(app) {
+  return h(
+    "footer",
+    { class: "colophon" },
+    button(t("Save scenario"), () => saveScenario(app)),
+    openScenarioButton(app),
+    openLessonButton(app),
+    button(t("Answer key"), () => openAnswerKey(app)),
+    button(t("Print"), () => print()),
+    offlineLink(),
+    h("p", {}, t("Everything is computed on this device, and your files stay on it.")),
+  );
+}
+
+/**
+ * @param {App} app
+ * @param {HTMLElement} root
+ */
+export function mountShell(app, root) {
+  const title = h("h1", {});
+  const lead = h("p", { class: "lead" });
+  const question = h("p", { class: "question" });
+  const alerts = h("div", { class: "alerts", role: "alert" });
+  const notices = h("div", { class: "notices", role: "status" });
+  const side = h("div", { class: "side" });
+  const origin = h("a", { class: "origin", target: "_blank", rel: "noopener" }, t("Open in EcoStab"));
+  const printed = h("p", { class: "printed-link" });
+  const stage = new Stage(app);
+  const work = h("div", { class: "work" }, side, stage.element);
+  /** @type {ReturnType<typeof sidebar> | undefined} */
+  let controls;
+  /** @type {string | undefined} */
+  let labError;
+
+  const heading = h("div", { class: "heading" }, h("div", { class: "words" }, title, lead), h("div", { class: "views" }, viewTabs(app), progressBar(app)));
+  const main = h("main", {}, heading, question, nameBox(app), lessonPanel(app), alerts, work, modelPanel(app), origin, printed);
+  fill(root, masthead(app), main, footer(app));
+
+  // On a narrow screen the first figure comes before the controls, for the keyboard too.
+  const narrow = matchMedia("(max-width: 59.99em)");
+  function placeControls() {
+    const first = narrow.matches ? stage.element.querySelector(":scope > .card") : null;
+    if (first && first.nextElementSibling !== side) first.after(side);
+    else if (!first && side.parentElement !== work) work.prepend(side);
+  }
+  narrow.addEventListener("change", placeControls);
+
+  const changeLab = onChange(() => fill(side, (controls = sidebar(app)).element, notices));
+  /** @type {(messages: string[]) => void} */
+  const showAlerts = onChange((messages) => fill(alerts, ...messages.map((message) => h("p", {}, message))));
+  /** @type {(messages: string[]) => void} */
+  const showNotices = onChange((messages) => fill(notices, ...messages.map((message) => h("p", {}, message))));
+  const refreshAlerts = () => showAlerts([...app.alerts, ...(labError ? [labError] : [])]);
+
+  app.on("scenario", () => {
+    changeLab(app.lab.id);
+    controls?.update();
+    placeControls();
+    root.dataset.chrome = app.value("chrome");
+    work.classList.toggle("no-controls", app.value("chrome") === "figure" || Boolean(controls?.element.hidden));
+    title.classList.toggle("own", app.value("title") !== "");
+    setText(title, app.value("title") || app.lab.title);
+    setText(lead, app.value("question") || app.value("show") || app.value("lesson") ? "" : app.view.lead);
+    setText(question, app.value("question"));
+    setText(printed, app.address());
+    const own = new URLSearchParams(app.session.link());
+    for (const key of ["chrome", "show", "controls"]) own.delete(key);
+    origin.href = app.address(own.toString());
+    const name = `${app.value("title") || app.lab.name} · EcoStab`;
+    if (document.title !== name) document.title = name;
+  });
+  app.on("alerts", refreshAlerts);
+  app.on("news", (/** @type {{ notices: string[], error?: string }} */ news) => {
+    // A lab with an input widget shows its error there, beside what was entered.
+    labError = stage.element.querySelector(".source") ? undefined : news.error;
+    showNotices(news.notices);
+    refreshAlerts();
+  });
+}

@@ -1,0 +1,47 @@
+// The controls beside the figures: presets, the few main parameters, and the rest under "More".
+
+import { t } from "../text.js";
+import { controlGroup } from "./controls.js";
+import { field, h } from "./dom.js";
+
+/** @param {import("./app.js").App} app */
+export function sidebar(app) {
+  const { id, params, presets } = app.lab;
+  const options = presets.map(({ label, link }) => h("option", { value: link }, label));
+  const menu = h(
+    "select",
+    { onchange: () => app.navigate(`lab=${id}&${menu.value}`) },
+    h("option", { value: "" }, t("Default scenario")),
+    h("option", { value: "custom", disabled: true, hidden: true }, t("Your own settings")),
+    ...options,
+  );
+  const presetField = field(t("Preset"), menu);
+
+  const main = controlGroup(app, params.filter(({ place }) => place.at === "main"), h("div", { class: "main-controls" }));
+  const names = new Set(params.flatMap(({ place }) => (place.at === "more" ? [place.group] : [])));
+  const groups = [...names].map((name) => {
+    const members = params.filter(({ place }) => place.at === "more" && place.group === name);
+    return controlGroup(app, members, h("fieldset", { class: "group" }, h("legend", {}, name)));
+  });
+  const more = h("details", { class: "more" }, h("summary", {}, t("More")), ...groups.map(({ element }) => element));
+  const element = h("section", { class: "controls", "aria-label": t("Controls") }, presetField, main.element, more);
+
+  /** Whether the scenario is just what a preset's link gives. */
+  const matches = (/** @type {string} */ link) => {
+    const keys = new URLSearchParams(link);
+    const own = params.filter(({ key, place, follows }) => keys.has(key) || (!follows && (place.at !== "hidden" || ["view", "m", "file", "from"].includes(key))));
+    return own.every((param) => app.value(param.key) === (keys.get(param.key) ?? param.default));
+  };
+
+  function update() {
+    for (const group of [main, ...groups]) group.update();
+    if (menu.value === "custom" || !matches(menu.value)) menu.value = ["", ...presets.map(({ link }) => link)].find(matches) ?? "custom";
+    // A preset would replace what an instructor has fixed.
+    presetField.hidden = app.items("lock").length > 0 || app.items("controls").length > 0;
+    more.hidden = groups.every((group) => group.element.hidden);
+    element.hidden = presetField.hidden && main.element.hidden && more.hidden;
+  }
+
+  update();
+  return { element, update };
+}

@@ -1,0 +1,120 @@
+// The shapes that cross from Rust to the page. Each mirrors the Rust type of the same name.
+
+export type WasmName = "engine" | "workbook";
+
+export interface Build {
+  /** The address that the other paths are relative to. */
+  base: string;
+  wasm: Record<WasmName, string>;
+  /** The worker's source, where it is bundled. */
+  worker?: string;
+  /** Files of content/ that are bundled, by path. */
+  content: Record<string, string>;
+  edition: "development" | "site" | "offline" | "module";
+}
+
+export type Kind =
+  | { type: "number"; min: number; max: number; whole: boolean }
+  | { type: "choice"; options: [value: string, label: string][] }
+  | { type: "text"; longest: number };
+
+export interface Param {
+  key: string;
+  label: string;
+  help: string;
+  kind: Kind;
+  default: string;
+  list: boolean;
+  slider?: [min: number, max: number, step: number];
+  follows?: string;
+  place: { at: "main" | "hidden" } | { at: "more"; group: string } | { at: "slot"; slot: string };
+  when: [key: string, values: string[]][];
+}
+
+export interface Slot {
+  id: string;
+  kind: string;
+  span: number;
+  height: number;
+}
+
+export interface Lab {
+  id: string;
+  name: string;
+  title: string;
+  params: Param[];
+  presets: { label: string; help: string; link: string }[];
+  views: { id: string; lead: string; slots: Slot[] }[];
+}
+
+export interface Action {
+  label: string;
+  link: string;
+}
+
+export interface TableView {
+  columns: [name: string, numeric: boolean, cells: string[]][];
+  rows: number;
+}
+
+export interface Picker {
+  label: string;
+  several: boolean;
+  options: [option: Action, chosen: boolean][];
+}
+
+export interface PanelView {
+  id: string;
+  title: string;
+  caption: string;
+  actions: Action[];
+  gesture: "marker" | "displace" | "pick" | "";
+  hasPlot: boolean;
+  isNewPlot: boolean;
+  table?: TableView;
+  facts?: { label: string; value: string; meaning: string }[];
+  pickers?: Picker[];
+}
+
+export interface Reading {
+  pixel: [x: number, y: number];
+  lines: string[];
+  link: string;
+}
+
+export interface Ticket {
+  recipe: number;
+  job: number;
+  serial: number;
+  cost: number;
+}
+
+/** A job as a lane gets it. `data` is sent only when it has changed. */
+export interface Job {
+  link: string;
+  ticket: Ticket;
+  data?: Uint8Array;
+  workbook?: WebAssembly.Module;
+}
+
+export interface UserFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** Whatever fills a slot of the page. */
+export interface SlotView {
+  element: HTMLElement;
+  /** Shows a panel from the lab, or nothing. */
+  show?(panel: PanelView | undefined): void;
+  /** Follows a change of scenario. */
+  update?(): void;
+  /** Draws, if anything has changed since the last frame. */
+  paint?(evenIfHidden: boolean): void;
+  dispose?(): void;
+}
+
+export interface Lesson {
+  title: string;
+  steps: { title: string; link: string; predict: string; try: string; explain: string }[];
+}

@@ -1,0 +1,4 @@
+// Slots that are neither figures nor tables, by the kind that a lab's layout names.
+
+/** @type {Record<string, (app: import("../page/app.js").App, slot: import("../types.js").Slot) => import("../types.js").SlotView>} */
+export const WIDGETS = {};
