@@ -36,6 +36,7 @@ export interface Slot {
   kind: string;
   span: number;
   height: number;
+  tall: boolean;
 }
 
 export interface Lab {

@@ -1,3 +1,4 @@
 //! The science, as typed functions that know nothing of links, figures or the browser.
 
+pub mod diversity;
 pub mod pair;

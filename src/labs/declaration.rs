@@ -5,7 +5,8 @@ use serde::Serialize;
 use super::Task;
 use crate::{
     Error,
-    scenario::{Param, Scenario},
+    numeric::dense::Matrix,
+    scenario::{Param, Scenario, link},
     text::Phrase,
 };
 
@@ -25,6 +26,30 @@ pub struct Lab {
     /// Refuses values that are each in range but impossible together.
     #[serde(skip)]
     pub check: fn(&Scenario) -> Result<(), Error>,
+    /// The community on show, for the matrix lab to open.
+    #[serde(skip)]
+    pub community: Option<fn(&Scenario) -> Result<Exported, Error>>,
+    /// A run of so many steps, as each step's abundances, for the field-data lab to open.
+    #[serde(skip)]
+    pub series: Option<fn(&Scenario, usize) -> Result<Censuses, Error>>,
+}
+
+pub type Censuses = Vec<Vec<f64>>;
+
+/// A community on its way to another lab.
+pub struct Exported {
+    /// A value of the matrix lab's `kind` key.
+    pub kind: &'static str,
+    pub matrix: Matrix,
+    /// Empty if the matrix lab is to work them out.
+    pub abundances: Vec<f64>,
+}
+
+impl Exported {
+    /// The link that opens what `scenario` shows in `lab`.
+    pub fn link(lab: &str, scenario: &Scenario, ignored: &[&str], also: &str) -> String {
+        link::encode(&[("lab", lab), ("from", &scenario.link_without(ignored))]) + also
+    }
 }
 
 #[derive(Serialize)]
@@ -56,10 +81,18 @@ pub struct Slot {
     pub span: u8,
     /// CSS pixels: a figure's height, or the least height of anything else.
     pub height: u16,
+    /// Whether it stands beside two rows.
+    pub tall: bool,
+}
+
+impl Slot {
+    pub const fn tall(self) -> Self {
+        Self { tall: true, ..self }
+    }
 }
 
 pub const fn slot(kind: &'static str, id: &'static str, span: u8, height: u16) -> Slot {
-    Slot { id, kind, span, height }
+    Slot { id, kind, span, height, tall: false }
 }
 
 pub const fn figure(id: &'static str, span: u8, height: u16) -> Slot {

@@ -1,7 +1,10 @@
 //! The labs, and the machinery that takes one from a link to its results.
 
+mod blocks;
 mod data;
 mod declaration;
+mod diversity;
+mod figures;
 mod pair;
 mod study;
 mod task;
@@ -18,7 +21,7 @@ use crate::{
 };
 
 /// Every lab, in the order of the navigation. A link that names none gets the first.
-pub static LABS: &[&Lab] = &[&pair::LAB];
+pub static LABS: &[&Lab] = &[&pair::LAB, &diversity::LAB];
 
 pub fn lab_of(scenario: &Scenario) -> &'static Lab {
     LABS.iter().find(|lab| lab.id == scenario.lab()).unwrap_or(&LABS[0])

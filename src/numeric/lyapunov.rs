@@ -2,6 +2,46 @@
 
 use nalgebra::Matrix2;
 
+use super::dense::{Lu, Matrix, largest, product, sandwich, shifted};
+
+/// Enough doublings for a spectral radius within rounding error of 1.
+const MOST_DOUBLINGS: usize = 60;
+
+/// Solves V = J V Jᵀ + Σ by doubling (Smith 1968): each pass doubles the number of terms summed
+/// from V = Σₖ Jᵏ Σ Jᵏᵀ. `None` if J is not stable.
+pub fn discrete(jacobian: &Matrix, noise: &Matrix) -> Option<Matrix> {
+    let (mut power, mut sum) = (jacobian.clone(), noise.clone());
+    for _ in 0..MOST_DOUBLINGS {
+        let size = largest(power.as_slice()) * power.nrows() as f64;
+        if size < 1e-8 || !size.is_finite() {
+            return (size.is_finite() && largest(sum.as_slice()).is_finite()).then_some(sum);
+        }
+        sum += sandwich(&power, &sum);
+        power = product(&power, &power);
+    }
+    None
+}
+
+/// As [`discrete`], for noise with lag-one autocorrelation κ. This equals adding the noise to the
+/// state, and keeps the matrices half the size: Σ gains C + Cᵀ, where C = κ J (I − κJ)⁻¹ Σ.
+pub fn coloured(jacobian: &Matrix, noise: &Matrix, colour: f64) -> Option<Matrix> {
+    if colour == 0.0 {
+        return discrete(jacobian, noise);
+    }
+    let fading = jacobian * colour;
+    let carried = product(&fading, &Lu::new(&shifted(&-&fading, 1.0))?.divide(noise));
+    discrete(jacobian, &(noise + &carried + carried.transpose()))
+}
+
+/// Solves A P + P Aᵀ = −Q, or gives `None` if A is not stable.
+///
+/// Cayley's transform J = (pI − A)⁻¹ (pI + A) makes it a discrete equation. Any `rate` p > 0 will do,
+/// and one midway, on a log scale, between the slowest and the fastest mode is quickest.
+pub fn continuous(a: &Matrix, q: &Matrix, rate: f64) -> Option<Matrix> {
+    let inverse = Lu::new(&shifted(&(a / -rate), 1.0))?.divide(&Matrix::identity(a.nrows(), a.nrows()));
+    discrete(&shifted(&(&inverse * 2.0), -1.0), &(sandwich(&inverse, q) * (2.0 / rate)))
+}
+
 /// The adjugate of a 2×2 matrix: its inverse times its determinant.
 #[inline(always)]
 fn adjugate(m: &Matrix2<f64>) -> Matrix2<f64> {
@@ -16,7 +56,7 @@ pub fn determinant_2x2(m: &Matrix2<f64>) -> f64 {
 
 /// A 2×2 product written out: a map takes several for each of its 65,536 cells.
 #[inline(always)]
-fn product(a: &Matrix2<f64>, b: &Matrix2<f64>) -> Matrix2<f64> {
+fn product_2x2(a: &Matrix2<f64>, b: &Matrix2<f64>) -> Matrix2<f64> {
     Matrix2::new(
         a.m11 * b.m11 + a.m12 * b.m21,
         a.m11 * b.m12 + a.m12 * b.m22,
@@ -29,7 +69,7 @@ fn product(a: &Matrix2<f64>, b: &Matrix2<f64>) -> Matrix2<f64> {
 #[inline(always)]
 fn spread(m: &Matrix2<f64>, noise: &Matrix2<f64>) -> [f64; 3] {
     let (a, scale) = (adjugate(m), 1.0 / determinant_2x2(m));
-    let both = product(&product(&a, noise), &Matrix2::new(a.m11, a.m21, a.m12, a.m22));
+    let both = product_2x2(&product_2x2(&a, noise), &Matrix2::new(a.m11, a.m21, a.m12, a.m22));
     [both.m11 * scale, both.m12 * scale, both.m22 * scale]
 }
 
@@ -54,7 +94,7 @@ pub fn stationary_2x2(pull: &Matrix2<f64>, noise: &Matrix2<f64>, colour: f64) ->
     if colour != 0.0 {
         let fading = (Matrix2::identity() - m) * colour;
         let rest = Matrix2::identity() - fading;
-        let carried = product(&product(&fading, &adjugate(&rest)), &noise) / determinant_2x2(&rest);
+        let carried = product_2x2(&product_2x2(&fading, &adjugate(&rest)), &noise) / determinant_2x2(&rest);
         noise += carried + carried.transpose();
     }
     let slow = spread(m, &noise);

@@ -1,7 +1,10 @@
 //! Numerical tools that know no ecology.
 
+pub mod dense;
+pub mod lanes;
 pub mod lyapunov;
 pub mod random;
+pub mod spectrum;
 pub mod statistics;
 
 /// `count` evenly spaced numbers from `from` to `to`, both included.

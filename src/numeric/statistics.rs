@@ -48,6 +48,30 @@ fn select_quantile(values: &mut [f64], share: f64) -> f64 {
     if rank.fract() == 0.0 || above == below { below } else { below + rank.fract() * (above - below) }
 }
 
+/// Equal bins over a range. A value outside it counts in the bin at that end.
+#[derive(Clone, Copy, Debug)]
+pub struct Bins {
+    pub range: [f64; 2],
+    pub count: usize,
+}
+
+impl Bins {
+    pub fn width(&self) -> f64 {
+        (self.range[1] - self.range[0]) / self.count as f64
+    }
+
+    pub fn index(&self, value: f64) -> usize {
+        (((value - self.range[0]) / self.width()) as usize).min(self.count - 1)
+    }
+
+    /// Each bin's middle and its probability density, given the number of values in each.
+    pub fn density(&self, counts: &[u64]) -> Vec<[f64; 2]> {
+        let area = counts.iter().sum::<u64>() as f64 * self.width();
+        let middle = |index: usize| self.range[0] + (index as f64 + 0.5) * self.width();
+        counts.iter().enumerate().map(|(index, &count)| [middle(index), count as f64 / area]).collect()
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

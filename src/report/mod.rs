@@ -56,3 +56,9 @@ impl Report {
         self.error.map_or(Ok(results), Err)
     }
 }
+
+impl From<Error> for Report {
+    fn from(error: Error) -> Self {
+        Self { error: Some(error), ..Self::default() }
+    }
+}

@@ -1,4 +1,6 @@
 //! The labs against the reference values, the papers' equations and identities.
 
+mod diversity;
+mod numeric;
 mod pair;
 mod support;

@@ -1,4 +1,7 @@
-use ecostab::Results;
+use ecostab::{
+    Results,
+    numeric::{dense::Matrix, random::Stream},
+};
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Map, Value};
 
@@ -71,4 +74,10 @@ pub fn reference(lab: &str) -> Vec<Row> {
         .collect();
     assert!(!rows.is_empty());
     rows
+}
+
+/// Entries uniform on (−1, 1).
+pub fn random_matrix(size: usize, seed: u64) -> Matrix {
+    let mut stream = Stream::new(seed, &[]);
+    Matrix::from_fn(size, size, |_, _| stream.between(-1.0, 1.0))
 }

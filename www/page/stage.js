@@ -104,6 +104,7 @@ export class Stage {
     for (const slot of all.filter(isKept)) {
       const view = this.#create(slot);
       Object.assign(view.element.dataset, { slot: slot.id, kind: slot.kind, span: slot.span });
+      view.element.classList.toggle("tall", slot.tall);
       view.element.style.setProperty("--height", `${slot.height / 16}rem`);
       this.#slots.set(slot.id, view);
     }

@@ -9,10 +9,11 @@ mod params;
 mod phase;
 mod summary;
 
-use super::declaration::{Lab, Recipe, Reported, View, figure, preset, slot, text};
+use super::declaration::{Censuses, Exported, Lab, Recipe, Reported, View, figure, preset, slot, text};
 use crate::{
     Error,
-    ecology::pair::{Entry, Noise, Pair},
+    ecology::pair::{Entry, Noise, Pair, Run},
+    numeric::dense::matrix,
     scenario::Scenario,
     text::Phrase,
 };
@@ -133,7 +134,24 @@ pub static LAB: Lab = Lab {
         },
     ],
     check,
+    community: Some(community),
+    series: Some(series),
 };
+
+fn community(scenario: &Scenario) -> Result<Exported, Error> {
+    let pair = Model::new(scenario).pair;
+    let n = pair
+        .equilibrium()
+        .ok_or_else(|| Error::new(tr!("These two species have no equilibrium together.")))?;
+    let jacobian = nalgebra::Matrix2::identity() - pair.pull(n);
+    Ok(Exported { kind: "discrete", matrix: matrix(2, &|i, j| jacobian[(i, j)]), abundances: n.into() })
+}
+
+fn series(scenario: &Scenario, steps: usize) -> Result<Censuses, Error> {
+    let model = Model::new(scenario);
+    let mut run = Run::new(&model.pair, &model.noise, model.seed);
+    Ok((0..steps).map(|_| run.step().into()).collect())
+}
 
 fn check(scenario: &Scenario) -> Result<(), Error> {
     if Model::new(scenario).weights == [0.0; 2] {

@@ -1,0 +1,227 @@
+//! One community, animated (Fig. 2).
+
+use super::{
+    MANY_KEYS,
+    settings::{Source, assembly, forcing, one_size, trait_symbol},
+};
+use crate::{
+    Error, Table,
+    ecology::diversity::{Community, Forcing, Simulation},
+    labs::{
+        Data, Task,
+        declaration::{Censuses, Exported},
+        figures::{abundance_names, histogram, species_lines, spectrum},
+        task::Single,
+    },
+    numeric::{
+        random::Stream,
+        spaced,
+        spectrum::{eigenvalues, radius},
+        statistics::{extent, mean, variance},
+    },
+    report::{Axis, Body, Ink, Layer, Panel, Plot, Report, Shape},
+    scenario::Scenario,
+    text::tidy,
+};
+
+/// The animation shows this many steps at most, and `WINDOW` at a time.
+const MOST_STEPS_SHOWN: usize = 1000;
+const WINDOW: f64 = 100.0;
+
+pub fn plan(s: &Scenario) -> Box<dyn Task> {
+    let source = Source::new(s, s.text("one_model"), one_size(s));
+    let cost = 0.01 + source.assembly_cost(1) + 12.0 * source.measurement_cost(true);
+    Single::task(s, cost, |s, _: &Data| report(s).unwrap_or_else(Report::from))
+}
+
+fn community(s: &Scenario) -> Result<Community, Error> {
+    let (assembly, replicate) = (assembly(s, s.text("one_model"), one_size(s)), s.count("replicate") - 1);
+    if s.is_set("traits") {
+        let chosen = assembly.community(s.numbers("traits"), &mut Stream::new(s.seed(), &[3, replicate]));
+        return chosen.ok_or_else(|| {
+            Error::at(
+                "replicate",
+                tr!("these coefficients leave no equilibrium with every species. Try another."),
+            )
+        });
+    }
+    assembly.assemble(s.seed(), replicate).0.ok_or_else(|| {
+        let problem = tr!(
+            "none of {cap} draws of {size} species was feasible and stable. Raise the cut-off, or lower α.",
+            cap = assembly.attempts,
+            size = assembly.size,
+        );
+        Error::at("size", problem)
+    })
+}
+
+/// The community as the switches leave it, and what forces it.
+fn switched(s: &Scenario, assembled: &Community) -> (Community, Forcing) {
+    let mut forcing = forcing(s, s.number("one_rho"), s.flag("one_scaled"));
+    forcing.strength *= s.number("shocks");
+    (if s.flag("competition") { assembled.clone() } else { assembled.isolated() }, forcing)
+}
+
+/// The abundances at the start and after each step. With both switches on, this is the very run
+/// that the experiment measures.
+fn states(s: &Scenario, assembled: &Community) -> impl Iterator<Item = Vec<f64>> + use<> {
+    let (community, forcing) = switched(s, assembled);
+    let mut simulation = Simulation::new(&[(s.count("replicate") - 1, &community)], &forcing, s.seed());
+    let nudge = 0.1 * (1.0 - s.number("shocks"));
+    let start: Vec<f64> = assembled
+        .equilibrium
+        .iter()
+        .zip([1.0, -1.0].iter().cycle())
+        .map(|(n, way)| n * (1.0 + way * nudge))
+        .collect();
+    simulation.displace(&start);
+    std::iter::once(start).chain(std::iter::repeat_with(move || {
+        simulation.step();
+        simulation.abundances()
+    }))
+}
+
+pub fn export(s: &Scenario) -> Result<Exported, Error> {
+    let community = switched(s, &community(s)?).0;
+    Ok(Exported { kind: "discrete", matrix: community.jacobian(), abundances: community.equilibrium })
+}
+
+pub fn censuses(s: &Scenario, steps: usize) -> Result<Censuses, Error> {
+    Ok(states(s, &community(s)?).skip(1).take(steps).collect())
+}
+
+fn bifurcation(s: &Scenario, community: &Community) -> Panel {
+    let drawn = assembly(s, s.text("one_model"), 2).traits;
+    let [lo, hi] = extent(community.traits.iter().copied().chain(drawn)).unwrap_or(drawn);
+    let orbit = |value: f64| {
+        let mut states = community.growth.attractor(value, 32);
+        // A fixed point needs one speck, not 32.
+        states.dedup_by(|a, b| (*a - *b).abs() < 1e-3);
+        states.into_iter().map(move |n| [value, n])
+    };
+    let alone = Layer::points(
+        tr!("One species alone"),
+        Ink::Muted,
+        Shape::Speck,
+        spaced(lo, hi, 220).flat_map(orbit).collect(),
+    );
+    let mut layers = vec![alone.marker(Shape::Speck, 0.6).opacity(0.55).in_legend(false)];
+    for (species, name) in abundance_names(community.size()).into_iter().enumerate() {
+        let at = [community.traits[species], 1.0];
+        layers.push(Layer::upright(String::new(), Ink::Series(species), at[0]).width(1.0));
+        layers.push(
+            Layer::points(name, Ink::Series(species), Shape::nth(species), vec![at])
+                .marker(Shape::nth(species), 4.0)
+                .in_legend(community.size() <= 6),
+        );
+    }
+    let unstable = (0..community.size()).filter(|&i| !community.is_stable_alone(i)).count();
+    let caption = tr!(
+        "Where a species settles alone. {unstable} of these {size} would cycle or turn chaotic.",
+        unstable,
+        size = community.size()
+    );
+    let plot = Plot::new(Axis::new(trait_symbol(community.growth)), Axis::new("N/K").including(0.0), layers);
+    Panel::plot("bifurcation", tr!("Each species alone"), caption, plot)
+}
+
+fn through_time(id: &str, title: String, caption: String, steps: usize, layers: Vec<Layer>) -> Panel {
+    let mut plot = Plot::new(
+        Axis::new(tr!("Step")).range([0.0, steps as f64]).whole(),
+        Axis::new(tr!("Abundance")).including(0.0),
+        layers,
+    );
+    plot.y.range = plot.extent(1).map(|[_, most]| [0.0, 1.05 * most]);
+    Panel::plot(id, title, caption, plot).played(steps, Some(WINDOW))
+}
+
+fn report(s: &Scenario) -> Result<Report, Error> {
+    let (assembled, steps) = (community(s)?, s.count("steps"));
+    let ((community, forcing), mut report) = (switched(s, &assembled), Report::default());
+    let (mut shown, mut totals, mut has_lost) = (Vec::new(), Vec::new(), false);
+    for state in states(s, &assembled).take(steps + 1) {
+        totals.push(state.iter().sum::<f64>());
+        has_lost |= state.iter().zip(&community.equilibrium).any(|(n, equilibrium)| *n < 1e-12 * equilibrium);
+        shown.extend((shown.len() <= MOST_STEPS_SHOWN).then_some(state));
+    }
+    let measured = &totals[steps / 2 + 1..];
+    let (sd, predicted) =
+        (variance(measured).sqrt(), community.covariance(&forcing).map_or(f64::NAN, |v| v.sum().sqrt()));
+    let values = eigenvalues(&community.jacobian())
+        .ok_or_else(|| Error::new(tr!("The eigenvalue solver gave up on this matrix.")))?;
+    let (radius, size, names) = (radius(&values), community.size(), abundance_names(community.size()));
+    report.numbers(&[("size", size as f64), ("spectral_radius", radius), ("mean_biomass", mean(measured))]);
+    report.numbers(&[("stability", 1.0 / sd), ("stability_exact", 1.0 / predicted)]);
+    report.notices.extend(
+        has_lost.then(|| tr!("A species died out (fell below 10⁻¹² of its equilibrium) in this run.")),
+    );
+    report.notices.extend(sd.is_nan().then(|| tr!("This run overflowed, and has no variance.")));
+
+    let (last, times) = (shown.len() - 1, Vec::from_iter((0..shown.len()).map(|step| step as f64)));
+    let state = match (s.flag("competition"), s.flag("shocks")) {
+        (true, true) => tr!("{size} species competing, under shocks.", size),
+        (true, false) => tr!("{size} species competing, without shocks.", size),
+        (false, true) => tr!("{size} species, each alone, under shocks.", size),
+        (false, false) => tr!("{size} species, each alone, without shocks.", size),
+    };
+    let total = Layer::line(
+        tr!("Total biomass"),
+        Ink::Text,
+        times.iter().zip(&totals).map(|(&t, &x)| [t, x]).collect(),
+    );
+    let spread = match predicted.is_nan() {
+        true => tr!(
+            "Standard deviation {sd}. The equilibrium is unstable, so theory predicts none.",
+            sd = tidy(sd)
+        ),
+        false => {
+            tr!("Standard deviation {sd}; linear theory predicts {predicted}.", sd = tidy(sd), predicted)
+        }
+    };
+    let verdict = if radius < 1.0 {
+        tr!("All lie inside the circle, so the equilibrium is stable.")
+    } else {
+        tr!("That is outside the circle, so the equilibrium is unstable.")
+    };
+    let alone = |i: usize| if community.is_stable_alone(i) { tr!("Stable") } else { tr!("Cycles or chaos") };
+    let members = Table::default()
+        .text(&tr!("Species"), names.clone())
+        .number(trait_symbol(community.growth), community.traits.clone())
+        .number("K", community.capacities.clone())
+        .number("N*", community.equilibrium.clone())
+        .text(&tr!("Alone"), (0..size).map(alone));
+    let another = format!("replicate={}&traits=", s.count("replicate") % 100_000 + 1);
+    report.panels = vec![
+        through_time(
+            "species",
+            tr!("Species"),
+            state,
+            last,
+            species_lines(&names, &times, &|i, step| shown[step][i]),
+        )
+        .action(tr!("Draw another"), another),
+        Panel::plot(
+            "eigenvalues",
+            tr!("Eigenvalues"),
+            tr!("The largest |λ| is {radius}.", radius) + " " + &verdict,
+            spectrum(&values, true),
+        ),
+        through_time("biomass", tr!("Total biomass"), spread, last, vec![total.in_legend(false)]),
+        Panel::plot(
+            "histogram",
+            tr!("Spread of biomass"),
+            tr!(
+                "Steps {from} to {steps}, with mean {mean}.",
+                from = steps / 2 + 1,
+                steps,
+                mean = mean(measured)
+            ),
+            histogram(measured, tr!("Total biomass")),
+        ),
+        bifurcation(s, &community),
+        Panel::new("members", tr!("The species"), String::new(), Body::Table(members))
+            .action(tr!("Open in the matrix lab"), Exported::link("matrix", s, &MANY_KEYS, "&kind=discrete"))
+            .action(tr!("Open as field data"), Exported::link("series", s, &MANY_KEYS, "")),
+    ];
+    Ok(report)
+}

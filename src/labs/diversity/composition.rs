@@ -1,0 +1,186 @@
+//! The traits and eigenvalues that assembly lets through (Fig. 5).
+
+use serde::{Deserialize, Serialize};
+
+use super::settings::{Source, three_sizes, trait_symbol};
+use crate::{
+    Table,
+    ecology::diversity::Tally,
+    labs::{
+        Data, Task,
+        blocks::{Block, blocks},
+        task::{pack, unpack},
+    },
+    numeric::{spectrum::eigenvalues, statistics::Bins},
+    report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Report},
+    scenario::Scenario,
+    text::percent,
+};
+
+const BINS: usize = 20;
+const EIGENVALUES: Bins = Bins { range: [-1.0, 1.0], count: BINS };
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+struct Counts {
+    tally: Tally,
+    attempted: usize,
+    species: u64,
+    stable_alone: u64,
+    /// Histograms of the traits, and of the eigenvalues' real parts.
+    histograms: [[u64; BINS]; 2],
+}
+
+impl Counts {
+    fn share_stable_alone(&self) -> f64 {
+        self.stable_alone as f64 / self.species as f64
+    }
+}
+
+struct Composition {
+    groups: Vec<(Source, Counts)>,
+    replicates: usize,
+    blocks: Vec<Block>,
+}
+
+pub fn plan(s: &Scenario) -> Box<dyn Task> {
+    let of_model =
+        |model| three_sizes(s).into_iter().map(move |size| (Source::new(s, model, size), Counts::default()));
+    let (groups, replicates) =
+        (Vec::from_iter(["ricker", "mss"].into_iter().flat_map(of_model)), s.count("reps"));
+    let costs: Vec<f64> = groups
+        .iter()
+        .map(|(source, _)| source.assembly_cost(replicates) + 2.0 * source.measurement_cost(false))
+        .collect();
+    Box::new(Composition { blocks: blocks(&costs, replicates, 1), groups, replicates })
+}
+
+fn bins(source: &Source) -> [Bins; 2] {
+    [Bins { range: source.assembly.traits, count: BINS }, EIGENVALUES]
+}
+
+impl Composition {
+    fn table(&self, [model, size, share, acceptance]: [&str; 4], name: &dyn Fn(&str) -> String) -> Table {
+        Table::default()
+            .text(model, self.groups.iter().map(|(source, _)| name(&source.model)))
+            .number(size, self.groups.iter().map(|(source, _)| source.assembly.size as f64))
+            .number(share, self.groups.iter().map(|(_, counts)| counts.share_stable_alone()))
+            .number(acceptance, self.groups.iter().map(|(_, counts)| counts.tally.rate()))
+    }
+}
+
+impl Task for Composition {
+    fn costs(&self) -> Vec<f64> {
+        self.blocks.iter().map(|block| block.cost).collect()
+    }
+
+    fn work(&self, job: usize, _: &Data) -> Vec<u8> {
+        let (block, source) = (&self.blocks[job], &self.groups[self.blocks[job].group].0);
+        let ((communities, tally), bins) = (source.assemble(block.replicates.clone()), bins(source));
+        let mut counts = Counts { tally, attempted: block.replicates.len(), ..Counts::default() };
+        for (_, community) in communities {
+            for (species, &value) in community.traits.iter().enumerate() {
+                counts.species += 1;
+                counts.stable_alone += u64::from(community.is_stable_alone(species));
+                counts.histograms[0][bins[0].index(value)] += 1;
+            }
+            for [real, _] in eigenvalues(&community.jacobian()).unwrap_or_default() {
+                counts.histograms[1][bins[1].index(real)] += 1;
+            }
+        }
+        pack(&counts)
+    }
+
+    fn accept(&mut self, job: usize, output: &[u8]) {
+        let (counts, more) = (&mut self.groups[self.blocks[job].group].1, unpack::<Counts>(output));
+        counts.tally += more.tally;
+        counts.attempted += more.attempted;
+        counts.species += more.species;
+        counts.stable_alone += more.stable_alone;
+        counts
+            .histograms
+            .as_flattened_mut()
+            .iter_mut()
+            .zip(more.histograms.as_flattened())
+            .for_each(|(sum, more)| *sum += more);
+    }
+
+    fn numbers(&self, _: &Scenario, report: &mut Report) {
+        report
+            .table("main", self.table(["model", "size", "share_stable_alone", "acceptance"], &str::to_owned));
+    }
+
+    fn remarks(&self, _: &Scenario, report: &mut Report) {
+        for (source, counts) in self.groups.iter().filter(|(_, counts)| counts.attempted == self.replicates) {
+            let shortfall = source.shortfall(
+                counts.tally,
+                counts.species as usize / source.assembly.size,
+                self.replicates,
+            );
+            report.notices.extend(shortfall.filter(|notice| !report.notices.contains(notice)));
+        }
+    }
+
+    fn panels(&mut self, s: &Scenario, report: &mut Report) {
+        for groups in self.groups.chunks(self.groups.len() / 2) {
+            let ((source, poorest), (largest, richest)) = (&groups[0], &groups[groups.len() - 1]);
+            let (model, symbol) = (s.label("model", &source.model), trait_symbol(source.assembly.growth));
+            let plot = |which: usize, label: String| {
+                let line = |(index, (source, counts)): (usize, &(Source, Counts))| {
+                    let name = tr!("{size} species", size = source.assembly.size);
+                    Layer::line(
+                        name,
+                        Ink::Series(index),
+                        bins(source)[which].density(&counts.histograms[which]),
+                    )
+                    .dash(Dash::nth(index))
+                };
+                Plot::new(
+                    Axis::new(label),
+                    Axis::new(tr!("Density")).including(0.0),
+                    groups.iter().enumerate().map(line).collect(),
+                )
+            };
+            let mut traits = plot(0, symbol.into());
+            let [lo, hi] = source.assembly.traits;
+            traits.layers.push(Layer::level(tr!("As drawn"), Ink::Muted, 1.0 / (hi - lo)));
+            let (few, many) = (source.assembly.size, largest.assembly.size);
+            let [a, b] = [poorest, richest].map(|counts| percent(counts.share_stable_alone()));
+            let caption = tr!(
+                "Stable alone: {a} of species in communities of {few}, and {b} in communities of {many}.",
+                a,
+                few,
+                b,
+                many
+            );
+            report.panels.push(Panel::plot(
+                &format!("{}_traits", source.model),
+                tr!("{model}: {symbol}", model, symbol),
+                caption,
+                traits,
+            ));
+            let [a, b] = [poorest, richest].map(|counts| {
+                percent(counts.histograms[1][BINS / 2..].iter().sum::<u64>() as f64 / counts.species as f64)
+            });
+            let caption = tr!(
+                "Positive, so returning without overshoot: {a} with {few} species, and {b} with {many}.",
+                a,
+                few,
+                b,
+                many
+            );
+            report.panels.push(Panel::plot(
+                &format!("{}_eigenvalues", source.model),
+                tr!("{model}: eigenvalues", model),
+                caption,
+                plot(1, tr!("Real part of λ")),
+            ));
+        }
+        let names = [tr!("Model"), tr!("Species"), tr!("Share stable alone"), tr!("Acceptance rate")];
+        let table = self.table(names.each_ref().map(String::as_str), &|model| s.label("model", model));
+        let caption = tr!(
+            "{reps} communities each, at the first, middle and last of the sizes.",
+            reps = self.replicates
+        );
+        report.panels.push(Panel::new("shares", tr!("After assembly"), caption, Body::Table(table)));
+    }
+}

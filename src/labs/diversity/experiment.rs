@@ -1,0 +1,202 @@
+//! Computes stability against richness (Figs. 3 and 4).
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    experiment_report,
+    settings::{Source, forcing},
+};
+use crate::{
+    ecology::diversity::{Forcing, Recording, Tally},
+    labs::{
+        Data, Task,
+        blocks::{Block, blocks},
+        task::{pack, unpack},
+    },
+    numeric::{lanes::LANES, statistics::quantiles},
+    report::Report,
+    scenario::Scenario,
+};
+
+/// What is measured in each replicate: 1/sd, 1/CV, summed variances and summed covariances.
+type Measures = [f64; 4];
+pub const INVERSE_SD: usize = 0;
+pub const INVERSE_CV: usize = 1;
+pub const VARIANCES: usize = 2;
+pub const COVARIANCES: usize = 3;
+
+fn measures(mean: f64, variance: f64, summed_variance: f64) -> Measures {
+    // Perfect compensation leaves only rounding error, and no finite stability.
+    let sd = if variance <= 1e-14 * summed_variance { 0.0 } else { variance.sqrt() };
+    [1.0 / sd, mean / sd, summed_variance, variance - summed_variance]
+}
+
+#[derive(Clone, Copy)]
+pub struct Summary {
+    /// The lower quartile, median and upper quartile of each measure.
+    pub quartiles: [[f64; 3]; 4],
+    /// The replicate whose 1/sd is nearest the median.
+    pub typical: usize,
+}
+
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub struct Mishaps {
+    pub lost_a_species: usize,
+    pub overflowed: usize,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Output {
+    tally: Tally,
+    stable_alone: usize,
+    replicates: Vec<usize>,
+    /// For each treatment, each replicate's measures.
+    treatments: Vec<(Vec<Measures>, Mishaps)>,
+}
+
+/// One size and model, by one method, under every treatment.
+pub struct Group {
+    pub source: Source,
+    pub simulates: bool,
+    pub tally: Tally,
+    pub assembled: usize,
+    pub stable_alone: usize,
+    pub mishaps: Vec<Mishaps>,
+    /// For each treatment; empty until results arrive.
+    pub summaries: Vec<Summary>,
+    pub attempted: usize,
+    /// Each treatment's replicates, kept only until the group is complete.
+    pending: Vec<Vec<(usize, Measures)>>,
+    summarised: usize,
+}
+
+pub struct Experiment {
+    pub treatments: Vec<Forcing>,
+    /// Every theory group, then the simulation groups in the same order.
+    pub groups: Vec<Group>,
+    pub replicates: usize,
+    blocks: Vec<Block>,
+}
+
+pub fn plan(s: &Scenario) -> Box<dyn Task> {
+    let (replicates, mut treatments, mut groups) = (s.count("reps"), Vec::new(), Vec::new());
+    for scaled in s.items("scaled") {
+        treatments.extend(s.numbers("rho").into_iter().map(|rho| forcing(s, rho, scaled == "1")));
+    }
+    for simulates in
+        [false, true].into_iter().filter(|&simulates| !simulates || s.text("method") == "simulate")
+    {
+        for model in s.items("model") {
+            groups.extend(s.counts("sizes").into_iter().map(|size| Group {
+                source: Source::new(s, model, size),
+                simulates,
+                tally: Tally::default(),
+                assembled: 0,
+                stable_alone: 0,
+                mishaps: vec![Mishaps::default(); treatments.len()],
+                summaries: Vec::new(),
+                attempted: 0,
+                pending: vec![Vec::new(); treatments.len()],
+                summarised: 0,
+            }));
+        }
+    }
+    let cost = |Group { source, simulates, .. }: &Group| {
+        // A part-filled batch takes as long as a full one.
+        let waste =
+            if *simulates { replicates.next_multiple_of(LANES) as f64 / replicates as f64 } else { 1.0 };
+        source.assembly_cost(replicates)
+            + waste * treatments.len() as f64 * source.measurement_cost(*simulates)
+    };
+    let blocks = blocks(&groups.iter().map(cost).collect::<Vec<_>>(), replicates, LANES);
+    Box::new(Experiment { treatments, groups, replicates, blocks })
+}
+
+/// Medians and the least index among ties do not depend on the order of `replicates`.
+fn summarise(replicates: &[(usize, Measures)]) -> Summary {
+    let quartiles: [[f64; 3]; 4] = std::array::from_fn(|measure| {
+        quantiles(
+            &replicates.iter().map(|(_, measures)| measures[measure]).collect::<Vec<_>>(),
+            [0.25, 0.5, 0.75],
+        )
+    });
+    // The bits of a non-negative number sort as it does, and NaN sorts last.
+    let gaps = replicates
+        .iter()
+        .map(|(index, measures)| ((measures[INVERSE_SD] - quartiles[INVERSE_SD][1]).abs().to_bits(), *index));
+    Summary { quartiles, typical: gaps.min().map_or(0, |(_, index)| index) }
+}
+
+impl Task for Experiment {
+    fn costs(&self) -> Vec<f64> {
+        self.blocks.iter().map(|block| block.cost).collect()
+    }
+
+    fn work(&self, job: usize, _: &Data) -> Vec<u8> {
+        let (block, group) = (&self.blocks[job], &self.groups[self.blocks[job].group]);
+        let (communities, tally) = group.source.assemble(block.replicates.clone());
+        let treat = |forcing: &Forcing| {
+            if !group.simulates {
+                let exact = communities.iter().map(|(_, community)| {
+                    community
+                        .covariance(forcing)
+                        .map_or([f64::NAN; 4], |v| measures(community.biomass(), v.sum(), v.trace()))
+                });
+                return (exact.collect(), Mishaps::default());
+            }
+            let runs = group.source.simulate(&communities, forcing, Recording::Variances);
+            let mishaps = Mishaps {
+                lost_a_species: runs.iter().filter(|run| run.lost_a_species).count(),
+                overflowed: runs.iter().filter(|run| run.biomass_variance.is_nan()).count(),
+            };
+            (
+                runs.iter()
+                    .map(|run| measures(run.mean_biomass, run.biomass_variance, run.summed_variance))
+                    .collect(),
+                mishaps,
+            )
+        };
+        let stable =
+            communities.iter().map(|(_, each)| (0..each.size()).filter(|&i| each.is_stable_alone(i)).count());
+        pack(&Output {
+            tally,
+            stable_alone: stable.sum(),
+            replicates: communities.iter().map(|(replicate, _)| *replicate).collect(),
+            treatments: self.treatments.iter().map(treat).collect(),
+        })
+    }
+
+    fn accept(&mut self, job: usize, output: &[u8]) {
+        let (block, output) = (&self.blocks[job], unpack::<Output>(output));
+        let group = &mut self.groups[block.group];
+        group.tally += output.tally;
+        group.attempted += block.replicates.len();
+        group.assembled += output.replicates.len();
+        group.stable_alone += output.stable_alone;
+        for (treatment, (measures, mishaps)) in output.treatments.into_iter().enumerate() {
+            group.pending[treatment].extend(output.replicates.iter().copied().zip(measures));
+            group.mishaps[treatment].lost_a_species += mishaps.lost_a_species;
+            group.mishaps[treatment].overflowed += mishaps.overflowed;
+        }
+        let is_complete = group.attempted == self.replicates;
+        if is_complete || group.attempted >= 2 * group.summarised {
+            group.summaries = group.pending.iter().map(|replicates| summarise(replicates)).collect();
+            group.summarised = group.attempted;
+        }
+        if is_complete {
+            group.pending = Vec::new();
+        }
+    }
+
+    fn numbers(&self, _: &Scenario, report: &mut Report) {
+        report.table("main", experiment_report::table(self));
+    }
+
+    fn remarks(&self, _: &Scenario, report: &mut Report) {
+        report.notices.extend(experiment_report::notices(self));
+    }
+
+    fn panels(&mut self, scenario: &Scenario, report: &mut Report) {
+        report.panels.extend(experiment_report::panels(self, scenario));
+    }
+}

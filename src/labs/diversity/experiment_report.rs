@@ -1,0 +1,240 @@
+//! The experiment's table, notices and figures.
+
+use super::experiment::{COVARIANCES, Experiment, Group, INVERSE_CV, INVERSE_SD, VARIANCES};
+use crate::{
+    Table,
+    ecology::diversity::Forcing,
+    report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Shape},
+    scenario::{Scenario, link},
+    text::{Readable, exact},
+};
+
+/// The paper's number of replicates.
+const FULL_SIZE: usize = 10_000;
+
+/// One size, model and treatment.
+#[derive(Clone, Copy)]
+struct Row<'a> {
+    treatment: usize,
+    forcing: Forcing,
+    theory: &'a Group,
+    simulation: Option<&'a Group>,
+}
+
+impl Row<'_> {
+    fn size(&self) -> f64 {
+        self.theory.source.assembly.size as f64
+    }
+
+    fn quartiles(&self, group: Option<&Group>, measure: usize) -> [f64; 3] {
+        let summary = group.and_then(|group| group.summaries.get(self.treatment));
+        summary.map_or([f64::NAN; 3], |summary| {
+            summary.quartiles[measure].map(|x| if x.is_finite() { x } else { f64::NAN })
+        })
+    }
+
+    /// The group of the chosen method.
+    fn chosen(&self) -> &Group {
+        self.simulation.unwrap_or(self.theory)
+    }
+
+    fn median(&self, measure: usize) -> f64 {
+        self.quartiles(Some(self.chosen()), measure)[1]
+    }
+
+    fn share_stable_alone(&self) -> f64 {
+        self.theory.stable_alone as f64 / (self.theory.assembled as f64 * self.size())
+    }
+
+    /// The changes that open its most typical community.
+    fn link(&self) -> String {
+        let summaries = [self.chosen(), self.theory].map(|group| group.summaries.get(self.treatment));
+        let typical = summaries.into_iter().flatten().next().map_or(0, |summary| summary.typical);
+        link::encode(&[
+            ("view", "community"),
+            ("size", &exact(self.size())),
+            ("replicate", &(typical + 1).to_string()),
+            ("one_model", &self.theory.source.model),
+            ("one_rho", &exact(self.forcing.correlation)),
+            ("one_scaled", if self.forcing.is_scaled { "1" } else { "0" }),
+        ]) + "&traits=&competition=&shocks="
+    }
+}
+
+/// One list of rows for each model and treatment, in the order of the sizes.
+fn curves(experiment: &Experiment) -> Vec<Vec<Row<'_>>> {
+    let (theory, simulated) =
+        experiment.groups.split_at(experiment.groups.iter().filter(|group| !group.simulates).count());
+    let (mut curves, mut first) = (Vec::new(), 0);
+    for model in theory.chunk_by(|a, b| a.source.model == b.source.model) {
+        for (treatment, &forcing) in experiment.treatments.iter().enumerate() {
+            let row = |(theory, index)| Row {
+                treatment,
+                forcing,
+                theory,
+                simulation: simulated.get::<usize>(index),
+            };
+            curves.push(model.iter().zip(first..).map(row).collect());
+        }
+        first += model.len();
+    }
+    curves
+}
+
+pub fn table(experiment: &Experiment) -> Table {
+    let rows = curves(experiment).concat();
+    let columns: [(&str, fn(&Row) -> f64); 15] = [
+        ("size", |row| row.size()),
+        ("rho", |row| row.forcing.correlation),
+        ("scaled", |row| f64::from(u8::from(row.forcing.is_scaled))),
+        ("stability", |row| row.median(INVERSE_SD)),
+        ("stability_q1", |row| row.quartiles(Some(row.chosen()), INVERSE_SD)[0]),
+        ("stability_q3", |row| row.quartiles(Some(row.chosen()), INVERSE_SD)[2]),
+        ("stability_exact", |row| row.quartiles(Some(row.theory), INVERSE_SD)[1]),
+        ("inverse_cv", |row| row.median(INVERSE_CV)),
+        ("sum_var", |row| row.median(VARIANCES)),
+        ("sum_cov", |row| row.median(COVARIANCES)),
+        ("share_stable_alone", |row| row.share_stable_alone()),
+        ("acceptance", |row| row.theory.tally.rate()),
+        ("assembled", |row| row.theory.assembled as f64),
+        ("died_out", |row| row.chosen().mishaps[row.treatment].lost_a_species as f64),
+        ("overflowed", |row| row.chosen().mishaps[row.treatment].overflowed as f64),
+    ];
+    let table = Table::default().text("model", rows.iter().map(|row| row.theory.source.model.clone()));
+    columns.into_iter().fold(table, |table, (name, of)| table.number(name, rows.iter().map(of)))
+}
+
+pub fn notices(experiment: &Experiment) -> Vec<String> {
+    let (mut notices, mut lost, mut overflowed) = (Vec::new(), 0, 0);
+    for group in &experiment.groups {
+        if !group.simulates && group.attempted == experiment.replicates {
+            let shortfall = group.source.shortfall(group.tally, group.assembled, experiment.replicates);
+            notices.extend(shortfall.filter(|notice| !notices.contains(notice)));
+        }
+        lost += group.mishaps.iter().map(|mishaps| mishaps.lost_a_species).sum::<usize>();
+        overflowed += group.mishaps.iter().map(|mishaps| mishaps.overflowed).sum::<usize>();
+    }
+    if lost > 0 {
+        notices.push(tr!("In {lost} runs a species died out (fell below 10⁻¹² of its equilibrium). They stay in the medians.", lost));
+    }
+    if overflowed > 0 {
+        notices.push(tr!(
+            "{overflowed} runs overflowed. They have no variance, and are left out of the medians.",
+            overflowed
+        ));
+    }
+    notices
+}
+
+/// A curve's name, with only what sets it apart from the others.
+fn name(row: &Row, s: &Scenario) -> String {
+    let mut parts = vec![format!("ρ = {}", row.forcing.correlation.readable())];
+    parts.extend(
+        (s.items("model").len() > 1)
+            .then(|| if row.theory.source.model == "mss" { tr!("MSS") } else { tr!("Ricker") }),
+    );
+    parts.extend(
+        (s.items("scaled").len() > 1)
+            .then(|| if row.forcing.is_scaled { tr!("scaled") } else { tr!("unscaled") }),
+    );
+    parts.join(", ")
+}
+
+fn plot(curves: &[Vec<Row>], s: &Scenario, measure: usize, y: Axis) -> Plot {
+    let (is_main, mut layers) = (measure <= INVERSE_CV, Vec::new());
+    for (index, rows) in curves.iter().enumerate() {
+        let simulates = rows[0].simulation.is_some();
+        let (name, ink) = (name(&rows[0], s), Ink::Series(index));
+        let medians =
+            |of: &dyn Fn(&Row) -> [f64; 3]| rows.iter().map(|row| [row.size(), of(row)[1]]).collect();
+        if simulates {
+            let theory = medians(&|row| row.quartiles(Some(row.theory), measure));
+            layers.push(
+                Layer::line(tr!("{name}, theory", name), ink, theory)
+                    .dash(Dash::Dotted)
+                    .width(1.5)
+                    .in_legend(false),
+            );
+        }
+        let chosen = |row: &Row| row.quartiles(Some(row.chosen()), measure);
+        let bands = rows.iter().filter(|_| is_main).map(chosen).map(|[lower, _, upper]| [lower, upper]);
+        let line = Layer::line(name, ink, medians(&chosen))
+            .marker(Shape::nth(index), if is_main { 3.75 } else { 2.75 });
+        layers.push(line.intervals(bands.collect()).links(rows.iter().map(Row::link).collect()));
+    }
+    if curves[0][0].simulation.is_some() {
+        layers.push(Layer::line(tr!("Linear theory"), Ink::Muted, Vec::new()).dash(Dash::Dotted).width(1.5));
+    }
+    Plot::new(Axis::new(tr!("Species richness")).whole(), y, layers)
+}
+
+fn trend(rows: &[Row], s: &Scenario, measure: usize) -> Option<String> {
+    let mut known = rows.iter().filter(|row| row.median(measure).is_finite());
+    let (first, last) = (known.next()?, known.next_back()?);
+    let (from, to, few, many) = (first.median(measure), last.median(measure), first.size(), last.size());
+    Some(tr!(
+        "{name}: {from} with {few} species, {to} with {many}.",
+        name = name(first, s),
+        from,
+        few,
+        to,
+        many
+    ))
+}
+
+pub fn panels(experiment: &Experiment, s: &Scenario) -> Vec<Panel> {
+    let curves = curves(experiment);
+    let (measure, label) = if s.text("metric") == "cv" { (INVERSE_CV, "1/CV") } else { (INVERSE_SD, "1/sd") };
+    let trends = |measure: usize| {
+        curves.iter().take(2).filter_map(|rows| trend(rows, s, measure)).collect::<Vec<_>>().join(" ")
+    };
+    let method = if s.text("method") == "exact" { tr!("linear theory") } else { tr!("simulation") };
+    let caption = tr!(
+        "Medians and quartiles of {reps} communities, by {method}.",
+        reps = experiment.replicates,
+        method
+    );
+    let y = Axis::new(tr!("Stability, {label}", label)).log(s.items("scaled").len() > 1);
+    let y = if y.log { y } else { y.including(0.0) };
+    let mut main = Panel::plot(
+        "stability",
+        tr!("Stability of total biomass"),
+        caption + " " + &trends(measure),
+        plot(&curves, s, measure, y),
+    );
+    if experiment.replicates < FULL_SIZE {
+        main = main.action(tr!("Run 10,000 replicates"), format!("reps={FULL_SIZE}"));
+    }
+    let part = |id: &str, title: String, symbol: &str, measure: usize| {
+        Panel::plot(id, title, trends(measure), plot(&curves, s, measure, Axis::new(symbol).including(0.0)))
+    };
+    let rows = curves.concat();
+    let mishaps = |row: &Row| row.chosen().mishaps[row.treatment];
+    let table = Table::default()
+        .text(&tr!("Treatment"), rows.iter().map(|row| name(row, s)))
+        .number(&tr!("Species"), rows.iter().map(Row::size))
+        .number(
+            &tr!("{label}, theory", label),
+            rows.iter().map(|row| row.quartiles(Some(row.theory), measure)[1]),
+        )
+        .number(
+            &tr!("{label}, simulated", label),
+            rows.iter().map(|row| row.quartiles(row.simulation, measure)[1]),
+        )
+        .number(&tr!("Share stable alone"), rows.iter().map(Row::share_stable_alone))
+        .number(&tr!("Acceptance rate"), rows.iter().map(|row| row.theory.tally.rate()))
+        .number(&tr!("Communities"), rows.iter().map(|row| row.chosen().assembled as f64))
+        .number(&tr!("Died out"), rows.iter().map(|row| mishaps(row).lost_a_species as f64))
+        .number(&tr!("Overflowed"), rows.iter().map(|row| mishaps(row).overflowed as f64));
+    vec![
+        main,
+        part("variances", tr!("Summed variances"), "Σ var(Nᵢ)", VARIANCES),
+        part("covariances", tr!("Summed covariances"), "Σ cov(Nᵢ, Nⱼ)", COVARIANCES),
+        Panel::new(
+            "results",
+            tr!("Every point"),
+            tr!("Medians, with how assembly and the runs went."),
+            Body::Table(table),
+        ),
+    ]
+}

@@ -1,0 +1,167 @@
+//! The diversity lab.
+
+mod community;
+mod composition;
+mod experiment;
+mod experiment_report;
+mod params;
+mod settings;
+mod synchrony;
+
+use super::declaration::{Lab, Recipe, Reported, View, figure, preset, slot, text};
+use crate::text::Phrase;
+
+/// Keys that matter only to the view of one community.
+const ONE_KEYS: [&str; 8] =
+    ["size", "replicate", "one_model", "one_rho", "one_scaled", "traits", "competition", "shocks"];
+/// Keys that matter only to the experiments.
+const MANY_KEYS: [&str; 7] = ["sizes", "model", "rho", "scaled", "reps", "method", "metric"];
+
+fn experiment_identity(scenario: &crate::scenario::Scenario) -> String {
+    scenario.link_without(&[&ONE_KEYS[..], &["metric"]].concat())
+}
+
+pub static LAB: Lab = Lab {
+    id: "diversity",
+    name: Phrase("Diversity"),
+    title: Phrase("Does adding species steady total biomass?"),
+    params: params::PARAMS,
+    presets: &[
+        preset(
+            "Fig. 2a–d: all stable alone",
+            "view=community&traits=0.5,1.25,1.75",
+            "Three species that each settle by themselves. The paper does not list their rates.",
+        ),
+        preset(
+            "Fig. 2e–h: one chaotic alone",
+            "view=community&traits=0.5,1.75,3",
+            "Switch competition off, and the third species turns chaotic.",
+        ),
+        preset(
+            "Figs. 3a, 4a, 4c: unscaled shocks",
+            "model=ricker,mss",
+            "Correlated shocks turn the relationship negative.",
+        ),
+        preset(
+            "Figs. 3b, 4b, 4d: scaled shocks",
+            "model=ricker,mss&scaled=1",
+            "Stability rises with richness whatever the correlation.",
+        ),
+        preset(
+            "Fig. 5: who gets in",
+            "view=composition&sizes=2,6,12&reps=2000",
+            "Richer communities hold more species that would cycle alone.",
+        ),
+        preset(
+            "Fig. 6: pairwise synchrony",
+            "view=synchrony&sizes=2,6,12&reps=2000&method=exact",
+            "Which pairs rise and fall together.",
+        ),
+        preset(
+            "Control: only species stable alone",
+            "rhi=2",
+            "With r below 2, as earlier theory assumed, the negative relationship all but vanishes.",
+        ),
+        preset(
+            "Asymmetric competition",
+            "sizes=2..8&asymmetric=1",
+            "Random coefficients make rich communities hard to assemble.",
+        ),
+        preset("Overyielding", "overyield=1&metric=cv", "Every K is 1, so biomass grows with richness."),
+        preset(
+            "Fixed b, varied r",
+            "model=mss&mss_draw=r",
+            "The paper's second way to vary Maynard Smith–Slatkin species.",
+        ),
+        preset(
+            "Up to 50 species",
+            "sizes=2,5,10,20,35,50&cutoff=1&reps=100",
+            "Rich communities return slowly, so the cut-off must be 1.",
+        ),
+    ],
+    views: &[
+        View {
+            id: "experiment",
+            lead: Phrase(
+                "Compare independent shocks with correlated ones, then click a point to meet a community.",
+            ),
+            slots: &[
+                figure("stability", 3, 470).tall(),
+                figure("variances", 3, 195),
+                figure("covariances", 3, 195),
+                text("results", 6, 390),
+            ],
+        },
+        View {
+            id: "community",
+            lead: Phrase("Switch competition off, and see what each species would do alone."),
+            slots: &[
+                slot("player", "player", 2, 0),
+                figure("species", 4, 215),
+                slot("toolbar", "switches", 4, 0),
+                figure("eigenvalues", 2, 215),
+                figure("biomass", 2, 215),
+                figure("histogram", 2, 215),
+                figure("bifurcation", 2, 215),
+                text("members", 6, 100),
+            ],
+        },
+        View {
+            id: "composition",
+            lead: Phrase(
+                "Traits are drawn evenly. See how the filter for stability reshapes them as richness grows.",
+            ),
+            slots: &[
+                figure("ricker_traits", 3, 220),
+                figure("mss_traits", 3, 220),
+                figure("ricker_eigenvalues", 3, 220),
+                figure("mss_eigenvalues", 3, 220),
+                text("shares", 6, 180),
+            ],
+        },
+        View {
+            id: "synchrony",
+            lead: Phrase(
+                "Red pairs rise and fall together, and blue pairs compensate. Compare the two rows.",
+            ),
+            slots: &[
+                figure("synchrony_1", 2, 235),
+                figure("synchrony_2", 2, 235),
+                figure("synchrony_3", 2, 235),
+                figure("synchrony_4", 2, 235),
+                figure("synchrony_5", 2, 235),
+                figure("synchrony_6", 2, 235),
+                text("pairs", 6, 180),
+            ],
+        },
+    ],
+    tasks: &[
+        Recipe {
+            views: &["experiment"],
+            reported: Reported::InView,
+            identity: experiment_identity,
+            plan: experiment::plan,
+        },
+        Recipe {
+            views: &["community"],
+            reported: Reported::InView,
+            identity: |s| s.link_without(&MANY_KEYS),
+            plan: community::plan,
+        },
+        Recipe {
+            views: &["composition"],
+            reported: Reported::InView,
+            identity: experiment_identity,
+            plan: composition::plan,
+        },
+        Recipe {
+            views: &["synchrony"],
+            reported: Reported::InView,
+            identity: experiment_identity,
+            plan: synchrony::plan,
+        },
+    ],
+    check: settings::check,
+    community: Some(community::export),
+    series: Some(community::censuses),
+};

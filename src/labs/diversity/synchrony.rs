@@ -1,0 +1,213 @@
+//! The correlation of each pair of species, over their two traits (Fig. 6).
+
+use serde::{Deserialize, Serialize};
+
+use super::settings::{Source, forcing, three_sizes, trait_symbol};
+use crate::{
+    Table,
+    ecology::diversity::{Forcing, Recording, Tally},
+    labs::{
+        Data, Task,
+        blocks::{Block, blocks},
+        task::{pack, unpack},
+    },
+    numeric::{dense::Matrix, lanes::LANES, statistics::Bins},
+    report::{Axis, Body, Field, Palette, Panel, Plot, Report, Scale, Warp},
+    scenario::Scenario,
+    text::percent,
+};
+
+const BINS: usize = 15;
+/// Correlations are summed as whole numbers of this size, so that the order of jobs cannot matter.
+const UNIT: f64 = 1e-9;
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+struct Counts {
+    tally: Tally,
+    attempted: usize,
+    assembled: usize,
+    /// Pairs measured, those below 0, those above 0.5, and those left undefined by an overflow.
+    pairs: [u64; 4],
+    /// For each cell, the number of pairs and the sum of their correlations.
+    cells: Vec<(i64, i64)>,
+}
+
+impl Counts {
+    fn new() -> Self {
+        Self { cells: vec![(0, 0); BINS * BINS], ..Self::default() }
+    }
+
+    fn share(&self, kind: usize) -> f64 {
+        self.pairs[kind] as f64 / self.pairs[0] as f64
+    }
+
+    fn add(&mut self, traits: &[f64], covariance: &Matrix, bins: Bins) {
+        for (i, j) in (0..traits.len()).flat_map(|i| (0..i).map(move |j| (i, j))) {
+            let correlation = covariance[(i, j)] / (covariance[(i, i)] * covariance[(j, j)]).sqrt();
+            if !correlation.is_finite() {
+                self.pairs[3] += 1;
+                continue;
+            }
+            self.pairs[0] += 1;
+            self.pairs[1] += u64::from(correlation < 0.0);
+            self.pairs[2] += u64::from(correlation > 0.5);
+            let [a, b] = [traits[i], traits[j]].map(|value| bins.index(value));
+            for cell in [a * BINS + b, b * BINS + a] {
+                self.cells[cell].0 += 1;
+                self.cells[cell].1 += (correlation.clamp(-1.0, 1.0) / UNIT) as i64;
+            }
+        }
+    }
+}
+
+struct Group {
+    slot: usize,
+    source: Source,
+    forcing: Forcing,
+    counts: Counts,
+}
+
+struct Synchrony {
+    groups: Vec<Group>,
+    simulates: bool,
+    replicates: usize,
+    blocks: Vec<Block>,
+}
+
+pub fn plan(s: &Scenario) -> Box<dyn Task> {
+    let (rhos, simulates, replicates) = (s.numbers("rho"), s.text("method") == "simulate", s.count("reps"));
+    let mut groups = Vec::new();
+    for (row, rho) in [rhos[0], rhos[rhos.len() - 1]].into_iter().take(rhos.len()).enumerate() {
+        groups.extend(three_sizes(s).into_iter().enumerate().map(|(column, size)| Group {
+            slot: 3 * row + column + 1,
+            source: Source::new(s, s.items("model")[0], size),
+            forcing: forcing(s, rho, s.items("scaled")[0] == "1"),
+            counts: Counts::new(),
+        }));
+    }
+    let costs: Vec<f64> = groups
+        .iter()
+        .map(|group| group.source.assembly_cost(replicates) + 2.0 * group.source.measurement_cost(simulates))
+        .collect();
+    Box::new(Synchrony { blocks: blocks(&costs, replicates, LANES), groups, simulates, replicates })
+}
+
+impl Synchrony {
+    fn table(&self, [rho, size, negative, synchronous]: [&str; 4]) -> Table {
+        Table::default()
+            .number(rho, self.groups.iter().map(|group| group.forcing.correlation))
+            .number(size, self.groups.iter().map(|group| group.source.assembly.size as f64))
+            .number(negative, self.groups.iter().map(|group| group.counts.share(1)))
+            .number(synchronous, self.groups.iter().map(|group| group.counts.share(2)))
+    }
+}
+
+impl Task for Synchrony {
+    fn costs(&self) -> Vec<f64> {
+        self.blocks.iter().map(|block| block.cost).collect()
+    }
+
+    fn work(&self, job: usize, _: &Data) -> Vec<u8> {
+        let (block, Group { source, forcing, .. }) =
+            (&self.blocks[job], &self.groups[self.blocks[job].group]);
+        let (communities, tally) = source.assemble(block.replicates.clone());
+        let covariances: Vec<Option<Matrix>> = match self.simulates {
+            true => source
+                .simulate(&communities, forcing, Recording::Covariance)
+                .into_iter()
+                .map(|run| run.covariance)
+                .collect(),
+            false => communities.iter().map(|(_, community)| community.covariance(forcing)).collect(),
+        };
+        let mut counts = Counts {
+            tally,
+            attempted: block.replicates.len(),
+            assembled: communities.len(),
+            ..Counts::new()
+        };
+        for ((_, community), covariance) in communities.iter().zip(covariances) {
+            if let Some(covariance) = covariance {
+                counts.add(
+                    &community.traits,
+                    &covariance,
+                    Bins { range: source.assembly.traits, count: BINS },
+                );
+            }
+        }
+        pack(&counts)
+    }
+
+    fn accept(&mut self, job: usize, output: &[u8]) {
+        let (counts, more) = (&mut self.groups[self.blocks[job].group].counts, unpack::<Counts>(output));
+        counts.tally += more.tally;
+        counts.attempted += more.attempted;
+        counts.assembled += more.assembled;
+        counts.pairs.iter_mut().zip(more.pairs).for_each(|(sum, more)| *sum += more);
+        counts
+            .cells
+            .iter_mut()
+            .zip(more.cells)
+            .for_each(|(cell, more)| *cell = (cell.0 + more.0, cell.1 + more.1));
+    }
+
+    fn numbers(&self, _: &Scenario, report: &mut Report) {
+        report.table("main", self.table(["rho", "size", "share_negative", "share_synchronous"]));
+    }
+
+    fn remarks(&self, _: &Scenario, report: &mut Report) {
+        for Group { source, counts, .. } in
+            self.groups.iter().filter(|group| group.counts.attempted == self.replicates)
+        {
+            let shortfall = source.shortfall(counts.tally, counts.assembled, self.replicates);
+            report.notices.extend(shortfall.filter(|notice| !report.notices.contains(notice)));
+        }
+        let pairs = self.groups.iter().map(|group| group.counts.pairs[3] as usize).sum::<usize>();
+        report.notices.extend((pairs > 0).then(|| {
+            tr!("{pairs} pairs have no correlation, because a species died out or overflowed.", pairs)
+        }));
+    }
+
+    fn panels(&mut self, s: &Scenario, report: &mut Report) {
+        for slot in 1..=6 {
+            let id = format!("synchrony_{slot}");
+            let Some(Group { source, forcing, counts, .. }) =
+                self.groups.iter().find(|group| group.slot == slot)
+            else {
+                report.panels.push(Panel::new(
+                    &id,
+                    tr!("Unused"),
+                    tr!("Give three sizes and two values of ρ to fill every panel."),
+                    Body::Empty,
+                ));
+                continue;
+            };
+            let means = counts.cells.iter().map(|&(pairs, sum)| UNIT * sum as f64 / pairs as f64).collect();
+            let scale = Scale::new(tr!("Correlation"), Palette::Diverging, Warp::Linear, [-1.0, 1.0]);
+            let axis = |index: &str| {
+                Axis::new(format!("{}{index}", trait_symbol(source.assembly.growth)))
+                    .range(source.assembly.traits)
+            };
+            let plot = Plot::new(axis("ᵢ"), axis("ⱼ"), Vec::new())
+                .field(Field::new(BINS, means, scale))
+                .true_shape();
+            let (negative, high) = (percent(counts.share(1)), percent(counts.share(2)));
+            let caption =
+                tr!("{negative} of pairs compensate, and {high} are correlated above 0.5.", negative, high);
+            let title =
+                tr!("{size} species, ρ = {rho}", size = source.assembly.size, rho = forcing.correlation);
+            report.panels.push(Panel::plot(&id, title, caption, plot));
+        }
+        let names = ["ρ".into(), tr!("Species"), tr!("Share below 0"), tr!("Share above 0.5")];
+        let caption = tr!(
+            "{model}, {reps} communities each, at the first, middle and last size and the first and last ρ. Blank cells had no pair.",
+            model = s.label("model", s.items("model")[0]),
+            reps = self.replicates,
+        );
+        report.panels.push(Panel::new(
+            "pairs",
+            tr!("Correlations of pairs"),
+            caption,
+            Body::Table(self.table(names.each_ref().map(String::as_str))),
+        ));
+    }
+}

@@ -1,0 +1,91 @@
+//! Figures that several labs draw.
+
+use std::f64::consts::TAU;
+
+use crate::{
+    numeric::{
+        dense::Matrix,
+        spaced,
+        spectrum::Eigenvalue,
+        statistics::{Bins, extent},
+    },
+    report::{Axis, Dash, Field, Ink, Layer, Mark, Plot, Point, Scale, Shape},
+};
+
+/// More lines than this get no legend, and are drawn thin.
+const MOST_NAMED_LINES: usize = 6;
+
+/// Eigenvalues in the complex plane, with the edge of stability for discrete or continuous time.
+pub fn spectrum(values: &[Eigenvalue], is_discrete: bool) -> Plot {
+    let edge = if is_discrete {
+        let circle = spaced(0.0, TAU, 97).map(|angle| [libm::cos(angle), libm::sin(angle)]);
+        Layer::line(tr!("Edge of stability"), Ink::Muted, circle.collect()).dash(Dash::Dashed).width(1.25)
+    } else {
+        Layer::upright(tr!("Edge of stability"), Ink::Muted, 0.0)
+    };
+    let is_inside = |[re, im]: &Eigenvalue| if is_discrete { libm::hypot(*re, *im) < 1.0 } else { *re < 0.0 };
+    let (inside, outside): (Vec<Point>, Vec<Point>) = values.iter().partition(|value| is_inside(value));
+    let radius = if values.len() > 40 { 2.0 } else { 3.75 };
+    let mut layers = vec![edge];
+    for (name, index, points) in [(tr!("Decays"), 0, inside), (tr!("Does not decay"), 1, outside)] {
+        let shown = !points.is_empty();
+        layers.push(
+            Layer::points(name, Ink::Series(index), Shape::Dot, points)
+                .marker(Shape::nth(2 * index), radius)
+                .opacity(0.8)
+                .in_legend(shown),
+        );
+    }
+    let reach = extent(values.as_flattened().iter().map(|part| part.abs())).map_or(1.0, |[_, most]| most);
+    let real = Axis::new(tr!("Real part of λ")).including(if is_discrete { 0.0 } else { 0.08 * reach });
+    let mut plot = Plot::new(real, Axis::new(tr!("Imaginary part")), layers).true_shape();
+    let height = plot.extent(1).map_or(0.0, |[_, most]| most).max(0.1 * reach);
+    plot.y.range = Some([-1.1 * height, 1.1 * height]);
+    plot
+}
+
+/// A matrix as a heatmap, with its first row at the top.
+pub fn matrix_heatmap(matrix: &Matrix, names: &[String], label: String) -> Plot {
+    let size = matrix.nrows();
+    let values: Vec<f64> =
+        (0..size * size).map(|cell| matrix[(size - 1 - cell / size, cell % size)]).collect();
+    let scale = Scale::about_zero(label, &values);
+    let (x, y) =
+        (Axis::named(tr!("Effect of"), names.into()), Axis::named(tr!("Effect on"), names.into()).flipped());
+    Plot::new(x, y, Vec::new()).field(Field::new(size, values, scale)).true_shape()
+}
+
+/// One line for each species. `value(species, index)` is its value at `times[index]`.
+pub fn species_lines(names: &[String], times: &[f64], value: &dyn Fn(usize, usize) -> f64) -> Vec<Layer> {
+    let few = names.len() <= MOST_NAMED_LINES;
+    let line = |(species, name): (usize, &String)| {
+        let points = times.iter().enumerate().map(|(index, &time)| [time, value(species, index)]).collect();
+        let layer =
+            Layer::line(crate::text::shortened(name, 24), Ink::Series(species), points).in_legend(few);
+        // Dashing hundreds of lines on every frame is slow, and no help in telling them apart.
+        if few { layer.dash(Dash::nth(species)).width(1.5) } else { layer.width(1.0).opacity(0.8) }
+    };
+    names.iter().enumerate().map(line).collect()
+}
+
+/// The distribution of the finite `values`.
+pub fn histogram(values: &[f64], label: String) -> Plot {
+    let [lo, hi] = extent(values.iter().copied()).unwrap_or([0.0, 1.0]);
+    let margin = if hi - lo > 1e-9 * hi.abs() { 0.0 } else { 0.01 * hi.abs().max(1e-6) };
+    let bins = Bins { range: [lo - margin, hi + margin], count: 25 };
+    let mut counts = vec![0; bins.count];
+    values.iter().filter(|value| value.is_finite()).for_each(|&value| counts[bins.index(value)] += 1);
+    let bars =
+        Layer::new(label.clone(), Mark::Bars(0.9 * bins.width()), Ink::Series(2), bins.density(&counts));
+    Plot::new(Axis::new(label), Axis::new(tr!("Density")).including(0.0), vec![bars.in_legend(false)])
+}
+
+/// "1", "2", …, for species without names.
+pub fn numbered(count: usize) -> Vec<String> {
+    (1..=count).map(|number| number.to_string()).collect()
+}
+
+/// "N₁", "N₂", …
+pub fn abundance_names(count: usize) -> Vec<String> {
+    (1..=count).map(|number| format!("N{}", crate::text::subscript(number))).collect()
+}
