@@ -86,7 +86,7 @@ function page({ style, scripts, styleSource, scriptSource, rest }) {
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/assets", { recursive: true });
 
-const modules = ["engine", "workbook"].map((name) => {
+const modules = ["engine", "jobs"].map((name) => {
   const bytes = optimisedWasm(name);
   const [path, asScript] = [writeAsset(`${name}.wasm`, bytes), `globalThis.ecostab_${name}="${bytes.toString("base64")}";`];
   writeFileSync(`dist/${path}.js`, asScript);

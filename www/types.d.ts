@@ -1,6 +1,6 @@
 // The shapes that cross from Rust to the page. Each mirrors the Rust type of the same name.
 
-export type WasmName = "engine" | "workbook";
+export type WasmName = "engine" | "jobs";
 
 export interface Build {
   /** The address that the other paths are relative to. */
@@ -88,6 +88,7 @@ export interface Ticket {
   job: number;
   serial: number;
   cost: number;
+  soFar: number[];
 }
 
 /** A job as a lane gets it. `data` is sent only when it has changed. */
@@ -95,7 +96,6 @@ export interface Job {
   link: string;
   ticket: Ticket;
   data?: Uint8Array;
-  workbook?: WebAssembly.Module;
 }
 
 export interface UserFile {

@@ -1,4 +1,5 @@
 //! The science, as typed functions that know nothing of links, figures or the browser.
 
+pub mod coexistence;
 pub mod diversity;
 pub mod pair;

@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
+use crate::report::Panel;
+
 /// About 25 ms: short enough to cancel promptly, and long beside the cost of a message.
-const SECONDS_A_JOB: f64 = 0.025;
+pub const SECONDS_A_JOB: f64 = 0.025;
 /// Every group gets this many replicates before any gets more, so that a whole picture comes early.
 const PREVIEW: usize = 64;
 
@@ -33,4 +35,9 @@ pub fn blocks(costs: &[f64], replicates: usize, batch: usize) -> Vec<Block> {
         }
     }
     blocks
+}
+
+/// Adds the button that repeats an experiment at the size both papers used, if it is smaller now.
+pub fn with_full_size(panel: Panel, replicates: usize) -> Panel {
+    if replicates < 10_000 { panel.action(tr!("Run 10,000 replicates"), "reps=10000".into()) } else { panel }
 }

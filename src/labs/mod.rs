@@ -1,18 +1,23 @@
 //! The labs, and the machinery that takes one from a link to its results.
 
 mod blocks;
+mod coexistence;
 mod data;
 mod declaration;
 mod diversity;
 mod figures;
+mod halves;
 mod pair;
+mod single;
 mod study;
 mod task;
+mod workbench;
 
 pub use data::Data;
 pub use declaration::Lab;
-pub use study::{LONGEST_RUN_SECONDS, Study, Ticket, Workbench};
+pub use study::{LONGEST_RUN_SECONDS, Study, Ticket};
 pub use task::{Animation, Task};
+pub use workbench::Workbench;
 
 use crate::{
     Error,
@@ -21,7 +26,7 @@ use crate::{
 };
 
 /// Every lab, in the order of the navigation. A link that names none gets the first.
-pub static LABS: &[&Lab] = &[&pair::LAB, &diversity::LAB];
+pub static LABS: &[&Lab] = &[&pair::LAB, &diversity::LAB, &coexistence::LAB];
 
 pub fn lab_of(scenario: &Scenario) -> &'static Lab {
     LABS.iter().find(|lab| lab.id == scenario.lab()).unwrap_or(&LABS[0])

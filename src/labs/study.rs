@@ -16,7 +16,8 @@ pub const LONGEST_RUN_SECONDS: f64 = 3600.0;
 const LONGEST_REPLAY: usize = 2000;
 
 /// One job, as the worker pool sees it.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Ticket {
     /// Which of the lab's recipes.
     pub recipe: usize,
@@ -25,6 +26,8 @@ pub struct Ticket {
     pub serial: u32,
     /// The estimated seconds that it takes.
     pub cost: f64,
+    /// See [`Task::so_far`].
+    pub so_far: Vec<u32>,
 }
 
 struct Running {
@@ -155,7 +158,7 @@ impl Study {
         self.tasks.iter().filter(|running| running.is_wanted())
     }
 
-    fn owner(&mut self, ticket: Ticket) -> Option<&mut Running> {
+    fn owner(&mut self, ticket: &Ticket) -> Option<&mut Running> {
         self.tasks.iter_mut().find(|running| running.serial == ticket.serial)
     }
 
@@ -163,25 +166,35 @@ impl Study {
         let mut wanted = self.tasks.iter_mut().filter(|running| running.is_wanted());
         wanted.find_map(|running| {
             let job = running.waiting.pop()?;
-            Some(Ticket { recipe: running.recipe, job, serial: running.serial, cost: running.costs[job] })
+            let so_far = running.task.so_far(job).unwrap_or_default();
+            Some(Ticket {
+                recipe: running.recipe,
+                job,
+                serial: running.serial,
+                cost: running.costs[job],
+                so_far,
+            })
         })
     }
 
     /// Whether the output of `ticket` is still needed.
-    pub fn wants(&self, ticket: Ticket) -> bool {
+    pub fn wants(&self, ticket: &Ticket) -> bool {
         self.wanted().any(|running| running.serial == ticket.serial)
     }
 
     /// Takes back a job that was handed out and will not be finished.
-    pub fn put_back(&mut self, ticket: Ticket) {
+    pub fn put_back(&mut self, ticket: &Ticket) {
         if let Some(running) = self.owner(ticket) {
             running.waiting.push(ticket.job);
         }
     }
 
-    pub fn accept(&mut self, ticket: Ticket, output: &[u8]) {
+    pub fn accept(&mut self, ticket: &Ticket, output: &[u8]) {
         if let Some(running) = self.owner(ticket) {
             running.task.accept(ticket.job, output);
+            if running.task.so_far(ticket.job).is_some() {
+                return running.waiting.push(ticket.job);
+            }
             running.cost_done += running.costs[ticket.job];
             running.unfinished -= 1;
             running.is_dirty = true;
@@ -204,8 +217,10 @@ impl Study {
     pub fn finish(&mut self) {
         while let Some(ticket) = self.next_job() {
             let running = self.wanted().find(|running| running.serial == ticket.serial);
-            let output = running.map(|running| running.task.work(ticket.job, &self.data)).unwrap_or_default();
-            self.accept(ticket, &output);
+            let output = running
+                .map(|running| running.task.resume(ticket.job, &ticket.so_far, &self.data))
+                .unwrap_or_default();
+            self.accept(&ticket, &output);
         }
     }
 
@@ -241,25 +256,5 @@ impl Study {
             running.is_dirty |= changed;
             Some(clock)
         })
-    }
-}
-
-/// A worker's side of a study. It keeps the last plan, since jobs come in runs from one task.
-#[derive(Default)]
-pub struct Workbench {
-    pub data: Data,
-    last: Option<(String, usize, Box<dyn Task>)>,
-}
-
-impl Workbench {
-    pub fn work(&mut self, link: &str, ticket: Ticket) -> Result<Vec<u8>, Error> {
-        let planned = match self.last.take() {
-            Some(last) if last.0 == link && last.1 == ticket.recipe => last,
-            _ => {
-                let scenario = read(link)?;
-                (link.to_owned(), ticket.recipe, (lab_of(&scenario).tasks[ticket.recipe].plan)(&scenario))
-            }
-        };
-        Ok(self.last.insert(planned).2.work(ticket.job, &self.data))
     }
 }

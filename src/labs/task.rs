@@ -19,6 +19,16 @@ pub trait Task {
         Vec::new()
     }
 
+    /// For a job of unknown length, done in slices: what it has found, if it needs another slice.
+    fn so_far(&self, _job: usize) -> Option<Vec<u32>> {
+        None
+    }
+
+    /// Does the next slice of such a job.
+    fn resume(&self, job: usize, _so_far: &[u32], data: &Data) -> Vec<u8> {
+        self.work(job, data)
+    }
+
     /// Takes in a job's output. The end result must not depend on the order of arrival.
     fn accept(&mut self, _job: usize, _output: &[u8]) {}
 
@@ -53,66 +63,4 @@ pub fn pack<T: Serialize>(output: &T) -> Vec<u8> {
 
 pub fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> T {
     postcard::from_bytes(bytes).expect("a task reads only what it wrote")
-}
-
-/// A task of one job that returns a finished report, whose figures may then be played.
-pub struct Single {
-    scenario: Scenario,
-    cost: f64,
-    compute: fn(&Scenario, &Data) -> Report,
-    report: Report,
-    elapsed: usize,
-}
-
-impl Single {
-    pub fn task(scenario: &Scenario, cost: f64, compute: fn(&Scenario, &Data) -> Report) -> Box<dyn Task> {
-        Box::new(Self { scenario: scenario.clone(), cost, compute, report: Report::default(), elapsed: 0 })
-    }
-}
-
-impl Task for Single {
-    fn costs(&self) -> Vec<f64> {
-        vec![self.cost]
-    }
-
-    fn work(&self, _job: usize, data: &Data) -> Vec<u8> {
-        pack(&(self.compute)(&self.scenario, data))
-    }
-
-    fn accept(&mut self, _job: usize, output: &[u8]) {
-        self.report = unpack(output);
-    }
-
-    fn numbers(&self, _scenario: &Scenario, report: &mut Report) {
-        report.summary.extend_from_slice(&self.report.summary);
-        report.tables.extend_from_slice(&self.report.tables);
-    }
-
-    fn remarks(&self, _scenario: &Scenario, report: &mut Report) {
-        report.notices.extend_from_slice(&self.report.notices);
-        report.error = report.error.take().or_else(|| self.report.error.clone());
-    }
-
-    fn panels(&mut self, _scenario: &Scenario, report: &mut Report) {
-        report.panels.extend(self.report.panels.iter().map(|panel| panel.after(self.elapsed)));
-    }
-
-    fn animation(&mut self) -> Option<&mut dyn Animation> {
-        (self.clock()[1] > 0).then_some(self)
-    }
-}
-
-impl Animation for Single {
-    fn advance(&mut self, steps: usize) {
-        self.elapsed = self.elapsed.saturating_add(steps).min(self.clock()[1]);
-    }
-
-    fn restart(&mut self) {
-        self.elapsed = 0;
-    }
-
-    fn clock(&self) -> [usize; 2] {
-        let played = self.report.panels.iter().filter_map(|panel| panel.playback);
-        [self.elapsed, played.map(|playback| playback.steps).max().unwrap_or(0)]
-    }
 }

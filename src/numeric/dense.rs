@@ -6,6 +6,8 @@
 use nalgebra::DMatrix;
 use wide::{f64x2, f64x4, f64x8};
 
+use super::lanes::all;
+
 pub type Matrix = DMatrix<f64>;
 
 /// The square matrix whose entry in row i and column j is `entry(i, j)`.
@@ -18,14 +20,14 @@ pub fn matrix(size: usize, entry: &dyn Fn(usize, usize) -> f64) -> Matrix {
 fn accumulate(target: &mut [f64], source: &[f64], stride: usize, weights: &[f64]) {
     let mut done = 0;
     macro_rules! in_chunks {
-        ($vector:ident, $lanes:literal, $($sum:ident @ $offset:literal),+) => {
+        ($vector:ident, $lanes:literal, $splat:expr, $($sum:ident @ $offset:literal),+) => {
             let width = [$($offset),+].len() * $lanes;
             let load = |from: &[f64]| $vector::from_array(*from.first_chunk::<$lanes>().unwrap_or(&[0.0; $lanes]));
             while let Some(chunk) = target.get_mut(done..done + width) {
                 $(let mut $sum = load(&chunk[$offset..]);)+
                 let mut at = done;
                 for &weight in weights {
-                    let (column, weight) = (&source[at..at + width], $vector::splat(weight));
+                    let (column, weight) = (&source[at..at + width], $splat(weight));
                     $($sum += load(&column[$offset..]) * weight;)+
                     at += stride;
                 }
@@ -34,10 +36,10 @@ fn accumulate(target: &mut [f64], source: &[f64], stride: usize, weights: &[f64]
             }
         };
     }
-    in_chunks!(f64x8, 8, first @ 0, second @ 8);
-    in_chunks!(f64x8, 8, sum @ 0);
-    in_chunks!(f64x4, 4, sum @ 0);
-    in_chunks!(f64x2, 2, sum @ 0);
+    in_chunks!(f64x8, 8, all, first @ 0, second @ 8);
+    in_chunks!(f64x8, 8, all, sum @ 0);
+    in_chunks!(f64x4, 4, |x| f64x4::from_array([x, x, x, x]), sum @ 0);
+    in_chunks!(f64x2, 2, |x| f64x2::from_array([x, x]), sum @ 0);
     if let Some(last) = target.get_mut(done) {
         *last = weights
             .iter()

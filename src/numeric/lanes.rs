@@ -11,11 +11,26 @@ use super::random::Stream;
 
 pub const LANES: usize = 8;
 
+/// The same value in every lane. In a build optimised for size, `wide`'s own `splat` stays a loop
+/// through memory, which makes these kernels several times slower.
+macro_rules! splat {
+    ($vector:ident, $value:expr) => {{
+        let x = $value;
+        $vector::from_array([x, x, x, x, x, x, x, x])
+    }};
+}
+
+/// `x` in every lane.
+#[inline(always)]
+pub fn all(x: f64) -> f64x8 {
+    splat!(f64x8, x)
+}
+
 /// Evaluates a polynomial, highest power first.
 macro_rules! horner {
     ($vector:ident, $x:expr, $first:expr $(, $rest:expr)+) => {{
-        let sum = $vector::splat($first);
-        $(let sum = sum * $x + $vector::splat($rest);)+
+        let sum = splat!($vector, $first);
+        $(let sum = sum * $x + splat!($vector, $rest);)+
         sum
     }};
 }
@@ -26,9 +41,9 @@ const ROUNDER: f64 = 1.5 * (1_u64 << 52) as f64;
 /// eˣ to 13 digits, with x held within ±700.
 #[inline(always)]
 pub fn exp(x: f64x8) -> f64x8 {
-    let x = x.fast_max(f64x8::splat(-700.0)).fast_min(f64x8::splat(700.0));
-    let shifted = x * f64x8::splat(LOG2_E) + f64x8::splat(ROUNDER);
-    let r = x - (shifted - f64x8::splat(ROUNDER)) * f64x8::splat(LN_2);
+    let x = x.fast_max(all(-700.0)).fast_min(all(700.0));
+    let shifted = x * all(LOG2_E) + all(ROUNDER);
+    let r = x - (shifted - all(ROUNDER)) * all(LN_2);
     // Taylor's series, in even and odd halves to shorten the chain of dependent operations.
     let r2 = r * r;
     let even = horner!(f64x8, r2, 1.0 / 3628800.0, 1.0 / 40320.0, 1.0 / 720.0, 1.0 / 24.0, 0.5, 1.0);
@@ -41,15 +56,15 @@ pub fn exp(x: f64x8) -> f64x8 {
 pub fn ln(x: f64x8) -> f64x8 {
     // x = 2ᵉ m with m between √½ and √2, and ln m = 2 artanh((m − 1)/(m + 1)).
     let (one, root_half) = (1.0_f64.to_bits(), std::f64::consts::FRAC_1_SQRT_2.to_bits());
-    let bits = x.to_bits() + u64x8::splat(one - root_half);
+    let bits = x.to_bits() + splat!(u64x8, one - root_half);
     let exponent =
-        f64x8::from_bits((bits >> 52_u32) + u64x8::splat(ROUNDER.to_bits())) - f64x8::splat(ROUNDER + 1023.0);
-    let m = f64x8::from_bits((bits & u64x8::splat((1 << 52) - 1)) + u64x8::splat(root_half));
+        f64x8::from_bits((bits >> 52_u32) + splat!(u64x8, ROUNDER.to_bits())) - all(ROUNDER + 1023.0);
+    let m = f64x8::from_bits((bits & splat!(u64x8, (1 << 52) - 1)) + splat!(u64x8, root_half));
     let s = (m - f64x8::ONE) / (m + f64x8::ONE);
     let s2 = s * s;
     let series =
         horner!(f64x8, s2, 2.0 / 15.0, 2.0 / 13.0, 2.0 / 11.0, 2.0 / 9.0, 2.0 / 7.0, 0.4, 2.0 / 3.0, 2.0);
-    exponent * f64x8::splat(LN_2) + s * series
+    exponent * all(LN_2) + s * series
 }
 
 /// Eight independent sources of standard normal numbers: xoshiro128++ (Blackman and Vigna 2021)
@@ -73,14 +88,14 @@ impl Normals {
 
     #[inline(always)]
     fn radius(&mut self) -> f32x8 {
-        let uniform = ((self.bits() >> 1_u32) | u32x8::splat(1)).cast_signed().round_float();
+        let uniform = ((self.bits() >> 1_u32) | splat!(u32x8, 1)).cast_signed().round_float();
         let (one, root_half) = (1.0_f32.to_bits(), std::f32::consts::FRAC_1_SQRT_2.to_bits());
-        let bits = uniform.to_bits() + u32x8::splat(one - root_half);
-        let halvings = (i32x8::splat(127 + 31) - (bits >> 23_u32).cast_signed()).round_float();
-        let m = f32x8::from_bits((bits & u32x8::splat((1 << 23) - 1)) + u32x8::splat(root_half));
+        let bits = uniform.to_bits() + splat!(u32x8, one - root_half);
+        let halvings = (splat!(i32x8, 127 + 31) - (bits >> 23_u32).cast_signed()).round_float();
+        let m = f32x8::from_bits((bits & splat!(u32x8, (1 << 23) - 1)) + splat!(u32x8, root_half));
         let s = (m - f32x8::ONE) / (m + f32x8::ONE);
         let series = horner!(f32x8, s * s, 4.0 / 7.0, 0.8, 4.0 / 3.0, 4.0);
-        (halvings * f32x8::splat(2.0 * std::f32::consts::LN_2) - s * series).sqrt()
+        (halvings * splat!(f32x8, 2.0 * std::f32::consts::LN_2) - s * series).sqrt()
     }
 
     /// Fills `pairs` with draws.
@@ -91,7 +106,7 @@ impl Normals {
             let (radius, bits) = (source.radius(), source.bits());
             // An angle on the right half of the circle, mirrored by the lowest bit.
             let angle =
-                bits.cast_signed().round_float() * f32x8::splat(std::f32::consts::PI / 4_294_967_296.0);
+                bits.cast_signed().round_float() * splat!(f32x8, std::f32::consts::PI / 4_294_967_296.0);
             let a2 = angle * angle;
             let sin = angle
                 * horner!(

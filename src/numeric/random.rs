@@ -35,6 +35,16 @@ impl Stream {
         lo + (hi - lo) * self.uniform()
     }
 
+    /// Fills `values` as [`Stream::between`] would, with the generator's state kept in registers.
+    #[inline(never)]
+    pub fn fill_between(&mut self, values: &mut [f64], lo: f64, hi: f64) {
+        let mut local = self.clone();
+        for value in values {
+            *value = local.between(lo, hi);
+        }
+        *self = local;
+    }
+
     /// Standard normal.
     pub fn normal(&mut self) -> f64 {
         self.0.sample(StandardNormal)

@@ -48,6 +48,19 @@ fn select_quantile(values: &mut [f64], share: f64) -> f64 {
     if rank.fract() == 0.0 || above == below { below } else { below + rank.fract() * (above - below) }
 }
 
+/// Φ, the standard normal distribution function.
+pub fn normal_probability(z: f64) -> f64 {
+    libm::erfc(-z / std::f64::consts::SQRT_2) / 2.0
+}
+
+/// The 95% score interval for a proportion (Wilson 1927).
+pub fn wilson_interval(hits: usize, trials: usize) -> [f64; 2] {
+    const Z: f64 = 1.959_963_984_540_054;
+    let (hits, trials) = (hits as f64, trials as f64);
+    let reach = Z * (hits * (trials - hits) / trials + Z * Z / 4.0).sqrt();
+    [-reach, reach].map(|reach| ((hits + Z * Z / 2.0 + reach) / (trials + Z * Z)).clamp(0.0, 1.0))
+}
+
 /// Equal bins over a range. A value outside it counts in the bin at that end.
 #[derive(Clone, Copy, Debug)]
 pub struct Bins {

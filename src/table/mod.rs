@@ -1,7 +1,6 @@
 //! Tables: from a file's bytes to a matrix or a series, and out again as CSV.
 
 mod columns;
-pub mod workbook;
 
 pub use columns::{Column, Table};
 

@@ -1,5 +1,6 @@
 //! The labs against the reference values, the papers' equations and identities.
 
+mod coexistence;
 mod diversity;
 mod numeric;
 mod pair;

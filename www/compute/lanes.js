@@ -3,7 +3,7 @@
 import { build } from "../build.js";
 import { catalogue, messageOf, t } from "../text.js";
 import { compiled } from "./assets.js";
-import { work } from "./workbench.js";
+import { startWorkbench, work } from "./workbench.js";
 
 /** @typedef {import("../types.js").Job} Job */
 /** @typedef {{ done(lane: Lane, output: Uint8Array): void, failed(lane: Lane, reason: string): void }} Listener */
@@ -31,9 +31,6 @@ function breathe() {
   });
 }
 
-/** @param {Uint8Array} bytes */
-const isZip = (bytes) => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 8;
-
 export class Lane {
   /**
    * The jobs given and not yet answered, oldest first.
@@ -43,7 +40,7 @@ export class Lane {
   /** When the oldest of them started. */
   since = 0;
   /** False for a worker that has not yet shown that it can run. */
-  hasStarted = true;
+  hasStarted;
   #isStopped = false;
   /** @type {Uint8Array | undefined} */
   #data;
@@ -59,11 +56,12 @@ export class Lane {
   constructor(inWorker, listener) {
     this.#listener = listener;
     this.inWorker = inWorker;
-    if (!inWorker) return;
-    this.hasStarted = false;
+    this.hasStarted = !inWorker;
     this.#next(async () => {
-      const engine = await compiled("engine");
-      if (this.#isStopped) return;
+      const module = await compiled("jobs");
+      if (!inWorker) await startWorkbench(module, catalogue);
+      if (!inWorker || this.#isStopped) return;
+      this.since = performance.now();
       const worker = (this.#worker = startWorker());
       worker.onerror = worker.onmessageerror = (event) => {
         event.preventDefault();
@@ -74,7 +72,7 @@ export class Lane {
         else if (data.output) this.#finish(data.output);
         else this.#fail(data.failure);
       };
-      worker.postMessage({ engine, catalogue });
+      worker.postMessage({ module, catalogue });
     });
   }
 
@@ -105,8 +103,6 @@ export class Lane {
     const job = { link, ticket, data: this.inWorker && data === this.#data ? undefined : data };
     this.#data = data;
     this.#next(async () => {
-      // The workbook reader is large, so it is fetched only for those who bring a workbook.
-      if (job.data && isZip(job.data)) job.workbook = await compiled("workbook");
       if (this.inWorker) return this.#worker?.postMessage(job);
       await breathe();
       if (!this.#isStopped) this.#finish(await work(job));

@@ -107,7 +107,7 @@ export class Pool {
     for (const lane of this.#lanes.filter(({ inWorker, tickets }) => inWorker && tickets.length > 0)) {
       const age = performance.now() - lane.since;
       // A worker that the browser kills says nothing, so long silence counts as death.
-      if (age > 15_000 + 40_000 * lane.tickets[0].cost) this.#replace(lane, t("A worker stopped."));
+      if (age > (lane.hasStarted ? 15_000 + 40_000 * lane.tickets[0].cost : 60_000)) this.#replace(lane, t("A worker stopped."));
       else if (age > STALE_MS && lane.hasStarted && !this.#session.wants(lane.tickets[0])) this.#retire(lane);
     }
     this.#feed();

@@ -1,20 +1,27 @@
 // Does jobs on the current thread, whether that is a worker's or the page's.
 
-import { Workbench } from "../engine.js";
-import initWorkbook, { unpack } from "../workbook.js";
+import init, { addTranslation, Workbench } from "../jobs.js";
 
-/** @type {Workbench | undefined} */
-let shared;
+/** @type {Promise<Workbench> | undefined} */
+let starting;
 /** @type {Uint8Array | undefined} */
 let loaded;
 
+/**
+ * @param {WebAssembly.Module} module
+ * @param {Map<string, string>} catalogue
+ */
+export function startWorkbench(module, catalogue) {
+  starting ??= init({ module_or_path: module }).then(() => {
+    for (const [english, translation] of catalogue) addTranslation(english, translation);
+    return new Workbench();
+  });
+  return starting;
+}
+
 /** @param {import("../types.js").Job} job */
-export async function work({ link, ticket, data, workbook }) {
-  if (workbook) await initWorkbook({ module_or_path: workbook });
-  shared ??= new Workbench();
-  if (data && data !== loaded) {
-    shared.setData(workbook ? unpack(data) : data);
-    loaded = data;
-  }
-  return shared.work(link, ticket);
+export async function work({ link, ticket, data }) {
+  const workbench = await /** @type {Promise<Workbench>} */ (starting);
+  if (data && data !== loaded) workbench.setData((loaded = data));
+  return workbench.work(link, ticket.recipe, ticket.job, Uint32Array.from(ticket.soFar));
 }

@@ -1,14 +1,12 @@
-// A Web Worker: takes the compiled engine, then answers jobs in the order they come.
+// A Web Worker: takes the compiled module, then answers jobs in the order they come.
 
-import init, { addTranslation } from "../engine.js";
 import { messageOf } from "../text.js";
-import { work } from "./workbench.js";
+import { startWorkbench, work } from "./workbench.js";
 
-/** @param {import("../types.js").Job | { engine: WebAssembly.Module, catalogue: Map<string, string> }} message */
+/** @param {import("../types.js").Job | { module: WebAssembly.Module, catalogue: Map<string, string> }} message */
 async function answer(message) {
-  if ("engine" in message) {
-    await init({ module_or_path: message.engine });
-    for (const [english, translation] of message.catalogue) addTranslation(english, translation);
+  if ("module" in message) {
+    await startWorkbench(message.module, message.catalogue);
     postMessage({ ready: true });
   } else {
     const output = await work(message);

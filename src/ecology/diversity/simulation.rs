@@ -5,7 +5,7 @@ use wide::f64x8;
 use super::{Community, Competition, Forcing, Growth};
 use crate::numeric::{
     dense::{Matrix, matrix},
-    lanes::{LANES, Normals, exp, ln},
+    lanes::{LANES, Normals, all, exp, ln},
     random::Stream,
 };
 
@@ -120,7 +120,7 @@ impl Simulation {
     }
 
     pub fn displace(&mut self, abundances: &[f64]) {
-        self.species.iter_mut().zip(abundances).for_each(|(species, &n)| species.n = f64x8::splat(n));
+        self.species.iter_mut().zip(abundances).for_each(|(species, &n)| species.n = all(n));
     }
 
     /// Draws ε = √(1 − ρ) φᵢ + (√(1 + (m − 1) ρ) − √(1 − ρ)) φ̄. This has the distribution of
@@ -137,8 +137,8 @@ impl Simulation {
         for &draw in draws {
             shared += draw;
         }
-        shared *= f64x8::splat(renewal * ((1.0 + (m - 1.0) * rho).max(0.0).sqrt() - own) / m);
-        let (own, colour, mut total) = (f64x8::splat(renewal * own), f64x8::splat(colour), f64x8::ZERO);
+        shared *= all(renewal * ((1.0 + (m - 1.0) * rho).max(0.0).sqrt() - own) / m);
+        let (own, colour, mut total) = (all(renewal * own), all(colour), f64x8::ZERO);
         for (species, &draw) in self.species.iter_mut().zip(draws) {
             species.shock = species.shock * colour + (draw * own + shared) * species.shock_size;
             total += species.n;
@@ -150,7 +150,7 @@ impl Simulation {
     pub fn step(&mut self) {
         let total = self.draw_shocks();
         let (own, others) = match &self.alpha {
-            Coefficients::Diffuse(alpha) => (f64x8::splat(1.0 - alpha), total * f64x8::splat(*alpha)),
+            Coefficients::Diffuse(alpha) => (all(1.0 - alpha), total * all(*alpha)),
             Coefficients::Asymmetric(rows) => {
                 for (i, row) in rows.chunks(self.species.len()).enumerate() {
                     let mut crowd = f64x8::ZERO;
@@ -204,18 +204,18 @@ impl Simulation {
                     .filter(|value| value.is_finite())
                     .unwrap_or(f64::NAN)
             };
-            let all = || self.species.iter();
+            let each = || self.species.iter();
             let entry = |i: usize, j: usize| {
                 centred(products[i.max(j) * m + i.min(j)], self.species[i].sum, self.species[j].sum)
             };
             Outcome {
-                mean_biomass: all().map(|species| of(species.equilibrium)).sum::<f64>() + of(sum) / count,
+                mean_biomass: each().map(|species| of(species.equilibrium)).sum::<f64>() + of(sum) / count,
                 biomass_variance: centred(squares, sum, sum),
-                summed_variance: all()
+                summed_variance: each()
                     .map(|species| centred(species.squares, species.sum, species.sum))
                     .sum(),
                 covariance: (!products.is_empty()).then(|| matrix(m, &entry)),
-                lost_a_species: all().any(|species| of(species.least) < LOST * of(species.equilibrium)),
+                lost_a_species: each().any(|species| of(species.least) < LOST * of(species.equilibrium)),
             }
         };
         (0..self.count).map(outcome).collect()

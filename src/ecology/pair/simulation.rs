@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use wide::f64x8;
 
 use super::{Entry, Environment, Moments, Noise, Pair, noise::Conditions};
+use crate::numeric::lanes::{LANES, all};
 
-const LANES: usize = 8;
 /// Steps between checks for extinction on the fast path.
 const BLOCK: usize = 256;
 /// Abundances stop here, far short of overflow.
@@ -56,9 +56,9 @@ impl Runs {
 
     #[inline(always)]
     fn grow<const ALPHA_VARIES: bool>(&self, i: usize, now: &Conditions) -> f64x8 {
-        let alpha = if ALPHA_VARIES { self.alpha[i] + f64x8::splat(now.rivalry) } else { self.alpha[i] };
-        let crowd = (self.n[i] + alpha * self.n[1 - i]) * f64x8::splat(now.crowding);
-        self.n[i] * (f64x8::splat(now.growth) - crowd) + f64x8::splat(now.shock)
+        let alpha = if ALPHA_VARIES { self.alpha[i] + all(now.rivalry) } else { self.alpha[i] };
+        let crowd = (self.n[i] + alpha * self.n[1 - i]) * all(now.crowding);
+        self.n[i] * (all(now.growth) - crowd) + all(now.shock)
     }
 
     #[inline(always)]
@@ -82,20 +82,20 @@ impl Runs {
             least = least.fast_min(n[0].fast_min(n[1]));
             self.record(n);
         }
-        let steps = f64x8::splat(block.len() as f64);
+        let steps = all(block.len() as f64);
         self.steps_alive = [self.steps_alive[0] + steps, self.steps_alive[1] + steps];
         (least.simd_gt(f64x8::ZERO) & self.is_modest()).all().then_some(self)
     }
 
     fn is_modest(&self) -> f64x8 {
-        (self.squares[0] + self.squares[1]).simd_lt(f64x8::splat(CEILING * CEILING / 4.0))
+        (self.squares[0] + self.squares[1]).simd_lt(all(CEILING * CEILING / 4.0))
     }
 
     #[inline(always)]
     fn survivors(&mut self, i: usize, next: f64x8) -> f64x8 {
         let alive = self.n[i].simd_gt(f64x8::ZERO) & next.simd_gt(f64x8::ZERO);
         self.steps_alive[i] += alive & f64x8::ONE;
-        alive & next.fast_min(f64x8::splat(CEILING))
+        alive & next.fast_min(all(CEILING))
     }
 
     #[inline(never)]
@@ -177,8 +177,7 @@ impl Run {
     /// Moves the community to `to`. An extinct species stays extinct.
     pub fn displace(&mut self, to: [f64; 2]) {
         let now = self.abundances();
-        self.runs.n =
-            [0, 1].map(|i| f64x8::splat(if now[i] > 0.0 { to[i].clamp(0.0, CEILING) } else { 0.0 }));
+        self.runs.n = [0, 1].map(|i| all(if now[i] > 0.0 { to[i].clamp(0.0, CEILING) } else { 0.0 }));
     }
 
     pub fn steps(&self) -> usize {

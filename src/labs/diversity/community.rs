@@ -11,7 +11,7 @@ use crate::{
         Data, Task,
         declaration::{Censuses, Exported},
         figures::{abundance_names, histogram, species_lines, spectrum},
-        task::Single,
+        single::Single,
     },
     numeric::{
         random::Stream,

@@ -9,6 +9,7 @@ use crate::{
     labs::{
         Data, Task,
         blocks::{Block, blocks},
+        halves::boxed,
         task::{pack, unpack},
     },
     numeric::{spectrum::eigenvalues, statistics::Bins},
@@ -51,7 +52,7 @@ pub fn plan(s: &Scenario) -> Box<dyn Task> {
         .iter()
         .map(|(source, _)| source.assembly_cost(replicates) + 2.0 * source.measurement_cost(false))
         .collect();
-    Box::new(Composition { blocks: blocks(&costs, replicates, 1), groups, replicates })
+    boxed(Composition { blocks: blocks(&costs, replicates, 1), groups, replicates })
 }
 
 fn bins(source: &Source) -> [Bins; 2] {

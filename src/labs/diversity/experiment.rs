@@ -11,6 +11,7 @@ use crate::{
     labs::{
         Data, Task,
         blocks::{Block, blocks},
+        halves::boxed,
         task::{pack, unpack},
     },
     numeric::{lanes::LANES, statistics::quantiles},
@@ -109,7 +110,7 @@ pub fn plan(s: &Scenario) -> Box<dyn Task> {
             + waste * treatments.len() as f64 * source.measurement_cost(*simulates)
     };
     let blocks = blocks(&groups.iter().map(cost).collect::<Vec<_>>(), replicates, LANES);
-    Box::new(Experiment { treatments, groups, replicates, blocks })
+    boxed(Experiment { treatments, groups, replicates, blocks })
 }
 
 /// Medians and the least index among ties do not depend on the order of `replicates`.

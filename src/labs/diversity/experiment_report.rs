@@ -4,13 +4,11 @@ use super::experiment::{COVARIANCES, Experiment, Group, INVERSE_CV, INVERSE_SD, 
 use crate::{
     Table,
     ecology::diversity::Forcing,
+    labs::blocks::with_full_size,
     report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Shape},
     scenario::{Scenario, link},
     text::{Readable, exact},
 };
-
-/// The paper's number of replicates.
-const FULL_SIZE: usize = 10_000;
 
 /// One size, model and treatment.
 #[derive(Clone, Copy)]
@@ -196,15 +194,12 @@ pub fn panels(experiment: &Experiment, s: &Scenario) -> Vec<Panel> {
     );
     let y = Axis::new(tr!("Stability, {label}", label)).log(s.items("scaled").len() > 1);
     let y = if y.log { y } else { y.including(0.0) };
-    let mut main = Panel::plot(
+    let main = Panel::plot(
         "stability",
         tr!("Stability of total biomass"),
         caption + " " + &trends(measure),
         plot(&curves, s, measure, y),
     );
-    if experiment.replicates < FULL_SIZE {
-        main = main.action(tr!("Run 10,000 replicates"), format!("reps={FULL_SIZE}"));
-    }
     let part = |id: &str, title: String, symbol: &str, measure: usize| {
         Panel::plot(id, title, trends(measure), plot(&curves, s, measure, Axis::new(symbol).including(0.0)))
     };
@@ -227,7 +222,7 @@ pub fn panels(experiment: &Experiment, s: &Scenario) -> Vec<Panel> {
         .number(&tr!("Died out"), rows.iter().map(|row| mishaps(row).lost_a_species as f64))
         .number(&tr!("Overflowed"), rows.iter().map(|row| mishaps(row).overflowed as f64));
     vec![
-        main,
+        with_full_size(main, experiment.replicates),
         part("variances", tr!("Summed variances"), "Σ var(Nᵢ)", VARIANCES),
         part("covariances", tr!("Summed covariances"), "Σ cov(Nᵢ, Nⱼ)", COVARIANCES),
         Panel::new(

@@ -9,6 +9,7 @@ mod settings;
 mod synchrony;
 
 use super::declaration::{Lab, Recipe, Reported, View, figure, preset, slot, text};
+use super::halves::DOES_JOBS;
 use crate::text::Phrase;
 
 /// Keys that matter only to the view of one community.
@@ -162,6 +163,6 @@ pub static LAB: Lab = Lab {
         },
     ],
     check: settings::check,
-    community: Some(community::export),
-    series: Some(community::censuses),
+    community: if DOES_JOBS { Some(community::export) } else { None },
+    series: if DOES_JOBS { Some(community::censuses) } else { None },
 };

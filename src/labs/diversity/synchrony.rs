@@ -9,6 +9,7 @@ use crate::{
     labs::{
         Data, Task,
         blocks::{Block, blocks},
+        halves::boxed,
         task::{pack, unpack},
     },
     numeric::{dense::Matrix, lanes::LANES, statistics::Bins},
@@ -89,7 +90,7 @@ pub fn plan(s: &Scenario) -> Box<dyn Task> {
         .iter()
         .map(|group| group.source.assembly_cost(replicates) + 2.0 * group.source.measurement_cost(simulates))
         .collect();
-    Box::new(Synchrony { blocks: blocks(&costs, replicates, LANES), groups, simulates, replicates })
+    boxed(Synchrony { blocks: blocks(&costs, replicates, LANES), groups, simulates, replicates })
 }
 
 impl Synchrony {

@@ -4,7 +4,7 @@ use super::Model;
 use crate::{
     Table,
     ecology::pair::{Environment, Moments, Pair, response_and_self_terms, simulate},
-    labs::{Data, Task, task::Single},
+    labs::{Data, Task, single::Single},
     numeric::spaced,
     report::{Axis, Dash, Field, Ink, Layer, Palette, Panel, Plot, Report, Scale, Shape, Warp},
     scenario::Scenario,

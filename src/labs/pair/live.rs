@@ -4,7 +4,7 @@ use super::{MAP_KEYS, Model, history::History, phase, pinned, summary::explain};
 use crate::{
     Table,
     ecology::pair::{Moments, Run},
-    labs::{Animation, Task},
+    labs::{Animation, Task, halves::boxed},
     report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Point, Report},
     scenario::{Scenario, link},
 };
@@ -21,7 +21,7 @@ struct Live {
 }
 
 pub fn plan(scenario: &Scenario) -> Box<dyn Task> {
-    Box::new(Live::new(Model::new(scenario)))
+    boxed(Live::new(Model::new(scenario)))
 }
 
 impl Live {

@@ -10,6 +10,7 @@ use crate::{
     ecology::pair::{Environment, Moments, Pair, simulate},
     labs::{
         Data, Task,
+        halves::boxed,
         task::{pack, unpack},
     },
     report::{Plot, Report},
@@ -82,7 +83,7 @@ pub fn plan(scenario: &Scenario) -> Box<dyn Task> {
             order.extend((0..grid * grid).filter(|&cell| coarseness(cell) == level));
         }
     }
-    Box::new(Map {
+    boxed(Map {
         window: if is_wide(scenario) { [-1.0, 2.0] } else { [0.0, 1.0] },
         cells_a_job: (CELL_STEPS_A_JOB / (model.steps * replicates)).clamp(1, 4096).next_multiple_of(8),
         cells: vec![None; order.len()],

@@ -10,6 +10,7 @@ mod phase;
 mod summary;
 
 use super::declaration::{Censuses, Exported, Lab, Recipe, Reported, View, figure, preset, slot, text};
+use super::halves::DOES_JOBS;
 use crate::{
     Error,
     ecology::pair::{Entry, Noise, Pair, Run},
@@ -134,8 +135,8 @@ pub static LAB: Lab = Lab {
         },
     ],
     check,
-    community: Some(community),
-    series: Some(series),
+    community: if DOES_JOBS { Some(community) } else { None },
+    series: if DOES_JOBS { Some(series) } else { None },
 };
 
 fn community(scenario: &Scenario) -> Result<Exported, Error> {

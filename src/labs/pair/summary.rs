@@ -3,7 +3,7 @@
 use super::Model;
 use crate::{
     ecology::pair::{Entry, Environment, Fate, Moments, Regime, simulate},
-    labs::{Data, Task, task::Single},
+    labs::{Data, Task, single::Single},
     report::Report,
     scenario::Scenario,
 };

@@ -1,17 +1,12 @@
-//! The WebAssembly module behind the page, its workers and `run`.
+//! The WebAssembly module behind the page and `run`: it plans work, gathers results and draws.
 
 mod canvas;
 mod convert;
 mod page;
 mod session;
 
-use convert::{from_js, throw, to_js};
-use ecostab::{
-    Column, Table, figure,
-    labs::{self, Data},
-    scenario::common,
-    text,
-};
+use convert::to_js;
+use ecostab::{Column, Table, figure, labs, scenario::common, text};
 use wasm_bindgen::prelude::*;
 
 fn main() {}
@@ -61,27 +56,5 @@ impl CsvWriter {
 
     pub fn finish(self) -> String {
         self.0.to_csv()
-    }
-}
-
-/// Does jobs, in a worker or between frames.
-#[wasm_bindgen]
-#[derive(Default)]
-pub struct Workbench(labs::Workbench);
-
-#[wasm_bindgen]
-impl Workbench {
-    #[wasm_bindgen(constructor)]
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    #[wasm_bindgen(js_name = setData)]
-    pub fn set_data(&mut self, bytes: Vec<u8>) {
-        self.0.data = Data::new(bytes);
-    }
-
-    pub fn work(&mut self, link: &str, ticket: JsValue) -> Result<Vec<u8>, JsValue> {
-        self.0.work(link, from_js(ticket)).map_err(throw)
     }
 }

@@ -73,16 +73,16 @@ impl Session {
     }
 
     pub fn wants(&self, ticket: JsValue) -> bool {
-        self.study.wants(from_js(ticket))
+        self.study.wants(&from_js(ticket))
     }
 
     #[wasm_bindgen(js_name = putBack)]
     pub fn put_back(&mut self, ticket: JsValue) {
-        self.study.put_back(from_js(ticket));
+        self.study.put_back(&from_js(ticket));
     }
 
     pub fn accept(&mut self, ticket: JsValue, output: &[u8]) {
-        self.study.accept(from_js(ticket), output);
+        self.study.accept(&from_js(ticket), output);
     }
 
     /// The estimated seconds of work done, and in all.

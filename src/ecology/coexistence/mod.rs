@@ -1,0 +1,98 @@
+//! How many random competitors can coexist (Kokkoris, Jansen, Loreau and Troumbis 2002, Journal of
+//! Animal Ecology 71: 362–371).
+//!
+//! dNᵢ/dt = Nᵢ (1 − Σⱼ αᵢⱼ Nⱼ), with αᵢᵢ = 1.
+
+mod dynamics;
+mod ensemble;
+mod threshold;
+
+pub use dynamics::{Ending, Trajectory, integrate};
+pub use ensemble::{Distribution, Ensemble, Structure, published_trade_off};
+pub use threshold::{Threshold, half_probability_richness};
+
+use crate::numeric::{
+    dense::{Lu, Matrix, has_positive_symmetric_part, largest, matrix},
+    spectrum::{Eigenvalue, abscissa, eigenvalues},
+};
+
+/// What a matrix's equilibrium is like. Feasible means that every density is positive.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    FeasibleStable,
+    FeasibleUnstable,
+    InfeasibleStable,
+    InfeasibleUnstable,
+    /// Its stability was not asked for.
+    Infeasible,
+    /// There is no single equilibrium.
+    Singular,
+    /// The eigenvalue solver gave up.
+    Undecided,
+}
+
+impl Verdict {
+    pub const COUNT: usize = 7;
+}
+
+/// Whether every entry above the diagonal is zero.
+fn is_hierarchy(alpha: &Matrix) -> bool {
+    alpha
+        .as_slice()
+        .chunks(alpha.nrows())
+        .enumerate()
+        .all(|(j, column)| column[..j].iter().all(|&entry| entry == 0.0))
+}
+
+/// N* = α⁻¹ 1, or `None` if α is singular.
+pub fn equilibrium(alpha: &Matrix) -> Option<Vec<f64>> {
+    let mut n = vec![1.0; alpha.nrows()];
+    if is_hierarchy(alpha) {
+        for (j, column) in alpha.as_slice().chunks(alpha.nrows()).enumerate() {
+            let settled = n[j];
+            n[j + 1..].iter_mut().zip(&column[j + 1..]).for_each(|(room, alpha)| *room -= alpha * settled);
+        }
+    } else {
+        n = Lu::new(alpha)?.solve(&n);
+    }
+    largest(&n).is_finite().then_some(n)
+}
+
+/// The eigenvalues of the Jacobian −diag(N*) α. The paper's Eq. 3 lacks the minus sign.
+pub fn spectrum(alpha: &Matrix, n: &[f64]) -> Option<Vec<Eigenvalue>> {
+    eigenvalues(&matrix(n.len(), &|i, j| -n[i] * alpha[(i, j)]))
+}
+
+/// Classifies the equilibrium `n` of `alpha`. An infeasible one's stability is found only if `in_full`.
+///
+/// Two shortcuts spare nearly all eigenvalue work. A hierarchy's eigenvalues are −N* (the paper's
+/// Lemma 1). And if α + αᵀ is positive definite, the Jacobian has as many eigenvalues on the right
+/// as N* has negative entries (the inertia theorem of Ostrowski and Schneider 1962). In both cases
+/// the equilibrium is stable exactly when it is feasible.
+pub fn classify(alpha: &Matrix, n: Option<&[f64]>, in_full: bool) -> Verdict {
+    let Some(n) = n else { return Verdict::Singular };
+    let is_feasible = n.iter().all(|&density| density > 0.0);
+    let is_stable = if !is_feasible && !in_full {
+        return Verdict::Infeasible;
+    } else if is_hierarchy(alpha) || has_positive_symmetric_part(alpha) {
+        is_feasible
+    } else if let Some(values) = spectrum(alpha, n) {
+        abscissa(&values) < 0.0
+    } else {
+        return Verdict::Undecided;
+    };
+    match (is_feasible, is_stable) {
+        (true, true) => Verdict::FeasibleStable,
+        (true, false) => Verdict::FeasibleUnstable,
+        (false, true) => Verdict::InfeasibleStable,
+        (false, false) => Verdict::InfeasibleUnstable,
+    }
+}
+
+/// Whether some species help each other enough to grow without bound: a pair with αᵢⱼ αⱼᵢ ≥ 1 and
+/// both negative, or all of them, when every N* is negative. Subtler cases show only in the dynamics.
+pub fn can_blow_up(alpha: &Matrix, n: Option<&[f64]>) -> bool {
+    let runs_away = |i: usize, j: usize| alpha[(i, j)] < 0.0 && alpha[(i, j)] * alpha[(j, i)] >= 1.0;
+    n.is_some_and(|n| n.iter().all(|&density| density < 0.0))
+        || (0..alpha.nrows()).any(|j| (0..j).any(|i| runs_away(i, j)))
+}

@@ -1,0 +1,257 @@
+//! The probability of coexistence against richness (Figs. 1, 3 and 4), and its four kinds.
+
+use super::settings::{Counts, community_link, cost, curves, structure_key};
+use crate::{
+    Table,
+    ecology::coexistence::{Ensemble, Structure, Verdict},
+    labs::{
+        Data, Task,
+        blocks::{Block, blocks, with_full_size},
+        halves::boxed,
+        task::{pack, unpack},
+    },
+    numeric::statistics::wilson_interval,
+    report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Report, Shape},
+    scenario::Scenario,
+    text::{percent, significant},
+};
+
+const KINDS: [(&str, Verdict); 4] = [
+    ("feasible_stable", Verdict::FeasibleStable),
+    ("feasible_unstable", Verdict::FeasibleUnstable),
+    ("infeasible_stable", Verdict::InfeasibleStable),
+    ("infeasible_unstable", Verdict::InfeasibleUnstable),
+];
+
+pub fn kind_name(verdict: Verdict) -> String {
+    match verdict {
+        Verdict::FeasibleStable => tr!("Feasible and stable"),
+        Verdict::FeasibleUnstable => tr!("Feasible but unstable"),
+        Verdict::InfeasibleStable => tr!("Stable but not feasible"),
+        Verdict::InfeasibleUnstable | Verdict::Infeasible => tr!("Neither feasible nor stable"),
+        Verdict::Singular => tr!("Singular"),
+        Verdict::Undecided => tr!("Undecided"),
+    }
+}
+
+struct Curves {
+    curves: Vec<(String, Ensemble)>,
+    sizes: Vec<usize>,
+    /// Size by size, so that the quick points of every curve come first.
+    counts: Vec<Counts>,
+    in_full: bool,
+    seed: u64,
+    replicates: usize,
+    blocks: Vec<Block>,
+}
+
+/// One point of one curve.
+struct Row<'a> {
+    name: &'a str,
+    ensemble: &'a Ensemble,
+    size: usize,
+    counts: &'a Counts,
+}
+
+impl Row<'_> {
+    fn interval(&self, verdict: Verdict) -> [f64; 2] {
+        wilson_interval(self.counts.of(verdict), self.counts.total())
+    }
+}
+
+pub fn plan(s: &Scenario, in_full: bool) -> Box<dyn Task> {
+    let (curves, sizes, replicates) = (curves(s).unwrap_or_default(), s.counts("sizes"), s.count("reps"));
+    let costs: Vec<f64> = sizes
+        .iter()
+        .flat_map(|&size| curves.iter().map(move |curve| cost(&curve.1, size, in_full)))
+        .collect();
+    let (counts, blocks) = (vec![Counts::default(); costs.len()], blocks(&costs, replicates, 1));
+    boxed(Curves { seed: s.seed(), curves, sizes, counts, in_full, replicates, blocks })
+}
+
+impl Curves {
+    /// Curve by curve.
+    fn rows(&self) -> Vec<Row<'_>> {
+        let row = |index: usize| {
+            let (curve, place) = (index / self.sizes.len(), index % self.sizes.len());
+            let (name, ensemble) = &self.curves[curve];
+            Row {
+                name,
+                ensemble,
+                size: self.sizes[place],
+                counts: &self.counts[place * self.curves.len() + curve],
+            }
+        };
+        (0..self.counts.len()).map(row).collect()
+    }
+
+    fn plot(&self, verdict: Verdict, overlay: bool) -> Plot {
+        let (rows, mut layers) = (self.rows(), Vec::new());
+        let (fewest, most) =
+            (self.sizes.iter().min().map_or(2, |&m| m), self.sizes.iter().max().map_or(2, |&m| m));
+        for (index, rows) in rows.chunks(self.sizes.len()).enumerate() {
+            let points = rows.iter().map(|row| [row.size as f64, row.counts.share(verdict)]).collect();
+            let line = Layer::line(rows[0].name.into(), Ink::Series(index), points)
+                .marker(Shape::nth(index), if self.in_full { 2.75 } else { 3.5 });
+            let links = rows.iter().map(|row| community_link(row.ensemble, row.size)).collect();
+            layers.push(line.intervals(rows.iter().map(|row| row.interval(verdict)).collect()).links(links));
+            let valid = (fewest..=most)
+                .filter_map(|size| Some([size as f64, rows[0].ensemble.approximate_probability(size)?]));
+            let theory = Layer::line(tr!("Approximation"), Ink::Text, valid.filter(|_| overlay).collect());
+            layers.push(theory.dash(Dash::Dotted).width(1.5).in_legend(false).guide());
+        }
+        if layers.iter().any(|layer| layer.is_guide && layer.points.len() > 1) {
+            layers
+                .push(Layer::line(tr!("Approximation"), Ink::Text, Vec::new()).dash(Dash::Dotted).width(1.5));
+        }
+        Plot::new(
+            Axis::new(tr!("Species richness")).whole().log(most > 12 * fewest),
+            Axis::new(tr!("Probability")).range([-0.02, 1.02]),
+            layers,
+        )
+    }
+
+    /// Where each curve first falls through one half.
+    fn halves(&self) -> Panel {
+        let rows = self.rows();
+        let crossing = |rows: &[Row]| {
+            let p = |row: &Row| row.counts.share(Verdict::FeasibleStable);
+            match rows.windows(2).find(|pair| p(&pair[0]) >= 0.5 && p(&pair[1]) < 0.5) {
+                Some([a, b]) => significant(
+                    a.size as f64 + (b.size as f64 - a.size as f64) * (p(a) - 0.5) / (p(a) - p(b)),
+                    3,
+                ),
+                _ if p(&rows[0]) < 0.5 => format!("< {}", rows[0].size),
+                _ if p(&rows[rows.len() - 1]) >= 0.5 => format!("> {}", rows[rows.len() - 1].size),
+                _ => "…".into(),
+            }
+        };
+        let table = Table::default()
+            .text(&tr!("Coefficients"), self.curves.iter().map(|curve| curve.0.clone()))
+            .text(&tr!("Species"), rows.chunks(self.sizes.len()).map(crossing));
+        Panel::new(
+            "halves",
+            tr!("Even odds"),
+            tr!("The richness at which half of the communities coexist, read off each curve."),
+            Body::Table(table),
+        )
+    }
+
+    fn shown_table(&self) -> Panel {
+        let rows = self.rows();
+        let mut table = Table::default()
+            .text(&tr!("Coefficients"), rows.iter().map(|row| row.name.to_owned()))
+            .number(&tr!("Species"), rows.iter().map(|row| row.size as f64))
+            .number(&tr!("Matrices"), rows.iter().map(|row| row.counts.total() as f64));
+        for (_, verdict) in KINDS.into_iter().take(if self.in_full { 4 } else { 1 }) {
+            table = table.number(&kind_name(verdict), rows.iter().map(|row| row.counts.share(verdict)));
+        }
+        if !self.in_full {
+            for (end, name) in [tr!("Lower"), tr!("Upper")].iter().enumerate() {
+                table = table.number(name, rows.iter().map(|row| row.interval(Verdict::FeasibleStable)[end]));
+            }
+        }
+        Panel::new("results", tr!("Every point"), tr!("Shares of the matrices drawn."), Body::Table(table))
+    }
+}
+
+impl Task for Curves {
+    fn costs(&self) -> Vec<f64> {
+        self.blocks.iter().map(|block| block.cost).collect()
+    }
+
+    fn work(&self, job: usize, _: &Data) -> Vec<u8> {
+        let Block { group, replicates, .. } = self.blocks[job].clone();
+        let (ensemble, size) =
+            (&self.curves[group % self.curves.len()].1, self.sizes[group / self.curves.len()]);
+        pack(&Counts::measure(ensemble, size, self.seed, replicates, self.in_full))
+    }
+
+    fn accept(&mut self, job: usize, output: &[u8]) {
+        self.counts[self.blocks[job].group].add(&unpack(output));
+    }
+
+    fn numbers(&self, s: &Scenario, report: &mut Report) {
+        let rows = self.rows();
+        let columns: [(&str, fn(&Row) -> f64); 10] = [
+            ("lo", |row| row.ensemble.interval[0]),
+            ("hi", |row| row.ensemble.interval[1]),
+            ("size", |row| row.size as f64),
+            ("p", |row| row.counts.share(Verdict::FeasibleStable)),
+            ("p_lower", |row| row.interval(Verdict::FeasibleStable)[0]),
+            ("p_upper", |row| row.interval(Verdict::FeasibleStable)[1]),
+            ("p_approximate", |row| row.ensemble.approximate_probability(row.size).unwrap_or(f64::NAN)),
+            ("singular", |row| row.counts.of(Verdict::Singular) as f64),
+            ("undecided", |row| row.counts.of(Verdict::Undecided) as f64),
+            ("can_blow_up", |row| row.counts.can_blow_up.into()),
+        ];
+        let mut table =
+            Table::default().text("structure", rows.iter().map(|row| structure_key(row.ensemble).to_owned()));
+        for (name, of) in columns {
+            table = table.number(name, rows.iter().map(of));
+        }
+        for (which, name) in
+            ["mean", "variance"].into_iter().enumerate().filter(|_| s.text("given") == "moments")
+        {
+            table =
+                table.number(name, rows.iter().map(|row| crate::text::tidy(row.ensemble.moments()[which])));
+        }
+        for (name, verdict) in KINDS.into_iter().filter(|_| self.in_full) {
+            table = table.number(name, rows.iter().map(|row| row.counts.share(verdict)));
+        }
+        report.table("main", table);
+    }
+
+    fn remarks(&self, s: &Scenario, report: &mut Report) {
+        let mut all = Counts::default();
+        self.counts.iter().for_each(|counts| all.add(counts));
+        report.notices.extend(all.notices());
+        if s.text("given") == "interval" && (s.is_set("mean") || s.is_set("variance")) {
+            report.notices.push(tr!("The mean and variance are not in use, because α is set by its interval (given=moments switches)."));
+        }
+        if s.is_set("symmetry") && self.curves.iter().any(|curve| curve.1.structure != Structure::Random) {
+            report.notices.push(tr!("The correlation of αᵢⱼ and αⱼᵢ applies only to the random structure."));
+        }
+    }
+
+    fn panels(&mut self, s: &Scenario, report: &mut Report) {
+        if self.in_full {
+            for (id, verdict) in KINDS {
+                let rows = self.rows();
+                let shares = rows
+                    .iter()
+                    .filter(|row| row.counts.total() > 0)
+                    .map(|row| (row.counts.share(verdict), row));
+                let caption = shares.reduce(|most, next| if next.0 > most.0 { next } else { most }).map(
+                    |(share, row)| {
+                        tr!(
+                            "At most {share}, with {size} species on {name}.",
+                            share = percent(share),
+                            size = row.size,
+                            name = row.name
+                        )
+                    },
+                );
+                report.panels.push(Panel::plot(
+                    id,
+                    kind_name(verdict),
+                    caption.unwrap_or_default(),
+                    self.plot(verdict, false),
+                ));
+            }
+        } else {
+            let caption = tr!(
+                "The share of {reps} random matrices with a feasible, stable equilibrium. Bands are 95% Wilson intervals.",
+                reps = self.replicates,
+            );
+            let main = Panel::plot(
+                "probability",
+                tr!("Chance that all coexist"),
+                caption,
+                self.plot(Verdict::FeasibleStable, s.flag("overlay")),
+            );
+            report.panels.extend([with_full_size(main, self.replicates), self.halves()]);
+        }
+        report.panels.push(self.shown_table());
+    }
+}

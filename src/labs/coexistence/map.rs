@@ -1,0 +1,170 @@
+//! The richness of even odds, over the coefficients' mean and variance (Fig. 2).
+
+use super::settings::{Counts, community_link, cost, distribution, ensemble};
+use crate::{
+    Table,
+    ecology::coexistence::{Ensemble, Threshold, Verdict, half_probability_richness},
+    labs::{
+        Data, Task,
+        blocks::{SECONDS_A_JOB, with_full_size},
+        halves::boxed,
+        task::{pack, unpack},
+    },
+    numeric::statistics::extent,
+    report::{Axis, Field, Ink, Layer, Palette, Panel, Plot, Report, Scale, Shape, Warp},
+    scenario::Scenario,
+    text::{significant, tidy},
+};
+
+struct Cell {
+    mean_and_variance: [f64; 2],
+    /// `None` where a sparse distribution cannot have so small a variance.
+    ensemble: Option<Ensemble>,
+    /// What the search has measured, as triples of size, matrices drawn and matrices that coexist.
+    measured: Vec<u32>,
+    threshold: Option<Threshold>,
+}
+
+struct Map {
+    cells: Vec<Cell>,
+    grid: usize,
+    cap: usize,
+    replicates: usize,
+    seed: u64,
+    counts: Counts,
+}
+
+pub fn plan(s: &Scenario) -> Box<dyn Task> {
+    let grid = s.count("grid");
+    let middle = |index: usize, key: &str| tidy((index as f64 + 0.5) / grid as f64 * s.number(key));
+    let cell = |index: usize| {
+        let [mean, variance] = [middle(index % grid, "mean_max"), middle(index / grid, "variance_max")];
+        let ensemble = distribution(s)
+            .interval(mean, variance)
+            .map(|interval| ensemble(s, s.items("structure")[0], interval));
+        Cell { mean_and_variance: [mean, variance], ensemble, measured: Vec::new(), threshold: None }
+    };
+    let cells = (0..grid * grid).map(cell).collect();
+    boxed(Map {
+        cells,
+        grid,
+        cap: s.count("cap"),
+        replicates: s.count("reps"),
+        seed: s.seed(),
+        counts: Counts::default(),
+    })
+}
+
+impl Map {
+    /// Jobs run from the poorest corner, whose cells are the quickest.
+    fn cell_of(&self, job: usize) -> usize {
+        self.cells.len() - 1 - job
+    }
+
+    fn richness(&self) -> Vec<f64> {
+        self.cells
+            .iter()
+            .map(|cell| cell.threshold.map_or(f64::NAN, |threshold| threshold.richness))
+            .collect()
+    }
+}
+
+impl Cell {
+    fn is_capped(&self) -> bool {
+        self.threshold.is_some_and(|threshold| threshold.is_capped)
+    }
+}
+
+impl Task for Map {
+    fn costs(&self) -> Vec<f64> {
+        let search = |ensemble: &Ensemble| {
+            cost(ensemble, ensemble.guess_threshold(self.cap), false) * (4 * self.replicates + 200) as f64
+        };
+        self.cells.iter().rev().map(|cell| cell.ensemble.as_ref().map_or(1e-6, search)).collect()
+    }
+
+    /// Replays the search from what is known, and breaks it off once this slice's time is used.
+    fn resume(&self, job: usize, so_far: &[u32], _: &Data) -> Vec<u8> {
+        let (mut measured, mut counts, mut seconds) = (so_far.to_vec(), Counts::default(), SECONDS_A_JOB);
+        let threshold = self.cells[self.cell_of(job)].ensemble.and_then(|ensemble| {
+            half_probability_richness(&ensemble, self.cap, self.replicates, &mut |size, wanted| {
+                // The nearest count below or at `wanted`, so that a replay finds just what it found before.
+                let known =
+                    measured.chunks(3).filter(|row| row[0] as usize == size && row[1] as usize <= wanted);
+                let (done, hits) =
+                    known.map(|row| (row[1] as usize, row[2] as usize)).max().unwrap_or((0, 0));
+                let each = cost(&ensemble, size, false);
+                let end = wanted.min(done + if seconds > 0.0 { (seconds / each) as usize + 1 } else { 0 });
+                let fresh = Counts::measure(&ensemble, size, self.seed, done..end, false);
+                let hits = hits + fresh.of(Verdict::FeasibleStable);
+                if end > done {
+                    measured.extend([size, end, hits].map(|number| number as u32));
+                    seconds -= each * (end - done) as f64;
+                    counts.add(&fresh);
+                }
+                (end == wanted).then_some(hits as f64 / wanted as f64)
+            })
+        });
+        pack(&(threshold, measured, counts))
+    }
+
+    fn accept(&mut self, job: usize, output: &[u8]) {
+        let (index, (threshold, measured, counts)) = (self.cell_of(job), unpack(output));
+        (self.cells[index].threshold, self.cells[index].measured) = (threshold, measured);
+        self.counts.add(&counts);
+    }
+
+    fn so_far(&self, job: usize) -> Option<Vec<u32>> {
+        let cell = &self.cells[self.cell_of(job)];
+        (cell.ensemble.is_some() && cell.threshold.is_none()).then(|| cell.measured.clone())
+    }
+
+    fn numbers(&self, _: &Scenario, report: &mut Report) {
+        let table = Table::default()
+            .number("mean", self.cells.iter().map(|cell| cell.mean_and_variance[0]))
+            .number("variance", self.cells.iter().map(|cell| cell.mean_and_variance[1]))
+            .number("richness", self.richness())
+            .number("capped", self.cells.iter().map(|cell| f64::from(u8::from(cell.is_capped()))));
+        report.table("map", table);
+    }
+
+    fn remarks(&self, _: &Scenario, report: &mut Report) {
+        report.notices.extend(self.counts.notices());
+        let (cells, cap) = (self.cells.iter().filter(|cell| cell.is_capped()).count(), self.cap);
+        report.notices.extend((cells > 0).then(|| {
+            tr!("{cells} cells reached the cap of {cap} species. Their true richness is higher.", cells, cap)
+        }));
+    }
+
+    fn panels(&mut self, s: &Scenario, report: &mut Report) {
+        let values = self.richness();
+        let [fewest, most] = extent(values.iter().copied()).unwrap_or([f64::NAN; 2]);
+        let scale = Scale::new(tr!("Species"), Palette::Viridis, Warp::Log, [fewest, most]);
+        let link = |cell: &Cell| {
+            Some(community_link(&cell.ensemble?, (cell.threshold?.richness.round() as usize).max(2)))
+        };
+        let impossible = self.cells.iter().map(|cell| u8::from(cell.ensemble.is_none())).collect();
+        let mut field = Field::new(self.grid, values, scale)
+            .regions(impossible, vec![tr!("Impossible with so many zeros")])
+            .contoured();
+        field.links = self.cells.iter().map(|cell| link(cell).unwrap_or_default()).collect();
+        let capped: Vec<_> =
+            self.cells.iter().filter(|cell| cell.is_capped()).map(|cell| cell.mean_and_variance).collect();
+        let layers = vec![Layer::points(tr!("Reached the cap"), Ink::Overlay, Shape::Cross, capped)];
+        let [x, y] = [(tr!("Mean of α"), "mean_max"), (tr!("Variance of α"), "variance_max")]
+            .map(|(label, key)| Axis::new(label).range([0.0, s.number(key)]));
+        let caption = tr!(
+            "The richness at which half of {reps} random communities coexist runs from {fewest} to {most} species.",
+            reps = self.replicates,
+            fewest = significant(fewest, 3),
+            most = significant(most, 3),
+        );
+        let panel = Panel::plot(
+            "richness",
+            tr!("Richness at even odds"),
+            caption,
+            Plot::new(x, y, layers).field(field),
+        );
+        report.panels.push(with_full_size(panel, self.replicates));
+    }
+}

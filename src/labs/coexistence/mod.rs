@@ -1,0 +1,149 @@
+//! The coexistence lab.
+
+mod community;
+mod curves;
+mod map;
+mod params;
+mod settings;
+
+use super::{
+    declaration::{Lab, Recipe, Reported, View, figure, preset, slot, text},
+    halves::DOES_JOBS,
+};
+use crate::{scenario::Scenario, text::Phrase};
+
+/// Keys that matter only to one community, only to the curves, and only to the map.
+const ONE_KEYS: &[&str] = &["size", "replicate", "one_lo", "one_hi", "one_structure", "example", "horizon"];
+const CURVE_KEYS: &[&str] = &["sizes", "lo", "hi", "given", "mean", "variance", "design", "overlay"];
+const MAP_KEYS: &[&str] = &["grid", "cap", "mean_max", "variance_max"];
+
+fn curves_identity(scenario: &Scenario) -> String {
+    scenario.link_without(&[ONE_KEYS, MAP_KEYS, &["overlay"]].concat())
+}
+
+fn not_for_one() -> Vec<&'static str> {
+    [CURVE_KEYS, MAP_KEYS, &["structure", "reps"]].concat()
+}
+
+pub static LAB: Lab = Lab {
+    id: "coexistence",
+    name: Phrase("Coexistence"),
+    title: Phrase("How many competitors can live together?"),
+    params: params::PARAMS,
+    presets: &[
+        preset(
+            "Fig. 1: random competition",
+            "reps=1000",
+            "The caption's five intervals. Stronger competition leaves room for fewer.",
+        ),
+        preset(
+            "Fig. 1, as in the text",
+            "hi=0.1,0.25,0.5,1,1.5&reps=1000",
+            "The text gives (0, 0.25) where the caption gives (0, 0.2).",
+        ),
+        preset(
+            "Fig. 2: mean and variance",
+            "view=map&reps=1000",
+            "Variance limits richness as much as the mean does.",
+        ),
+        preset(
+            "Fig. 3: hierarchies",
+            "structure=hierarchy&reps=1000",
+            "Only higher ranks affect lower ones.",
+        ),
+        preset(
+            "Fig. 4: same mean, other structure",
+            "design=fig4&sizes=3,5,7,10,13,16,20&reps=10000",
+            "Four ensembles, all with mean 0.25.",
+        ),
+        preset(
+            "The four kinds of equilibrium",
+            "view=kinds&sizes=3,5,7,10,13,16,20,25,30&hi=0.5,1,1.5&reps=1000",
+            "Feasible or not, and stable or not.",
+        ),
+        preset(
+            "Hierarchy with a trade-off",
+            "structure=hierarchy,tradeoff&hi=1",
+            "With the trade-off, any number coexist.",
+        ),
+        preset("The 5 × 5 trade-off matrix", "view=community&example=1", "The paper's worked example."),
+        preset(
+            "Identical species (Eqs. 5 to 7)",
+            "view=community&one_lo=0.5&one_hi=0.5&size=10",
+            "Without variance there is no limit to richness.",
+        ),
+        preset(
+            "Predator-like pairs",
+            "hi=0.5&symmetry=-0.8&sizes=3..30",
+            "Beyond the paper: αᵢⱼ is high where αⱼᵢ is low.",
+        ),
+    ],
+    views: &[
+        View {
+            id: "curves",
+            lead: Phrase("Each point tests many random communities. Click one to see who gets excluded."),
+            slots: &[figure("probability", 4, 480), text("halves", 2, 0), text("results", 6, 390)],
+        },
+        View {
+            id: "kinds",
+            lead: Phrase(
+                "Most equilibria are feasible and stable, or neither. See when the other two kinds appear.",
+            ),
+            slots: &[
+                figure("feasible_stable", 3, 225),
+                figure("feasible_unstable", 3, 225),
+                figure("infeasible_stable", 3, 225),
+                figure("infeasible_unstable", 3, 225),
+                text("results", 6, 390),
+            ],
+        },
+        View {
+            id: "map",
+            lead: Phrase(
+                "Follow a contour: a lower variance makes up for a higher mean. Click a cell to open a community.",
+            ),
+            slots: &[figure("richness", 6, 490)],
+        },
+        View {
+            id: "community",
+            lead: Phrase("Watch who is excluded, then draw another community from the same distribution."),
+            slots: &[
+                slot("player", "player", 6, 0),
+                figure("dynamics", 4, 225),
+                figure("matrix", 2, 225),
+                figure("equilibrium", 4, 205),
+                figure("eigenvalues", 2, 205),
+                text("verdict", 6, 70),
+            ],
+        },
+    ],
+    tasks: &[
+        Recipe {
+            views: &["curves"],
+            reported: Reported::InView,
+            identity: curves_identity,
+            plan: |s| curves::plan(s, false),
+        },
+        Recipe {
+            views: &["kinds"],
+            reported: Reported::InView,
+            identity: curves_identity,
+            plan: |s| curves::plan(s, true),
+        },
+        Recipe {
+            views: &["map"],
+            reported: Reported::InView,
+            identity: |s| s.link_without(&[ONE_KEYS, CURVE_KEYS].concat()),
+            plan: map::plan,
+        },
+        Recipe {
+            views: &["community"],
+            reported: Reported::InView,
+            identity: |s| s.link_without(&not_for_one()),
+            plan: community::plan,
+        },
+    ],
+    check: settings::check,
+    community: if DOES_JOBS { Some(community::export) } else { None },
+    series: None,
+};

@@ -1,0 +1,183 @@
+//! From a scenario to the ensembles that it describes, and the counting of their verdicts.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Error,
+    ecology::coexistence::{Distribution, Ensemble, Structure, Verdict, can_blow_up, classify, equilibrium},
+    scenario::{Scenario, link},
+    text::{exact, significant},
+};
+
+const MOST_CURVES: usize = 32;
+const STRUCTURES: [(&str, Structure); 4] = [
+    ("random", Structure::Random),
+    ("hierarchy", Structure::Hierarchy),
+    ("shuffled", Structure::Shuffled),
+    ("tradeoff", Structure::TradeOff),
+];
+
+pub fn distribution(s: &Scenario) -> Distribution {
+    match s.text("dist") {
+        "normal" => Distribution::Normal,
+        "sparse" => Distribution::Sparse { connectance: s.number("connectance") },
+        _ => Distribution::Uniform,
+    }
+}
+
+pub fn ensemble(s: &Scenario, structure: &str, interval: [f64; 2]) -> Ensemble {
+    let structure =
+        STRUCTURES.iter().find(|(key, _)| *key == structure).map_or(Structure::Random, |found| found.1);
+    Ensemble { distribution: distribution(s), symmetry: s.number("symmetry"), interval, structure }
+}
+
+pub fn structure_key(ensemble: &Ensemble) -> &'static str {
+    STRUCTURES.iter().find(|(_, structure)| *structure == ensemble.structure).map_or("", |found| found.0)
+}
+
+/// Each curve's name and ensemble.
+pub fn curves(s: &Scenario) -> Result<Vec<(String, Ensemble)>, Error> {
+    if s.text("design") == "fig4" {
+        // The paper prints √5/2, but only √5/4 gives its stated variance of 5/48.
+        let reach = 5.0_f64.sqrt() / 4.0;
+        return Ok(vec![
+            (tr!("I: random, variance 1/48"), ensemble(s, "random", [0.0, 0.5])),
+            (tr!("II: hierarchy, 5/48"), ensemble(s, "hierarchy", [0.0, 1.0])),
+            (tr!("III: random, 5/48"), ensemble(s, "random", [0.25 - reach, 0.25 + reach])),
+            (tr!("IV: II shuffled"), ensemble(s, "shuffled", [0.0, 1.0])),
+        ]);
+    }
+    let is_by_moments = s.text("given") == "moments";
+    let keys = if is_by_moments { ["mean", "variance"] } else { ["lo", "hi"] };
+    if [keys[0], keys[1], "structure"].iter().map(|key| s.items(key).len()).product::<usize>() > MOST_CURVES {
+        return Err(Error::at(keys[1], tr!("these lists make more than {most} curves.", most = MOST_CURVES)));
+    }
+    let mut curves = Vec::new();
+    for structure in s.items("structure") {
+        for (first, second) in
+            s.numbers(keys[0]).into_iter().flat_map(|a| s.numbers(keys[1]).into_iter().map(move |b| (a, b)))
+        {
+            let [a, b] = [first, second].map(|value| significant(value, 3));
+            let (name, interval) = if is_by_moments {
+                let impossible = || {
+                    Error::at(
+                        "variance",
+                        tr!("with this many zeros, a mean of {a} needs a variance above {b}.", a, b),
+                    )
+                };
+                (
+                    format!("μ = {a}, σ² = {b}"),
+                    distribution(s).interval(first, second).ok_or_else(impossible)?,
+                )
+            } else {
+                (format!("({a}, {b})"), [first, second])
+            };
+            let name = if s.text("structure") == "random" {
+                name
+            } else {
+                format!("{} {name}", s.label("structure", structure))
+            };
+            curves.push((name, ensemble(s, structure, interval)));
+        }
+    }
+    Ok(curves)
+}
+
+pub fn check(s: &Scenario) -> Result<(), Error> {
+    for (low, high) in [("lo", "hi"), ("one_lo", "one_hi")] {
+        let lo = s.number(low);
+        if let Some(hi) = s.numbers(high).into_iter().find(|&hi| hi < lo) {
+            return Err(Error::at(
+                if s.is_set(high) { high } else { low },
+                tr!("the range {lo} to {hi} runs backwards.", lo, hi),
+            ));
+        }
+    }
+    if s.text("dist") == "sparse" && s.number("symmetry") < 0.0 {
+        return Err(Error::at(
+            "symmetry",
+            tr!("a sparse distribution has no mirror image, so this cannot be negative."),
+        ));
+    }
+    curves(s).map(drop)
+}
+
+/// The changes that open the first community of a point.
+pub fn community_link(ensemble: &Ensemble, size: usize) -> String {
+    let [lo, hi] = ensemble.interval.map(|end| exact(end.clamp(-100.0, 100.0)));
+    let pairs =
+        [("view", "community"), ("one_lo", &lo), ("one_hi", &hi), ("one_structure", structure_key(ensemble))];
+    format!("{}&size={size}&replicate=&example=", link::encode(&pairs))
+}
+
+/// Estimated seconds to draw and classify one matrix.
+pub fn cost(ensemble: &Ensemble, size: usize, in_full: bool) -> f64 {
+    let (m, [mean, variance]) = (size as f64, ensemble.moments());
+    let drawing = 6e-7 + m * m * if ensemble.distribution == Distribution::Uniform { 8e-9 } else { 2e-8 };
+    if matches!(ensemble.structure, Structure::Hierarchy | Structure::TradeOff) {
+        return drawing;
+    }
+    // Eigenvalues are needed where α + αᵀ is indefinite, if the equilibrium is feasible or asked for.
+    let is_indefinite = mean + (2.0 * m * variance * (1.0 + ensemble.symmetry)).sqrt() > 1.0;
+    let is_feasible = m * variance < 0.3 * (1.0 - mean) * (1.0 - mean);
+    let eigenvalues =
+        if is_indefinite && (in_full || is_feasible) { 1e-5 + m * m * (2e-7 + 8e-9 * m) } else { 0.0 };
+    drawing + 1.5e-10 * m * m * m + eigenvalues
+}
+
+/// How many matrices got each verdict.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub struct Counts {
+    verdicts: [u32; Verdict::COUNT],
+    pub can_blow_up: u32,
+}
+
+impl Counts {
+    pub fn measure(
+        ensemble: &Ensemble,
+        size: usize,
+        seed: u64,
+        replicates: Range<usize>,
+        in_full: bool,
+    ) -> Self {
+        let mut counts = Self::default();
+        for replicate in replicates {
+            let alpha = ensemble.draw(size, seed, replicate);
+            let n = equilibrium(&alpha);
+            counts.verdicts[classify(&alpha, n.as_deref(), in_full) as usize] += 1;
+            counts.can_blow_up += u32::from(ensemble.has_negatives() && can_blow_up(&alpha, n.as_deref()));
+        }
+        counts
+    }
+
+    pub fn add(&mut self, other: &Self) {
+        self.verdicts.iter_mut().zip(other.verdicts).for_each(|(sum, more)| *sum += more);
+        self.can_blow_up += other.can_blow_up;
+    }
+
+    pub fn of(&self, verdict: Verdict) -> usize {
+        self.verdicts[verdict as usize] as usize
+    }
+
+    pub fn total(&self) -> usize {
+        self.verdicts.iter().sum::<u32>() as usize
+    }
+
+    pub fn share(&self, verdict: Verdict) -> f64 {
+        self.of(verdict) as f64 / self.total() as f64
+    }
+
+    /// Reports the matrices that needed special handling.
+    pub fn notices(&self) -> Vec<String> {
+        let (singular, undecided, blown) =
+            (self.of(Verdict::Singular), self.of(Verdict::Undecided), self.can_blow_up as usize);
+        let notices = [
+            (singular > 0).then(|| tr!("{singular} matrices were singular, with no single equilibrium. They count as not coexisting.", singular)),
+            (undecided > 0).then(|| tr!("The eigenvalue solver gave up on {undecided} matrices. They count as not coexisting.", undecided)),
+            (blown > 0).then(|| tr!("In at least {blown} matrices, negative coefficients let some species grow without bound.", blown)),
+        ];
+        notices.into_iter().flatten().collect()
+    }
+}

@@ -1,0 +1,38 @@
+//! The WebAssembly module that does jobs, in a worker or between frames.
+
+use ecostab::{labs, text};
+use wasm_bindgen::prelude::*;
+
+fn main() {}
+
+#[wasm_bindgen(js_name = addTranslation)]
+pub fn add_translation(english: String, translation: String) {
+    text::add_translation(english, translation);
+}
+
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Workbench(labs::Workbench);
+
+#[wasm_bindgen]
+impl Workbench {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    #[wasm_bindgen(js_name = setData)]
+    pub fn set_data(&mut self, bytes: Vec<u8>) {
+        self.0.data = labs::Data::new(bytes);
+    }
+
+    pub fn work(
+        &mut self,
+        link: &str,
+        recipe: usize,
+        job: usize,
+        so_far: &[u32],
+    ) -> Result<Vec<u8>, JsError> {
+        Ok(self.0.work(link, recipe, job, so_far)?)
+    }
+}
