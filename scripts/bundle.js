@@ -48,6 +48,8 @@ async function bundle(entry, { format = "iife", manifest, define } = {}) {
     entryPoints: [`${SITE}/${entry}`],
     bundle: true,
     minify: true,
+    // Node prints the line that an uncaught error came from.
+    lineLimit: 200,
     write: false,
     charset: "utf8",
     target: ["es2022", "safari16.4"],

@@ -64,6 +64,14 @@ export interface Picker {
   options: [option: Action, chosen: boolean][];
 }
 
+export interface Grid {
+  names: string[];
+  rows: string[][];
+  bad: number[];
+  size: number;
+  keys: string;
+}
+
 export interface PanelView {
   id: string;
   title: string;
@@ -74,7 +82,8 @@ export interface PanelView {
   isNewPlot: boolean;
   table?: TableView;
   facts?: { label: string; value: string; meaning: string }[];
-  pickers?: Picker[];
+  grid?: Grid;
+  pickers: Picker[];
 }
 
 export interface Reading {
@@ -95,7 +104,7 @@ export interface Ticket {
 export interface Job {
   link: string;
   ticket: Ticket;
-  data?: Uint8Array;
+  data?: Uint8Array | null;
 }
 
 export interface UserFile {

@@ -2,4 +2,6 @@
 
 pub mod coexistence;
 pub mod diversity;
+pub mod matrix;
 pub mod pair;
+pub mod series;

@@ -57,9 +57,16 @@ pub fn draw(surface: &mut dyn Surface, field: &Field, frame: &Frame, theme: &The
     surface.cells(from, to, field.columns, &colours);
     let ink =
         if field.scale.palette == Palette::Diverging { Theme::LIGHT.text.mix(0.35) } else { WHITE.mix(0.55) };
-    for line in field.contours.iter().flat_map(|&level| contours(&field.values, field.columns, level)) {
-        let path: Vec<Point> = line.into_iter().map(|position| pixel(field, frame, position)).collect();
-        surface.pen().path(&path, ink, 0.875);
+    for &level in &field.contours {
+        let in_pixels =
+            |line: Vec<Point>| Vec::from_iter(line.into_iter().map(|position| pixel(field, frame, position)));
+        let lines = Vec::from_iter(contours(&field.values, field.columns, level).into_iter().map(in_pixels));
+        lines
+            .iter()
+            .for_each(|line| surface.pen().path(line, ink, if field.labels_contours { 1.5 } else { 0.875 }));
+        if let Some(longest) = lines.iter().max_by_key(|line| line.len()).filter(|_| field.labels_contours) {
+            tag(surface.pen(), &[significant(level, 7)], longest[longest.len() / 2], frame, theme, Ink::Text);
+        }
     }
     draw_colour_bar(surface, &field.scale, shades, frame, theme);
 }

@@ -1,16 +1,134 @@
-//! The file that a user brought.
+//! The file that a user brought, and the parameters and pickers that both data labs use to read it.
 
+use std::{
+    cell::{OnceCell, RefCell},
+    rc::Rc,
+};
+
+use super::{Lab, lab_of, read};
+use crate::{
+    Error, Table,
+    report::{Action, Picker},
+    scenario::{Param, Scenario, link},
+    table::{Book, Cells, DecimalMark, column_letters},
+    text::{quoted, shortened},
+};
+
+pub const FILE: Param = Param::text("file", "File", 255)
+    .help("The name of the file in use. The file itself never travels in a link.");
+pub const FROM: Param = Param::text("from", "From another lab", 4000)
+    .cleared_by(&["file"])
+    .help("A link to another lab, whose community is used in place of a file.");
+pub const SHEET: Param = Param::text("sheet", "Sheet", 100)
+    .cleared_by(&["file"])
+    .help("A workbook's sheet, by name or by number from 1. Needed if several hold numbers.");
+pub const DECIMAL: Param = Param::choice(
+    "decimal",
+    "Decimal mark",
+    options!["auto" => "Work it out", "point" => "Point", "comma" => "Comma"],
+)
+.cleared_by(&["file"])
+.help("Needed only if the file leaves it in doubt, as 1,234 alone does.");
+
+/// Keeps what it has parsed, so that a change of settings does not read 20 MB again.
 #[derive(Debug, Default)]
 pub struct Data {
-    bytes: Vec<u8>,
+    bytes: Option<Vec<u8>>,
+    book: OnceCell<Result<Book, Error>>,
+    cells: RefCell<Option<(String, Rc<Cells>)>>,
 }
 
 impl Data {
-    pub fn new(bytes: Vec<u8>) -> Self {
-        Self { bytes }
+    pub fn new(bytes: Option<Vec<u8>>) -> Self {
+        Self { bytes, ..Self::default() }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.bytes.is_empty()
+    /// The cells of the user's file, if there is one. `pickers` gains the choices that reading it offers.
+    pub(super) fn cells(&self, s: &Scenario, pickers: &mut Vec<Picker>) -> Result<Option<Rc<Cells>>, Error> {
+        let Some(bytes) = &self.bytes else { return Ok(None) };
+        let book = self.book.get_or_init(|| Book::open(bytes)).as_ref().map_err(Clone::clone)?;
+        let settings = format!("{} {}", s.text("decimal"), s.text("sheet"));
+        let cached = self.cells.take().filter(|(read_with, _)| *read_with == settings);
+        let mark = s
+            .is_set("decimal")
+            .then(|| if s.text("decimal") == "comma" { DecimalMark::Comma } else { DecimalMark::Point });
+        let cells =
+            cached.map_or_else(|| book.cells(s.text("sheet"), mark).map(Rc::new), |(_, cells)| Ok(cells));
+        if book.sheet_names().len() > 1 {
+            let chosen = cells.as_ref().map_or(s.text("sheet"), |cells| &cells.sheet);
+            pickers.push(picker(
+                tr!("Sheet"),
+                "sheet",
+                book.sheet_names().into_iter().map(|name| (name, name.into())),
+                chosen,
+            ));
+        }
+        pickers.extend(doubt_picker(
+            s,
+            "decimal",
+            ["point", "comma"],
+            tr!("Decimal mark"),
+            cells.as_ref().err(),
+        ));
+        self.cells.replace(Some((settings, cells.clone()?)));
+        cells.map(Some)
     }
+}
+
+/// A menu that sets `key` to one of the values, each given with its label.
+pub fn picker<'a>(
+    label: String,
+    key: &str,
+    options: impl Iterator<Item = (&'a str, String)>,
+    chosen: &str,
+) -> Picker {
+    let option = |(value, label): (&str, String)| {
+        (Action { label: shortened(&label, 60), link: link::encode(&[(key, value)]) }, value == chosen)
+    };
+    Picker { label, several: false, options: options.take(1000).map(option).collect() }
+}
+
+/// The menu for a choice that matters only once `error` has raised it.
+pub fn doubt_picker(
+    s: &Scenario,
+    key: &str,
+    values: [&str; 2],
+    label: String,
+    error: Option<&Error>,
+) -> Option<Picker> {
+    let is_raised = s.is_set(key) || error.is_some_and(|error| error.key() == Some(key));
+    is_raised.then(|| {
+        picker(label, key, values.into_iter().map(|value| (value, s.label(key, value))), s.text(key))
+    })
+}
+
+/// The top left of the cells, with a spreadsheet's letters and line numbers.
+pub fn preview(cells: &Cells, rows: usize) -> Table {
+    let rows = 0..cells.rows().min(rows);
+    let width = rows.clone().map(|row| cells.width(row)).max().unwrap_or(0).min(40);
+    let lines = Table::default().number(&tr!("Line"), rows.clone().map(|row| cells.line(row) as f64));
+    (0..width).fold(lines, |table, column| {
+        table.text(&column_letters(column), rows.clone().map(|row| shortened(cells.get(row, column), 20)))
+    })
+}
+
+/// The lab and scenario that the `from` key names.
+pub fn origin(s: &Scenario) -> Result<(&'static Lab, Scenario), Error> {
+    let scenario = read(s.text("from")).map_err(from_error)?;
+    Ok((lab_of(&scenario), scenario))
+}
+
+pub fn from_error(error: Error) -> Error {
+    Error::at("from", error.to_string())
+}
+
+/// For a link that was made with a file which is not here.
+pub fn absent_file(s: &Scenario) -> Error {
+    Error::at(
+        "file",
+        tr!(
+            "this link was made with {name}, and files do not travel in links. Open it here.",
+            name = quoted(s.text("file"))
+        ),
+    )
 }

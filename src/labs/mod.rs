@@ -7,7 +7,9 @@ mod declaration;
 mod diversity;
 mod figures;
 mod halves;
+mod matrix;
 mod pair;
+mod series;
 mod single;
 mod study;
 mod task;
@@ -26,7 +28,7 @@ use crate::{
 };
 
 /// Every lab, in the order of the navigation. A link that names none gets the first.
-pub static LABS: &[&Lab] = &[&pair::LAB, &diversity::LAB, &coexistence::LAB];
+pub static LABS: &[&Lab] = &[&pair::LAB, &diversity::LAB, &coexistence::LAB, &matrix::LAB, &series::LAB];
 
 pub fn lab_of(scenario: &Scenario) -> &'static Lab {
     LABS.iter().find(|lab| lab.id == scenario.lab()).unwrap_or(&LABS[0])
@@ -84,4 +86,21 @@ pub fn edited(scenario: &Scenario, changes: &str) -> Result<Scenario, Error> {
     }
     (lab_of(&scenario).check)(&scenario)?;
     Ok(scenario)
+}
+
+/// Refuses a common correlation that `size` species cannot have.
+fn check_correlation(key: &str, rho: f64, size: usize) -> Result<(), Error> {
+    let least = -1.0 / (size - 1) as f64;
+    if rho >= least - 1e-12 {
+        return Ok(());
+    }
+    Err(Error::at(
+        key,
+        tr!(
+            "{size} species cannot all be correlated by ρ = {rho}. The least possible is −1/(m − 1) = {least}.",
+            size,
+            rho,
+            least
+        ),
+    ))
 }

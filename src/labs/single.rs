@@ -44,7 +44,11 @@ impl Task for Single {
     }
 
     fn remarks(&self, _scenario: &Scenario, report: &mut Report) {
-        report.notices.extend_from_slice(&self.report.notices);
+        // Two views of one file each report how it was read.
+        let fresh = Vec::from_iter(
+            self.report.notices.iter().filter(|notice| !report.notices.contains(notice)).cloned(),
+        );
+        report.notices.extend(fresh);
         report.error = report.error.take().or_else(|| self.report.error.clone());
     }
 

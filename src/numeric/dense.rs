@@ -69,6 +69,21 @@ pub fn sandwich(a: &Matrix, s: &Matrix) -> Matrix {
     product(a, &product(a, s).transpose())
 }
 
+/// e^A: a Taylor series of A halved until it is small, then squared back.
+pub fn exponential(a: &Matrix) -> Matrix {
+    let norm = a
+        .as_slice()
+        .chunks(a.nrows())
+        .map(|column| column.iter().map(|entry| entry.abs()).sum())
+        .fold(0.0, f64::max);
+    let halvings = (libm::ilogb(norm.clamp(1e-9, 1e300)) + 4).clamp(0, 80);
+    let small = a * libm::scalbn(1.0, -halvings);
+    let series = (1..9)
+        .rev()
+        .fold(shifted(&(&small / 9.0), 1.0), |sum, k| shifted(&(product(&small, &sum) / f64::from(k)), 1.0));
+    (0..halvings).fold(series, |power, _| product(&power, &power))
+}
+
 /// A + `amount` · I.
 pub fn shifted(a: &Matrix, amount: f64) -> Matrix {
     let mut result = a.clone();

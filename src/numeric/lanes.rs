@@ -11,12 +11,17 @@ use super::random::Stream;
 
 pub const LANES: usize = 8;
 
-/// The same value in every lane. In a build optimised for size, `wide`'s own `splat` stays a loop
-/// through memory, which makes these kernels several times slower.
+/// The same value in every lane. In a build optimised for size, `wide`'s own `splat`, like any
+/// array of more than four equal values, is a loop through memory that slows a kernel severalfold.
 macro_rules! splat {
-    ($vector:ident, $value:expr) => {{
-        let x = $value;
-        $vector::from_array([x, x, x, x, x, x, x, x])
+    (f64x8, $value:expr) => { splat!(f64x8 of f64, $value) };
+    (f32x8, $value:expr) => { splat!(f32x8 of f32, $value) };
+    (u64x8, $value:expr) => { splat!(u64x8 of u64, $value) };
+    (u32x8, $value:expr) => { splat!(u32x8 of u32, $value) };
+    (i32x8, $value:expr) => { splat!(i32x8 of i32, $value) };
+    ($vector:ident of $lane:ty, $value:expr) => {{
+        let x: $lane = $value;
+        bytemuck::cast::<_, $vector>([[x, x, x, x], [x, x, x, x]])
     }};
 }
 

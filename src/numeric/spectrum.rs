@@ -48,3 +48,8 @@ pub fn is_radius_below(a: &Matrix, limit: f64) -> bool {
     }
     eigenvalues(a).is_some_and(|values| radius(&values) < limit)
 }
+
+/// The largest eigenvalue of a finite symmetric matrix.
+pub fn largest_symmetric(a: Matrix) -> f64 {
+    a.symmetric_eigenvalues().max()
+}

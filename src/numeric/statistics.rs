@@ -1,6 +1,7 @@
 //! Descriptive statistics. An undefined result is NaN.
 
-use super::square;
+/// Standard deviations either side of the mean that hold 95% of a normal distribution.
+pub const Z_95: f64 = 1.959_963_984_540_054;
 
 /// The arithmetic mean.
 pub fn mean(values: &[f64]) -> f64 {
@@ -17,12 +18,6 @@ pub fn covariance(x: &[f64], y: &[f64]) -> f64 {
 /// The sample variance, with n − 1 in the denominator.
 pub fn variance(values: &[f64]) -> f64 {
     covariance(values, values)
-}
-
-/// The variance with n in the denominator.
-pub fn population_variance(values: &[f64]) -> f64 {
-    let centre = mean(values);
-    values.iter().map(|value| square(value - centre)).sum::<f64>() / values.len() as f64
 }
 
 /// The least and greatest of the finite `values`, if there are any.
@@ -48,6 +43,18 @@ fn select_quantile(values: &mut [f64], share: f64) -> f64 {
     if rank.fract() == 0.0 || above == below { below } else { below + rank.fract() * (above - below) }
 }
 
+/// The indices of `values`, from the largest value to the smallest. Ties keep their order.
+pub fn descending(values: &[f64]) -> Vec<usize> {
+    let mut ranked: Vec<(f64, usize)> = values.iter().map(|value| -value).zip(0..).collect();
+    sort_pairs(&mut ranked);
+    ranked.into_iter().map(|(_, index)| index).collect()
+}
+
+/// Sorts by value, then by index.
+pub fn sort_pairs(pairs: &mut [(f64, usize)]) {
+    pairs.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+}
+
 /// Φ, the standard normal distribution function.
 pub fn normal_probability(z: f64) -> f64 {
     libm::erfc(-z / std::f64::consts::SQRT_2) / 2.0
@@ -55,7 +62,7 @@ pub fn normal_probability(z: f64) -> f64 {
 
 /// The 95% score interval for a proportion (Wilson 1927).
 pub fn wilson_interval(hits: usize, trials: usize) -> [f64; 2] {
-    const Z: f64 = 1.959_963_984_540_054;
+    const Z: f64 = Z_95;
     let (hits, trials) = (hits as f64, trials as f64);
     let reach = Z * (hits * (trials - hits) / trials + Z * Z / 4.0).sqrt();
     [-reach, reach].map(|reach| ((hits + Z * Z / 2.0 + reach) / (trials + Z * Z)).clamp(0.0, 1.0))

@@ -118,6 +118,8 @@ pub struct Field {
     pub scale: Scale,
     /// The values at which contours are drawn.
     pub contours: Vec<f64>,
+    /// Whether each contour carries its value, for a figure large enough to have room.
+    pub labels_contours: bool,
     /// For each cell, 0 or one more than an index into `region_names`. Empty if there are none.
     pub regions: Vec<u8>,
     pub region_names: Vec<String>,
@@ -128,7 +130,7 @@ pub struct Field {
 impl Field {
     pub fn new(columns: usize, values: Vec<f64>, scale: Scale) -> Self {
         let (contours, regions, region_names, links) = Default::default();
-        Self { columns, values, scale, contours, regions, region_names, links }
+        Self { columns, values, scale, contours, labels_contours: false, regions, region_names, links }
     }
 
     /// With a contour at each tick of the colour bar.

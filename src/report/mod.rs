@@ -7,7 +7,7 @@ mod plot;
 use std::collections::BTreeMap;
 
 pub use field::{Field, Palette, Scale, Warp};
-pub use panel::{Action, Body, Fact, Gesture, Panel, Picker, Playback};
+pub use panel::{Action, Body, Fact, Gesture, Grid, Panel, Picker, Playback};
 pub use plot::{Axis, Dash, Ink, Layer, Mark, Plot, Point, Shape};
 use serde::{Deserialize, Serialize};
 

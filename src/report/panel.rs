@@ -18,6 +18,7 @@ pub struct Panel {
     pub gesture: Gesture,
     pub playback: Option<Playback>,
     pub actions: Vec<Action>,
+    pub pickers: Vec<Picker>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -26,8 +27,7 @@ pub enum Body {
     Plot(Rc<Plot>),
     Table(Table),
     Facts(Vec<Fact>),
-    /// Controls whose options come from the user's file.
-    Pickers(Vec<Picker>),
+    Grid(Grid),
     /// Only the caption, which says why there is nothing to draw.
     Empty,
 }
@@ -46,6 +46,20 @@ impl Fact {
     }
 }
 
+/// A matrix as the text of its cells, for editing.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Grid {
+    pub names: Vec<String>,
+    /// Only the top left corner, if `size` is larger.
+    pub rows: Vec<Vec<String>>,
+    /// The cells that are not numbers, counted row by row.
+    pub bad: Vec<usize>,
+    pub size: usize,
+    /// The keys that carry the matrix in a link; empty if it does not fit.
+    pub keys: String,
+}
+
+/// A control whose options come from the user's file.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Picker {
     pub label: String,
@@ -100,6 +114,7 @@ impl Panel {
             gesture: Gesture::None,
             playback: None,
             actions: Vec::new(),
+            pickers: Vec::new(),
         }
     }
 

@@ -46,10 +46,14 @@ impl Scenario {
         Ok(())
     }
 
-    /// Sets `key` as its control does: the keys that follow it lose their own values.
+    /// Sets `key` as its control does: the keys that follow it or depend on it lose their own values.
     pub fn edit(&mut self, key: &str, text: &str) -> Result<(), Error> {
         self.set(key, text)?;
-        for (_, value) in self.values.iter_mut().filter(|(param, _)| param.follows == Some(key)) {
+        for (_, value) in self
+            .values
+            .iter_mut()
+            .filter(|(param, _)| param.follows == Some(key) || param.cleared_by.contains(&key))
+        {
             *value = None;
         }
         Ok(())

@@ -47,6 +47,9 @@ pub struct Param {
     pub slider: Option<[f64; 3]>,
     /// The key whose value this one takes until it is given its own.
     pub follows: Option<&'static str>,
+    /// Keys whose controls return this one to its default, because they make it meaningless.
+    #[serde(skip)]
+    pub cleared_by: &'static [&'static str],
     pub place: Place,
     pub when: Conditions,
 }
@@ -59,7 +62,19 @@ macro_rules! options {
 impl Param {
     const fn new(key: &'static str, label: &'static str, kind: Kind, default: &'static str) -> Self {
         let (label, help, place) = (Phrase(label), Phrase(""), Place::Hidden);
-        Self { key, label, help, kind, default, list: false, slider: None, follows: None, place, when: &[] }
+        Self {
+            key,
+            label,
+            help,
+            kind,
+            default,
+            list: false,
+            slider: None,
+            follows: None,
+            cleared_by: &[],
+            place,
+            when: &[],
+        }
     }
 
     pub const fn number(
@@ -120,6 +135,10 @@ impl Param {
 
     pub const fn follows(self, leader: &'static str) -> Self {
         Self { follows: Some(leader), ..self }
+    }
+
+    pub const fn cleared_by(self, cleared_by: &'static [&'static str]) -> Self {
+        Self { cleared_by, ..self }
     }
 
     pub const fn main(self) -> Self {

@@ -22,7 +22,7 @@ impl Workbench {
     }
 
     #[wasm_bindgen(js_name = setData)]
-    pub fn set_data(&mut self, bytes: Vec<u8>) {
+    pub fn set_data(&mut self, bytes: Option<Vec<u8>>) {
         self.0.data = labs::Data::new(bytes);
     }
 

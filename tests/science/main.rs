@@ -2,6 +2,9 @@
 
 mod coexistence;
 mod diversity;
+mod matrix;
 mod numeric;
 mod pair;
+mod reader;
+mod series;
 mod support;

@@ -81,3 +81,18 @@ pub fn random_matrix(size: usize, seed: u64) -> Matrix {
     let mut stream = Stream::new(seed, &[]);
     Matrix::from_fn(size, size, |_, _| stream.between(-1.0, 1.0))
 }
+
+pub fn run_on(link: &str, data: impl AsRef<[u8]>) -> Results {
+    let data = data.as_ref();
+    ecostab::run(link, Some(data))
+        .unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(&data[..data.len().min(500)])))
+}
+
+pub fn refusal_of(link: &str, data: impl AsRef<[u8]>) -> String {
+    match ecostab::run(link, Some(data.as_ref())) {
+        Ok(results) => panic!("accepted: {:?}", results.summary),
+        Err(error) => error.to_string(),
+    }
+}
+
+pub const WORKBOOK: &[u8] = include_bytes!("../fixtures/pond.xlsx");

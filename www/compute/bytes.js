@@ -2,7 +2,7 @@
 
 /** @param {unknown} data */
 export function bytesOf(data) {
-  if (data === undefined || data === null) return new Uint8Array();
+  if (data === undefined || data === null) return null;
   if (typeof data === "string") return new TextEncoder().encode(data);
   // Copied, so that the caller is free to reuse the buffer.
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength).slice();

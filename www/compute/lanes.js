@@ -42,8 +42,8 @@ export class Lane {
   /** False for a worker that has not yet shown that it can run. */
   hasStarted;
   #isStopped = false;
-  /** @type {Uint8Array | undefined} */
-  #data;
+  /** @type {Uint8Array | null} */
+  #data = null;
   /** @type {Worker | undefined} */
   #worker;
   #queue = Promise.resolve();
@@ -95,7 +95,7 @@ export class Lane {
   /**
    * @param {string} link
    * @param {import("../types.js").Ticket} ticket
-   * @param {Uint8Array} data
+   * @param {Uint8Array | null} data
    */
   give(link, ticket, data) {
     if (this.tickets.push(ticket) === 1) this.since = performance.now();

@@ -6,8 +6,9 @@ import { Lane } from "./lanes.js";
 const MOST_WORKERS = 8;
 /** A stale job older than this is not waited for: a new worker starts sooner. */
 const STALE_MS = 120;
+/** Far longer than the largest file takes, whose cost is not known in advance. */
+const SILENT_MS = 90_000;
 const MOST_DEATHS = 3;
-const NO_DATA = new Uint8Array();
 
 export class Pool {
   /** @type {Lane[]} */
@@ -18,8 +19,8 @@ export class Pool {
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
   #session;
-  /** @type {Uint8Array} */
-  data = NO_DATA;
+  /** @type {Uint8Array | null} */
+  data = null;
   /** Called after each job. */
   onProgress = () => {};
   /** @type {(error: Error) => void} */
@@ -107,7 +108,7 @@ export class Pool {
     for (const lane of this.#lanes.filter(({ inWorker, tickets }) => inWorker && tickets.length > 0)) {
       const age = performance.now() - lane.since;
       // A worker that the browser kills says nothing, so long silence counts as death.
-      if (age > (lane.hasStarted ? 15_000 + 40_000 * lane.tickets[0].cost : 60_000)) this.#replace(lane, t("A worker stopped."));
+      if (age > SILENT_MS + 40_000 * lane.tickets[0].cost) this.#replace(lane, t("A worker stopped."));
       else if (age > STALE_MS && lane.hasStarted && !this.#session.wants(lane.tickets[0])) this.#retire(lane);
     }
     this.#feed();

@@ -4,8 +4,8 @@ import init, { addTranslation, Workbench } from "../jobs.js";
 
 /** @type {Promise<Workbench> | undefined} */
 let starting;
-/** @type {Uint8Array | undefined} */
-let loaded;
+/** @type {Uint8Array | null} */
+let loaded = null;
 
 /**
  * @param {WebAssembly.Module} module
@@ -22,6 +22,6 @@ export function startWorkbench(module, catalogue) {
 /** @param {import("../types.js").Job} job */
 export async function work({ link, ticket, data }) {
   const workbench = await /** @type {Promise<Workbench>} */ (starting);
-  if (data && data !== loaded) workbench.setData((loaded = data));
+  if (data !== undefined && data !== loaded) workbench.setData((loaded = data));
   return workbench.work(link, ticket.recipe, ticket.job, Uint32Array.from(ticket.soFar));
 }

@@ -42,7 +42,8 @@ export function connectHost(app) {
   function set({ link, data, unasked }) {
     if (typeof link !== "string") throw new TypeError("link: give the text that follows # in the page's address.");
     const keys = new URLSearchParams(link.replace(/^#/, ""));
-    const file = data === undefined ? undefined : { name: keys.get("file") ?? "data", bytes: bytesOf(data) };
+    const bytes = bytesOf(data);
+    const file = bytes ? { name: keys.get("file") ?? "data", bytes } : undefined;
     if (file) keys.set("file", file.name);
     // The frame stays as the page dressed it, unless the message says otherwise.
     if (!unasked && !keys.has("chrome")) keys.set("chrome", app.value("chrome"));

@@ -125,7 +125,7 @@ export function openShare(app) {
   const isLocal = location.protocol === "file:" || ["localhost", "127.0.0.1"].includes(location.hostname);
   const dialog = openDialog(
     t("Share this scenario"),
-    app.file && h("p", { class: "error" }, t("Your file does not fit in a link. Use “Save scenario” at the foot of the page, and share that file.")),
+    app.file && !app.value("m") && h("p", { class: "error" }, t("Your file does not fit in a link. Use “Save scenario” at the foot of the page, and share that file.")),
     isLocal && h("p", { class: "note" }, t("This address works only on this computer. For a class, share from a hosted copy.")),
     h(
       "div",

@@ -36,7 +36,7 @@ export function followAddress(app) {
       latest = app.session.link();
       // A damaged link stays in the address, where its owner can mend it.
       if (!mayPush) write(false);
-    } else if (cause === "edit" && isEditing) {
+    } else if (cause === "amend" || (cause === "edit" && isEditing)) {
       latest = app.session.link();
       if (timer === undefined) write(false);
       timer ??= setTimeout(flush, WRITE_EVERY_MS);

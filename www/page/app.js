@@ -7,7 +7,7 @@ import { messageOf, t } from "../text.js";
 /** @typedef {import("../types.js").Lab} Lab */
 /** @typedef {import("../types.js").Param} Param */
 /** @typedef {import("../types.js").UserFile} UserFile */
-/** @typedef {"open" | "navigate" | "edit"} Cause How the scenario came to change. */
+/** @typedef {"open" | "navigate" | "edit" | "amend"} Cause How the scenario changed; `amend` completes the last change. */
 
 /** Work that nobody asked for, such as a link's, pauses after this long. */
 const UNASKED_MS = 3000;
@@ -140,8 +140,8 @@ export class App extends EventTarget {
   edit(changes, cause = "edit", file) {
     const keys = new URLSearchParams(changes);
     for (const [key, value] of [...keys]) {
-      if (!this.isLocked(key)) continue;
-      if (keys.size === 1 && value !== this.value(key)) return t("{key} is locked on this page.", { key });
+      if (!this.isLocked(key) || cause === "amend") continue;
+      if ((keys.size === 1 || file) && value !== this.value(key)) return t("{key} is locked on this page.", { key });
       keys.delete(key);
     }
     try {
@@ -180,7 +180,7 @@ export class App extends EventTarget {
     this.lab = this.labs.find(({ id }) => id === this.session.lab()) ?? this.lab;
     if (this.file !== this.#fileInUse) {
       this.#fileInUse = this.file;
-      this.pool.data = this.file?.bytes ?? new Uint8Array();
+      this.pool.data = this.file?.bytes ?? null;
       this.session.startOver();
     }
     if (this.alerts.length > 0) this.alert([]);

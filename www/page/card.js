@@ -44,15 +44,18 @@ export function card(app, id, body) {
     element,
     title,
     caption,
-    /** @param {import("../types.js").PanelView | undefined} panel */
-    show(panel) {
+    /**
+     * @param {import("../types.js").PanelView | undefined} panel
+     * @param {boolean} [isWidget] A widget always has something to show, and nothing to export.
+     */
+    show(panel, isWidget = false) {
       if (panel?.title !== current?.title) save.setAttribute("aria-label", t("Data and export: {title}", { title: panel?.title ?? "" }));
       current = panel;
       setText(title, panel?.title ?? t("No result"));
       setText(caption, panel?.caption ?? "");
       actions.show(panel?.actions ?? []);
-      save.hidden = !panel?.hasPlot && !panel?.table;
-      element.classList.toggle("empty", !panel?.hasPlot && !panel?.table && !panel?.facts);
+      save.hidden = isWidget || (!panel?.hasPlot && !panel?.table);
+      element.classList.toggle("empty", !isWidget && !panel?.hasPlot && !panel?.table && !panel?.facts);
     },
   };
 }

@@ -9,6 +9,16 @@ import { h, setText, tick, uniqueId } from "./dom.js";
 /** @typedef {(value: string) => void} Commit */
 
 /**
+ * A list as a box shows it, with an unbroken run of whole numbers as 2..12.
+ * @param {string} list
+ */
+function spelled(list) {
+  const items = list.split(",");
+  const isRun = items.length > 4 && items.every((item, index) => item === String(Number(items[0]) + index));
+  return isRun ? `${items[0]}..${items.at(-1)}` : items.join(", ");
+}
+
+/**
  * @param {Param} param
  * @param {string} id
  * @param {Commit} commit
@@ -33,8 +43,8 @@ function typedInput({ kind, slider, list, label, default: fallback }, id, commit
   return {
     parts: range ? [box, range] : [box],
     show(value, keepTyped) {
-      const isBeingTyped = document.activeElement === box && value === shown;
-      if (!keepTyped && !isBeingTyped) box.value = list ? value.replaceAll(",", ", ") : value;
+      const isBeingTyped = document.activeElement === box && value === shown && box.value !== "";
+      if (!keepTyped && !isBeingTyped) box.value = list && kind.type === "number" && kind.whole ? spelled(value) : list ? value.replaceAll(",", ", ") : value;
       if (range) range.value = value;
       shown = value;
     },
@@ -76,7 +86,7 @@ function ticks(options, isFlag, commit) {
  */
 function isShown(app, { key, when }) {
   const chosen = app.items("controls");
-  const applies = when.every(([other, values]) => app.items(other).some((value) => values.includes(value)));
+  const applies = when.every(([other, values]) => values.includes(app.value(other)));
   return applies && (chosen.length === 0 || chosen.includes(key));
 }
 

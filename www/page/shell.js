@@ -138,7 +138,7 @@ export function mountShell(app, root) {
   app.on("alerts", refreshAlerts);
   app.on("news", (/** @type {{ notices: string[], error?: string }} */ news) => {
     // A lab with an input widget shows its error there, beside what was entered.
-    labError = stage.element.querySelector(".source") ? undefined : news.error;
+    labError = stage.element.querySelector("[data-shows-errors]") ? undefined : news.error;
     showNotices(news.notices);
     refreshAlerts();
   });

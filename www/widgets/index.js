@@ -1,4 +1,10 @@
 // Slots that are neither figures nor tables, by the kind that a lab's layout names.
 
+import { choicesSlot } from "./pickers.js";
+import { sourceSlot } from "./source.js";
+
 /** @type {Record<string, (app: import("../page/app.js").App, slot: import("../types.js").Slot) => import("../types.js").SlotView>} */
-export const WIDGETS = {};
+export const WIDGETS = {
+  choices: choicesSlot,
+  source: sourceSlot,
+};

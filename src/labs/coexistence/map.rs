@@ -145,12 +145,17 @@ impl Task for Map {
         };
         let impossible = self.cells.iter().map(|cell| u8::from(cell.ensemble.is_none())).collect();
         let mut field = Field::new(self.grid, values, scale)
-            .regions(impossible, vec![tr!("Impossible with so many zeros")])
-            .contoured();
+            .regions(impossible, vec![tr!("Impossible with so many zeros")]);
+        field.contours = vec![2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 15.0, 20.0, 30.0, 50.0, 100.0, 200.0];
+        field.labels_contours = true;
         field.links = self.cells.iter().map(|cell| link(cell).unwrap_or_default()).collect();
         let capped: Vec<_> =
             self.cells.iter().filter(|cell| cell.is_capped()).map(|cell| cell.mean_and_variance).collect();
-        let layers = vec![Layer::points(tr!("Reached the cap"), Ink::Overlay, Shape::Cross, capped)];
+        let is_any_capped = !capped.is_empty();
+        let layers = vec![
+            Layer::points(tr!("Reached the cap"), Ink::Overlay, Shape::Cross, capped)
+                .in_legend(is_any_capped),
+        ];
         let [x, y] = [(tr!("Mean of α"), "mean_max"), (tr!("Variance of α"), "variance_max")]
             .map(|(label, key)| Axis::new(label).range([0.0, s.number(key)]));
         let caption = tr!(

@@ -58,7 +58,7 @@ pub static LAB: Lab = Lab {
         ),
         preset(
             "The four kinds of equilibrium",
-            "view=kinds&sizes=3,5,7,10,13,16,20,25,30&hi=0.5,1,1.5&reps=1000",
+            "view=kinds&sizes=3,4,5,7,10,13,16,20&hi=0.5,1,1.5&reps=1000",
             "Feasible or not, and stable or not.",
         ),
         preset(

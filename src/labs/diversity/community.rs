@@ -190,7 +190,7 @@ fn report(s: &Scenario) -> Result<Report, Error> {
         .number("K", community.capacities.clone())
         .number("N*", community.equilibrium.clone())
         .text(&tr!("Alone"), (0..size).map(alone));
-    let another = format!("replicate={}&traits=", s.count("replicate") % 100_000 + 1);
+    let another = format!("replicate={}", s.count("replicate") % 100_000 + 1);
     report.panels = vec![
         through_time(
             "species",

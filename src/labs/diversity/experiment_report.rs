@@ -55,7 +55,7 @@ impl Row<'_> {
             ("one_model", &self.theory.source.model),
             ("one_rho", &exact(self.forcing.correlation)),
             ("one_scaled", if self.forcing.is_scaled { "1" } else { "0" }),
-        ]) + "&traits=&competition=&shocks="
+        ]) + "&competition=&shocks="
     }
 }
 

@@ -30,12 +30,12 @@ pub static LAB: Lab = Lab {
     presets: &[
         preset(
             "Fig. 2a–d: all stable alone",
-            "view=community&traits=0.5,1.25,1.75",
+            "view=community&size=3&traits=0.5,1.25,1.75",
             "Three species that each settle by themselves. The paper does not list their rates.",
         ),
         preset(
             "Fig. 2e–h: one chaotic alone",
-            "view=community&traits=0.5,1.75,3",
+            "view=community&size=3&traits=0.5,1.75,3",
             "Switch competition off, and the third species turns chaotic.",
         ),
         preset(

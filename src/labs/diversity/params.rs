@@ -70,7 +70,7 @@ pub const PARAMS: &[Param] = &[
         .list()
         .more("Assembly")
         .when(ONE)
-        .help("One value for each species, in place of drawing and filtering them."),
+        .cleared_by(&["size", "replicate"]).help("One value for each species, in place of drawing and filtering them."),
     Param::number("rlo", "Lowest r", [0.01, 10.0], "0.5").more("Ricker species").help("Each species' r is uniform from here."),
     Param::number("rhi", "Highest r", [0.01, 10.0], "3.5").more("Ricker species").help("A species with r above 2 is unstable alone."),
     Param::choice("mss_draw", "Species differ in", options!["b" => "Shape b", "r" => "Growth rate r"])

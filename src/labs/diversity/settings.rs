@@ -5,6 +5,7 @@ use std::{cell::OnceCell, ops::Range};
 use crate::{
     Error,
     ecology::diversity::{Assembly, Community, Forcing, Growth, Outcome, Recording, Simulation, Tally},
+    labs::check_correlation,
     numeric::lanes::LANES,
     scenario::Scenario,
     text::percent,
@@ -73,16 +74,7 @@ pub fn check(s: &Scenario) -> Result<(), Error> {
     }
     let largest = s.counts("sizes").into_iter().fold(2, usize::max);
     for (key, size) in [("rho", largest), ("one_rho", one)] {
-        let least = -1.0 / (size - 1) as f64;
-        if let Some(rho) = s.numbers(key).into_iter().find(|&rho| rho < least - 1e-12) {
-            let problem = tr!(
-                "{size} species cannot all be correlated by ρ = {rho}. The least possible is −1/(m − 1) = {least}.",
-                size,
-                rho,
-                least,
-            );
-            return Err(Error::at(key, problem));
-        }
+        s.numbers(key).into_iter().try_for_each(|rho| check_correlation(key, rho, size))?;
     }
     let second = if s.text("mss_draw") == "b" { ["blo", "bhi"] } else { ["mss_rlo", "mss_rhi"] };
     for (model, [low, high]) in [("ricker", ["rlo", "rhi"]), ("mss", second)] {

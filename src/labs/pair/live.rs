@@ -1,9 +1,10 @@
 //! The animated run: its time series, and its statistics closing in on the prediction.
 
-use super::{MAP_KEYS, Model, history::History, phase, pinned, summary::explain};
+use super::{DISPLAY_KEYS, Model, history::History, phase, pinned, summary::explain};
 use crate::{
     Table,
     ecology::pair::{Moments, Run},
+    labs::declaration::Exported,
     labs::{Animation, Task, halves::boxed},
     report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Point, Report},
     scenario::{Scenario, link},
@@ -126,7 +127,13 @@ impl Live {
                 var
             );
         }
+        let noise = link::encode(&[("var", scenario.text("var")), ("rho", scenario.text("rho"))]);
         Panel::new("numbers", tr!("Predicted and simulated"), caption, Body::Table(table))
+            .action(
+                tr!("Open in the matrix lab"),
+                Exported::link("matrix", scenario, DISPLAY_KEYS, &format!("&kind=discrete&{noise}")),
+            )
+            .action(tr!("Open as field data"), Exported::link("series", scenario, DISPLAY_KEYS, ""))
     }
 }
 
@@ -143,9 +150,7 @@ impl Task for Live {
     fn panels(&mut self, scenario: &Scenario, report: &mut Report) {
         let predicted = self.model.pair.predict(&self.model.noise).unwrap_or(Moments::UNDEFINED);
         let pin = match scenario.text("pin") {
-            "" => {
-                (tr!("Pin"), scenario.link_without(&[&MAP_KEYS[..], &["zoom", "layers", "student"]].concat()))
-            }
+            "" => (tr!("Pin"), scenario.link_without(&[DISPLAY_KEYS, &["student"]].concat())),
             _ => (tr!("Unpin"), String::new()),
         };
         report.panels.extend([

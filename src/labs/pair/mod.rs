@@ -19,8 +19,8 @@ use crate::{
     text::Phrase,
 };
 
-/// Keys that matter only to the maps.
-const MAP_KEYS: [&str; 7] = ["map", "grid", "reps", "range", "of", "scale", "pin"];
+/// Keys that leave the model and its run as they are.
+const DISPLAY_KEYS: &[&str] = &["map", "grid", "reps", "range", "of", "scale", "pin", "zoom", "layers"];
 
 pub static LAB: Lab = Lab {
     id: "pair",
@@ -111,7 +111,7 @@ pub static LAB: Lab = Lab {
         Recipe {
             views: &["main"],
             reported: Reported::Never,
-            identity: |s| s.link_without(&[&MAP_KEYS[..], &["zoom", "layers"]].concat()),
+            identity: |s| s.link_without(DISPLAY_KEYS),
             plan: live::plan,
         },
         Recipe {
@@ -124,13 +124,13 @@ pub static LAB: Lab = Lab {
         Recipe {
             views: &["symmetric"],
             reported: Reported::InView,
-            identity: |s| s.link_without(&MAP_KEYS),
+            identity: |s| s.link_without(DISPLAY_KEYS),
             plan: curves::plan_symmetric,
         },
         Recipe {
             views: &["terms"],
             reported: Reported::InView,
-            identity: |s| s.link_without(&MAP_KEYS),
+            identity: |s| s.link_without(DISPLAY_KEYS),
             plan: curves::plan_terms,
         },
     ],

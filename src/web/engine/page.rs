@@ -7,7 +7,7 @@ use ecostab::{
     Column, Table,
     figure::{self, Frame, Sheet, Theme, probe},
     labs::Animation,
-    report::{Action, Body, Fact, Gesture, Panel, Picker, Plot},
+    report::{Action, Body, Fact, Gesture, Grid, Panel, Picker, Plot},
     text::Readable,
 };
 use serde::Serialize;
@@ -60,7 +60,8 @@ struct PanelView<'a> {
     is_new_plot: bool,
     table: Option<TableView>,
     facts: Option<&'a [Fact]>,
-    pickers: Option<&'a [Picker]>,
+    grid: Option<&'a Grid>,
+    pickers: &'a [Picker],
 }
 
 fn plot_of(panel: &Panel) -> Option<&Rc<Plot>> {
@@ -88,7 +89,8 @@ fn view<'a>(panel: &'a Panel, earlier: Option<&Shown>) -> PanelView<'a> {
         is_new_plot: plot.map(Rc::as_ptr) != earlier.and_then(|shown| plot_of(&shown.panel)).map(Rc::as_ptr),
         table: if let Body::Table(table) = &panel.body { Some(TableView::new(table)) } else { None },
         facts: if let Body::Facts(facts) = &panel.body { Some(facts) } else { None },
-        pickers: if let Body::Pickers(pickers) = &panel.body { Some(pickers) } else { None },
+        grid: if let Body::Grid(grid) = &panel.body { Some(grid) } else { None },
+        pickers: &panel.pickers,
     }
 }
 

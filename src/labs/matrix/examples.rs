@@ -1,0 +1,55 @@
+//! The built-in matrices.
+
+use crate::{
+    numeric::{dense::Matrix, random::Stream},
+    scenario::Scenario,
+    text::rounded,
+};
+
+/// The names and the matrix of the scenario's example. Without names, species are numbered.
+pub fn example(s: &Scenario) -> (Vec<String>, Matrix) {
+    let root_6 = 6.0_f64.sqrt();
+    let (names, rows): (Vec<String>, &[&[f64]]) = match s.text("example") {
+        "jorgensen" => (Vec::new(), &[&[2.0, -2.0, root_6], &[-2.0, 5.0, 3.0], &[root_6, -1.0, 1.0]]),
+        "rps" => (
+            vec![tr!("Rock"), tr!("Paper"), tr!("Scissors")],
+            &[&[-0.2, -1.0, 1.0], &[1.0, -0.2, -1.0], &[-1.0, 1.0, -0.2]],
+        ),
+        "cycle" => (
+            vec![tr!("Soil"), tr!("Plants"), tr!("Grazers"), tr!("Detritus")],
+            &[
+                &[-0.6, 0.0, 0.0, 0.25],
+                &[0.5, -0.8, 0.0, 0.0],
+                &[0.0, 0.3, -0.9, 0.0],
+                &[0.0, 0.5, 0.9, -0.25],
+            ],
+        ),
+        "may" => return (Vec::new(), may(s)),
+        _ => (
+            vec![tr!("Plant"), tr!("Grazer"), tr!("Hunter"), tr!("Top hunter")],
+            &[
+                &[-1.0, -2.0, 0.0, 0.0],
+                &[0.2, -0.2, -1.5, 0.0],
+                &[0.0, 0.1, -0.2, -1.0],
+                &[0.0, 0.0, 0.1, -0.1],
+            ],
+        ),
+    };
+    (names, crate::numeric::dense::matrix(rows.len(), &|i, j| rows[i][j]))
+}
+
+/// −1 on the diagonal, and elsewhere zero or a normal draw. Rounded, to be legible in the grid.
+fn may(s: &Scenario) -> Matrix {
+    let (size, sd, connectance) = (s.count("may_size"), s.number("may_sd"), s.number("may_connectance"));
+    let mut stream = Stream::new(s.seed(), &[size]);
+    Matrix::from_fn(size, size, |i, j| {
+        let (is_linked, link) = (stream.uniform() < connectance, sd * stream.normal());
+        if i == j {
+            -1.0
+        } else if is_linked {
+            rounded(link, 3) + 0.0
+        } else {
+            0.0
+        }
+    })
+}

@@ -1,0 +1,202 @@
+//! var(λ) and EPV: their parts, the pairs behind them, and how they change with sampling and membership.
+
+use super::analysis::{Community, analysed, needs_whole};
+use crate::{
+    Error, Table,
+    ecology::matrix::jorgensen::{Interaction, KnownPair, Sums, epv, epv_standard_error, known_pairs},
+    labs::Data,
+    numeric::{dense::Matrix, random::Stream, statistics::Z_95},
+    report::{Axis, Body, Dash, Fact, Ink, Layer, Panel, Plot, Report, Shape},
+    scenario::Scenario,
+    text::quoted,
+};
+
+pub fn report(s: &Scenario, data: &Data) -> Report {
+    analysed(s, data, jorgensen)
+}
+
+fn pair_count(a: &Matrix) -> usize {
+    a.nrows() * (a.nrows() - 1) / 2
+}
+
+pub fn numbers(a: &Matrix) -> [(&'static str, f64); 8] {
+    let (pairs, whole) = (known_pairs(a), Sums::of_all(a).eigenvalue_variance());
+    let pairwise = epv(&pairs);
+    [
+        ("var_eigen", whole.total()),
+        ("var_eigen_intra", whole.intraspecific),
+        ("var_eigen_inter", whole.interspecific),
+        ("epv", pairwise.total()),
+        ("epv_intra", pairwise.intraspecific),
+        ("epv_inter", pairwise.interspecific),
+        ("epv_se", epv_standard_error(&pairs, pair_count(a))(pairs.len())),
+        ("pairs_known", pairs.len() as f64),
+    ]
+}
+
+fn facts(a: &Matrix) -> Vec<Fact> {
+    let [whole, own, between, pairwise, pair_own, pair_between, error, known] =
+        numbers(a).map(|(_, value)| value);
+    let reading = |value: f64| match value {
+        _ if value.is_nan() => tr!("This needs the whole matrix, and some cells are empty or NA."),
+        _ if value < 0.0 => tr!("Negative, which only predator–prey pairs can cause; expect cycles."),
+        _ if value > 0.0 => {
+            tr!("Positive: self-effects or mutual feedback dominate, and recovery times differ.")
+        }
+        _ => tr!("Zero: every part recovers at one rate, or the two parts cancel."),
+    };
+    let parts = |own: f64, between: f64| tr!("{own} intraspecific + {between} interspecific.", own, between);
+    let (known, all) = (known as usize, pair_count(a));
+    vec![
+        Fact::new(
+            "var(λ)".into(),
+            &whole,
+            if whole.is_nan() { reading(whole) } else { parts(own, between) + " " + &reading(whole) },
+        ),
+        Fact::new(
+            "EPV".into(),
+            &pairwise,
+            if known == 0 {
+                tr!("No pair has all four of its cells.")
+            } else {
+                parts(pair_own, pair_between) + " " + &reading(pairwise)
+            },
+        ),
+        Fact::new(
+            tr!("Standard error of EPV"),
+            &error,
+            tr!("From {known} of {all} pairs, if the missing ones are missing at random.", known, all),
+        ),
+    ]
+}
+
+fn pair_table(pairs: &[KnownPair]) -> Table {
+    let kinds = [
+        (Interaction::Competition, tr!("Competition (−, −)")),
+        (Interaction::Predation, tr!("Predation (+, −)")),
+        (Interaction::Mutualism, tr!("Mutualism (+, +)")),
+        (Interaction::OneWay, tr!("One-way")),
+        (Interaction::None, tr!("None")),
+    ];
+    let of = |kind: Interaction| pairs.iter().filter(move |pair| pair.interaction == kind);
+    let summed = |kind: Interaction| of(kind).map(|pair| pair.variance.interspecific).sum::<f64>();
+    Table::default()
+        .text(&tr!("Type"), kinds.iter().map(|kind| kind.1.clone()))
+        .number(&tr!("Pairs"), kinds.iter().map(|kind| of(kind.0).count() as f64))
+        .number(&tr!("Mean aᵢⱼaⱼᵢ"), kinds.iter().map(|kind| summed(kind.0) / of(kind.0).count() as f64))
+        .number(&tr!("Adds to EPV"), kinds.iter().map(|kind| summed(kind.0) / pairs.len() as f64))
+}
+
+fn sampling(s: &Scenario, a: &Matrix, mut pairs: Vec<KnownPair>) -> Panel {
+    let (whole, error, all) = (epv(&pairs).total(), epv_standard_error(&pairs, pair_count(a)), pairs.len());
+    Stream::new(s.seed(), &[2]).shuffle(&mut pairs);
+    let (mut sum, mut path) = (0.0, Vec::<[f64; 2]>::new());
+    for (pair, count) in pairs.iter().zip(1..) {
+        sum += pair.variance.total();
+        if count == all || path.last().is_none_or(|last| count as f64 > 1.03 * last[0]) {
+            path.push([count as f64, sum / count as f64]);
+        }
+    }
+    let band =
+        path.iter().map(|[count, _]| [-Z_95, Z_95].map(|z| whole + z * error(*count as usize))).collect();
+    let expected = Layer::line(
+        tr!("EPV ± 1.96 SE"),
+        Ink::Series(0),
+        path.iter().map(|[count, _]| [*count, whole]).collect(),
+    )
+    .intervals(band);
+    let layers = vec![expected.dash(Dash::Dashed), Layer::line(tr!("One sample"), Ink::Series(1), path)];
+    let caption =
+        tr!("The estimate narrows on {whole} as pairs are drawn at random from the {all} known.", whole, all);
+    Panel::plot(
+        "sampling",
+        tr!("Sampling pairs"),
+        caption,
+        Plot::new(Axis::new(tr!("Pairs sampled")).whole().log(all > 100), Axis::new("EPV"), layers),
+    )
+}
+
+/// Both indices, for sets of species at the given x positions.
+fn both_indices(sets: &[(f64, Sums)], draw: fn(String, usize, Vec<[f64; 2]>) -> Layer) -> Vec<Layer> {
+    let of = |index: fn(Sums) -> f64| sets.iter().map(|&(x, sums)| [x, index(sums)]).collect();
+    vec![
+        draw("var(λ)".into(), 0, of(|sums| sums.eigenvalue_variance().total())),
+        draw("EPV".into(), 1, of(Sums::epv)),
+    ]
+}
+
+fn building(s: &Scenario, a: &Matrix) -> Panel {
+    let mut order: Vec<usize> = (0..a.nrows()).collect();
+    if s.text("order") == "random" {
+        Stream::new(s.seed(), &[3]).shuffle(&mut order);
+    }
+    let (mut sums, mut sets) = (Sums::default(), Vec::new());
+    for (place, &species) in order.iter().enumerate() {
+        sums = sums.changed(a, species, order[..place].iter().copied(), 1.0);
+        sets.extend((place > 0).then_some((place as f64 + 1.0, sums)));
+    }
+    let layers = both_indices(&sets, |name, index, points| {
+        let radius = if points.len() > 40 { 1.0 } else { 3.2 };
+        Layer::line(name, Ink::Series(index), points).marker(Shape::nth(index), radius)
+    });
+    let caption = tr!(
+        "Read rightwards to add species, and leftwards to remove them. Only var(λ) scales with their number."
+    );
+    Panel::plot(
+        "building",
+        tr!("Adding species"),
+        caption,
+        Plot::new(Axis::new(tr!("Species included")).whole(), Axis::new(tr!("Index")).including(0.0), layers),
+    )
+}
+
+fn removal(community: &Community) -> Panel {
+    let (a, size, title) = (&community.matrix, community.size(), tr!("Removing one species"));
+    let whole = Sums::of_all(a);
+    let without =
+        |species: usize| whole.changed(a, species, (0..size).filter(|&other| other != species), -1.0);
+    let sets: Vec<(f64, Sums)> = (0..size).map(|species| (species as f64 + 1.0, without(species))).collect();
+    let change = |species: &usize| {
+        (sets[*species].1.eigenvalue_variance().total() - whole.eigenvalue_variance().total()).abs().to_bits()
+    };
+    let Some(most) = (0..size).max_by_key(change).filter(|_| size > 2) else {
+        return Panel::new("removal", title, tr!("This needs at least 3 species."), Body::Empty);
+    };
+    let mut layers = both_indices(&sets, |name, index, points| {
+        Layer::points(name, Ink::Series(index), Shape::nth(index), points)
+    });
+    layers.push(Layer::level(tr!("All present"), Ink::Series(0), whole.eigenvalue_variance().total()));
+    layers.push(Layer::level(String::new(), Ink::Series(1), whole.epv()));
+    let caption = tr!(
+        "Losing {name} changes var(λ) most. The other entries are held as they are.",
+        name = quoted(&community.names[most])
+    );
+    Panel::plot(
+        "removal",
+        title,
+        caption,
+        Plot::new(
+            Axis::named(tr!("Species removed"), community.names.clone()),
+            Axis::new(tr!("Index")).including(0.0),
+            layers,
+        ),
+    )
+}
+
+fn jorgensen(s: &Scenario, community: &Community, report: &mut Report) -> Result<(), Error> {
+    let (a, pairs) = (&community.matrix, known_pairs(&community.matrix));
+    let caption = tr!("A pair counts by the product of its two effects, so one-way links add nothing.");
+    report.panels.extend([
+        Panel::new("variances", tr!("Variance of the eigenvalues"), String::new(), Body::Facts(facts(a))),
+        Panel::new("pairs", tr!("Pairs by type"), caption, Body::Table(pair_table(&pairs))),
+        sampling(s, a, pairs),
+    ]);
+    report.panels.extend(match community.is_complete() {
+        true => [building(s, a), removal(community)],
+        false => [
+            needs_whole("building", tr!("Adding species")),
+            needs_whole("removal", tr!("Removing one species")),
+        ],
+    });
+    Ok(())
+}

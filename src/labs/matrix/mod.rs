@@ -1,0 +1,154 @@
+//! The matrix lab.
+
+mod analysis;
+mod dispersion;
+mod examples;
+mod harte;
+mod jorgensen;
+mod overview;
+mod params;
+mod source;
+
+pub(super) use source::{MOST_SPECIES_IN_A_LINK, link_keys};
+
+use super::{
+    declaration::{Lab, Recipe, Reported, View, figure, preset, slot, text},
+    single::Single,
+};
+use crate::{scenario::Scenario, text::Phrase};
+
+/// Estimated seconds for one analysis. A file's size is not known until a worker reads it.
+fn cost(s: &Scenario) -> f64 {
+    let size = if s.text("example") == "may" {
+        s.number("may_size")
+    } else if s.is_set("from") {
+        300.0
+    } else {
+        30.0
+    };
+    0.002 + 4e-8 * size * size * size
+}
+
+fn everything(s: &Scenario) -> String {
+    s.link_without(&[])
+}
+
+pub static LAB: Lab = Lab {
+    id: "matrix",
+    name: Phrase("Your matrix"),
+    title: Phrase("How stable is your community matrix?"),
+    params: params::PARAMS,
+    presets: &[
+        preset(
+            "Food chain",
+            "example=chain&abundances=100,20,4,1",
+            "Four levels, each far rarer than the one below.",
+        ),
+        preset(
+            "Jorgensen's worked example",
+            "example=jorgensen&view=jorgensen",
+            "The paper's 3 × 3 matrix, which is not meant to be stable.",
+        ),
+        preset(
+            "Rock, paper, scissors",
+            "example=rps",
+            "Each beats one and loses to one, so disturbances spiral.",
+        ),
+        preset("Nutrient cycle", "example=cycle&view=harte", "A flow matrix, with its transit times."),
+        preset(
+            "May's random matrix",
+            "example=may",
+            "The eigenvalues fill a disc, and stability ends when it reaches zero.",
+        ),
+        preset(
+            "Harte's conclusions",
+            "view=dispersion",
+            "Spread eigenvalues and extra links each cost stability.",
+        ),
+        preset(
+            "An incomplete matrix",
+            "view=jorgensen&m=-1,-0.4,NA,0.2;0.3,-0.5,-0.6,NA;0.1,0.4,-0.8,-0.3;-0.2,0,-0.5,-1.2",
+            "EPV needs only the pairs that were measured.",
+        ),
+    ],
+    views: &[
+        View {
+            id: "overview",
+            lead: Phrase("Edit a cell, paste a table or drop a file. It never leaves your browser."),
+            slots: &[
+                slot("source", "source", 4, 290),
+                figure("eigenvalues", 2, 245),
+                text("stability", 4, 250),
+                figure("heatmap", 2, 245),
+            ],
+        },
+        View {
+            id: "harte",
+            lead: Phrase(
+                "Harte's index is the shaded area: how far a disturbance reaches, and for how long.",
+            ),
+            slots: &[
+                slot("player", "player", 6, 0),
+                figure("response", 3, 220),
+                figure("integral", 3, 220),
+                text("index", 3, 230),
+                figure("transit", 3, 230),
+            ],
+        },
+        View {
+            id: "dispersion",
+            lead: Phrase(
+                "Random communities with one mean eigenvalue. See what dispersion and connectance each cost.",
+            ),
+            slots: &[figure("by_dispersion", 3, 400), figure("by_connectance", 3, 400)],
+        },
+        View {
+            id: "jorgensen",
+            lead: Phrase(
+                "Predators and prey pull both indices down, and competitors and mutualists push them up.",
+            ),
+            slots: &[
+                text("variances", 3, 190),
+                text("pairs", 3, 190),
+                figure("sampling", 2, 240),
+                figure("building", 2, 240),
+                figure("removal", 2, 240),
+            ],
+        },
+    ],
+    tasks: &[
+        Recipe {
+            views: &["overview"],
+            reported: Reported::Never,
+            identity: everything,
+            plan: |s| Single::task(s, 0.002, source::report),
+        },
+        Recipe {
+            views: &["overview"],
+            reported: Reported::Always,
+            identity: everything,
+            plan: |s| Single::task(s, cost(s), overview::report),
+        },
+        Recipe {
+            views: &["harte"],
+            reported: Reported::InView,
+            identity: everything,
+            plan: |s| Single::task(s, cost(s), harte::report),
+        },
+        Recipe {
+            views: &["dispersion"],
+            reported: Reported::InView,
+            identity: everything,
+            plan: dispersion::plan,
+        },
+        Recipe {
+            views: &["jorgensen"],
+            reported: Reported::InView,
+            identity: everything,
+            plan: |s| Single::task(s, cost(s) / 10.0, jorgensen::report),
+        },
+    ],
+    check: |_| Ok(()),
+    community: None,
+    series: None,
+};

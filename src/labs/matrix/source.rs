@@ -1,0 +1,192 @@
+//! Where the matrix comes from, and the panel that shows what was understood.
+
+use super::examples::example;
+use crate::{
+    Error,
+    labs::{
+        Data,
+        data::{absent_file, from_error, origin, picker, preview},
+        figures::numbered,
+    },
+    numeric::dense::Matrix,
+    report::{Body, Grid, Panel, Report},
+    scenario::{Scenario, link},
+    table::square::{Square, check_size},
+    text::{exact, quoted, shortened},
+};
+
+pub const MOST_SPECIES_IN_A_LINK: usize = 30;
+
+pub struct Source {
+    /// After transposing and negating.
+    pub square: Square,
+    /// The equilibrium that another lab sent along; else empty.
+    pub abundances: Vec<f64>,
+    /// The keys that carry the matrix as it was read, if it is small enough.
+    keys: Option<String>,
+}
+
+fn square_of(names: Vec<String>, matrix: &Matrix, note: String) -> Square {
+    let names = if names.is_empty() { numbered(matrix.nrows()) } else { names };
+    Square {
+        names,
+        entries: matrix.transpose().iter().map(|&entry| exact(entry)).collect(),
+        notes: vec![note],
+    }
+}
+
+fn keys_of(square: &Square) -> Option<String> {
+    let cut =
+        |cells: &[String]| link::join_list(&Vec::from_iter(cells.iter().map(|cell| shortened(cell, 40))));
+    let fits = square.size() <= MOST_SPECIES_IN_A_LINK;
+    let rows = fits
+        .then(|| Vec::from_iter(square.entries.chunks(square.size()).map(cut)).join(";"))
+        .filter(|rows| rows.len() <= 30_000)?;
+    Some(link::encode(&[
+        ("m", &rows),
+        ("names", &if square.names == numbered(square.size()) { String::new() } else { cut(&square.names) }),
+    ]))
+}
+
+/// The keys that carry a small matrix in a link.
+pub fn link_keys(names: Vec<String>, matrix: &Matrix) -> String {
+    keys_of(&square_of(names, matrix, String::new())).unwrap_or_default()
+}
+
+fn from_link(s: &Scenario) -> Result<Square, Error> {
+    let rows: Vec<Vec<String>> = s.text("m").trim_end_matches(';').split(';').map(link::split_list).collect();
+    let size = rows.len();
+    check_size(size).map_err(|error| Error::at("m", error.to_string()))?;
+    if size > MOST_SPECIES_IN_A_LINK {
+        return Err(Error::at("m", tr!("a link holds at most 30 species. Give a larger matrix as a file.")));
+    } else if let Some(row) = rows.iter().position(|row| row.len() != size) {
+        return Err(Error::at(
+            "m",
+            tr!(
+                "row {row} has {cells} cells, but there are {size} rows.",
+                row = row + 1,
+                cells = rows[row].len(),
+                size
+            ),
+        ));
+    }
+    let mut names = if s.is_set("names") { link::split_list(s.text("names")) } else { numbered(size) };
+    if names.len() != size {
+        return Err(Error::at(
+            "names",
+            tr!("{given} values were given for {size} species.", given = names.len(), size),
+        ));
+    }
+    names
+        .iter_mut()
+        .zip(numbered(size))
+        .filter(|(name, _)| name.is_empty())
+        .for_each(|(name, number)| *name = number);
+    Ok(Square { names, entries: rows.concat(), notes: vec![tr!("From the link.")] })
+}
+
+/// Reads the matrix. `panel` gains the choices on offer, and a view of the file if it is in doubt.
+fn load(s: &Scenario, data: &Data, panel: &mut Panel) -> Result<Source, Error> {
+    let mut abundances = Vec::new();
+    let mut square = if let Some(cells) = data.cells(s, &mut panel.pickers)? {
+        let format = tr!(
+            "Read from {name} ({format}).",
+            name = if s.is_set("file") { quoted(s.text("file")) } else { tr!("the data") },
+            format = cells.format
+        );
+        let mut square = Square::read(&cells, s.text("block")).map_err(|doubt| {
+            let blocks = doubt.blocks.iter().map(|block| (block.as_str(), block.clone()));
+            panel
+                .pickers
+                .extend((!doubt.blocks.is_empty()).then(|| picker(tr!("Block"), "block", blocks, "")));
+            (panel.body, panel.caption) = (Body::Table(preview(&cells, 60)), format.clone());
+            doubt.error
+        })?;
+        square.notes.insert(0, format);
+        square
+    } else if s.is_set("m") {
+        from_link(s)?
+    } else if s.is_set("file") {
+        return Err(absent_file(s));
+    } else if s.is_set("from") {
+        let (lab, scenario) = origin(s)?;
+        let export = lab
+            .community
+            .ok_or_else(|| Error::at("from", tr!("the {lab} lab has nothing to give here.", lab = lab.id)))?;
+        let exported = export(&scenario).map_err(from_error)?;
+        if exported.kind != s.text("kind") {
+            return Err(Error::at(
+                "kind",
+                tr!("a matrix from this lab is of the kind “{kind}”.", kind = s.label("kind", exported.kind)),
+            ));
+        }
+        abundances = exported.abundances;
+        square_of(Vec::new(), &exported.matrix, tr!("From the {lab} lab.", lab = lab.name))
+    } else {
+        let (names, matrix) = example(s);
+        square_of(
+            names,
+            &matrix,
+            tr!("A built-in example: {name}.", name = s.label("example", s.text("example"))),
+        )
+    };
+    let keys = keys_of(&square);
+    if s.flag("transpose") {
+        square.transpose();
+    }
+    if s.flag("negate") {
+        square.negate();
+    }
+    Ok(Source { square, abundances, keys })
+}
+
+fn blank_panel() -> Panel {
+    Panel::new("source", tr!("The matrix"), String::new(), Body::Empty)
+}
+
+pub fn read(s: &Scenario, data: &Data) -> Result<Source, Error> {
+    load(s, data, &mut blank_panel())
+}
+
+fn convention(s: &Scenario) -> String {
+    match s.text("kind") {
+        "competition" => tr!(
+            "Each cell is the effect of its column's species on its row's. Positive is competition, and the diagonal is usually 1."
+        ),
+        "discrete" => tr!(
+            "Each cell is the effect of its column's species on its row's, one step later. Negative is harm, and 1 on the diagonal is no self-limitation."
+        ),
+        _ => tr!(
+            "Each cell is the effect of its column's species on its row's. Negative is harm, so self-limitation makes the diagonal negative."
+        ),
+    }
+}
+
+pub fn report(s: &Scenario, data: &Data) -> Report {
+    let (mut panel, mut report) = (blank_panel(), Report::default());
+    match load(s, data, &mut panel) {
+        Err(error) => report.error = Some(error),
+        Ok(Source { square, keys, .. }) => {
+            let size = square.size();
+            panel.title = tr!("The matrix, {size} species", size);
+            panel.caption = format!("{} {}", convention(s), square.notes.join(" "));
+            if keys.is_none() && s.is_set("file") {
+                report.notices.push(tr!("A link holds at most 30 species, so this matrix is not in it. “Save scenario”, at the foot of the page, keeps it with your settings."));
+            }
+            report.error = square.values().err();
+            let shown = size.min(MOST_SPECIES_IN_A_LINK);
+            let rows = square.entries.chunks(size).take(shown).map(|row| row[..shown].to_vec()).collect();
+            let is_bad = |cell: &usize| Square::is_bad(&square.entries[cell / shown * size + cell % shown]);
+            let bad = (0..shown * shown).filter(is_bad).collect();
+            panel.body = Body::Grid(Grid {
+                names: square.names[..shown].to_vec(),
+                rows,
+                bad,
+                size,
+                keys: keys.unwrap_or_default(),
+            });
+        }
+    }
+    report.panels.push(panel);
+    report
+}

@@ -1,0 +1,78 @@
+//! Simulated censuses, written as a table so that they take the same path as a user's file.
+
+use crate::{
+    Error,
+    ecology::diversity::{Assembly, Forcing, Growth, Simulation},
+    labs::data::{from_error, origin},
+    numeric::dense::{Matrix, matrix},
+    scenario::Scenario,
+    text::{exact, rounded, subscript},
+};
+
+fn add_plot(csv: &mut String, plot: usize, censuses: impl Iterator<Item = Vec<f64>>) {
+    for (census, year) in censuses.zip(1..) {
+        for (abundance, species) in census.into_iter().zip(1..) {
+            let abundance = if abundance < 1e50 { exact(rounded(abundance, 8)) } else { "NA".into() };
+            *csv += &format!("{year},{plot},N{},{abundance}\n", subscript(species));
+        }
+    }
+}
+
+/// The table, and what it is.
+pub fn simulated(s: &Scenario) -> Result<(String, String), Error> {
+    let (mut csv, years) = ("year,plot,species,abundance\n".to_owned(), s.count("years"));
+    if s.is_set("from") {
+        let (lab, scenario) = origin(s)?;
+        let run = lab
+            .series
+            .ok_or_else(|| Error::at("from", tr!("the {lab} lab has nothing to give here.", lab = lab.id)))?;
+        add_plot(&mut csv, 1, run(&scenario, years).map_err(from_error)?.into_iter());
+        return Ok((csv, tr!("Simulated data: a run from the {lab} lab.", lab = lab.name)));
+    }
+    let (correlation, growth) = match s.text("example") {
+        "climate" => (0.8, 0.0),
+        "trend" => (0.0, 1.0 / years as f64),
+        _ => (0.0, 0.0),
+    };
+    let forcing = Forcing { strength: 0.12, colour: 0.0, is_scaled: false, correlation };
+    for (size, plot) in (2..=13).zip(1..) {
+        let (traits, attempts) = ([0.6, 1.6], 1000);
+        let assembly = Assembly {
+            growth: Growth::Ricker,
+            alpha: 0.5,
+            is_asymmetric: false,
+            is_overyielding: true,
+            cutoff: 1.0,
+            size,
+            traits,
+            attempts,
+        };
+        let Some(community) = assembly.assemble(s.seed(), 0).0 else { continue };
+        let mut simulation = Simulation::new(&[(0, &community)], &forcing, s.seed());
+        (0..100).for_each(|_| simulation.step());
+        let census = |year: usize| {
+            simulation.step();
+            simulation
+                .abundances()
+                .into_iter()
+                .map(|n| rounded(100.0 * n * (1.0 + growth * year as f64), 4))
+                .collect()
+        };
+        add_plot(&mut csv, plot, (0..years).map(census));
+    }
+    Ok((
+        csv,
+        tr!(
+            "Simulated data: Ricker competitors in 12 plots. {name}.",
+            name = s.label("example", s.text("example"))
+        ),
+    ))
+}
+
+/// The true interactions on the log scale, D⁻¹ J D with D = diag(N*), for a run from another lab.
+pub fn true_interactions(s: &Scenario) -> Option<Matrix> {
+    let (lab, scenario) = s.is_set("from").then(|| origin(s).ok())??;
+    let community = lab.community?(&scenario).ok()?;
+    let n = &community.abundances;
+    Some(matrix(n.len(), &|i, j| community.matrix[(i, j)] * n[j] / n[i]))
+}

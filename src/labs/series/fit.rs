@@ -1,0 +1,339 @@
+//! The autoregression of chosen species in one plot.
+
+use super::{
+    examples::true_interactions,
+    source::{blank_panel, chosen_plot, load, toggles},
+};
+use crate::{
+    Error, Table,
+    ecology::series::autoregression::{Fit, FitError, Transitions},
+    labs::{
+        Data,
+        figures::matrix_heatmap,
+        matrix::{MOST_SPECIES_IN_A_LINK, link_keys},
+    },
+    numeric::{
+        dense::{Matrix, matrix},
+        spectrum::{eigenvalues, radius},
+        square,
+        statistics::{descending, extent, mean, variance},
+    },
+    report::{Axis, Body, Fact, Ink, Layer, Panel, Plot, Report, Shape},
+    scenario::{Scenario, link},
+    table::survey::{PlotSeries, Survey},
+    text::{quoted, rounded, shortened},
+};
+
+const MOST_SPECIES: usize = 20;
+const _: () = assert!(MOST_SPECIES <= MOST_SPECIES_IN_A_LINK);
+/// Work that the bootstrap may take in all: a few seconds.
+const BOOTSTRAP_BUDGET: usize = 2_000_000_000;
+
+pub fn report(s: &Scenario, data: &Data) -> Report {
+    let caption =
+        tr!("Least squares on log abundances, using only censuses that directly follow one another.");
+    let (mut choices, mut report) =
+        (Panel::new("choices", tr!("What to fit"), caption, Body::Empty), Report::default());
+    report.error = fit(s, data, &mut choices, &mut report).err();
+    report.panels.push(choices);
+    report
+}
+
+/// The chosen species, as places in the plot's list.
+fn chosen_species(
+    s: &Scenario,
+    survey: &Survey,
+    plot: &PlotSeries,
+    choices: &mut Panel,
+) -> Result<Vec<usize>, Error> {
+    let name = |place: &usize| &survey.species[plot.species[*place].0];
+    // Most often present first, and among those, the most abundant.
+    let score = |(_, values): &(usize, Vec<f64>)| {
+        values.iter().filter(|&&value| value > 0.0).count() as f64
+            - 1.0 / (2.0 + libm::log1p(values.iter().sum()))
+    };
+    let ranked = descending(&Vec::from_iter(plot.species.iter().map(score)));
+    let room = (plot.times.len().saturating_sub(1) / 3).saturating_sub(1).clamp(2, 4);
+    let wanted = if s.is_set("fit") {
+        link::split_list(s.text("fit"))
+    } else {
+        ranked.iter().take(room).map(name).cloned().collect()
+    };
+    choices.pickers.push(toggles(
+        tr!("Species to fit"),
+        "fit",
+        &Vec::from_iter(ranked.iter().map(name)),
+        &wanted,
+        true,
+    ));
+    let places: Vec<usize> = (0..plot.species.len()).filter(|place| wanted.contains(name(place))).collect();
+    match wanted.iter().find(|wanted| !places.iter().any(|place| name(place) == *wanted)) {
+        Some(unknown) => {
+            Err(Error::at("fit", tr!("this plot has no species called {name}.", name = quoted(unknown))))
+        }
+        None if places.is_empty() || places.len() > MOST_SPECIES => {
+            Err(Error::at("fit", tr!("choose between 1 and {most} species.", most = MOST_SPECIES)))
+        }
+        None => Ok(places),
+    }
+}
+
+fn transitions(s: &Scenario, times: &[f64], series: &[&Vec<f64>], report: &mut Report) -> Transitions {
+    let adds = s.text("zeros") == "add";
+    let offset = |values: &&Vec<f64>| match extent(values.iter().copied().filter(|&value| value > 0.0)) {
+        Some([least, _]) if adds && values.contains(&0.0) => least / 2.0,
+        _ => 0.0,
+    };
+    let offsets: Vec<f64> = series.iter().map(offset).collect();
+    let censuses =
+        (0..times.len()).filter(|&census| series.iter().any(|values| values[census] == 0.0)).count();
+    report.notices.extend((censuses > 0).then(|| match adds {
+        true => tr!("{censuses} censuses hold a zero. Half the smallest positive value was added to each species that has one.", censuses),
+        false => tr!("{censuses} censuses hold a zero, which has no logarithm, and were left out of the fit.", censuses),
+    }));
+    Transitions::new(
+        times,
+        Matrix::from_fn(series.len(), times.len(), |i, census| libm::log(series[i][census] + offsets[i])),
+    )
+}
+
+fn refusal(error: FitError, species: usize) -> Error {
+    Error::at(
+        "fit",
+        match error {
+            FitError::TooShort { pairs, needed } => tr!(
+                "the series is too short for {species} species: it has {pairs} usable pairs of consecutive censuses, and needs {needed}. Choose fewer species.",
+                species,
+                pairs,
+                needed,
+            ),
+            FitError::Collinear => tr!(
+                "one of these species is constant, or moves exactly with the others, so its effect cannot be told apart."
+            ),
+        },
+    )
+}
+
+fn fit(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -> Result<(), Error> {
+    let survey = load(s, data, &mut blank_panel(), report)?;
+    let plot = chosen_plot(s, &survey, &mut choices.pickers)?;
+    let places = chosen_species(s, &survey, plot, choices)?;
+    let names: Vec<String> =
+        places.iter().map(|&place| survey.species[plot.species[place].0].clone()).collect();
+    let transitions = transitions(
+        s,
+        &plot.times,
+        &Vec::from_iter(places.iter().map(|&place| &plot.species[place].1)),
+        report,
+    );
+    let (size, pairs) = (names.len(), transitions.starts.len());
+    let fit = transitions.fit().map_err(|error| refusal(error, size))?;
+    let boots =
+        s.count("boots").min((BOOTSTRAP_BUDGET / (plot.times.len() * (size + 12) * (size + 12))).max(39));
+    report.notices.extend(
+        (boots < s.count("boots")).then(|| {
+            tr!("The series is long, so the intervals rest on {boots} bootstrap replicates.", boots)
+        }),
+    );
+    report.notices.push(tr!("Observation error biases this fit, which takes every count as exact."));
+    let [lower, upper] = transitions.intervals(&fit, boots, s.seed());
+    let species_of = |place: usize| plot.species[places[place]].0;
+    let truth = true_interactions(s)
+        .filter(|all| all.nrows() == survey.species.len())
+        .map(|all| matrix(size, &|i, j| all[(species_of(i), species_of(j))]));
+
+    let by_rows = |matrix: &Matrix| Vec::from_iter(matrix.transpose().iter().copied());
+    let mut table = Table::default()
+        .text("on", (0..size * size).map(|cell| names[cell / size].clone()))
+        .text("of", (0..size * size).map(|cell| names[cell % size].clone()));
+    for (name, values) in [
+        ("estimate", Some(&fit.interactions)),
+        ("lower", Some(&lower)),
+        ("upper", Some(&upper)),
+        ("true", truth.as_ref()),
+    ] {
+        table = values.into_iter().fold(table, |table, values| table.number(name, by_rows(values)));
+    }
+    report.table("interactions", table);
+    let largest = eigenvalues(&fit.interactions).map_or(f64::NAN, |values| radius(&values));
+    report.numbers(&[
+        ("fit_pairs", pairs as f64),
+        ("fit_asymmetry", fit.asymmetry()),
+        ("fit_spectral_radius", largest),
+    ]);
+    let facts = vec![
+        Fact::new(
+            tr!("Pairs of censuses"),
+            &pairs,
+            tr!("{size} species need at least {needed}.", size, needed = Transitions::needed(size)),
+        ),
+        Fact::new(
+            tr!("Asymmetry"),
+            &fit.asymmetry(),
+            tr!(
+                "0 if species affect each other equally, 0.5 if effects run one way, 1 if they are opposite."
+            ),
+        ),
+        Fact::new(
+            tr!("Largest |λ|"),
+            &largest,
+            tr!("Below 1 the fitted community returns, and the lower, the faster."),
+        ),
+    ];
+    let mut heatmap = Panel::plot(
+        "interactions",
+        tr!("Matrix B"),
+        tr!("The effect of each column's log abundance on each row's, one census later."),
+        matrix_heatmap(&fit.interactions, &names, "B".into()),
+    );
+    if size > 1 {
+        heatmap = heatmap.action(
+            tr!("Open in the matrix lab"),
+            format!(
+                "lab=matrix&kind=discrete&{}",
+                link_keys(names.clone(), &fit.interactions.map(|b| rounded(b, 6)))
+            ),
+        );
+    }
+    let spread = variances(&transitions, &fit, &names, report);
+    report.panels.extend([
+        coefficients(&names, [&fit.interactions, &lower, &upper].map(by_rows), truth.as_ref().map(by_rows)),
+        heatmap,
+        Panel::new("fit_summary", tr!("The fit"), String::new(), Body::Facts(facts)),
+        spread,
+        recovery(&transitions, &fit, truth.as_ref()),
+    ]);
+    Ok(())
+}
+
+fn coefficients(
+    names: &[String],
+    [estimates, lower, upper]: [Vec<f64>; 3],
+    truth: Option<Vec<f64>>,
+) -> Panel {
+    let size = names.len();
+    let placed =
+        |values: &[f64]| values.iter().zip(1..).map(|(&value, place)| [f64::from(place), value]).collect();
+    let intervals: Vec<[f64; 2]> = lower.iter().zip(&upper).map(|(&lo, &hi)| [lo, hi]).collect();
+    let clear = intervals
+        .iter()
+        .enumerate()
+        .filter(|(cell, [lo, hi])| cell % (size + 1) != 0 && lo * hi > 0.0)
+        .count();
+    let mut layers = vec![
+        Layer::level(String::new(), Ink::Muted, 0.0),
+        Layer::points(tr!("Estimate, with 95% interval"), Ink::Series(0), Shape::Dot, placed(&estimates))
+            .intervals(intervals),
+    ];
+    layers.extend(truth.map(|truth| {
+        Layer::points(tr!("True value"), Ink::Series(1), Shape::Cross, placed(&truth))
+            .marker(Shape::Cross, 4.5)
+    }));
+    let labels = (0..size * size)
+        .map(|cell| format!("{}→{}", shortened(&names[cell % size], 7), shortened(&names[cell / size], 7)))
+        .collect();
+    let caption = tr!(
+        "{clear} of the {all} effects between species have a bootstrap interval that excludes zero.",
+        clear,
+        all = size * (size - 1)
+    );
+    Panel::plot(
+        "coefficients",
+        tr!("Estimated effects"),
+        caption,
+        Plot::new(Axis::named(tr!("Effect"), labels), Axis::new("B").including(0.0), layers),
+    )
+}
+
+fn variances(transitions: &Transitions, fit: &Fit, names: &[String], report: &mut Report) -> Panel {
+    let is_usable = |census: &usize| transitions.logs.column(*census).iter().all(|log| log.is_finite());
+    let censuses: Vec<usize> = (0..transitions.logs.ncols()).filter(is_usable).collect();
+    let observed: Vec<f64> = (0..names.len())
+        .map(|i| variance(&Vec::from_iter(censuses.iter().map(|&census| transitions.logs[(i, census)]))))
+        .collect();
+    let stationary = fit.stationary_covariance();
+    let predicted: Vec<f64> =
+        (0..names.len()).map(|i| stationary.as_ref().map_or(f64::NAN, |v| v[(i, i)])).collect();
+    report.table(
+        "variances",
+        Table::default()
+            .text("species", names.to_vec())
+            .number("observed", observed.clone())
+            .number("predicted", predicted.clone()),
+    );
+    let caption = match stationary {
+        Some(_) => tr!(
+            "The fit predicts {ratio} times the observed variance of log abundance, over all species.",
+            ratio = mean(&predicted) / mean(&observed)
+        ),
+        None => tr!("The fitted matrix is not stable, so it predicts no variance."),
+    };
+    let layer = |name: String, index: usize, shape: Shape, values: Vec<f64>| {
+        Layer::points(
+            name,
+            Ink::Series(index),
+            shape,
+            values.into_iter().zip(1..).map(|(value, place)| [f64::from(place), value]).collect(),
+        )
+        .marker(shape, 4.5)
+    };
+    let layers = vec![
+        layer(tr!("Observed"), 0, Shape::Ring, observed),
+        layer(tr!("Predicted"), 1, Shape::Cross, predicted),
+    ];
+    Panel::plot(
+        "variances",
+        tr!("Predicted variance"),
+        caption,
+        Plot::new(
+            Axis::named(tr!("Species"), names.to_vec()),
+            Axis::new(tr!("Variance of ln N")).including(0.0),
+            layers,
+        ),
+    )
+}
+
+/// How the estimate from the first so many censuses nears the truth, or else the full estimate.
+fn recovery(transitions: &Transitions, fit: &Fit, truth: Option<&Matrix>) -> Panel {
+    let (target, all) = (truth.unwrap_or(&fit.interactions), transitions.starts.len());
+    let lengths = std::iter::successors(Some(Transitions::needed(target.nrows())), |&length| {
+        (length < all).then(|| (length + 1 + length / 8).min(all))
+    });
+    let error = |length: usize| {
+        let early =
+            Transitions { starts: transitions.starts[..length].to_vec(), logs: transitions.logs.clone() }
+                .fit()
+                .ok()?;
+        Some([
+            length as f64,
+            mean(&Vec::from_iter((early.interactions - target).iter().map(|&gap| square(gap)))).sqrt(),
+        ])
+    };
+    let points: Vec<[f64; 2]> = lengths.filter_map(error).collect();
+    let ([few, first], [many, last]) = (points[0], points[points.len() - 1]);
+    let caption = match truth {
+        Some(_) => tr!(
+            "The estimates miss the true values by {first} with {few} pairs of censuses, and by {last} with {many}.",
+            first,
+            few,
+            last,
+            many
+        ),
+        None => tr!(
+            "With the first {few} pairs of censuses, the estimates differ from the final ones by {first}.",
+            few,
+            first
+        ),
+    };
+    let layers = vec![Layer::line(tr!("Root mean square"), Ink::Series(0), points).marker(Shape::Dot, 2.0)];
+    Panel::plot(
+        "recovery",
+        tr!("How long is enough?"),
+        caption,
+        Plot::new(
+            Axis::new(tr!("Pairs of censuses")).whole(),
+            Axis::new(tr!("Difference")).including(0.0),
+            layers,
+        ),
+    )
+}

@@ -1,0 +1,117 @@
+//! The field-data lab.
+
+mod across;
+mod examples;
+mod fit;
+mod one_plot;
+mod params;
+mod source;
+
+use super::{
+    declaration::{Lab, Recipe, Reported, View, figure, preset, slot, text},
+    single::Single,
+};
+use crate::{scenario::Scenario, text::Phrase};
+
+/// Estimated seconds for `repeats` passes over simulated data. A file's size is not known until a
+/// worker reads it, so that work is bounded there.
+fn cost(s: &Scenario, repeats: &str) -> f64 {
+    0.005 + s.number("years") * (2e-4 + 3e-7 * s.number(repeats))
+}
+
+fn everything(s: &Scenario) -> String {
+    s.link_without(&[])
+}
+
+pub static LAB: Lab = Lab {
+    id: "series",
+    name: Phrase("Field data"),
+    title: Phrase("Do your populations fluctuate more than their total?"),
+    params: params::PARAMS,
+    presets: &[
+        preset(
+            "Simulated: richness across plots",
+            "view=plots",
+            "Twelve plots of 2 to 13 competing species.",
+        ),
+        preset(
+            "Simulated: a shared climate",
+            "example=climate",
+            "Correlated shocks make species rise and fall together.",
+        ),
+        preset(
+            "Simulated: a steady increase",
+            "example=trend",
+            "A trend looks like synchrony until you take it out.",
+        ),
+        preset(
+            "Simulated: weak competition",
+            "from=lab%3Dpair%26a12%3D0.1%26a21%3D0.1%26var%3D8&years=100",
+            "Two species that hardly meet vary almost independently.",
+        ),
+        preset(
+            "Simulated: strong competition",
+            "from=lab%3Dpair%26a12%3D0.8%26a21%3D0.8%26var%3D8&years=100",
+            "Hughes and Roughgarden's prediction: the populations vary far more than their total.",
+        ),
+        preset(
+            "Simulated: how many years are enough?",
+            "view=fit&from=lab%3Dpair%26r%3D0.7%26var%3D4&years=200",
+            "Fit a run whose true interactions are known.",
+        ),
+    ],
+    views: &[
+        View {
+            id: "plot",
+            lead: Phrase("Drop in a table of censuses, long or wide. It never leaves your browser."),
+            slots: &[
+                figure("through_time", 4, 230),
+                figure("cvs", 2, 230),
+                slot("source", "source", 3, 330),
+                text("measures", 3, 330),
+            ],
+        },
+        View {
+            id: "plots",
+            lead: Phrase("Are richer plots steadier? Click a point to open its plot."),
+            slots: &[figure("richness", 3, 320), figure("ratios", 3, 320), text("results", 6, 200)],
+        },
+        View {
+            id: "fit",
+            lead: Phrase(
+                "Observation error biases this fit: it makes self-limitation look stronger, and blurs the interactions.",
+            ),
+            slots: &[
+                slot("choices", "choices", 6, 60),
+                figure("coefficients", 4, 250),
+                figure("interactions", 2, 250),
+                text("fit_summary", 2, 230),
+                figure("variances", 2, 230),
+                figure("recovery", 2, 230),
+            ],
+        },
+    ],
+    tasks: &[
+        Recipe {
+            views: &["plot"],
+            reported: Reported::Never,
+            identity: everything,
+            plan: |s| Single::task(s, cost(s, "nulls"), one_plot::report),
+        },
+        Recipe {
+            views: &["plots"],
+            reported: Reported::Always,
+            identity: |s| s.link_without(&["plot", "fit", "zeros", "boots"]),
+            plan: |s| Single::task(s, cost(s, "nulls"), across::report),
+        },
+        Recipe {
+            views: &["fit"],
+            reported: Reported::InView,
+            identity: everything,
+            plan: |s| Single::task(s, cost(s, "boots"), fit::report),
+        },
+    ],
+    check: |_| Ok(()),
+    community: None,
+    series: None,
+};

@@ -1,0 +1,55 @@
+//! The field-data lab's parameters.
+
+use crate::{
+    labs::data::{DECIMAL, FILE, FROM, SHEET},
+    scenario::{Conditions, Param},
+};
+
+const MEASURES: Conditions = &[("view", &["plot", "plots"])];
+const FIT: Conditions = &[("view", &["fit"])];
+const TABLE: &[&str] = &["file", "sheet"];
+const NAME: usize = 300;
+
+pub const PARAMS: &[Param] = &[
+    Param::choice("view", "View", options!["plot" => "One plot", "plots" => "Across plots", "fit" => "Fit interactions"])
+        .help("Which figures are shown. The fit's results are returned only in its view."),
+    Param::whole("years", "Years simulated", [3, 5000], "40")
+        .slider(10.0, 300.0, 5.0)
+        .main()
+        .when(&[("file", &[""])])
+        .help("The length of a built-in example, or of a run from another lab."),
+    Param::flag("detrend", "Remove linear trends", "0").main().when(MEASURES).help("Measures each species about its own least-squares line."),
+    Param::text("start", "From", 40).main().cleared_by(TABLE).help("The first time to use: a number, a year or a date."),
+    Param::text("end", "To", 40).main().cleared_by(TABLE).help("The last time to use."),
+    Param::choice("zeros", "Zeros", options!["skip" => "Leave those censuses out", "add" => "Add half the least value"])
+        .main()
+        .when(FIT)
+        .help("Zero has no logarithm. The second choice adds half of a species' smallest positive value to all of its values, if it has a zero."),
+    Param::choice("missing", "Missing values", options!["drop" => "Leave the census out", "zero" => "Take as 0"])
+        .more("Records")
+        .help("What an NA or an empty cell means. A row that is absent from a long table is always 0."),
+    Param::choice("duplicates", "Duplicate records", options!["sum" => "Add together", "mean" => "Average", "first" => "Keep the first"])
+        .more("Records")
+        .help("For records with the same plot, time and species."),
+    Param::text("omit", "Leave out", 20_000).more("Records").cleared_by(TABLE).help("Species or columns that are no part of the community, divided by commas."),
+    Param::whole("nulls", "Cyclic shifts", [0, 10_000], "999").more("Resampling").when(MEASURES).help("Random shifts behind the null interval; fewer for a very large table."),
+    Param::whole("boots", "Bootstrap replicates", [0, 5000], "500").more("Resampling").when(FIT).help("Rebuilt series behind the intervals; fewer for a very long series."),
+    Param::text("time", "Time", NAME).cleared_by(TABLE).help("The column of years, steps or dates; none for row order. Guessed when absent."),
+    Param::text("month", "Month", NAME).cleared_by(TABLE).help("A column of months, if time is the year; or none."),
+    Param::text("day", "Day", NAME).cleared_by(TABLE).help("A column of days to go with the month; or none."),
+    Param::text("species", "Species", NAME).cleared_by(TABLE).help("The column of species names; none for a wide table. Guessed when absent."),
+    Param::text("value", "Abundance", NAME).cleared_by(TABLE).help("A long table's column of abundances. Guessed when absent."),
+    Param::text("group", "Plot", NAME).cleared_by(TABLE).help("The column of plots; none for a single plot. Guessed when absent."),
+    Param::choice("dates", "Dates", options!["auto" => "Work it out", "dmy" => "Day first", "mdy" => "Month first"])
+        .cleared_by(TABLE)
+        .help("Needed only if no date shows which comes first."),
+    Param::text("plot", "Plot shown", NAME).cleared_by(&["file", "sheet", "group"]).help("The plot to show or fit; the richest when absent."),
+    Param::text("fit", "Species to fit", 4000).cleared_by(&["file", "sheet", "species", "group", "plot", "omit"]).help("Up to 20, divided by commas. When absent, up to four of the most often present."),
+    Param::choice("example", "Example", options!["grassland" => "Competing species", "climate" => "A shared climate", "trend" => "A steady increase"])
+        .cleared_by(&["file"])
+        .help("The simulated data that is used when there is no file or from."),
+    FILE,
+    FROM,
+    SHEET,
+    DECIMAL,
+];

@@ -1,0 +1,144 @@
+//! Dates in their common spellings, as days since 1970.
+
+const MONTHS: [&str; 12] = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+];
+pub const DAYS_A_YEAR: f64 = 365.2425;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DateOrder {
+    DayFirst,
+    MonthFirst,
+}
+
+fn days_before_year(year: i64) -> i64 {
+    let past = year - 1;
+    365 * past + past / 4 - past / 100 + past / 400 - 719_162
+}
+
+fn days_in_month(year: i64, month: i64) -> i64 {
+    match month {
+        2 => 28 + days_before_year(year + 1) - days_before_year(year) - 365,
+        4 | 6 | 9 | 11 => 30,
+        _ => 31,
+    }
+}
+
+/// The day of a Gregorian date, if there is such a date.
+pub fn day_of(year: i64, month: i64, day: i64) -> Option<f64> {
+    let exists = (1..=9999).contains(&year)
+        && (1..=12).contains(&month)
+        && (1..=days_in_month(year, month)).contains(&day);
+    exists.then(|| {
+        (days_before_year(year) + (1..month).map(|earlier| days_in_month(year, earlier)).sum::<i64>() + day
+            - 1) as f64
+    })
+}
+
+/// A spreadsheet's count of days since 1900, as an ISO date.
+pub fn spreadsheet_date(serial: f64) -> String {
+    if !(61.0..2_900_000.0).contains(&serial) {
+        return serial.to_string();
+    }
+    let seconds = ((serial - 25_569.0) * 86_400.0).round() as i64;
+    let (days, time) = (seconds.div_euclid(86_400), seconds.rem_euclid(86_400));
+    let year = (1968 + (days as f64 / DAYS_A_YEAR) as i64..)
+        .find(|&year| days_before_year(year + 1) > days)
+        .unwrap_or(1970);
+    let (mut month, mut day) = (1, days - days_before_year(year) + 1);
+    while day > days_in_month(year, month) {
+        (month, day) = (month + 1, day - days_in_month(year, month));
+    }
+    let date = format!("{year}-{month:02}-{day:02}");
+    if time == 0 { date } else { format!("{date} {:02}:{:02}:{:02}", time / 3600, time / 60 % 60, time % 60) }
+}
+
+/// The month that an English name or its start stands for.
+pub fn month_named(word: &str) -> Option<i64> {
+    let is_start = |name: &&str| {
+        word.len() >= 3 && name.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
+    };
+    MONTHS.iter().position(is_start).map(|index| index as i64 + 1)
+}
+
+/// Splits off a time of day, as a share of the day. A time zone is ignored.
+fn without_clock(text: &str) -> Option<(&str, f64)> {
+    let Some(colon) = text.find(':') else { return Some((text, 0.0)) };
+    let (date, clock) = text.split_at(text[..colon].rfind([' ', 'T'])?);
+    let mut fields = clock[1..]
+        .split(':')
+        .map(|field| field.split(|c: char| !c.is_ascii_digit()).next()?.parse::<u8>().ok());
+    let [hour, minute, second] =
+        [fields.next()??, fields.next()??, fields.next().flatten().unwrap_or(0)].map(f64::from);
+    let hour = match clock.to_lowercase() {
+        clock if clock.ends_with("pm") => hour % 12.0 + 12.0,
+        clock if clock.ends_with("am") => hour % 12.0,
+        _ => hour,
+    };
+    Some((date, (hour + minute / 60.0 + second / 3600.0) / 24.0))
+}
+
+/// Reads a date. `order` matters only where the day and month are both numbers before the year.
+pub fn parse(text: &str, order: DateOrder) -> Option<f64> {
+    let (date, clock) = without_clock(text)?;
+    let parts: Vec<&str> =
+        date.split(['-', '/', '.', ',', ' ']).filter(|part| !part.is_empty()).take(4).collect();
+    let number = |part: &str| part.parse::<u16>().ok().map(i64::from);
+    let month = |part: &str| number(part).or_else(|| month_named(part));
+    // Two digits follow POSIX: 69 to 99 are in the 1900s.
+    let year =
+        |part: &str| number(part).map(|year| if part.len() > 2 { year } else { (year + 31) % 100 + 1969 });
+    let [y, m, d] = match parts[..] {
+        [all] if all.len() == 8 && all.is_ascii() && all.starts_with(['1', '2']) => {
+            [&all[..4], &all[4..6], &all[6..]]
+        }
+        [y, m] if y.len() == 4 && number(y).is_some() && !date.contains('.') => [y, m, "1"],
+        [m, y] if month_named(m).is_some() || (y.len() == 4 && !date.contains('.')) => [y, m, "1"],
+        [y, m, d] if y.len() == 4 && number(y).is_some() => [y, m, d],
+        [m, d, y]
+            if month_named(m).is_some() || (order == DateOrder::MonthFirst && month_named(d).is_none()) =>
+        {
+            [y, m, d]
+        }
+        [d, m, y] => [y, m, d],
+        _ => return None,
+    };
+    Some(day_of(year(y)?, month(m)?, number(d)?)? + clock)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn common_spellings_give_the_same_day() {
+        // `date -ud 2024-02-29 +%s` is 19782 days.
+        for text in [
+            "2024-02-29",
+            "2024/2/29",
+            "29.02.2024",
+            "29/2/24",
+            "29 Feb 2024",
+            "February 29, 2024",
+            "20240229",
+            "2024-02-29T00:00:00Z",
+        ] {
+            assert_eq!(parse(text, DateOrder::DayFirst), Some(19_782.0), "{text}");
+        }
+        assert_eq!(parse("2/29/2024 6:00 PM", DateOrder::MonthFirst), Some(19_782.75));
+        assert_eq!(parse("2023-02-29", DateOrder::DayFirst), None);
+        assert_eq!(spreadsheet_date(45_351.5), "2024-02-29 12:00:00");
+        assert_eq!(spreadsheet_date(367.0), "1901-01-01");
+    }
+}

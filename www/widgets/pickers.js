@@ -1,0 +1,72 @@
+// Menus and ticks whose options come from the user's file.
+
+import { card } from "../page/card.js";
+import { field, fill, h, onChange, setText, tick } from "../page/dom.js";
+import { t } from "../text.js";
+
+/** @typedef {import("../page/app.js").App} App */
+/** @typedef {import("../types.js").Picker} Picker */
+
+/**
+ * @param {App} app
+ * @param {Picker} picker
+ */
+function build(app, { label, several, options }) {
+  const disabled = options.some(([{ link }]) => app.isLocked(link.split("=")[0]));
+  if (several) {
+    const ticks = options.map(([option, checked]) => tick(option.label, { checked, disabled, onchange: () => app.follow(option.link) }));
+    return h("fieldset", { class: "ticks" }, h("legend", {}, label), h("div", {}, ...ticks));
+  }
+  const isOpen = !options.some(([, chosen]) => chosen);
+  const menu = h(
+    "select",
+    { disabled, onchange: () => app.follow(menu.value), class: isOpen && "needed" },
+    isOpen && h("option", { value: "", selected: true, disabled: true }, t("Choose…")),
+    ...options.map(([option, selected]) => h("option", { value: option.link, selected }, option.label)),
+  );
+  return field(label, menu);
+}
+
+/** @param {App} app */
+export function pickerList(app) {
+  const element = h("div", { class: "pickers" });
+  const controls = () => /** @type {HTMLElement[]} */ ([...element.querySelectorAll("select, input")]);
+  /** @type {(pickers: Picker[]) => void} */
+  const show = onChange((pickers) => {
+    const focused = controls().indexOf(/** @type {HTMLElement} */ (document.activeElement));
+    const scrolled = element.querySelector(".ticks > div")?.scrollTop ?? 0;
+    fill(element, ...pickers.map((picker) => build(app, picker)));
+    element.querySelector(".ticks > div")?.scrollTo(0, scrolled);
+    controls()[focused]?.focus({ preventScroll: true });
+  });
+  return { element, show };
+}
+
+/**
+ * The lab's error, shown beside the choices that can mend it.
+ * @param {App} app
+ * @param {AbortSignal} signal
+ */
+export function errorLine(app, signal) {
+  const element = h("p", { class: "problem", role: "alert", "data-shows-errors": true });
+  app.on("news", (/** @type {{ error?: string }} */ { error }) => (error || app.session.isFinished()) && setText(element, error ?? ""), signal);
+  return element;
+}
+
+/**
+ * @param {App} app
+ * @param {import("../types.js").Slot} slot
+ * @returns {import("../types.js").SlotView}
+ */
+export function choicesSlot(app, slot) {
+  const [pickers, closed] = [pickerList(app), new AbortController()];
+  const frame = card(app, slot.id, h("div", { class: "stack" }, pickers.element, errorLine(app, closed.signal)));
+  return {
+    element: frame.element,
+    show(panel) {
+      frame.show(panel, true);
+      pickers.show(panel?.pickers ?? []);
+    },
+    dispose: () => closed.abort(),
+  };
+}
