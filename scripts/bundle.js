@@ -33,8 +33,15 @@ function optimisedWasm(name) {
   const output = `target/optimised/${name}-${shortHash(readFileSync(input))}.wasm`;
   if (!existsSync(output)) {
     mkdirSync("target/optimised", { recursive: true });
-    const flags = ["-O1", "--strip-debug", "--strip-producers", ...WASM_FEATURES.map((feature) => `--enable-${feature}`)];
-    execFileSync(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...flags, input, "-o", output], { stdio: "inherit" });
+    const flags = [
+      "-O1",
+      "--strip-debug",
+      "--strip-producers",
+      ...WASM_FEATURES.map((feature) => `--enable-${feature}`),
+    ];
+    execFileSync(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...flags, input, "-o", output], {
+      stdio: "inherit",
+    });
   }
   return readFileSync(output);
 }
@@ -57,13 +64,20 @@ async function bundle(entry, { format = "iife", manifest, define } = {}) {
     logOverride: { "empty-import-meta": "silent" },
     format,
     define,
-    plugins: [{ name: "manifest", setup: (hooks) => hooks.onLoad({ filter: /[/\\]build\.js$/ }, () => ({ contents: manifest })) }],
+    plugins: [
+      {
+        name: "manifest",
+        setup: (hooks) => hooks.onLoad({ filter: /[/\\]build\.js$/ }, () => ({ contents: manifest })),
+      },
+    ],
   });
   return outputFiles[0].text;
 }
 
 function contentFiles() {
-  const paths = ["lessons", "models"].flatMap((folder) => readdirSync(`www/content/${folder}`).map((name) => `${folder}/${name}`));
+  const paths = ["lessons", "models"].flatMap((folder) =>
+    readdirSync(`www/content/${folder}`).map((name) => `${folder}/${name}`),
+  );
   const { language, messages } = JSON.parse(read("www/content/messages.json"));
   const translated = Object.fromEntries(Object.entries(messages).filter(([, translation]) => translation));
   return {
@@ -90,11 +104,17 @@ mkdirSync("dist/assets", { recursive: true });
 
 const modules = ["engine", "jobs"].map((name) => {
   const bytes = optimisedWasm(name);
-  const [path, asScript] = [writeAsset(`${name}.wasm`, bytes), `globalThis.ecostab_${name}="${bytes.toString("base64")}";`];
+  const [path, asScript] = [
+    writeAsset(`${name}.wasm`, bytes),
+    `globalThis.ecostab_${name}="${bytes.toString("base64")}";`,
+  ];
   writeFileSync(`dist/${path}.js`, asScript);
   return { name, path, asScript };
 });
-const shared = { wasm: Object.fromEntries(modules.map(({ name, path }) => [name, path])), worker: await bundle("compute/worker.js") };
+const shared = {
+  wasm: Object.fromEntries(modules.map(({ name, path }) => [name, path])),
+  worker: await bundle("compute/worker.js"),
+};
 
 /**
  * @param {string} edition
@@ -106,7 +126,10 @@ function manifest(edition, base) {
 }
 
 const css = await bundle("styles/index.css");
-const [stylePath, scriptPath] = [writeAsset("style.css", css), writeAsset("app.js", await bundle("main.js", { manifest: manifest("site", "document.baseURI") }))];
+const [stylePath, scriptPath] = [
+  writeAsset("style.css", css),
+  writeAsset("app.js", await bundle("main.js", { manifest: manifest("site", "document.baseURI") })),
+];
 const index = page({
   style: `<link rel="stylesheet" href="${stylePath}" />`,
   scripts: `<script src="${scriptPath}"></script>`,
@@ -115,10 +138,20 @@ const index = page({
   rest: "connect-src 'self'; worker-src 'self' blob:; frame-src 'self'",
 });
 writeFileSync("dist/index.html", index);
-const release = { version: shortHash(index), script: scriptPath, files: [stylePath, scriptPath, ...Object.values(shared.wasm)] };
-writeFileSync("dist/service-worker.js", await bundle("service-worker.js", { define: { RELEASE: JSON.stringify(release) } }));
+const release = {
+  version: shortHash(index),
+  script: scriptPath,
+  files: [stylePath, scriptPath, ...Object.values(shared.wasm)],
+};
+writeFileSync(
+  "dist/service-worker.js",
+  await bundle("service-worker.js", { define: { RELEASE: JSON.stringify(release) } }),
+);
 
-const inline = [...modules.map(({ asScript }) => asScript), await bundle("main.js", { manifest: manifest("offline", "document.baseURI") })];
+const inline = [
+  ...modules.map(({ asScript }) => asScript),
+  await bundle("main.js", { manifest: manifest("offline", "document.baseURI") }),
+];
 const allowed = (/** @type {string} */ text) => `'sha256-${digest(text).toString("base64")}'`;
 writeFileSync(
   "dist/ecostab-offline.html",
@@ -131,8 +164,11 @@ writeFileSync(
   }),
 );
 
-writeFileSync("dist/ecostab.js", await bundle("ecostab.js", { format: "esm", manifest: manifest("module", "import.meta.url") }));
-cpSync("www/ecostab.d.ts", "dist/ecostab.d.ts");
+writeFileSync(
+  "dist/ecostab.js",
+  await bundle("ecostab.js", { format: "esm", manifest: manifest("module", "import.meta.url") }),
+);
+cpSync("www/api.d.ts", "dist/ecostab.d.ts");
 cpSync("www/content/lessons", "dist/content/lessons", { recursive: true });
 for (const licence of ["LICENSE-MIT", "LICENSE-APACHE"]) cpSync(licence, `dist/${licence}`);
 

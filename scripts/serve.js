@@ -28,7 +28,12 @@ export function serve({ root = DIST, port = 0, folder = "/" } = {}) {
       if (!path.startsWith(folder)) throw new Error("outside the site");
       const file = join(root, path.slice(folder.length), path.endsWith("/") ? "index.html" : "");
       const body = await readFile(file);
-      response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream", "cache-control": "no-cache" }).end(body);
+      response
+        .writeHead(200, {
+          "content-type": TYPES[extname(file)] ?? "application/octet-stream",
+          "cache-control": "no-cache",
+        })
+        .end(body);
     } catch {
       response.writeHead(404).end("Not found");
     }

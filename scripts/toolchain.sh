@@ -105,3 +105,17 @@ need_browser() {
   apt_install "$1" fonts-dejavu-core
   export "$variable=$(command -v "$1")"
 }
+
+need_chromium() {
+  need_browser CHROMIUM chromium chromium-browser google-chrome \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
+}
+
+need_bench_peers() {
+  [ -d bench/node_modules ] || { say "Installing webR into bench/node_modules"; npm ci --prefix bench --no-audit --no-fund; }
+  export PYTHON="$CACHE/python/bin/python"
+  "$PYTHON" -c 'import numpy' 2>/dev/null && return
+  say "Installing NumPy into $CACHE/python"
+  python3 -m venv "$CACHE/python" 2>/dev/null || { apt_install python3-venv; python3 -m venv "$CACHE/python"; }
+  "$PYTHON" -m pip install --quiet numpy
+}

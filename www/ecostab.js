@@ -1,3 +1,3 @@
-// The public module. Its interface is documented in ecostab.d.ts and docs/api.md.
+// The public module. Its interface is documented in api.d.ts and docs/api.md.
 
 export { run } from "./compute/run.js";

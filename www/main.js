@@ -25,5 +25,7 @@ async function start(root) {
 
 const root = /** @type {HTMLElement} */ (document.getElementById("app"));
 start(root).catch((error) => {
-  root.replaceChildren(h("main", { class: "boot" }, h("h1", {}, "EcoStab"), h("p", { role: "alert" }, messageOf(error))));
+  root.replaceChildren(
+    h("main", { class: "boot" }, h("h1", {}, "EcoStab"), h("p", { role: "alert" }, messageOf(error))),
+  );
 });

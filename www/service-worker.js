@@ -39,5 +39,6 @@ scope.oninstall = (/** @type {any} */ event) => event.waitUntil(install());
 scope.onactivate = (/** @type {any} */ event) => event.waitUntil(activate());
 scope.onmessage = () => scope.skipWaiting();
 scope.onfetch = (/** @type {any} */ event) => {
-  if (event.request.method === "GET" && event.request.url.startsWith(scope.registration.scope)) event.respondWith(respond(event.request));
+  if (event.request.method === "GET" && event.request.url.startsWith(scope.registration.scope))
+    event.respondWith(respond(event.request));
 };

@@ -4,30 +4,26 @@ use plotters::style::{Color, text_anchor::HPos};
 
 use super::{
     Frame, Pen, Theme,
-    frame::{NORMAL, Ruler, SMALL},
+    frame::{NORMAL, ROW_GAP, Ruler, SMALL, tick_label},
     pen::{Lettering, text_width},
 };
 use crate::{
     report::{Axis, Plot},
-    text::{shortened, significant},
+    text::shortened,
 };
 
 /// Each tick's pixel and label. Names are cut to `room`, and thinned out when they would collide.
 fn ticks(axis: &Axis, ruler: &Ruler, gap: f64, room: f64) -> Vec<(f64, String)> {
     if axis.names.is_empty() {
-        let label = |tick: f64| match significant(tick, 10) {
-            long if long.chars().count() > 6 && format!("{tick:e}").len() < 7 => {
-                format!("{tick:e}").replace('-', "−")
-            }
-            plain => plain,
-        };
         return ruler
             .ticks(gap, axis.whole)
             .into_iter()
-            .map(|tick| (ruler.pixel(tick), label(tick)))
+            .map(|tick| (ruler.pixel(tick), tick_label(tick)))
             .collect();
     }
-    let stride = (13.0 * axis.names.len() as f64 / ruler.length()) as usize + 1;
+    // Level names take the width of a number, and upright ones the height of a line.
+    let stride =
+        (if room.is_finite() { 13.0 } else { 22.0 } * axis.names.len() as f64 / ruler.length()) as usize + 1;
     let fitted = |name: &str| {
         let mut cuts = (1..60).rev().map(|length| shortened(name, length));
         cuts.find(|cut| text_width(cut, SMALL) <= room).unwrap_or_default()
@@ -46,7 +42,7 @@ pub fn draw(pen: &mut dyn Pen, plot: &Plot, frame: &Frame, theme: &Theme) {
         &plot.x,
         &frame.x,
         if plot.field.is_some() { 38.0 } else { 46.0 },
-        if turned { frame.margins[1] - 27.0 } else { 40.0 },
+        if turned { frame.margins[1] - 27.0 } else { f64::INFINITY },
     ) {
         let x = crisp(x);
         if plot.field.is_none() {
@@ -60,7 +56,7 @@ pub fn draw(pen: &mut dyn Pen, plot: &Plot, frame: &Frame, theme: &Theme) {
             pen.text(&label, [x - overhang, bottom + 13.0], small(HPos::Center));
         }
     }
-    for (y, label) in ticks(&plot.y, &frame.y, 26.0, frame.margins[0] - 27.0) {
+    for (y, label) in ticks(&plot.y, &frame.y, ROW_GAP, frame.margins[0] - 27.0) {
         let y = crisp(y);
         if plot.field.is_none() {
             pen.path(&[[left, y], [right, y]], grid, 1.0);

@@ -5,7 +5,7 @@ use plotters::coord::{ranged1d::Ranged, types::RangedCoordf64};
 use super::pen::text_width;
 use crate::{
     report::{Axis, Plot, Point},
-    text::rounded,
+    text::{rounded, significant},
 };
 
 pub(super) const SMALL: f64 = 11.0;
@@ -13,6 +13,8 @@ pub(super) const NORMAL: f64 = 12.0;
 /// The width of a legend entry's sample.
 pub(super) const SWATCH: f64 = 20.0;
 const LEGEND_LINE: f64 = 16.0;
+/// The least distance between ticks up the y axis.
+pub(super) const ROW_GAP: f64 = 26.0;
 
 /// Maps one axis to pixels.
 #[derive(Clone, Copy, Debug)]
@@ -118,19 +120,23 @@ impl Frame {
     /// Lays `plot` out in the rectangle of `size` at `origin`.
     pub fn new(plot: &Plot, origin: Point, size: Point) -> Self {
         let [width, height] = [size[0].max(160.0), size[1].max(120.0)];
-        let names = |axis: &Axis, share: f64| {
-            let longest = axis.names.iter().map(|name| text_width(name, SMALL)).fold(0.0, f64::max);
-            Some(longest.min(share) + 28.0).filter(|_| longest > 22.0)
-        };
-        let margins = [
-            names(&plot.y, 0.26 * width).unwrap_or(0.0).max(54.0),
-            names(&plot.x, 0.22 * height).unwrap_or(38.0),
-        ];
+        let longest = |axis: &Axis| axis.names.iter().map(|name| text_width(name, SMALL)).fold(0.0, f64::max);
         let (legend, legend_height) = place_legend(plot, origin, width);
+        // Names along the bottom stand upright unless they all fit side by side.
+        let room = if plot.field.is_some() { (width - 150.0).min(height - 60.0) } else { width - 80.0 };
+        let is_crowded = longest(&plot.x) > (room / plot.x.names.len() as f64 - 4.0).max(22.0);
+        let below = if is_crowded { longest(&plot.x).min(0.24 * height) + 28.0 } else { 38.0 };
+        let mut bottom = origin[1] + height - below;
+        let top = (origin[1] + legend_height + 7.0).min(bottom - 40.0);
+        let mut y = Ruler { pixels: [bottom, top], ..Ruler::new(&plot.y, || plot.extent(1)) };
+        let ticks =
+            y.ticks(ROW_GAP, plot.y.whole).into_iter().map(|tick| text_width(&tick_label(tick), SMALL));
+        let beside =
+            if plot.y.names.is_empty() { ticks.fold(0.0, f64::max) + 23.0 } else { longest(&plot.y) + 28.0 };
+        // Never narrower than most labels need, so that an animated axis does not twitch.
+        let margins = [beside.min(0.3 * width).max(54.0).ceil(), below];
         let mut left = origin[0] + margins[0];
         let mut right = origin[0] + width - if plot.field.is_some() { 72.0 } else { 14.0 };
-        let mut bottom = origin[1] + height - margins[1];
-        let top = (origin[1] + legend_height + 7.0).min(bottom - 40.0);
         if plot.true_shape && plot.field.is_some() {
             // A map keeps its ranges, so the box gives way.
             let side = (right - left).min(bottom - top);
@@ -139,7 +145,7 @@ impl Frame {
         }
         let mut x =
             Ruler { pixels: [left, right.max(left + 20.0)], ..Ruler::new(&plot.x, || plot.extent(0)) };
-        let mut y = Ruler { pixels: [bottom, top], ..Ruler::new(&plot.y, || plot.extent(1)) };
+        y.pixels = [bottom, top];
         if plot.true_shape && plot.field.is_none() {
             let coarser = x.units_per_pixel().max(y.units_per_pixel());
             x.widen(coarser);
@@ -184,4 +190,10 @@ fn place_legend(plot: &Plot, origin: Point, width: f64) -> (Vec<(usize, Point)>,
         x += needed + 9.0;
     }
     (entries, lines * LEGEND_LINE)
+}
+
+/// A tick's number, with an exponent where that is shorter.
+pub(super) fn tick_label(tick: f64) -> String {
+    let (plain, short) = (significant(tick, 10), format!("{tick:e}"));
+    if plain.chars().count() > 6 && short.len() < 7 { short.replace('-', "−") } else { plain }
 }

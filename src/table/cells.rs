@@ -85,6 +85,8 @@ impl Book {
             return Err(Error::new(tr!("There is no table here: the file or sheet is empty.")));
         }
         let all = (0..cells.ends.len() - 1).map(|index| cells.at(index));
+        // A workbook stores its numbers one way, whatever it shows.
+        let mark = mark.or((!name.is_empty()).then_some(DecimalMark::Point));
         let detected = mark.map_or_else(|| numbers::detect(all, delimiter == Delimiter::Byte(b';')), Ok);
         cells.mark = detected.map_err(|cell| {
             Error::at(

@@ -33,7 +33,7 @@ impl<'a> Clock<'a> {
         let Some(column) = roles.time.filter(|_| roles.month.is_none()) else { return Ok(plain) };
         let reads = |row: usize, order: DateOrder| dates::parse(cells.get(row, column), order);
         let orders = [DateOrder::DayFirst, DateOrder::MonthFirst];
-        if rows.first().is_none_or(|&row| orders.iter().all(|&order| reads(row, order).is_none())) {
+        if rows.first().is_none_or(|&row| !dates::is_date(cells.get(row, column))) {
             return Ok(plain);
         }
         // The first date that only one order can read settles it.

@@ -117,6 +117,10 @@ pub fn parse(text: &str, order: DateOrder) -> Option<f64> {
     Some(day_of(year(y)?, month(m)?, number(d)?)? + clock)
 }
 
+pub fn is_date(text: &str) -> bool {
+    [DateOrder::DayFirst, DateOrder::MonthFirst].into_iter().any(|order| parse(text, order).is_some())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Cells, DateOrder, MOST_ROWS, Value, cells::too_many_rows, dates, label_key};
+use super::{Cells, MOST_ROWS, Value, cells::too_many_rows, dates, label_key};
 use crate::{
     Error,
     text::{quoted, shortened},
@@ -71,6 +71,8 @@ pub const NONE: &str = "none";
 pub struct Header {
     pub names: Vec<String>,
     pub first_row: usize,
+    /// Rows above the data, other than the header.
+    pub skipped: usize,
 }
 
 fn is_known(name: &str) -> bool {
@@ -100,15 +102,12 @@ impl Header {
         let header = (0..data)
             .filter(|&row| 2 * filled(row) >= width.min(2 * filled(data)))
             .max_by_key(|&row| (known(row), filled(row)));
-        // Rows of NA before the first number are data too.
+        // A row before the first number is data too if it has an NA or a date, and otherwise holds units.
         let is_gap = |row: usize| {
-            Some(row) > header
-                && (0..cells.width(row))
-                    .filter(|&column| {
-                        cells.value(row, column) == Value::Missing && !cells.get(row, column).is_empty()
-                    })
-                    .count()
-                    > 0
+            let is_record = |(column, cell): (usize, &str)| {
+                (!cell.is_empty() && cells.value(row, column) == Value::Missing) || dates::is_date(cell)
+            };
+            Some(row) > header && cells.row(row).enumerate().any(is_record)
         };
         let first_row = data - (0..data).rev().take_while(|&row| is_gap(row)).count();
         if cells.rows() - first_row > MOST_ROWS {
@@ -130,7 +129,11 @@ impl Header {
                 given.into()
             }
         };
-        Ok(Self { names: (0..width).map(name).collect(), first_row })
+        Ok(Self {
+            names: (0..width).map(name).collect(),
+            first_row,
+            skipped: first_row - usize::from(header.is_some()),
+        })
     }
 
     /// The column that `key` names. `Ok(None)` is no column, by choice.
@@ -242,12 +245,8 @@ impl Guesser<'_> {
     /// A column of dates, or a first column of whole numbers that rise in even steps.
     fn unnamed_time(&self) -> Option<usize> {
         let first = self.header.first_row;
-        let is_date = |column: &usize| {
-            [DateOrder::DayFirst, DateOrder::MonthFirst]
-                .iter()
-                .any(|&order| dates::parse(self.cells.get(first, *column), order).is_some())
-                && !self.is_numeric(*column)
-        };
+        let is_date =
+            |column: &usize| dates::is_date(self.cells.get(first, *column)) && !self.is_numeric(*column);
         let at =
             |row: usize| if let Value::Number(number) = self.cells.value(row, 0) { number } else { f64::NAN };
         let is_even = self.free.first() == Some(&0)

@@ -106,11 +106,10 @@ fn place_rows<'a>(
     let is_timed = |row: usize| roles.time.is_none_or(|column| cells.value(row, column) != Value::Missing);
     let rows: Vec<usize> =
         (header.first_row..cells.rows()).filter(|&row| !is_note(row) && is_timed(row)).collect();
-    let skipped = cells.rows() - header.first_row - rows.len();
-    notes.extend(
-        (skipped > 0)
-            .then(|| tr!("{skipped} rows were left out as totals, notes or rows without a time.", skipped)),
-    );
+    let skipped = header.skipped + cells.rows() - header.first_row - rows.len();
+    notes.extend((skipped > 0).then(|| {
+        tr!("{skipped} rows were left out as titles, units, totals, notes or rows without a time.", skipped)
+    }));
     if roles.time.is_none() && roles.species.is_some() {
         return Err(Error::at("time", tr!("a table with a species column needs a column of times.")));
     }

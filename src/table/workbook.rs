@@ -112,6 +112,7 @@ fn sheet_csv(xml: &str, shared: &Shared, room: &mut usize) -> Result<String, Err
                     ("" | "n", Ok(days)) if is_date => {
                         spreadsheet_date(days + if shared.counts_from_1904 { 1462.0 } else { 0.0 })
                     }
+                    ("" | "n", Ok(number)) => crate::text::exact(number),
                     _ => text.to_owned(),
                 };
                 let breaks = at[0].checked_sub(written[0]).ok_or_else(damaged)?;

@@ -4,6 +4,7 @@ mod coexistence;
 mod diversity;
 mod matrix;
 mod numeric;
+mod pages;
 mod pair;
 mod reader;
 mod series;

@@ -131,6 +131,14 @@ fn missing_and_duplicate_records_are_counted() {
 }
 
 #[test]
+fn a_bad_first_record_is_not_taken_for_a_row_of_units() {
+    let text = long("date,species,n", &|month, species, n| format!("2020-0{month}-15,{species},{n}"));
+    assert!(
+        refusal_of("lab=series", text.replacen(",a,4", ",a,about 4", 1)).starts_with("Line 2, column “n”")
+    );
+}
+
+#[test]
 fn day_and_month_are_asked_for_when_they_cannot_be_told_apart() {
     let text = long("date,species,n", &|month, species, n| format!("01/0{month}/2020,{species},{n}"));
     assert!(refusal_of("lab=series", &text).starts_with("dates: "));

@@ -6,7 +6,9 @@ import { catalogue, t } from "../text.js";
 import { fromBase64 } from "./bytes.js";
 
 /** The smallest module that uses a SIMD instruction: a function returning i8x16.splat(0). */
-const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11];
+const SIMD_PROBE = [
+  0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11,
+];
 
 /** @type {Map<string, Promise<WebAssembly.Module>>} */
 const modules = new Map();
@@ -67,7 +69,9 @@ let starting;
 async function start() {
   if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
     throw new Error(
-      t("EcoStab needs WebAssembly with SIMD, which this browser lacks or has turned off. Use Chrome or Edge 96, Firefox 98, Safari 16.4, or anything newer."),
+      t(
+        "EcoStab needs WebAssembly with SIMD, which this browser lacks or has turned off. Use Chrome or Edge 96, Firefox 98, Safari 16.4, or anything newer.",
+      ),
     );
   }
   await init({ module_or_path: await compiled("engine") });

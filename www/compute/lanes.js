@@ -63,9 +63,10 @@ export class Lane {
       if (!inWorker || this.#isStopped) return;
       this.since = performance.now();
       const worker = (this.#worker = startWorker());
-      worker.onerror = worker.onmessageerror = (event) => {
+      worker.onmessageerror = () => this.#fail(t("A worker stopped."));
+      worker.onerror = (event) => {
         event.preventDefault();
-        this.#fail(("message" in event && event.message) || t("A worker stopped."));
+        this.#fail(event.message || t("A worker stopped."));
       };
       worker.onmessage = ({ data }) => {
         if (data.ready) this.hasStarted = true;

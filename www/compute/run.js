@@ -5,7 +5,7 @@ import { engineReady } from "./assets.js";
 import { bytesOf } from "./bytes.js";
 import { Pool } from "./pool.js";
 
-/** @typedef {import("../ecostab.js").Results} Results */
+/** @typedef {import("../api.js").Results} Results */
 
 /**
  * A finished session's results as plain objects.
@@ -16,7 +16,8 @@ export function resultsOf(session) {
   /** @type {[[string, number | undefined][], [string, [string, Float64Array | string[]][]][], string[]]} */
   const [summary, tables, notices] = session.results();
   /** @param {Float64Array | string[]} column */
-  const plain = (column) => (Array.isArray(column) ? column : Array.from(column, (x) => (Number.isFinite(x) ? x : null)));
+  const plain = (column) =>
+    Array.isArray(column) ? column : Array.from(column, (x) => (Number.isFinite(x) ? x : null));
   return {
     summary: Object.fromEntries(summary.map(([name, value]) => [name, value ?? null])),
     tables: Object.fromEntries(
@@ -28,13 +29,14 @@ export function resultsOf(session) {
 
 /**
  * @param {string} link
- * @param {import("../ecostab.js").Options} [options]
+ * @param {import("../api.js").Options} [options]
  * @returns {Promise<Results>}
  */
 export async function run(link, { data, workers, maxSeconds } = {}) {
   if (typeof link !== "string") throw new TypeError("link: give the text that follows # in the page's address.");
   for (const [name, value] of Object.entries({ workers, maxSeconds })) {
-    if (value !== undefined && !(typeof value === "number" && value >= 0)) throw new TypeError(`${name}: give a number, 0 or more.`);
+    if (value !== undefined && !(typeof value === "number" && value >= 0))
+      throw new TypeError(`${name}: give a number, 0 or more.`);
   }
   const bytes = bytesOf(data);
   await engineReady();

@@ -55,8 +55,16 @@ function toCsv(rows) {
   const writer = new CsvWriter();
   for (const name of new Set(rows.flatMap(Object.keys))) {
     const values = rows.map((row) => row[name]);
-    if (values.some((value) => typeof value === "string")) writer.text(name, values.map((value) => String(value ?? "")));
-    else writer.numbers(name, Float64Array.from(values, (value) => Number(value ?? NaN)));
+    if (values.some((value) => typeof value === "string"))
+      writer.text(
+        name,
+        values.map((value) => String(value ?? "")),
+      );
+    else
+      writer.numbers(
+        name,
+        Float64Array.from(values, (value) => Number(value ?? NaN)),
+      );
   }
   return writer.finish();
 }
@@ -68,7 +76,10 @@ export function openAnswerKey(app) {
   const files = downloader();
 
   async function make() {
-    const students = list.value.split(/[\r\n]+/).map((line) => line.trim()).filter(Boolean);
+    const students = list.value
+      .split(/[\r\n]+/)
+      .map((line) => line.trim())
+      .filter(Boolean);
     if (students.length === 0 || students.length > MOST_STUDENTS) {
       return setText(status, t("Give between 1 and {most} students, one on each line.", { most: MOST_STUDENTS }));
     }
@@ -92,7 +103,13 @@ export function openAnswerKey(app) {
   const start = button(t("Make the key"), make, { class: "primary" });
   const dialog = openDialog(
     t("Answer key"),
-    h("p", {}, t("Each student who types their name or number gets their own random numbers. This gives everyone's results for the current scenario. The list stays on this device.")),
+    h(
+      "p",
+      {},
+      t(
+        "Each student who types their name or number gets their own random numbers. This gives everyone's results for the current scenario. The list stays on this device.",
+      ),
+    ),
     field(t("Class list, one name or number on each line"), list),
     h("div", { class: "row" }, start, status),
     files.element,

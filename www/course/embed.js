@@ -69,7 +69,8 @@ export function connectHost(app) {
       problems = [messageOf(error)];
     }
     id = message.id;
-    if (problems.length > 0) host.postMessage({ type: "ecostab:error", id, link: app.session.link(), message: problems.join(" ") }, replyTo);
+    if (problems.length > 0)
+      host.postMessage({ type: "ecostab:error", id, link: app.session.link(), message: problems.join(" ") }, replyTo);
   });
   app.on("scenario", () => {
     isOwed = true;

@@ -25,7 +25,8 @@ export function openExport(app, { id, title, caption, hasPlot }) {
   openDialog(
     title,
     h("p", {}, caption),
-    !session.isFinished() && h("p", { class: "error" }, t("The computation has not finished, so these results are partial.")),
+    !session.isFinished() &&
+      h("p", { class: "error" }, t("The computation has not finished, so these results are partial.")),
     h(
       "div",
       { class: "row" },

@@ -20,11 +20,20 @@ const loaded = new Map();
  */
 function parse(text) {
   const lesson = text.length <= LARGEST_BYTES && JSON.parse(text);
-  const isStep = (/** @type {any} */ step) => ["title", "link", "predict", "try", "explain"].every((key) => typeof step?.[key] === "string");
-  if (typeof lesson?.title === "string" && Array.isArray(lesson.steps) && lesson.steps.length > 0 && lesson.steps.length <= 50 && lesson.steps.every(isStep)) {
+  const isStep = (/** @type {any} */ step) =>
+    ["title", "link", "predict", "try", "explain"].every((key) => typeof step?.[key] === "string");
+  if (
+    typeof lesson?.title === "string" &&
+    Array.isArray(lesson.steps) &&
+    lesson.steps.length > 0 &&
+    lesson.steps.length <= 50 &&
+    lesson.steps.every(isStep)
+  ) {
     return lesson;
   }
-  throw new Error(t("A lesson has a title and 1 to 50 steps, each with title, link, predict, try and explain, in at most 200 kB."));
+  throw new Error(
+    t("A lesson has a title and 1 to 50 steps, each with title, link, predict, try and explain, in at most 200 kB."),
+  );
 }
 
 /** @param {string} name */
@@ -52,7 +61,8 @@ async function goTo(app, name, step) {
  * @param {App} app
  * @param {unknown} error
  */
-const complain = (app, error) => app.alert([t("The lesson could not be opened: {problem}", { problem: messageOf(error) })]);
+const complain = (app, error) =>
+  app.alert([t("The lesson could not be opened: {problem}", { problem: messageOf(error) })]);
 
 /** @param {App} app */
 export function startLesson(app) {
@@ -86,13 +96,31 @@ export function lessonPanel(app) {
     const hadFocus = element.contains(document.activeElement);
     const heading = h("h2", { tabindex: -1 }, `${number}/${steps.length} · ${step.title}`);
     const move = (/** @type {string} */ label, /** @type {number} */ to) =>
-      button(label, () => goTo(app, name, to), { disabled: to < 1 || to > steps.length, class: to > number ? "primary" : "" });
-    const part = (/** @type {string} */ label, /** @type {string} */ text) => h("div", {}, h("h3", {}, label), h("p", {}, text));
+      button(label, () => goTo(app, name, to), {
+        disabled: to < 1 || to > steps.length,
+        class: to > number ? "primary" : "",
+      });
+    const part = (/** @type {string} */ label, /** @type {string} */ text) =>
+      h("div", {}, h("h3", {}, label), h("p", {}, text));
     const leave = button(t("Leave"), () => app.edit({ lesson: "", step: "" }));
     fill(
       element,
-      h("div", { class: "row" }, heading, h("span", { class: "note" }, title), move(t("Previous"), number - 1), move(t("Next"), number + 1), leave),
-      h("div", { class: "parts" }, part(t("Predict"), step.predict), part(t("Try"), step.try), h("details", {}, h("summary", {}, t("Explain")), h("p", {}, step.explain))),
+      h(
+        "div",
+        { class: "row" },
+        heading,
+        h("span", { class: "note" }, title),
+        move(t("Previous"), number - 1),
+        move(t("Next"), number + 1),
+        leave,
+      ),
+      h(
+        "div",
+        { class: "parts" },
+        part(t("Predict"), step.predict),
+        part(t("Try"), step.try),
+        h("details", {}, h("summary", {}, t("Explain")), h("p", {}, step.explain)),
+      ),
     );
     element.hidden = false;
     if (hadFocus) heading.focus();
@@ -101,7 +129,11 @@ export function lessonPanel(app) {
   /** @type {(place: [string, string, unknown]) => void} */
   const follow = onChange(([name]) => {
     if (name === "") element.hidden = true;
-    else load(name).then((lesson) => app.value("lesson") === name && show(name, lesson), (error) => complain(app, error));
+    else
+      load(name).then(
+        (lesson) => app.value("lesson") === name && show(name, lesson),
+        (error) => complain(app, error),
+      );
   });
   app.on("scenario", () => follow([app.value("lesson"), app.value("step"), loaded.get(OWN)]));
   return element;

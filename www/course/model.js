@@ -17,7 +17,11 @@ export function modelPanel(app) {
         app.navigate(`lab=${id}&${link}`);
         scrollTo(0, 0);
       };
-      return h("li", {}, h("a", { href: `#v=1&lab=${id}&${link}`, onclick }, h("strong", {}, label), h("span", {}, help)));
+      return h(
+        "li",
+        {},
+        h("a", { href: `#v=1&lab=${id}&${link}`, onclick }, h("strong", {}, label), h("span", {}, help)),
+      );
     });
     fill(gallery, ...entries);
     try {

@@ -5,7 +5,10 @@ import { button, h } from "../page/dom.js";
 import { t } from "../text.js";
 
 export function offlineLink() {
-  return build.edition === "site" && h("a", { class: "button", href: "ecostab-offline.html", download: true }, t("Offline copy"));
+  return (
+    build.edition === "site" &&
+    h("a", { class: "button", href: "ecostab-offline.html", download: true }, t("Offline copy"))
+  );
 }
 
 /** A frame is left alone: its host may forbid storage, and it should need none. */

@@ -17,7 +17,11 @@ export function saveScenario(app) {
   const file = app.file && { name: app.file.name, base64: toBase64(app.file.bytes) };
   const text = JSON.stringify({ format: FORMAT, version: VERSION, link: app.session.link(), file }, null, 2);
   const files = downloader();
-  openDialog(t("Save scenario"), h("p", {}, t("The file holds every setting and your data. “Open scenario” brings it back.")), files.element);
+  openDialog(
+    t("Save scenario"),
+    h("p", {}, t("The file holds every setting and your data. “Open scenario” brings it back.")),
+    files.element,
+  );
   files.save(`${app.lab.id}.ecostab.json`, "application/json", text);
 }
 
@@ -27,9 +31,16 @@ export function saveScenario(app) {
  */
 async function openScenario(app, source) {
   if (source.size > LARGEST_BYTES) throw new Error(t("A scenario file may be at most 30 MB."));
-  const saved = await source.text().then(JSON.parse).catch(() => undefined);
+  const saved = await source
+    .text()
+    .then(JSON.parse)
+    .catch(() => undefined);
   if (saved?.format !== FORMAT || typeof saved.link !== "string") {
-    throw new Error(t("{name} is not an EcoStab scenario. Open data files from within the matrix or field-data lab.", { name: source.name }));
+    throw new Error(
+      t("{name} is not an EcoStab scenario. Open data files from within the matrix or field-data lab.", {
+        name: source.name,
+      }),
+    );
   }
   if (saved.version !== VERSION) throw new Error(t("{name} was saved by a newer EcoStab.", { name: source.name }));
   let file;
@@ -55,7 +66,12 @@ export function fileButton(label, accept, take) {
     // So that choosing the same file again, after mending it, counts as a change.
     input.value = "";
   });
-  return h("span", {}, button(label, () => input.click()), input);
+  return h(
+    "span",
+    {},
+    button(label, () => input.click()),
+    input,
+  );
 }
 
 /** @param {App} app */

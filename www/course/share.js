@@ -31,7 +31,11 @@ function qrPicture(address) {
   const attributes = { viewBox: `-4 -4 ${side + 8} ${side + 8}`, role: "img", "aria-label": t("QR code of the link") };
   const picture = svg("svg", attributes, svg("path", { d: path }));
   const enlarge = () => openDialog(t("Scan to open"), h("div", { class: "qr huge" }, picture.cloneNode(true)));
-  return h("button", { type: "button", class: "qr", onclick: enlarge, title: t("Enlarge for the lecture hall") }, picture);
+  return h(
+    "button",
+    { type: "button", class: "qr", onclick: enlarge, title: t("Enlarge for the lecture hall") },
+    picture,
+  );
 }
 
 /**
@@ -42,7 +46,12 @@ function qrPicture(address) {
  */
 function checklist(legend, options, isChecked) {
   const ticks = options.map(([value, label]) => tick(label, { value, checked: isChecked(value) }));
-  const element = h("details", {}, h("summary", {}, legend), h("div", { class: "checklist", role: "group", "aria-label": legend }, ...ticks));
+  const element = h(
+    "details",
+    {},
+    h("summary", {}, legend),
+    h("div", { class: "checklist", role: "group", "aria-label": legend }, ...ticks),
+  );
   const chosen = () => [...element.querySelectorAll("input")].filter((box) => box.checked).map((box) => box.value);
   return { element, chosen, isFull: () => chosen().length === options.length };
 }
@@ -58,12 +67,21 @@ function setupForm(app) {
   const params = app.lab.params.filter(({ place }) => place.at !== "hidden");
   /** @type {[string, string][]} */
   const keys = params.map(({ key, label }) => [key, label]);
-  const allOr = (/** @type {string} */ list) => (/** @type {string} */ key) => app.items(list).length === 0 || app.items(list).includes(key);
-  const shown = checklist(t("Figures to show"), panels.map(({ id }) => [id, titleOf(id)]), allOr("show"));
+  const allOr = (/** @type {string} */ list) => (/** @type {string} */ key) =>
+    app.items(list).length === 0 || app.items(list).includes(key);
+  const shown = checklist(
+    t("Figures to show"),
+    panels.map(({ id }) => [id, titleOf(id)]),
+    allOr("show"),
+  );
   const controls = checklist(t("Controls to show"), keys, allOr("controls"));
   const locked = checklist(t("Parameters to lock"), keys, (key) => app.items("lock").includes(key));
   const frames = app.lab.params.find(({ key }) => key === "chrome")?.kind;
-  const chrome = h("select", {}, ...(frames?.type === "choice" ? frames.options : []).map(([value, label]) => h("option", { value }, label)));
+  const chrome = h(
+    "select",
+    {},
+    ...(frames?.type === "choice" ? frames.options : []).map(([value, label]) => h("option", { value }, label)),
+  );
   const title = h("input", { type: "text", maxlength: 120, value: app.value("title") });
   const question = h("textarea", { maxlength: 1000, rows: 2 }, app.value("question"));
   const ask = tick(t("Ask each student for a name, which sets their seed"), { checked: app.value("ask") === "1" });
@@ -92,7 +110,11 @@ export function openShare(app) {
   const qr = h("div", {});
   const linkNow = () => app.session.linkWith(new URLSearchParams(form.changes()).toString());
   // The query lets a page frame itself, which browsers otherwise refuse.
-  const preview = h("iframe", { title: t("Preview"), src: app.address(linkNow()).replace("#", "?preview#"), width: PREVIEW_WIDTH });
+  const preview = h("iframe", {
+    title: t("Preview"),
+    src: app.address(linkNow()).replace("#", "?preview#"),
+    width: PREVIEW_WIDTH,
+  });
   const stage = h("div", { class: "preview" }, preview);
   let height = 700;
 
@@ -104,7 +126,11 @@ export function openShare(app) {
     preview.height = String(height);
     preview.style.zoom = String(Math.min(1, stage.clientWidth / PREVIEW_WIDTH) || 1);
   }
-  const showInPreview = () => preview.contentWindow?.postMessage({ type: "ecostab:set", link: linkNow(), data: app.file?.bytes, unasked: true }, "*");
+  const showInPreview = () =>
+    preview.contentWindow?.postMessage(
+      { type: "ecostab:set", link: linkNow(), data: app.file?.bytes, unasked: true },
+      "*",
+    );
 
   const closed = new AbortController();
   addEventListener(
@@ -125,8 +151,15 @@ export function openShare(app) {
   const isLocal = location.protocol === "file:" || ["localhost", "127.0.0.1"].includes(location.hostname);
   const dialog = openDialog(
     t("Share this scenario"),
-    app.file && !app.value("m") && h("p", { class: "error" }, t("Your file does not fit in a link. Use “Save scenario” at the foot of the page, and share that file.")),
-    isLocal && h("p", { class: "note" }, t("This address works only on this computer. For a class, share from a hosted copy.")),
+    app.file &&
+      !app.value("m") &&
+      h(
+        "p",
+        { class: "error" },
+        t("Your file does not fit in a link. Use “Save scenario” at the foot of the page, and share that file."),
+      ),
+    isLocal &&
+      h("p", { class: "note" }, t("This address works only on this computer. For a class, share from a hosted copy.")),
     h(
       "div",
       { class: "share" },

@@ -22,7 +22,12 @@ export function copyBox(label, rows) {
       setText(status, t("Copying is blocked here. The text is selected: press Ctrl+C or ⌘C."));
     }
   }
-  const row = h("div", { class: "row" }, button(t("Copy"), copy, { "aria-label": t("Copy: {label}", { label }) }), status);
+  const row = h(
+    "div",
+    { class: "row" },
+    button(t("Copy"), copy, { "aria-label": t("Copy: {label}", { label }) }),
+    status,
+  );
   return {
     element: h("div", { class: "copy" }, field(label, box), row),
     /** @param {string} text */
@@ -60,7 +65,12 @@ export function downloader() {
         fill(inside, box.element);
       };
       // Filled only when opened: a map's CSV is megabytes of text.
-      const details = h("details", { ontoggle: reveal, open: window.parent !== window }, h("summary", {}, t("No download? Get {name} here", { name })), inside);
+      const details = h(
+        "details",
+        { ontoggle: reveal, open: window.parent !== window },
+        h("summary", {}, t("No download? Get {name} here", { name })),
+        inside,
+      );
       fill(element, details);
     },
   };

@@ -71,7 +71,10 @@ export class App extends EventTarget {
 
   /** @param {string} key */
   items(key) {
-    return this.value(key).split(",").map((item) => item.trim()).filter(Boolean);
+    return this.value(key)
+      .split(",")
+      .map((item) => item.trim())
+      .filter(Boolean);
   }
 
   /** @param {string} key */
@@ -98,6 +101,14 @@ export class App extends EventTarget {
     return `${location.href.split(/[?#]/)[0]}#${link}`;
   }
 
+  /**
+   * An error with the key at its start replaced by what the page calls it.
+   * @param {string} message
+   */
+  inWords(message) {
+    return message.replace(/^\w+(?=: )/, (key) => this.lab.params.find((param) => param.key === key)?.label ?? key);
+  }
+
   /** @param {string[]} messages */
   alert(messages) {
     this.alerts = messages;
@@ -115,7 +126,8 @@ export class App extends EventTarget {
     const problems = this.session.open(link);
     if (file) this.#files.set(this.session.lab(), file);
     this.#settle(cause);
-    if (problems.length > 0) this.alert([t("Part of the link could not be used, so defaults stand in."), ...problems.slice(0, 5)]);
+    if (problems.length > 0)
+      this.alert([t("Part of the link could not be used, so defaults stand in."), ...problems.slice(0, 5)]);
   }
 
   /**
@@ -162,7 +174,7 @@ export class App extends EventTarget {
     const keys = new URLSearchParams(link);
     if (keys.has("lab")) return this.navigate(link);
     const problem = this.edit(link, keys.has("view") ? "navigate" : "edit");
-    if (problem) this.alert([problem]);
+    if (problem) this.alert([this.inWords(problem)]);
     else if (keys.has("view")) this.emit("animation", "restart");
   }
 

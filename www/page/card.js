@@ -35,7 +35,10 @@ export function card(app, id, body) {
   const actions = actionButtons(app);
   /** @type {import("../types.js").PanelView | undefined} */
   let current;
-  const save = button("", () => current && openExport(app, current), { class: "small square quiet", title: t("Data and export") });
+  const save = button("", () => current && openExport(app, current), {
+    class: "small square quiet",
+    title: t("Data and export"),
+  });
   save.append(icon(DOWNLOAD));
   save.hidden = true;
   const header = h("div", { class: "card-head" }, title, actions.element, save);
@@ -49,10 +52,14 @@ export function card(app, id, body) {
      * @param {boolean} [isWidget] A widget always has something to show, and nothing to export.
      */
     show(panel, isWidget = false) {
-      if (panel?.title !== current?.title) save.setAttribute("aria-label", t("Data and export: {title}", { title: panel?.title ?? "" }));
+      if (panel?.title !== current?.title)
+        save.setAttribute("aria-label", t("Data and export: {title}", { title: panel?.title ?? "" }));
       current = panel;
       setText(title, panel?.title ?? t("No result"));
-      setText(caption, panel?.caption ?? "");
+      setText(
+        caption,
+        panel?.caption ?? (isWidget ? "" : t("This will fill in once the problem shown on the page is mended.")),
+      );
       actions.show(panel?.actions ?? []);
       save.hidden = isWidget || (!panel?.hasPlot && !panel?.table);
       element.classList.toggle("empty", !isWidget && !panel?.hasPlot && !panel?.table && !panel?.facts);

@@ -38,13 +38,17 @@ function typedInput({ kind, slider, list, label, default: fallback }, id, commit
     onchange: () => commit(box.value),
   });
   const [min, max, step] = slider ?? [];
-  const range = slider && h("input", { type: "range", min, max, step, "aria-label": label, oninput: (event) => commit(event.target.value) });
+  const range =
+    slider &&
+    h("input", { type: "range", min, max, step, "aria-label": label, oninput: (event) => commit(event.target.value) });
   let shown = "";
   return {
     parts: range ? [box, range] : [box],
     show(value, keepTyped) {
       const isBeingTyped = document.activeElement === box && value === shown && box.value !== "";
-      if (!keepTyped && !isBeingTyped) box.value = list && kind.type === "number" && kind.whole ? spelled(value) : list ? value.replaceAll(",", ", ") : value;
+      if (!keepTyped && !isBeingTyped)
+        box.value =
+          list && kind.type === "number" && kind.whole ? spelled(value) : list ? value.replaceAll(",", ", ") : value;
       if (range) range.value = value;
       shown = value;
     },
@@ -116,11 +120,20 @@ function control(app, param, isForced) {
   const isFlag = kind.type === "choice" && !list && kind.options.map(([value]) => value).join() === "0,1";
   const isGroup = kind.type === "choice" && list;
   const input =
-    kind.type !== "choice" ? typedInput(param, id, commit)
-    : isFlag || isGroup ? ticks(isFlag ? [["1", label]] : kind.options, isFlag, commit)
-    : menu(kind.options, id, commit);
+    kind.type !== "choice"
+      ? typedInput(param, id, commit)
+      : isFlag || isGroup
+        ? ticks(isFlag ? [["1", label]] : kind.options, isFlag, commit)
+        : menu(kind.options, id, commit);
   const caption = isGroup ? h("legend", {}, label) : !isFlag && h("label", { for: id }, label);
-  const element = h(isGroup ? "fieldset" : "div", { class: "control", "data-key": key, title: help }, caption, ...input.parts, error, hint);
+  const element = h(
+    isGroup ? "fieldset" : "div",
+    { class: "control", "data-key": key, title: help },
+    caption,
+    ...input.parts,
+    error,
+    hint,
+  );
   const fields = [...element.querySelectorAll("input"), ...element.querySelectorAll("select")];
   for (const field of fields) field.setAttribute("aria-describedby", `${error.id} ${hint.id}`);
 

@@ -8,7 +8,7 @@ import { t } from "../text.js";
  * Makes an element. An attribute that is a function becomes a listener, and `false` is left out.
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
- * @param {Record<string, string | number | boolean | undefined | ((event: any) => unknown)>} [attributes]
+ * @param {Record<string, string | number | boolean | undefined | ((event: any) => void)>} [attributes]
  * @param {Child[]} children
  * @returns {HTMLElementTagNameMap[Tag]}
  */
@@ -112,7 +112,12 @@ export function field(label, control) {
 export function openDialog(title, ...children) {
   const id = uniqueId();
   const dialog = h("dialog", { "aria-labelledby": id, onclose: () => dialog.remove() });
-  const header = h("header", {}, h("h2", { id }, title), button(t("Close"), () => dialog.close()));
+  const header = h(
+    "header",
+    {},
+    h("h2", { id }, title),
+    button(t("Close"), () => dialog.close()),
+  );
   fill(dialog, header, ...children);
   // In a frame as tall as its content, the middle may be far from what the visitor is looking at.
   if (window.parent !== window) {

@@ -21,7 +21,13 @@ export function gestures(app, id, area, frame, look) {
   const spot = h("div", { class: "spot", hidden: true });
   const spoken = h("span", { class: "visually-hidden", role: "status" });
   // The marker is its own element: only it takes over touch, so the canvas still scrolls the page.
-  const handle = h("div", { class: "handle", tabindex: 0, role: "application", hidden: true, "aria-describedby": frame.caption.id });
+  const handle = h("div", {
+    class: "handle",
+    tabindex: 0,
+    role: "application",
+    hidden: true,
+    "aria-describedby": frame.caption.id,
+  });
   area.append(spot, handle, readout, spoken);
   let gesture = "";
   let isDragging = false;
@@ -86,7 +92,8 @@ export function gestures(app, id, area, frame, look) {
     /** @type {Reading | undefined} */
     const reading = session.read(id, ...pixel);
     // A mouse has moved the marker already, and its click lands on the capturing area.
-    if (gesture === "marker" && event.target instanceof HTMLCanvasElement && isInBox(pixel)) moveMarker(session.markerTo(id, ...pixel));
+    if (gesture === "marker" && event.target instanceof HTMLCanvasElement && isInBox(pixel))
+      moveMarker(session.markerTo(id, ...pixel));
     else if (gesture === "displace") displace(pixel);
     else if (reading?.link) app.follow(reading.link);
     else if (gesture !== "marker") showReading(reading);
@@ -118,9 +125,11 @@ export function gestures(app, id, area, frame, look) {
   /** @type {(state: [string, string | null]) => void} */
   const dress = onChange(([kind, title]) => {
     const help =
-      kind === "marker" ? t("Arrow keys move the marker; hold Shift for larger steps.")
-      : kind === "displace" ? t("Arrow keys displace the community.")
-      : t("Arrow keys go through the points, and Enter opens one.");
+      kind === "marker"
+        ? t("Arrow keys move the marker; hold Shift for larger steps.")
+        : kind === "displace"
+          ? t("Arrow keys displace the community.")
+          : t("Arrow keys go through the points, and Enter opens one.");
     handle.hidden = kind === "";
     handle.setAttribute("aria-label", `${title}. ${help}`);
     area.dataset.gesture = kind;
@@ -136,7 +145,8 @@ export function gestures(app, id, area, frame, look) {
       dress([kind, frame.title.textContent]);
       const marker = kind === "marker" ? session.marker(id) : undefined;
       // As shares of the figure, so that the marker stays put when printing scales it.
-      if (marker) [handle.style.left, handle.style.top] = [0, 1].map((i) => `${(100 * marker[i] * look.zoom) / size[i]}%`);
+      if (marker)
+        [handle.style.left, handle.style.top] = [0, 1].map((i) => `${(100 * marker[i] * look.zoom) / size[i]}%`);
     },
   };
 }

@@ -86,8 +86,16 @@ export function player(app, clock) {
     "div",
     { class: "toolbar player", role: "group", "aria-label": t("Animation") },
     toggle,
-    dress(button("", () => clock.press("step"), { class: "square" }), t("Step"), ICONS.step),
-    dress(button("", () => clock.press("restart"), { class: "square" }), t("Restart"), ICONS.restart),
+    dress(
+      button("", () => clock.press("step"), { class: "square" }),
+      t("Step"),
+      ICONS.step,
+    ),
+    dress(
+      button("", () => clock.press("restart"), { class: "square" }),
+      t("Restart"),
+      ICONS.restart,
+    ),
     speed,
     reseed,
   );

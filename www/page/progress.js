@@ -30,15 +30,18 @@ export function progressBar(app) {
     if (isFinished) return;
     const share = Math.floor((100 * done) / all);
     const elapsed = performance.now() - (start?.time ?? 0);
-    const left = start && done > start.done && elapsed > 2 * QUIET_MS && ((all - done) * elapsed) / (done - start.done) / 1000;
+    const left =
+      start && done > start.done && elapsed > 2 * QUIET_MS && ((all - done) * elapsed) / (done - start.done) / 1000;
     bar.value = done / all;
     setText(toggle, pool.isPaused ? t("Continue") : t("Cancel"));
     toggle.classList.toggle("primary", pool.isPaused);
     setText(
       words,
-      pool.isPaused ? t("Stopped at {share}%", { share })
-      : left ? t("{share}%, {time} left", { share, time: duration(left) })
-      : t("Computing…"),
+      pool.isPaused
+        ? t("Stopped at {share}%", { share })
+        : left
+          ? t("{share}%, {time} left", { share, time: duration(left) })
+          : t("Computing…"),
     );
   }
 

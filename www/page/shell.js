@@ -43,7 +43,13 @@ function masthead(app) {
     { class: "masthead" },
     h("span", { class: "brand" }, "EcoStab"),
     h("nav", { "aria-label": t("Labs") }, ...links),
-    h("div", { class: "tools" }, button(t("Lesson"), () => startLesson(app)), button(t("Share"), () => openShare(app), { class: "primary" }), theme),
+    h(
+      "div",
+      { class: "tools" },
+      button(t("Lesson"), () => startLesson(app)),
+      button(t("Share"), () => openShare(app), { class: "primary" }),
+      theme,
+    ),
   );
 }
 
@@ -57,7 +63,8 @@ function viewTabs(app) {
   });
   app.on("scenario", () => {
     build(app.lab.id);
-    for (const tab of element.querySelectorAll("button")) tab.setAttribute("aria-pressed", String(tab.value === app.value("view")));
+    for (const tab of element.querySelectorAll("button"))
+      tab.setAttribute("aria-pressed", String(tab.value === app.value("view")));
     element.hidden = app.items("show").length > 0 || app.isLocked("view");
   });
   return element;
@@ -98,8 +105,25 @@ export function mountShell(app, root) {
   /** @type {string | undefined} */
   let labError;
 
-  const heading = h("div", { class: "heading" }, h("div", { class: "words" }, title, lead), h("div", { class: "views" }, viewTabs(app), progressBar(app)));
-  const main = h("main", {}, heading, question, nameBox(app), lessonPanel(app), alerts, work, modelPanel(app), origin, printed);
+  const heading = h(
+    "div",
+    { class: "heading" },
+    h("div", { class: "words" }, title, lead),
+    h("div", { class: "views" }, viewTabs(app), progressBar(app)),
+  );
+  const main = h(
+    "main",
+    {},
+    heading,
+    question,
+    nameBox(app),
+    lessonPanel(app),
+    alerts,
+    work,
+    modelPanel(app),
+    origin,
+    printed,
+  );
   fill(root, masthead(app), main, footer(app));
 
   // On a narrow screen the first figure comes before the controls, for the keyboard too.

@@ -17,7 +17,11 @@ export function sidebar(app) {
   );
   const presetField = field(t("Preset"), menu);
 
-  const main = controlGroup(app, params.filter(({ place }) => place.at === "main"), h("div", { class: "main-controls" }));
+  const main = controlGroup(
+    app,
+    params.filter(({ place }) => place.at === "main"),
+    h("div", { class: "main-controls" }),
+  );
   const names = new Set(params.flatMap(({ place }) => (place.at === "more" ? [place.group] : [])));
   const groups = [...names].map((name) => {
     const members = params.filter(({ place }) => place.at === "more" && place.group === name);
@@ -29,13 +33,17 @@ export function sidebar(app) {
   /** Whether the scenario is just what a preset's link gives. */
   const matches = (/** @type {string} */ link) => {
     const keys = new URLSearchParams(link);
-    const own = params.filter(({ key, place, follows }) => keys.has(key) || (!follows && (place.at !== "hidden" || ["view", "m", "file", "from"].includes(key))));
+    const own = params.filter(
+      ({ key, place, follows }) =>
+        keys.has(key) || (!follows && (place.at !== "hidden" || ["view", "m", "file", "from"].includes(key))),
+    );
     return own.every((param) => app.value(param.key) === (keys.get(param.key) ?? param.default));
   };
 
   function update() {
     for (const group of [main, ...groups]) group.update();
-    if (menu.value === "custom" || !matches(menu.value)) menu.value = ["", ...presets.map(({ link }) => link)].find(matches) ?? "custom";
+    if (menu.value === "custom" || !matches(menu.value))
+      menu.value = ["", ...presets.map(({ link }) => link)].find(matches) ?? "custom";
     // A preset would replace what an instructor has fixed.
     presetField.hidden = app.items("lock").length > 0 || app.items("controls").length > 0;
     more.hidden = groups.every((group) => group.element.hidden);

@@ -140,7 +140,7 @@ export class Stage {
       slot.paint?.(false);
     }
     if (this.element.ariaBusy !== String(!isFinished)) this.element.setAttribute("aria-busy", String(!isFinished));
-    this.#app.emit("news", { notices, error });
+    this.#app.emit("news", { notices, error: error && this.#app.inWords(error) });
     if (this.#isInView && this.#clock.isRunning) this.#request();
   }
 }

@@ -10,7 +10,11 @@ import { fill, h, onChange, setText } from "./dom.js";
  */
 export function tableElement({ columns, rows }, label) {
   const shown = columns[0]?.[2].length ?? 0;
-  const head = h("tr", {}, ...columns.map(([name, numeric]) => h("th", { scope: "col", class: numeric && "numeric" }, name)));
+  const head = h(
+    "tr",
+    {},
+    ...columns.map(([name, numeric]) => h("th", { scope: "col", class: numeric && "numeric" }, name)),
+  );
   const body = Array.from({ length: shown }, (_, row) =>
     h("tr", {}, ...columns.map(([, numeric, cells]) => h("td", { class: numeric && "numeric" }, cells[row]))),
   );
@@ -18,7 +22,8 @@ export function tableElement({ columns, rows }, label) {
     "div",
     { class: "scroller", tabindex: 0, role: "group", "aria-label": label },
     h("table", {}, h("thead", {}, head), h("tbody", {}, ...body)),
-    shown < rows && h("p", { class: "note" }, t("The first {shown} of {rows} rows. The CSV has them all.", { shown, rows })),
+    shown < rows &&
+      h("p", { class: "note" }, t("The first {shown} of {rows} rows. The CSV has them all.", { shown, rows })),
   );
 }
 

@@ -8,7 +8,8 @@ import { t } from "../text.js";
 const MOST_SPECIES = 30;
 
 /** As `join_list` in src/scenario/link.rs. */
-const joined = (/** @type {string[]} */ items) => items.map((item) => item.replace(/[%,;]/g, encodeURIComponent)).join(",");
+const joined = (/** @type {string[]} */ items) =>
+  items.map((item) => item.replace(/[%,;]/g, encodeURIComponent)).join(",");
 
 /**
  * @param {import("../page/app.js").App} app
@@ -19,7 +20,12 @@ export function matrixGrid(app, pasteTable) {
   const note = h("span", { class: "note" });
   const add = button(t("Add species"), () => commit(1), { class: "small" });
   const remove = button(t("Remove last"), () => commit(-1), { class: "small" });
-  const element = h("div", { class: "stack" }, h("div", { class: "scroller" }, table), h("div", { class: "row" }, add, remove, note));
+  const element = h(
+    "div",
+    { class: "stack" },
+    h("div", { class: "scroller" }, table),
+    h("div", { class: "row" }, add, remove, note),
+  );
   /** @type {HTMLInputElement[][]} Each row's name, then its cells. */
   let inputs = [];
   /** @type {HTMLElement[]} */
@@ -33,7 +39,11 @@ export function matrixGrid(app, pasteTable) {
     const rows = places.map((i) => joined(places.map((j) => inputs[i]?.[j + 1]?.value ?? (i === j ? own : "0"))));
     const names = places.map((i) => inputs[i]?.[0].value ?? String(i + 1));
     // Clearing the file also clears transpose and negate, which the cells on show have already had.
-    const changes = { file: "", m: rows.join(";"), names: names.every((name, i) => name === String(i + 1)) ? "" : joined(names) };
+    const changes = {
+      file: "",
+      m: rows.join(";"),
+      names: names.every((name, i) => name === String(i + 1)) ? "" : joined(names),
+    };
     app.follow(new URLSearchParams(changes).toString());
   }
 
@@ -52,16 +62,33 @@ export function matrixGrid(app, pasteTable) {
       event.preventDefault();
       pasteTable(text);
     };
-    const input = h("input", { type: "text", maxlength: 40, autocomplete: "off", spellcheck: "false", onchange: () => commit(0), onfocus: () => input.select(), onkeydown, onpaste });
+    const input = h("input", {
+      type: "text",
+      maxlength: 40,
+      autocomplete: "off",
+      spellcheck: "false",
+      onchange: () => commit(0),
+      onfocus: () => input.select(),
+      onkeydown,
+      onpaste,
+    });
     input.classList.toggle("own", column === row + 1);
     return input;
   }
 
   const build = onChange((/** @type {number} */ size) => {
-    inputs = Array.from({ length: size }, (_, row) => Array.from({ length: size + 1 }, (_, column) => cell(row, column)));
+    inputs = Array.from({ length: size }, (_, row) =>
+      Array.from({ length: size + 1 }, (_, column) => cell(row, column)),
+    );
     heads = inputs.map(() => h("th", { scope: "col" }));
-    const rows = inputs.map(([name, ...cells]) => h("tr", {}, h("td", {}, name), ...cells.map((input) => h("td", {}, input))));
-    fill(table, h("thead", {}, h("tr", {}, h("th", { scope: "col", class: "note" }, t("on ↓ of →")), ...heads)), h("tbody", {}, ...rows));
+    const rows = inputs.map(([name, ...cells]) =>
+      h("tr", {}, h("td", {}, name), ...cells.map((input) => h("td", {}, input))),
+    );
+    fill(
+      table,
+      h("thead", {}, h("tr", {}, h("th", { scope: "col", class: "note" }, t("on ↓ of →")), ...heads)),
+      h("tbody", {}, ...rows),
+    );
   });
 
   return {
@@ -77,15 +104,26 @@ export function matrixGrid(app, pasteTable) {
         setText(heads[row], names[row]);
         line.forEach((input, column) => {
           // The cell being typed in is newer than this result.
-          if (input !== document.activeElement || input.value === input.defaultValue) input.value = input.defaultValue = column === 0 ? names[row] : rows[row][column - 1];
+          if (input !== document.activeElement || input.value === input.defaultValue)
+            input.value = input.defaultValue = column === 0 ? names[row] : rows[row][column - 1];
           input.readOnly = isFixed;
-          input.setAttribute("aria-label", column === 0 ? t("Name of species {n}", { n: row + 1 }) : t("Effect of {of} on {on}", { of: names[column - 1], on: names[row] }));
+          input.setAttribute(
+            "aria-label",
+            column === 0
+              ? t("Name of species {n}", { n: row + 1 })
+              : t("Effect of {of} on {on}", { of: names[column - 1], on: names[row] }),
+          );
           input.setAttribute("aria-invalid", String(column > 0 && bad.includes(row * names.length + column - 1)));
         });
       });
       add.disabled = isFixed || size >= MOST_SPECIES;
       remove.disabled = isFixed || size <= 2;
-      setText(note, size > MOST_SPECIES ? t("The first {most} of {size} species. Edit a matrix this large in its file.", { most: MOST_SPECIES, size }) : "");
+      setText(
+        note,
+        size > MOST_SPECIES
+          ? t("The first {most} of {size} species. Edit a matrix this large in its file.", { most: MOST_SPECIES, size })
+          : "",
+      );
     },
   };
 }

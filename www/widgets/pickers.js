@@ -14,7 +14,9 @@ import { t } from "../text.js";
 function build(app, { label, several, options }) {
   const disabled = options.some(([{ link }]) => app.isLocked(link.split("=")[0]));
   if (several) {
-    const ticks = options.map(([option, checked]) => tick(option.label, { checked, disabled, onchange: () => app.follow(option.link) }));
+    const ticks = options.map(([option, checked]) =>
+      tick(option.label, { checked, disabled, onchange: () => app.follow(option.link) }),
+    );
     return h("fieldset", { class: "ticks" }, h("legend", {}, label), h("div", {}, ...ticks));
   }
   const isOpen = !options.some(([, chosen]) => chosen);
@@ -49,7 +51,12 @@ export function pickerList(app) {
  */
 export function errorLine(app, signal) {
   const element = h("p", { class: "problem", role: "alert", "data-shows-errors": true });
-  app.on("news", (/** @type {{ error?: string }} */ { error }) => (error || app.session.isFinished()) && setText(element, error ?? ""), signal);
+  app.on(
+    "news",
+    (/** @type {{ error?: string }} */ { error }) =>
+      (error || app.session.isFinished()) && setText(element, error ?? ""),
+    signal,
+  );
   return element;
 }
 

@@ -44,13 +44,23 @@ function takeText(app, text) {
 
 /** @param {App} app */
 function openPaste(app) {
-  const box = h("textarea", { rows: 10, spellcheck: "false", wrap: "off", autofocus: true, oninput: () => pasted.set(app.lab.id, box.value) });
+  const box = h("textarea", {
+    rows: 10,
+    spellcheck: "false",
+    wrap: "off",
+    autofocus: true,
+    oninput: () => pasted.set(app.lab.id, box.value),
+  });
   box.value = pasted.get(app.lab.id) ?? "";
   const use = () => {
     takeText(app, box.value);
     dialog.close();
   };
-  const dialog = openDialog(t("Paste a table"), field(t("From a spreadsheet, R, MATLAB or a PDF"), box), button(t("Use this table"), use, { class: "primary" }));
+  const dialog = openDialog(
+    t("Paste a table"),
+    field(t("From a spreadsheet, R, MATLAB or a PDF"), box),
+    button(t("Use this table"), use, { class: "primary" }),
+  );
 }
 
 /**
@@ -68,7 +78,8 @@ function acceptDrops(app, target, signal) {
     const [file] = event.type === "drop" ? event.dataTransfer.files : [];
     if (file) take(app, file.name, file);
   };
-  for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) addEventListener(type, onDrag, { signal });
+  for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"]))
+    addEventListener(type, onDrag, { signal });
 }
 
 /**
@@ -78,11 +89,28 @@ function acceptDrops(app, target, signal) {
  */
 export function sourceSlot(app, slot) {
   const closed = new AbortController();
-  const [pickers, grid, preview] = [pickerList(app), matrixGrid(app, (text) => takeText(app, text)), h("div", { class: "preview-table" })];
+  const [pickers, grid, preview] = [
+    pickerList(app),
+    matrixGrid(app, (text) => takeText(app, text)),
+    h("div", { class: "preview-table" }),
+  ];
   const switches = controlGroup(app, paramsBeside(app, slot.id), h("div", { class: "toolbar" }));
   const open = fileButton(t("Open file"), ".csv,.tsv,.txt,.dat,.xlsx", (file) => take(app, file.name, file));
-  const ways = h("div", { class: "row" }, open, button(t("Paste"), () => openPaste(app)));
-  const body = h("div", { class: "stack" }, h("div", { class: "toolbar" }, ways, switches.element), errorLine(app, closed.signal), pickers.element, grid.element, preview);
+  const ways = h(
+    "div",
+    { class: "row" },
+    open,
+    button(t("Paste"), () => openPaste(app)),
+  );
+  const body = h(
+    "div",
+    { class: "stack" },
+    h("div", { class: "toolbar" }, ways, switches.element),
+    errorLine(app, closed.signal),
+    pickers.element,
+    grid.element,
+    preview,
+  );
   const frame = card(app, slot.id, body);
   frame.element.classList.add("source");
   acceptDrops(app, frame.element, closed.signal);
@@ -104,7 +132,8 @@ export function sourceSlot(app, slot) {
       showPreview(panel.table);
       // A small matrix goes into the link, so that the link works without the file.
       const keys = new URLSearchParams(app.file && panel.grid?.keys);
-      if ([...keys].some(([key, value]) => app.value(key) !== value)) setTimeout(() => app.file && app.edit(keys.toString(), "amend"));
+      if ([...keys].some(([key, value]) => app.value(key) !== value))
+        setTimeout(() => app.file && app.edit(keys.toString(), "amend"));
     },
     dispose: () => closed.abort(),
   };

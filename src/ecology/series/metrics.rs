@@ -57,7 +57,11 @@ impl Fluctuations {
             total.iter_mut().zip(&deviations).for_each(|(sum, deviation)| *sum += deviation);
             species.push((index, level, deviations));
         }
-        Self { species, total, mean_total: series.iter().copied().flatten().sum::<f64>() / times.len() as f64 }
+        Self {
+            species,
+            total,
+            mean_total: series.iter().copied().flatten().sum::<f64>() / times.len() as f64,
+        }
     }
 
     /// Each present species' index, mean and CV.

@@ -45,7 +45,8 @@ fn facts(a: &Matrix) -> Vec<Fact> {
         }
         _ => tr!("Zero: every part recovers at one rate, or the two parts cancel."),
     };
-    let parts = |own: f64, between: f64| tr!("{own} intraspecific + {between} interspecific.", own, between);
+    let parts =
+        |own: f64, between: f64| tr!("Intraspecific part {own}, interspecific part {between}.", own, between);
     let (known, all) = (known as usize, pair_count(a));
     vec![
         Fact::new(

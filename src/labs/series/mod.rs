@@ -46,12 +46,12 @@ pub static LAB: Lab = Lab {
         ),
         preset(
             "Simulated: weak competition",
-            "from=lab%3Dpair%26a12%3D0.1%26a21%3D0.1%26var%3D8&years=100",
+            "from=lab%3Dpair%26a12%3D0.1%26a21%3D0.1%26var%3D8&years=300",
             "Two species that hardly meet vary almost independently.",
         ),
         preset(
             "Simulated: strong competition",
-            "from=lab%3Dpair%26a12%3D0.8%26a21%3D0.8%26var%3D8&years=100",
+            "from=lab%3Dpair%26a12%3D0.8%26a21%3D0.8%26var%3D8&years=300",
             "Hughes and Roughgarden's prediction: the populations vary far more than their total.",
         ),
         preset(
@@ -101,7 +101,7 @@ pub static LAB: Lab = Lab {
         Recipe {
             views: &["plots"],
             reported: Reported::Always,
-            identity: |s| s.link_without(&["plot", "fit", "zeros", "boots"]),
+            identity: |s| s.link_without(&["plot", "log", "fit", "zeros", "boots"]),
             plan: |s| Single::task(s, cost(s, "nulls"), across::report),
         },
         Recipe {

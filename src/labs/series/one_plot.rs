@@ -28,7 +28,7 @@ pub fn report(s: &Scenario, data: &Data) -> Report {
 fn one_plot(s: &Scenario, data: &Data, source: &mut Panel, report: &mut Report) -> Result<(), Error> {
     let survey = load(s, data, source, report)?;
     let plot = chosen_plot(s, &survey, &mut source.pickers)?;
-    report.panels.push(through_time(&survey, plot));
+    report.panels.push(through_time(&survey, plot, s.flag("log")));
     let index = survey.plots.iter().position(|each| each.name == plot.name).unwrap_or(0);
     let measured = Measured::new(s, &survey, index, shifts(s, &survey, report));
     let (Some(metrics), Some(fluctuations)) = (measured.metrics, fluctuations(s, plot)) else {
@@ -74,7 +74,7 @@ fn one_plot(s: &Scenario, data: &Data, source: &mut Panel, report: &mut Report) 
     Ok(())
 }
 
-fn through_time(survey: &Survey, plot: &PlotSeries) -> Panel {
+fn through_time(survey: &Survey, plot: &PlotSeries, log: bool) -> Panel {
     let sums: Vec<f64> = plot.species.iter().map(|(_, values)| values.iter().sum()).collect();
     let shown: Vec<usize> = descending(&sums).into_iter().take(MOST_LINES).collect();
     let stride = plot.times.len().div_ceil(MOST_POINTS).max(1);
@@ -127,7 +127,7 @@ fn through_time(survey: &Survey, plot: &PlotSeries) -> Panel {
         "through_time",
         title,
         caption,
-        Plot::new(Axis::new(tr!("Time")), Axis::new(tr!("Abundance")).including(0.0), layers),
+        Plot::new(Axis::new(tr!("Time")), Axis::new(tr!("Abundance")).including(0.0).log(log), layers),
     )
 }
 

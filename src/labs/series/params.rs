@@ -19,6 +19,7 @@ pub const PARAMS: &[Param] = &[
         .when(&[("file", &[""])])
         .help("The length of a built-in example, or of a run from another lab."),
     Param::flag("detrend", "Remove linear trends", "0").main().when(MEASURES).help("Measures each species about its own least-squares line."),
+    Param::flag("log", "Log scale", "0").main().when(&[("view", &["plot"])]).help("Draws abundance on a log scale, which brings out the rare species."),
     Param::text("start", "From", 40).main().cleared_by(TABLE).help("The first time to use: a number, a year or a date."),
     Param::text("end", "To", 40).main().cleared_by(TABLE).help("The last time to use."),
     Param::choice("zeros", "Zeros", options!["skip" => "Leave those censuses out", "add" => "Add half the least value"])

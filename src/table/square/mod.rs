@@ -88,7 +88,9 @@ impl Square {
             .flat_map(|&row| columns.iter().map(move |&column| plain(cells, row, column)))
             .collect();
         // R's [1,] and [,1] are only numbering.
-let names = names.filter(|names| !matches!(names[0].as_str(), "[1,]" | "[,1]")).unwrap_or_else(|| (1..=rows.len()).map(|number| number.to_string()).collect());
+        let names = names
+            .filter(|names| !matches!(names[0].as_str(), "[1,]" | "[,1]"))
+            .unwrap_or_else(|| (1..=rows.len()).map(|number| number.to_string()).collect());
         let skipped =
             (0..rows[0]).filter(|&row| row + 1 < rows[0] || cells.width(row) < columns.len()).count()
                 + cells.rows()

@@ -1,0 +1,157 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+
+import { run } from "../../dist/ecostab.js";
+import {
+  box,
+  download,
+  eventually,
+  keysOf,
+  LABS,
+  newPage,
+  open,
+  panel,
+  press,
+  settled,
+  shows,
+  site,
+  type,
+  upload,
+  written,
+} from "./support.js";
+
+const MARKUP = '<img src=x onerror="window.injected=1">&"';
+
+test("the Share dialog dresses a link, previews it, and the link obeys", async () => {
+  const page = await open("lab=pair&r=0.7");
+  await press(page, "Share");
+  const dialog = page.locator("dialog");
+  await dialog.getByLabel("Frame").selectOption("compact");
+  await dialog.getByLabel("Title").fill(MARKUP);
+  await dialog.getByLabel("Question").fill(`Why? ${MARKUP}`);
+  await dialog.getByText("Figures to show").click();
+  await dialog.getByLabel("Biomass CV").uncheck();
+  await dialog.getByText("Parameters to lock").click();
+  await dialog.getByRole("group", { name: "Parameters to lock" }).getByLabel("α₁₂, effect of 2 on 1").check();
+  await shows(page.frameLocator("dialog iframe").locator("h1"), MARKUP);
+  assert.ok((await dialog.locator(".qr path").getAttribute("d")).length > 1000);
+  const [link, snippet] = [
+    await dialog.getByLabel("Link", { exact: true }).inputValue(),
+    await dialog.getByLabel("Embed code", { exact: true }).inputValue(),
+  ];
+  const parsed = await page.evaluate(
+    (html) =>
+      [...new DOMParser().parseFromString(html, "text/html").body.children].map(({ src, title }) => [src, title]),
+    snippet,
+  );
+  assert.deepEqual(parsed, [[link, MARKUP]]);
+
+  const shared = await newPage();
+  await shared.goto(link);
+  await settled(shared);
+  await shows(shared.locator(".question"), `Why? ${MARKUP}`);
+  assert.equal(await shared.evaluate(() => window.injected), undefined);
+  assert.deepEqual(
+    [
+      await panel(shared, "cv_map").count(),
+      await shared.locator(".masthead").isVisible(),
+      await box(shared, "a12").isDisabled(),
+    ],
+    [0, false, true],
+  );
+  for (const key of ["ArrowRight", "ArrowUp"]) await panel(shared, "variance_map").locator(".handle").press(key);
+  assert.deepEqual([await box(shared, "a12").inputValue(), await box(shared, "a21").inputValue()], ["0.4", "0.61"]);
+});
+
+test("a figure exports as SVG, PNG and CSV, with its link and with names as text", async () => {
+  const name = `=cmd|${MARKUP}`.slice(0, 38);
+  const page = await open(`lab=matrix&m=-1,0;0.5,-2&${new URLSearchParams({ names: `${name},b` })}`);
+  await panel(page, "heatmap")
+    .getByRole("button", { name: /Data and export/ })
+    .click();
+  await shows(page.locator("dialog table"), name);
+  const svg = String(await download(page, () => press(page, "SVG")));
+  const read = await page.evaluate(
+    (text) => {
+      const picture = new DOMParser().parseFromString(text, "image/svg+xml");
+      return {
+        broken: picture.querySelectorAll("parsererror, img").length,
+        link: picture.querySelector("desc").textContent,
+        text: picture.documentElement.textContent,
+      };
+    },
+    svg.replace(/<style>.*<\/style>/, ""),
+  );
+  assert.equal(read.broken, 0);
+  assert.equal((await run(new URL(read.link).hash)).summary.max_real, -1);
+  assert.ok(read.text.includes("=cmd|<img"));
+  assert.equal((await download(page, () => press(page, "PNG"))).readUInt32BE(16), 2560);
+  const lines = String(await download(page, () => press(page, "CSV"))).split("\r\n");
+  assert.equal(lines[0], "\uFEFFEffect of,Effect on,Effect,link");
+  assert.ok(lines[1].startsWith(`"'=cmd|`) && lines[1].endsWith(`,b,0.5,"${read.link}"`), lines[1]);
+});
+
+test("a student's name sets their numbers, and the answer key has the same ones", async () => {
+  const link = "lab=pair&ask=1&steps=500&speed=10000";
+  const page = await open(link);
+  await page.locator(".name-box input").fill("  ada  LOVELACE ");
+  await page.keyboard.press("Enter");
+  const expected = (await run(`${link}&student=Ada+Lovelace`)).summary.sim_var_biomass;
+  assert.notEqual(expected, (await run(link)).summary.sim_var_biomass);
+  await shows(panel(page, "variance"), `simulated ${written(expected)},`);
+  await press(page, "Answer key");
+  await page.locator("dialog textarea").fill("Ada Lovelace\n\n=2+2\n");
+  const [header, ada, formula] = String(await download(page, () => press(page, "Make the key")))
+    .split("\r\n")
+    .map((line) => line.split(","));
+  assert.equal(Number(ada[header.indexOf("sim_var_biomass")]), expected);
+  assert.equal(formula[0], "'=2+2");
+});
+
+test("each lab has its lesson, its equations and its gallery", async () => {
+  for (const lab of LABS) {
+    const page = await open(`lab=${lab}`);
+    assert.ok((await page.locator('.model math[display="block"]').count()) >= 3);
+    await press(page, "Lesson");
+    await press(page, "Next");
+    const step = JSON.parse(readFileSync(`www/content/lessons/${lab}.json`, "utf8")).steps[1];
+    await shows(page.locator(".lesson h2"), step.title);
+    await page.reload();
+    await shows(page.locator(".lesson"), step.predict);
+    assert.ok(!(await page.getByText(step.explain).isVisible()));
+    await page.getByText("Explain", { exact: true }).click();
+    await shows(page.locator(".lesson"), step.explain);
+    await page.locator(".gallery a").first().click();
+    await settled(page);
+    assert.equal(await page.locator(".alerts").innerText(), "");
+    await page.close();
+  }
+});
+
+test("an instructor's own lesson opens from a file, and a link cannot name one elsewhere", async () => {
+  const page = await open("lab=pair&lesson=../../secret");
+  await shows(page.locator(".alerts"), "only letters");
+  const step = { title: MARKUP, link: "lab=matrix&example=rps", predict: "p", try: "t", explain: "e" };
+  await upload(
+    page.locator('.colophon input[type="file"]').last(),
+    "mine.json",
+    JSON.stringify({ title: "Mine", steps: [step] }),
+  );
+  await shows(page.locator(".lesson h2"), MARKUP);
+  await eventually(
+    () => keysOf(page).example,
+    (example) => assert.equal(example, "rps"),
+  );
+});
+
+test("the printed page keeps figures, settings and link, and drops the buttons", async () => {
+  const page = await open("lab=pair&question=Why%3F", { colorScheme: "dark" });
+  await type(page, "r", "0.7");
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  await page.emulateMedia({ media: "print" });
+  assert.equal(await page.locator("button:visible").count(), 0);
+  assert.equal(await page.locator("canvas:visible").count(), 6);
+  assert.equal(await page.locator("html").getAttribute("data-theme"), "light");
+  await shows(page.locator(".printed-link"), `${site.url}#v=1&lab=pair&r=0.7`);
+});

@@ -1,0 +1,139 @@
+import assert from "node:assert/strict";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+
+import { serve } from "../../scripts/serve.js";
+import { eventually, fact, LABS, newPage, panel, press, settled, shows, site, upload } from "./support.js";
+
+const WORKBOOK = readFileSync("tests/fixtures/pond.xlsx");
+
+async function visitEveryLab(page) {
+  for (const index of LABS.keys()) {
+    await page.locator("nav a").nth(index).click();
+    await settled(page);
+    assert.ok((await page.locator(".plot[data-drawn]").count()) > 0);
+    assert.equal(await page.locator(".alerts").innerText(), "");
+  }
+  await page.getByRole("link", { name: "Your matrix" }).click();
+  await upload(page.locator('.source input[type="file"]'), "pond.xlsx", WORKBOOK);
+  await page.getByLabel("Sheet").selectOption({ label: "Web & flows" });
+  await shows(panel(page, "source"), "3 species");
+  await press(page, "Lesson");
+  await shows(fact(page, "Return time"), "2.82");
+}
+
+test("the download stays within its budgets", async () => {
+  const page = await newPage();
+  const paths = new Set();
+  page.on(
+    "request",
+    (request) =>
+      request.url().startsWith(site.url) &&
+      paths.add(request.url().slice(site.url.length).split("#")[0] || "index.html"),
+  );
+  const gzipped = () => [...paths].reduce((sum, path) => sum + gzipSync(readFileSync(`dist/${path}`)).length, 0);
+  await page.goto(site.url);
+  await shows(panel(page, "time"), /Steps 0 to [1-9]/);
+  assert.ok(gzipped() <= 400_000, `${gzipped()} bytes before the first animation`);
+  await visitEveryLab(page);
+  paths.add("service-worker.js");
+  assert.ok(gzipped() <= 700_000, `${gzipped()} bytes in all`);
+});
+
+for (const file of ["ecostab-offline.html", "index.html"]) {
+  test(`${file} works from file:// with no network`, async () => {
+    const folder = mkdtempSync(join(tmpdir(), "ecostab-"));
+    // The single file is copied alone, to show that it needs nothing beside it.
+    cpSync("dist/ecostab-offline.html", join(folder, "ecostab-offline.html"));
+    const page = await newPage({ offline: true });
+    await page.goto(`file://${file === "index.html" ? resolve("dist") : folder}/${file}`);
+    await visitEveryLab(page);
+    await press(page, "Share");
+    await shows(page.frameLocator("dialog iframe").locator("h1"), "community matrix");
+    rmSync(folder, { recursive: true });
+  });
+}
+
+test("the hosted site works offline after one visit, and updates as a whole", async () => {
+  const root = mkdtempSync(join(tmpdir(), "ecostab-"));
+  cpSync("dist", root, { recursive: true });
+  const server = await serve({ root, folder: "/lab/" });
+  try {
+    const page = await newPage({ serviceWorkers: "allow" });
+    await page.goto(server.url);
+    assert.equal(await page.getByRole("link", { name: "Offline copy" }).getAttribute("href"), "ecostab-offline.html");
+    await eventually(() => page.evaluate(() => Boolean(navigator.serviceWorker.controller)), assert.ok);
+
+    // A second version: another script under another name, and the old one gone from the server.
+    const script = readdirSync(join(root, "assets")).find((name) => name.startsWith("app-"));
+    const edit = (path, change) => writeFileSync(join(root, path), change(readFileSync(join(root, path), "utf8")));
+    edit(`assets/${script}`, (text) => `window.secondVersion = true;${text}`);
+    renameSync(join(root, "assets", script), join(root, "assets/app-second.js"));
+    edit("service-worker.js", (text) => text.replaceAll(script, "app-second.js").replace(/version:\s*"/, "$&second-"));
+    const update = () => page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await update();
+    await eventually(
+      () => page.evaluate(async () => (await navigator.serviceWorker.ready).installing),
+      (worker) => assert.equal(worker, null),
+    );
+    assert.equal(await page.locator(".update").count(), 0, "a half-uploaded site is not taken");
+    edit("index.html", (text) => text.replace(script, "app-second.js"));
+    await page.reload();
+    await settled(page);
+    assert.equal(await page.evaluate(() => window.secondVersion), undefined);
+    await update();
+    await press(page, "Load the new version");
+    await page.waitForFunction(() => window.secondVersion);
+
+    server.close();
+    await page.reload();
+    await visitEveryLab(page);
+    assert.equal(await page.evaluate(() => window.secondVersion), true);
+  } finally {
+    server.close();
+    rmSync(root, { recursive: true });
+  }
+});
+
+test("the policy allows no inline script and no other origin", () => {
+  for (const file of ["index.html", "ecostab-offline.html"]) {
+    const policy = readFileSync(`dist/${file}`, "utf8").match(/Content-Security-Policy" content="([^"]*)"/)[1];
+    assert.match(policy, /^default-src 'none';/);
+    assert.doesNotMatch(policy, /'unsafe-inline'|'unsafe-eval'|https?:|\*/);
+  }
+});
+
+test("a browser without SIMD gets a clear message", async () => {
+  const page = await newPage();
+  await page.addInitScript(() => (WebAssembly.validate = () => false));
+  await page.goto(site.url);
+  await shows(page.getByRole("alert"), "needs WebAssembly with SIMD");
+});
+
+test("Trunk's own output runs unbundled, and a catalogue translates it", async () => {
+  const server = await serve({ root: resolve("target/site") });
+  try {
+    const { messages } = JSON.parse(readFileSync("www/content/messages.json", "utf8"));
+    const marked = Object.fromEntries(Object.keys(messages).map((english) => [english, `«${english}»`]));
+    const page = await newPage();
+    await page.route("**/messages.json", (route) => route.fulfill({ json: { language: "fr", messages: marked } }));
+    for (const lab of LABS) {
+      await page.goto(`${server.url}#lab=${lab}`);
+      await settled(page);
+      const texts = await page
+        .locator("nav a, h1, h2, .lead, label, figcaption, dt, option, .tabs button, .notices p, .colophon button")
+        .allTextContents();
+      assert.deepEqual(
+        texts.filter((text) => /[a-z]{3}/.test(text) && !text.includes("«")),
+        [],
+        lab,
+      );
+    }
+    assert.equal(await page.locator("html").getAttribute("lang"), "fr");
+  } finally {
+    server.close();
+  }
+});

@@ -1,0 +1,56 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+
+import { run } from "../../dist/ecostab.js";
+import { assertPinned, CASES } from "../golden/pins.js";
+
+const reference = JSON.parse(readFileSync("tests/fixtures/reference.json", "utf8"));
+
+test("the shipped module holds every pair row of the reference", async () => {
+  for (const { given, expect } of reference.pair) {
+    const { summary } = await run(`lab=pair&grid=2&${new URLSearchParams(given)}`);
+    for (const [name, value] of Object.entries(expect))
+      assert.ok(Math.abs(summary[name] - value) <= 1e-9 * Math.abs(value) + 1e-14, name);
+  }
+});
+
+test("every golden link gives its pinned bits", async () => {
+  for (const [link, data] of CASES) assertPinned(link, await run(link, { data }));
+});
+
+test("results are plain data, with null for what is undefined", async () => {
+  const { summary, tables, notices } = await run("#lab=pair&a12=1.5&grid=3");
+  assert.equal(summary.var_biomass, null);
+  assert.ok(Object.values(tables.map).every((column) => Array.isArray(column) && column.length === 9));
+  assert.ok(tables.map.var_biomass.includes(null));
+  assert.match(notices[0], /exclusion/);
+});
+
+test("data may be text, bytes or a buffer", async () => {
+  const text = "-1,0\n0,-2";
+  const bytes = new TextEncoder().encode(`xx${text}`).subarray(2);
+  for (const data of [text, bytes, bytes.slice().buffer])
+    assert.equal((await run("lab=matrix", { data })).summary.harte_inverse.toFixed(9), "0.375000000");
+});
+
+test("a rejection is an Error that names the key, cell or cause", async () => {
+  await assert.rejects(
+    run("a12=much"),
+    (error) => error instanceof Error && error.key === "a12" && /not a number/.test(error.message),
+  );
+  await assert.rejects(run("lab=matrix", { data: "1,2\n3,x" }), /Row 2, column 2/);
+  await assert.rejects(run("lab=series", { data: "" }), /empty/);
+  await assert.rejects(run("map=simulate", { maxSeconds: 0.001 }), /limit is 0.001 s/);
+  await assert.rejects(run(5), TypeError);
+  await assert.rejects(run("lab=matrix", { data: 5 }), TypeError);
+});
+
+test("calls that overlap do not mix their data", async () => {
+  const sizes = await Promise.all(
+    ["-1,0\n0,-2", undefined, "-1,0,0\n0,-2,0\n0,0,-3"].map(
+      async (data) => (await run("lab=matrix&view=harte", { data })).summary.size,
+    ),
+  );
+  assert.deepEqual(sizes, [2, 4, 3]);
+});
