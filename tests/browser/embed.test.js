@@ -82,13 +82,7 @@ test("only the embedding page is listened to, and nothing is stored", async () =
     [await second.locator("canvas:visible").count(), await second.locator("input:visible").count()],
     [1, 0],
   );
-  const stored = await first.evaluate(async () => [
-    document.cookie,
-    localStorage.length,
-    sessionStorage.length,
-    await caches.keys(),
-  ]);
-  assert.deepEqual(stored, ["", 0, 0, []]);
+  assert.deepEqual(await page.context().storageState({ indexedDB: true }), { cookies: [], origins: [] });
 });
 
 test("a frame starts in a collapsed section, and pauses out of view", async () => {

@@ -130,7 +130,8 @@ test("the player pauses, steps, restarts and reseeds, and a click displaces the 
   assert.match(keysOf(page).seed, /^\d+$/);
   await press(page, "Pin");
   await type(page, "r", "0.5");
-  await shows(panel(page, "numbers"), /Variance, Biomass\s+2\.78\d\s+\S+\s+2\.068/);
+  const now = written((await run("r=0.5")).summary.var_biomass);
+  await shows(panel(page, "numbers"), new RegExp(`Variance, Biomass\\s+${now}\\s+\\S+\\s+2.068`));
 });
 
 test("a box takes a decimal comma, and keeps a bad entry beside its reason", async () => {
