@@ -43,7 +43,9 @@ async function finish(page) {
 }
 
 async function wholeRun(name, link) {
-  const { result, megabytes } = await inBrowser((page) => timed(() => page.goto(`${site.url}#${link}`).then(() => finish(page))));
+  const { result, megabytes } = await inBrowser((page) =>
+    timed(() => page.goto(`${site.url}#${link}`).then(() => finish(page))),
+  );
   console.log(`${name}: ${fixed(result.seconds)} s, peak ${megabytes} MB`);
 }
 
@@ -70,12 +72,15 @@ const PARTS = {
       await page.goto(`${site.url}package.json`);
       const seconds = [[], []];
       for (let round = 0; round < 10; round++) {
-        const work = (workers) => import("./ecostab.js").then(({ run }) => run("lab=diversity&reps=3000", { workers })).then(() => {});
+        const work = (workers) =>
+          import("./ecostab.js").then(({ run }) => run("lab=diversity&reps=3000", { workers })).then(() => {});
         seconds[round % 2].push((await timed(() => page.evaluate(work, 1 + (round % 2)))).seconds);
       }
       return seconds.map((each) => quantile(each));
     });
-    console.log(`One worker ${fixed(result[0], 2)} s, two ${fixed(result[1], 2)} s: ${fixed(result[0] / result[1], 2)}×`);
+    console.log(
+      `One worker ${fixed(result[0], 2)} s, two ${fixed(result[1], 2)} s: ${fixed(result[0] / result[1], 2)}×`,
+    );
   },
 
   async start() {
@@ -87,7 +92,9 @@ const PARTS = {
     const shown = (link, slot, pattern) =>
       median(async (page) => {
         await page.goto(`${site.url}#${link}`, { waitUntil: "commit" });
-        const when = ([id, source]) => new RegExp(source).test(document.querySelector(`[data-slot="${id}"] figcaption`)?.textContent) && performance.now();
+        const when = ([id, source]) =>
+          new RegExp(source).test(document.querySelector(`[data-slot="${id}"] figcaption`)?.textContent) &&
+          performance.now();
         return (await page.waitForFunction(when, [slot, pattern])).jsonValue();
       });
     console.log(`First animated frame: ${await shown("lab=pair", "time", " to [1-9]")}`);
@@ -110,7 +117,10 @@ const PARTS = {
 
   async drag() {
     for (const rate of [1, 4]) {
-      for (const [name, selector, dy] of [["marker", '[data-slot="variance_map"] .handle', -40], ["r slider, redrawing both maps", '[data-key="r"] [type="range"]', 0]]) {
+      for (const [name, selector, dy] of [
+        ["marker", '[data-slot="variance_map"] .handle', -40],
+        ["r slider, redrawing both maps", '[data-key="r"] [type="range"]', 0],
+      ]) {
         const { result } = await inBrowser(async (page) => {
           await page.goto(site.url);
           await page.waitForTimeout(2000);
@@ -125,7 +135,10 @@ const PARTS = {
   },
 
   async tasks() {
-    for (const [name, link] of [["diversity", "lab=diversity"], ["coexistence", "lab=coexistence&sizes=5,10,20,40,60"]]) {
+    for (const [name, link] of [
+      ["diversity", "lab=diversity"],
+      ["coexistence", "lab=coexistence&sizes=5,10,20,40,60"],
+    ]) {
       const { result } = await inBrowser(async (page, browser) => {
         await page.goto(`${site.url}#${link}`);
         await finish(page);
@@ -134,8 +147,13 @@ const PARTS = {
         await page.waitForTimeout(500);
         await finish(page);
         const { traceEvents } = JSON.parse(await browser.stopTracing());
-        const mains = new Set(traceEvents.filter(({ args }) => args?.name === "CrRendererMain").map(({ pid, tid }) => `${pid} ${tid}`));
-        return traceEvents.reduce((most, { pid, tid, dur = 0 }) => (mains.has(`${pid} ${tid}`) ? Math.max(most, dur / 1000) : most), 0);
+        const mains = new Set(
+          traceEvents.filter(({ args }) => args?.name === "CrRendererMain").map(({ pid, tid }) => `${pid} ${tid}`),
+        );
+        return traceEvents.reduce(
+          (most, { pid, tid, dur = 0 }) => (mains.has(`${pid} ${tid}`) ? Math.max(most, dur / 1000) : most),
+          0,
+        );
       });
       console.log(`Longest main-thread task, 10,000 ${name} replicates: ${fixed(result)} ms`);
     }
@@ -148,17 +166,23 @@ const PARTS = {
   },
 
   async scaling() {
-    for (const keys of ["reps=10000", "reps=100000", "reps=10000&steps=10000"]) await wholeRun(`Diversity, ${keys}`, `lab=diversity&sizes=2,6,12&${keys}`);
+    for (const keys of ["reps=10000", "reps=100000", "reps=10000&steps=10000"])
+      await wholeRun(`Diversity, ${keys}`, `lab=diversity&sizes=2,6,12&${keys}`);
     for (const rows of [50_000, 500_000]) {
-      const record = (_, row) => `${1900 + (row % 100)},plot number ${Math.floor(row / 5000)},species ${Math.floor(row / 100) % 50},${((row * 7919) % 10007) / 100}`;
+      const record = (_, row) =>
+        `${1900 + (row % 100)},plot number ${Math.floor(row / 5000)},species ${Math.floor(row / 100) % 50},${((row * 7919) % 10007) / 100}`;
       const buffer = Buffer.from(`year,plot,species,cover\n${Array.from({ length: rows }, record).join("\n")}`);
       const { result, megabytes } = await inBrowser(async (page) => {
         await page.goto(`${site.url}#lab=series`);
         await finish(page);
-        await page.locator('.source input[type="file"]').setInputFiles({ name: "survey.csv", mimeType: "text/csv", buffer });
+        await page
+          .locator('.source input[type="file"]')
+          .setInputFiles({ name: "survey.csv", mimeType: "text/csv", buffer });
         return timed(() => page.getByText("Read as a long table").waitFor());
       });
-      console.log(`Survey of ${rows} rows (${fixed(buffer.length / 2 ** 20)} MB): ${fixed(result.seconds)} s, peak ${megabytes} MB`);
+      console.log(
+        `Survey of ${rows} rows (${fixed(buffer.length / 2 ** 20)} MB): ${fixed(result.seconds)} s, peak ${megabytes} MB`,
+      );
     }
   },
 
@@ -166,14 +190,18 @@ const PARTS = {
     const { result } = await inBrowser(async (page) => {
       await page.addInitScript(() => {
         const { instantiate } = WebAssembly;
-        WebAssembly.instantiate = (...given) => instantiate(...given).then((instance) => ((window.memory = instance.exports.memory), instance));
+        WebAssembly.instantiate = (...given) =>
+          instantiate(...given).then((instance) => ((window.memory = instance.exports.memory), instance));
       });
       await page.goto(`${site.url}#lab=pair&steps=1000000&speed=10000`);
       const [cdp, readings] = [await page.context().newCDPSession(page), []];
       for (const seconds of [10, 40, 50]) {
         await page.waitForTimeout(1000 * seconds);
         await cdp.send("HeapProfiler.collectGarbage");
-        const [{ usedSize }, wasm] = [await cdp.send("Runtime.getHeapUsage"), await page.evaluate(() => window.memory.buffer.byteLength)];
+        const [{ usedSize }, wasm] = [
+          await cdp.send("Runtime.getHeapUsage"),
+          await page.evaluate(() => window.memory.buffer.byteLength),
+        ];
         const step = (await page.locator('[data-slot="time"] figcaption').innerText()).match(/to ([\d,]+)/)[1];
         readings.push(`step ${step}: wasm ${fixed(wasm / 2 ** 20)} MB, JavaScript ${fixed(usedSize / 2 ** 20)} MB`);
       }

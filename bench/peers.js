@@ -18,23 +18,42 @@ const MATRICES = {
 
 /** The peers draw their own random numbers, so `tolerance` is about four standard errors of a ratio of answers. */
 const WORKLOADS = [
-  { name: "simulated_map", link: "lab=pair&map=simulate&grid=64&steps=10000", answer: ({ map }) => quantile(map.var_biomass), tolerance: 0.1 },
+  {
+    name: "simulated_map",
+    link: "lab=pair&map=simulate&grid=64&steps=10000",
+    answer: ({ map }) => quantile(map.var_biomass),
+    tolerance: 0.1,
+  },
   { name: "matrices", ...MATRICES },
   { name: "matrices_with_shortcut", ...MATRICES, isNumpyOnly: true },
-  { name: "communities", link: "lab=diversity&sizes=12&model=ricker&rho=0&reps=2000&steps=1000", answer: ({ main }) => main.stability[0], tolerance: 0.06 },
+  {
+    name: "communities",
+    link: "lab=diversity&sizes=12&model=ricker&rho=0&reps=2000&steps=1000",
+    answer: ({ main }) => main.stability[0],
+    tolerance: 0.06,
+  },
 ];
 
 /** @param {string} name */
 function numpy(name) {
   // Forcing an older kernel would slow NumPy unfairly.
-  const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1", VECLIB_MAXIMUM_THREADS: "1", OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
+  const env = {
+    ...process.env,
+    OPENBLAS_NUM_THREADS: "1",
+    OMP_NUM_THREADS: "1",
+    VECLIB_MAXIMUM_THREADS: "1",
+    OPENBLAS_CORETYPE: undefined,
+    OPENBLAS_L2_SIZE: undefined,
+  };
   return JSON.parse(execFileSync(process.env.PYTHON ?? "python3", ["bench/peers.py", name], { env, encoding: "utf8" }));
 }
 
 const webR = new WebR();
 await webR.init();
 await webR.evalRVoid(readFileSync("bench/peers.R", "utf8"));
-console.log(`${MACHINE}, NumPy ${numpy("matrices_with_shortcut").version}, webR ${webR.version}. Medians of ${ROUNDS} rounds (webR ${R_ROUNDS}).`);
+console.log(
+  `${MACHINE}, NumPy ${numpy("matrices_with_shortcut").version}, webR ${webR.version}. Medians of ${ROUNDS} rounds (webR ${R_ROUNDS}).`,
+);
 
 const rows = {};
 for (const { name, link, answer, tolerance, isNumpyOnly } of WORKLOADS) {
@@ -48,7 +67,8 @@ for (const { name, link, answer, tolerance, isNumpyOnly } of WORKLOADS) {
   rows[name] = { "wasm s": Number(seconds("wasm").toFixed(3)), answer: Number(runs.wasm[0].answer.toPrecision(4)) };
   for (const peer of ["NumPy", "webR"].filter((who) => runs[who].length > 0)) {
     const theirs = runs[peer][0].answer;
-    if (!(Math.abs(theirs / runs.wasm[0].answer - 1) <= tolerance)) throw new Error(`${name}: ${peer} gives ${theirs}, and EcoStab ${runs.wasm[0].answer}.`);
+    if (!(Math.abs(theirs / runs.wasm[0].answer - 1) <= tolerance))
+      throw new Error(`${name}: ${peer} gives ${theirs}, and EcoStab ${runs.wasm[0].answer}.`);
     Object.assign(rows[name], {
       [`${peer} s`]: Number(seconds(peer).toFixed(3)),
       [`vs ${peer}`]: Number((seconds(peer) / seconds("wasm")).toFixed(1)),

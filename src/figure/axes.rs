@@ -3,7 +3,7 @@
 use plotters::style::{Color, text_anchor::HPos};
 
 use super::{
-    Frame, Pen, Theme,
+    Frame, Surface, Theme,
     frame::{NORMAL, ROW_GAP, Ruler, SMALL, tick_label},
     pen::{Lettering, text_width},
 };
@@ -32,9 +32,9 @@ fn ticks(axis: &Axis, ruler: &Ruler, gap: f64, room: f64) -> Vec<(f64, String)> 
     numbered.map(|(index, name)| (ruler.pixel(index as f64 + 1.0), fitted(name))).collect()
 }
 
-pub fn draw(pen: &mut dyn Pen, plot: &Plot, frame: &Frame, theme: &Theme) {
+pub fn draw(surface: &mut dyn Surface, plot: &Plot, frame: &Frame, theme: &Theme) {
     let [[left, top], [right, bottom]] = frame.corners();
-    let (grid, rule) = (theme.grid.to_rgba(), theme.muted.mix(0.8));
+    let (pen, mut grid, mut rules) = (surface.pen(), Vec::new(), Vec::new());
     let small = |align: HPos| Lettering::new(SMALL, theme.muted, align);
     let crisp = |pixel: f64| pixel.floor() + 0.5;
     let turned = frame.margins[1] > 40.0;
@@ -46,9 +46,9 @@ pub fn draw(pen: &mut dyn Pen, plot: &Plot, frame: &Frame, theme: &Theme) {
     ) {
         let x = crisp(x);
         if plot.field.is_none() {
-            pen.path(&[[x, top], [x, bottom]], grid, 1.0);
+            grid.push(vec![[x, top], [x, bottom]]);
         }
-        pen.path(&[[x, bottom], [x, bottom + 4.0]], rule, 1.0);
+        rules.push(vec![[x, bottom], [x, bottom + 4.0]]);
         if turned {
             pen.text(&label, [x, bottom + 7.0], small(HPos::Right).upright());
         } else {
@@ -59,16 +59,12 @@ pub fn draw(pen: &mut dyn Pen, plot: &Plot, frame: &Frame, theme: &Theme) {
     for (y, label) in ticks(&plot.y, &frame.y, ROW_GAP, frame.margins[0] - 27.0) {
         let y = crisp(y);
         if plot.field.is_none() {
-            pen.path(&[[left, y], [right, y]], grid, 1.0);
+            grid.push(vec![[left, y], [right, y]]);
         }
-        pen.path(&[[left - 4.0, y], [left, y]], rule, 1.0);
+        rules.push(vec![[left - 4.0, y], [left, y]]);
         pen.text(&label, [left - 6.0, y], small(HPos::Right));
     }
-    pen.path(
-        &[[crisp(left - 1.0), top], [crisp(left - 1.0), crisp(bottom)], [right, crisp(bottom)]],
-        rule,
-        1.0,
-    );
+    rules.push(vec![[crisp(left - 1.0), top], [crisp(left - 1.0), crisp(bottom)], [right, crisp(bottom)]]);
     // A long title shrinks to fit rather than run off a small figure.
     let title = |text: &str, room: f64| {
         Lettering::new((room / text_width(text, 1.0)).clamp(9.0, NORMAL), theme.text, HPos::Center)
@@ -77,4 +73,6 @@ pub fn draw(pen: &mut dyn Pen, plot: &Plot, frame: &Frame, theme: &Theme) {
     pen.text(&plot.x.label, below, title(&plot.x.label, right - left + 30.0));
     let beside = [left - frame.margins[0] + 8.0, (top + bottom) / 2.0];
     pen.text(&plot.y.label, beside, title(&plot.y.label, bottom - top + 30.0).upright());
+    surface.paths(&grid, theme.grid.to_rgba(), 1.0);
+    surface.paths(&rules, theme.muted.mix(0.8), 1.0);
 }

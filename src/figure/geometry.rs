@@ -37,56 +37,85 @@ pub fn clip(path: &[Point], [from, to]: [Point; 2]) -> Vec<Vec<Point>> {
     parts
 }
 
-/// Calls `draw` with each dash of `path`.
-pub fn dashes(path: &[Point], dash: Dash, draw: &mut dyn FnMut(&[Point])) {
+/// Cuts `paths` into their dashes.
+pub fn dashes(paths: Vec<Vec<Point>>, dash: Dash) -> Vec<Vec<Point>> {
     let lengths = match dash {
-        Dash::Solid => return draw(path),
+        Dash::Solid => return paths,
         Dash::Dashed => [6.0, 4.0],
         Dash::Dotted => [2.0, 3.0],
         Dash::Long => [13.0, 4.0],
     };
-    let (mut piece, mut phase, mut left) = (path[..1].to_vec(), 0, lengths[0]);
-    for ends in path.windows(2) {
-        let (length, mut done) = (distance(ends[0], ends[1]), 0.0);
-        while length - done > left {
-            done += left;
-            let cut = between(ends[0], ends[1], done / length);
-            piece.push(cut);
-            if phase == 0 {
-                draw(&piece);
+    let mut pieces = Vec::new();
+    for path in paths {
+        let (mut piece, mut phase, mut left) = (path[..1].to_vec(), 0, lengths[0]);
+        for ends in path.windows(2) {
+            let (length, mut done) = (distance(ends[0], ends[1]), 0.0);
+            while length - done > left {
+                done += left;
+                let cut = between(ends[0], ends[1], done / length);
+                piece.push(cut);
+                pieces.extend((phase == 0).then(|| std::mem::take(&mut piece)));
+                piece.clear();
+                piece.push(cut);
+                phase = 1 - phase;
+                left = lengths[phase];
             }
-            piece.clear();
-            piece.push(cut);
-            phase = 1 - phase;
-            left = lengths[phase];
+            left -= length - done;
+            piece.push(ends[1]);
         }
-        left -= length - done;
-        piece.push(ends[1]);
+        pieces.extend((phase == 0).then_some(piece));
     }
-    if phase == 0 {
-        draw(&piece);
-    }
+    pieces
 }
 
-/// The lines where a grid crosses `level`, by marching squares, as (column, row) positions.
-pub fn contours(values: &[f64], columns: usize, level: f64) -> Vec<Vec<Point>> {
+/// For each value, how many of the ascending `levels` lie below it. NaN repeats the value before.
+pub fn bands(values: &[f64], levels: &[f64]) -> Vec<u8> {
+    let (mut bands, mut band, mut within) = (vec![0; values.len()], 0, [f64::INFINITY; 2]);
+    for (slot, &value) in bands.iter_mut().zip(values) {
+        // Neighbouring cells are alike, so most lie in the last one's band or near it.
+        if value <= within[0] || value > within[1] {
+            while levels.get(band).is_some_and(|&level| value > level) {
+                band += 1;
+            }
+            while band > 0 && value <= levels[band - 1] {
+                band -= 1;
+            }
+            within = [
+                *levels.get(band.wrapping_sub(1)).unwrap_or(&f64::NEG_INFINITY),
+                *levels.get(band).unwrap_or(&f64::INFINITY),
+            ];
+        }
+        *slot = band as u8;
+    }
+    bands
+}
+
+/// For each of the ascending `levels`, the lines where a grid crosses it, as (column, row) positions.
+pub fn contours(values: &[f64], columns: usize, levels: &[f64]) -> Vec<Vec<Vec<Point>>> {
+    let (bands, mut squares) = (bands(values, levels), Vec::new());
+    for (cell, (below, above)) in bands.windows(2).zip(bands[columns..].windows(2)).enumerate() {
+        if (below[0] ^ below[1]) | (below[0] ^ above[0]) | (below[0] ^ above[1]) != 0
+            && cell % columns != columns - 1
+        {
+            let ring = [cell, cell + 1, cell + columns + 1, cell + columns];
+            squares.extend(ring.iter().all(|&corner| !values[corner].is_nan()).then_some(ring));
+        }
+    }
+    levels.iter().map(|&level| contour(values, columns, &squares, level)).collect()
+}
+
+/// Marching squares, over the `squares` of four cells that some level crosses.
+fn contour(values: &[f64], columns: usize, squares: &[[usize; 4]], level: f64) -> Vec<Vec<Point>> {
     // An edge joins two neighbouring cells, and is named by their indices.
     type Edge = [usize; 2];
     // Each segment keeps the higher ground on its left, so segments chain from end to start.
     let mut next = BTreeMap::<Edge, Edge>::new();
-    let high: Vec<bool> = values.iter().map(|&value| value > level).collect();
-    for cell in 0..values.len().saturating_sub(columns + 1) {
-        let ring = [cell, cell + 1, cell + columns + 1, cell + columns];
-        let level_ground =
-            high[cell] == high[ring[1]] && high[cell] == high[ring[2]] && high[cell] == high[ring[3]];
-        if level_ground || cell % columns == columns - 1 || ring.iter().any(|&corner| values[corner].is_nan())
-        {
-            continue;
-        }
+    let is_high = |cell: usize| values[cell] > level;
+    for ring in squares {
         let ends = |side: usize| (ring[side % 4], ring[(side + 1) % 4]);
         let edge = |side: usize| [ends(side).0.min(ends(side).1), ends(side).0.max(ends(side).1)];
-        for side in (0..4).filter(|&side| high[ends(side).0] && !high[ends(side).1]) {
-            if let Some(exit) = (side + 1..side + 4).find(|&exit| high[ends(exit).1]) {
+        for side in (0..4).filter(|&side| is_high(ends(side).0) && !is_high(ends(side).1)) {
+            if let Some(exit) = (side + 1..side + 4).find(|&exit| is_high(ends(exit).1)) {
                 next.insert(edge(side), edge(exit));
             }
         }
@@ -114,7 +143,7 @@ mod tests {
     fn the_contour_of_a_cone_is_a_circle() {
         let cone: Vec<f64> =
             (0..41 * 41).map(|i| distance([f64::from(i % 41), f64::from(i / 41)], [20.0; 2])).collect();
-        let lines = contours(&cone, 41, 12.3);
+        let lines = contours(&cone, 41, &[5.0, 12.3]).remove(1);
         assert!(lines.iter().flatten().all(|&point| (distance(point, [20.0; 2]) - 12.3).abs() < 0.02));
         let length: f64 =
             lines.iter().flat_map(|line| line.windows(2)).map(|ends| distance(ends[0], ends[1])).sum();

@@ -5,7 +5,7 @@ use plotters::style::{Color, WHITE, text_anchor::HPos};
 use super::{
     Frame, Pen, Surface, Theme,
     frame::SMALL,
-    geometry::contours,
+    geometry::{bands, contours},
     layers::tag,
     pen::{Lettering, wrap},
     theme::{opaque, shade},
@@ -33,37 +33,26 @@ pub fn draw(surface: &mut dyn Surface, field: &Field, frame: &Frame, theme: &The
     // Searching these thresholds spares a logarithm for each cell.
     let thresholds: Vec<f64> =
         (1..SHADES).map(|step| field.scale.value(step as f64 / SHADES as f64)).collect();
-    let (mut colours, mut step) = (Vec::with_capacity(field.values.len()), 0);
-    for row in (0..field.rows()).rev() {
-        for cell in row * field.columns..(row + 1) * field.columns {
-            let value = field.values[cell];
-            colours.push(match field.region(cell) {
-                0 if value.is_nan() => [0; 4],
-                _ if !value.is_nan() => {
-                    // Neighbouring cells are alike, so walk from the last one's step.
-                    while step < SHADES - 1 && value >= thresholds[step] {
-                        step += 1;
-                    }
-                    while step > 0 && value < thresholds[step - 1] {
-                        step -= 1;
-                    }
-                    shades[step]
-                }
-                region => theme.region(region),
-            });
+    let (bands, mut colours) = (bands(&field.values, &thresholds), vec![[0; 4]; field.values.len()]);
+    for (line, row) in colours.chunks_mut(field.columns).rev().zip((0..).step_by(field.columns)) {
+        for (colour, cell) in line.iter_mut().zip(row..) {
+            if !field.values[cell].is_nan() {
+                *colour = shades[usize::from(bands[cell])];
+            } else if field.region(cell) > 0 {
+                *colour = theme.region(field.region(cell));
+            }
         }
     }
     let [from, to] = frame.corners();
     surface.cells(from, to, field.columns, &colours);
     let ink =
         if field.scale.palette == Palette::Diverging { Theme::LIGHT.text.mix(0.35) } else { WHITE.mix(0.55) };
-    for &level in &field.contours {
+    for (&level, lines) in field.contours.iter().zip(contours(&field.values, field.columns, &field.contours))
+    {
         let in_pixels =
             |line: Vec<Point>| Vec::from_iter(line.into_iter().map(|position| pixel(field, frame, position)));
-        let lines = Vec::from_iter(contours(&field.values, field.columns, level).into_iter().map(in_pixels));
-        lines
-            .iter()
-            .for_each(|line| surface.pen().path(line, ink, if field.labels_contours { 1.5 } else { 0.875 }));
+        let lines = Vec::from_iter(lines.into_iter().map(in_pixels));
+        surface.paths(&lines, ink, if field.labels_contours { 1.5 } else { 0.875 });
         if let Some(longest) = lines.iter().max_by_key(|line| line.len()).filter(|_| field.labels_contours) {
             tag(surface.pen(), &[significant(level, 7)], longest[longest.len() / 2], frame, theme, Ink::Text);
         }

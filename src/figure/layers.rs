@@ -18,7 +18,7 @@ pub fn draw(surface: &mut dyn Surface, layer: &Layer, frame: &Frame, theme: &The
     let on_floor = |[x, _]: Point| frame.nearest([x, frame.y.pixel(0.0)]);
     match &layer.mark {
         Mark::Points => {}
-        Mark::Line => clip(&pixels, frame.corners()).iter().for_each(|part| stroke(pen, part, layer, colour)),
+        Mark::Line => stroke(surface, clip(&pixels, frame.corners()), layer, colour),
         Mark::Area => {
             let mut outline: Vec<Point> = known(&pixels).map(|pixel| frame.nearest(pixel)).collect();
             if let (Some(&first), Some(&last)) = (outline.first(), outline.last()) {
@@ -71,13 +71,12 @@ fn draw_intervals(pen: &mut dyn Pen, layer: &Layer, pixels: &[Point], frame: &Fr
     }
 }
 
-fn stroke(pen: &mut dyn Pen, path: &[Point], layer: &Layer, colour: RGBAColor) {
-    dashes(path, layer.dash, &mut |dash| {
-        if layer.ink == Ink::Overlay {
-            pen.path(dash, BLACK.mix(0.4), layer.width + 1.5);
-        }
-        pen.path(dash, colour, layer.width);
-    });
+fn stroke(surface: &mut dyn Surface, paths: Vec<Vec<Point>>, layer: &Layer, colour: RGBAColor) {
+    let pieces = dashes(paths, layer.dash);
+    if layer.ink == Ink::Overlay {
+        surface.paths(&pieces, BLACK.mix(0.4), layer.width + 1.5);
+    }
+    surface.paths(&pieces, colour, layer.width);
 }
 
 fn arrow(pen: &mut dyn Pen, from: Point, to: Point, width: f64, colour: RGBAColor) {
@@ -124,17 +123,20 @@ pub fn tag(pen: &mut dyn Pen, lines: &[String], at: Point, frame: &Frame, theme:
     }
 }
 
-pub fn draw_legend(pen: &mut dyn Pen, plot: &Plot, frame: &Frame, theme: &Theme) {
+pub fn draw_legend(surface: &mut dyn Surface, plot: &Plot, frame: &Frame, theme: &Theme) {
     for &(index, [x, y]) in &frame.legend {
         let layer = &plot.layers[index];
         let colour = theme.ink(layer.ink).mix(layer.opacity.max(0.5));
         let (from, to) = ([x, y], [x + SWATCH, y]);
         match layer.mark {
-            Mark::Line => stroke(pen, &[from, to], layer, colour),
-            Mark::Arrows => arrow(pen, from, to, layer.width, colour),
-            Mark::Area | Mark::Bars(_) => pen.rectangle([x + 4.0, y - 5.0], [x + SWATCH, y + 5.0], colour),
+            Mark::Line => stroke(surface, vec![vec![from, to]], layer, colour),
+            Mark::Arrows => arrow(surface.pen(), from, to, layer.width, colour),
+            Mark::Area | Mark::Bars(_) => {
+                surface.pen().rectangle([x + 4.0, y - 5.0], [x + SWATCH, y + 5.0], colour)
+            }
             Mark::Points | Mark::Words(_) => {}
         }
+        let pen = surface.pen();
         marker(
             pen,
             between(from, to, if matches!(layer.mark, Mark::Line) { 0.5 } else { 0.7 }),

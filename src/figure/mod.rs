@@ -24,12 +24,12 @@ pub fn draw(surface: &mut dyn Surface, plot: &Plot, frame: &Frame, theme: &Theme
     if let Some(field) = &plot.field {
         heatmap::draw(surface, field, frame, theme);
     }
-    axes::draw(surface.pen(), plot, frame, theme);
+    axes::draw(surface, plot, frame, theme);
     for layer in &plot.layers {
         layers::draw(surface, layer, frame, theme);
     }
     if let Some(field) = &plot.field {
         heatmap::name_regions(surface.pen(), field, frame, theme);
     }
-    layers::draw_legend(surface.pen(), plot, frame, theme);
+    layers::draw_legend(surface, plot, frame, theme);
 }

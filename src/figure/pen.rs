@@ -113,7 +113,7 @@ impl<B: DrawingBackend> Pen for B {
     }
 }
 
-/// Something to draw on. The two bulk operations have defaults that a canvas can better.
+/// Something to draw on. The bulk operations have defaults that a canvas can better.
 pub trait Surface {
     fn pen(&mut self) -> &mut dyn Pen;
 
@@ -139,6 +139,11 @@ pub trait Surface {
                 column += run.len();
             }
         }
+    }
+
+    /// Many paths in one style, such as the dashes of a line.
+    fn paths(&mut self, paths: &[Vec<Point>], colour: RGBAColor, width: f64) {
+        paths.iter().for_each(|path| self.pen().path(path, colour, width));
     }
 
     /// Many tiny marks of one colour.

@@ -6,13 +6,19 @@
 use nalgebra::DMatrix;
 use wide::{f64x2, f64x4, f64x8};
 
-use super::lanes::all;
+use super::lanes::doubles;
 
 pub type Matrix = DMatrix<f64>;
 
 /// The square matrix whose entry in row i and column j is `entry(i, j)`.
 pub fn matrix(size: usize, entry: &dyn Fn(usize, usize) -> f64) -> Matrix {
-    Matrix::from_fn(size, size, entry)
+    let mut entries = Vec::with_capacity(size * size);
+    for j in 0..size {
+        for i in 0..size {
+            entries.push(entry(i, j));
+        }
+    }
+    Matrix::from_vec(size, size, entries)
 }
 
 /// `target[i] += Σₖ weights[k] · source[k · stride + i]`, with the sums held in registers.
@@ -36,8 +42,8 @@ fn accumulate(target: &mut [f64], source: &[f64], stride: usize, weights: &[f64]
             }
         };
     }
-    in_chunks!(f64x8, 8, all, first @ 0, second @ 8);
-    in_chunks!(f64x8, 8, all, sum @ 0);
+    in_chunks!(f64x8, 8, doubles, first @ 0, second @ 8);
+    in_chunks!(f64x8, 8, doubles, sum @ 0);
     in_chunks!(f64x4, 4, |x| f64x4::from_array([x, x, x, x]), sum @ 0);
     in_chunks!(f64x2, 2, |x| f64x2::from_array([x, x]), sum @ 0);
     if let Some(last) = target.get_mut(done) {
@@ -64,9 +70,17 @@ pub fn apply(a: &Matrix, v: &[f64]) -> Vec<f64> {
     result
 }
 
-/// A S Aᵀ, for a symmetric S.
+/// A S Aᵀ, for a square A and a symmetric S.
 pub fn sandwich(a: &Matrix, s: &Matrix) -> Matrix {
-    product(a, &product(a, s).transpose())
+    let (mut half, n) = (product(a, s), a.nrows());
+    // In place: nalgebra's transpose would take as long as a small product.
+    let entries = half.as_mut_slice();
+    for j in 0..n {
+        for i in 0..j {
+            entries.swap(j * n + i, i * n + j);
+        }
+    }
+    product(a, &half)
 }
 
 /// e^A: a Taylor series of A halved until it is small, then squared back.
@@ -127,9 +141,12 @@ impl Lu {
                 scale += weight.abs();
             }
             accumulate(column, done.get(j..).unwrap_or_default(), n, &weights[..j]);
-            let best =
-                (1..n - j).fold(0, |best, i| if column[i].abs() > column[best].abs() { i } else { best });
-            let pivot = column[best];
+            let (mut best, mut pivot) = (0, column[0]);
+            for (i, &entry) in column.iter().enumerate() {
+                if entry.abs() > pivot.abs() {
+                    (best, pivot) = (i, entry);
+                }
+            }
             if !pivot.is_finite() || pivot.abs() <= 8.0 * f64::EPSILON * scale {
                 return None;
             }

@@ -1,79 +1,79 @@
 //! `exp`, `ln` and normal draws, eight at a time.
 //!
-//! Written from additions, multiplications and bit operations alone, so that the values are the
-//! same on every platform and do not move with a library's version.
+//! Written from arithmetic and bit operations alone, so that the values are the same on every
+//! platform and do not move with a library's version. They are in single precision, which doubles
+//! the speed, and work on distances from 1, which keeps six digits however small those are.
 
-use std::f64::consts::{LN_2, LOG2_E};
+use std::f32::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E, PI};
 
-use wide::{f32x8, f64x8, i32x8, u32x8, u64x8};
+use wide::{f32x8, f64x8, i32x8, u32x8};
 
 use super::random::Stream;
 
 pub const LANES: usize = 8;
 
-/// The same value in every lane. In a build optimised for size, `wide`'s own `splat`, like any
-/// array of more than four equal values, is a loop through memory that slows a kernel severalfold.
+/// Defines a function that puts one value in every lane. In a build optimised for size, `wide`'s
+/// own `splat`, like any array of more than four equal values, is a loop through memory that slows
+/// a kernel severalfold.
 macro_rules! splat {
-    (f64x8, $value:expr) => { splat!(f64x8 of f64, $value) };
-    (f32x8, $value:expr) => { splat!(f32x8 of f32, $value) };
-    (u64x8, $value:expr) => { splat!(u64x8 of u64, $value) };
-    (u32x8, $value:expr) => { splat!(u32x8 of u32, $value) };
-    (i32x8, $value:expr) => { splat!(i32x8 of i32, $value) };
-    ($vector:ident of $lane:ty, $value:expr) => {{
-        let x: $lane = $value;
-        bytemuck::cast::<_, $vector>([[x, x, x, x], [x, x, x, x]])
-    }};
+    ($name:ident, $lane:ty, $vector:ty) => {
+        /// `x` in every lane.
+        #[inline(always)]
+        pub fn $name(x: $lane) -> $vector {
+            bytemuck::cast([[x, x, x, x], [x, x, x, x]])
+        }
+    };
 }
 
-/// `x` in every lane.
-#[inline(always)]
-pub fn all(x: f64) -> f64x8 {
-    splat!(f64x8, x)
-}
+splat!(doubles, f64, f64x8);
+splat!(singles, f32, f32x8);
+splat!(words, u32, u32x8);
 
 /// Evaluates a polynomial, highest power first.
 macro_rules! horner {
-    ($vector:ident, $x:expr, $first:expr $(, $rest:expr)+) => {{
-        let sum = splat!($vector, $first);
-        $(let sum = sum * $x + splat!($vector, $rest);)+
+    ($x:expr, $first:expr $(, $rest:expr)+) => {{
+        let sum = singles($first);
+        $(let sum = sum * $x + singles($rest);)+
         sum
     }};
 }
 
-/// Adding this rounds to a whole number and leaves that number in the low bits.
-const ROUNDER: f64 = 1.5 * (1_u64 << 52) as f64;
-
-/// eˣ to 13 digits, with x held within ±700.
+/// eˣ − 1, with x held within ±80.
 #[inline(always)]
-pub fn exp(x: f64x8) -> f64x8 {
-    let x = x.fast_max(all(-700.0)).fast_min(all(700.0));
-    let shifted = x * all(LOG2_E) + all(ROUNDER);
-    let r = x - (shifted - all(ROUNDER)) * all(LN_2);
-    // Taylor's series, in even and odd halves to shorten the chain of dependent operations.
-    let r2 = r * r;
-    let even = horner!(f64x8, r2, 1.0 / 3628800.0, 1.0 / 40320.0, 1.0 / 720.0, 1.0 / 24.0, 0.5, 1.0);
-    let odd = horner!(f64x8, r2, 1.0 / 362880.0, 1.0 / 5040.0, 1.0 / 120.0, 1.0 / 6.0, 1.0);
-    f64x8::from_bits((even + odd * r).to_bits() + (shifted.to_bits() << 52_u32))
+pub fn exp_m1(x: f32x8) -> f32x8 {
+    // Adding this rounds to a whole number k, and leaves k plus the exponent's bias in the low bits.
+    const ROUNDER: f32 = 1.5 * (1 << 23) as f32 + 127.0;
+    let x = x.fast_max(singles(-80.0)).fast_min(singles(80.0));
+    let shifted = x * singles(LOG2_E) + singles(ROUNDER);
+    let r = x - (shifted - singles(ROUNDER)) * singles(LN_2);
+    let power = f32x8::from_bits(shifted.to_bits() << 23_u32);
+    power * r * horner!(r, 1.0 / 720.0, 1.0 / 120.0, 1.0 / 24.0, 1.0 / 6.0, 0.5, 1.0) + (power - singles(1.0))
 }
 
-/// ln x to 13 digits, for a positive x.
+/// The k for which x/2ᵏ lies between √½ and √2.
 #[inline(always)]
-pub fn ln(x: f64x8) -> f64x8 {
-    // x = 2ᵉ m with m between √½ and √2, and ln m = 2 artanh((m − 1)/(m + 1)).
-    let (one, root_half) = (1.0_f64.to_bits(), std::f64::consts::FRAC_1_SQRT_2.to_bits());
-    let bits = x.to_bits() + splat!(u64x8, one - root_half);
-    let exponent =
-        f64x8::from_bits((bits >> 52_u32) + splat!(u64x8, ROUNDER.to_bits())) - all(ROUNDER + 1023.0);
-    let m = f64x8::from_bits((bits & splat!(u64x8, (1 << 52) - 1)) + splat!(u64x8, root_half));
-    let s = (m - f64x8::ONE) / (m + f64x8::ONE);
-    let s2 = s * s;
-    let series =
-        horner!(f64x8, s2, 2.0 / 15.0, 2.0 / 13.0, 2.0 / 11.0, 2.0 / 9.0, 2.0 / 7.0, 0.4, 2.0 / 3.0, 2.0);
-    exponent * all(LN_2) + s * series
+fn exponent(x: f32x8) -> i32x8 {
+    (x.to_bits() - words(FRAC_1_SQRT_2.to_bits())).cast_signed() >> 23_u32
+}
+
+/// ln(2ᵏ (1 + f)), from ln(1 + f) = 2 artanh(f/(2 + f)).
+#[inline(always)]
+fn ln_of_parts(k: i32x8, f: f32x8) -> f32x8 {
+    let s = f / (f + singles(2.0));
+    k.round_float() * singles(LN_2) + s * horner!(s * s, 2.0 / 7.0, 0.4, 2.0 / 3.0, 2.0)
+}
+
+/// ln(1 + x), with 1 + x held above the smallest gap that single precision can tell from zero.
+#[inline(always)]
+pub fn ln_1p(x: f32x8) -> f32x8 {
+    let x = x.fast_max(singles(f32::EPSILON - 1.0));
+    let k = exponent(x + singles(1.0));
+    let shrink = f32x8::from_bits((words(127) - k.cast_unsigned()) << 23_u32);
+    ln_of_parts(k, x * shrink + (shrink - singles(1.0)))
 }
 
 /// Eight independent sources of standard normal numbers: xoshiro128++ (Blackman and Vigna 2021)
-/// through the Box–Muller transform in single precision, which reaches 6.6 standard deviations.
+/// through the Box–Muller transform, which here reaches 6.6 standard deviations.
 #[derive(Clone, Copy)]
 pub struct Normals([u32x8; 4]);
 
@@ -91,50 +91,30 @@ impl Normals {
         ((sum << 7_u32) | (sum >> 25_u32)) + a
     }
 
-    #[inline(always)]
-    fn radius(&mut self) -> f32x8 {
-        let uniform = ((self.bits() >> 1_u32) | splat!(u32x8, 1)).cast_signed().round_float();
-        let (one, root_half) = (1.0_f32.to_bits(), std::f32::consts::FRAC_1_SQRT_2.to_bits());
-        let bits = uniform.to_bits() + splat!(u32x8, one - root_half);
-        let halvings = (splat!(i32x8, 127 + 31) - (bits >> 23_u32).cast_signed()).round_float();
-        let m = f32x8::from_bits((bits & splat!(u32x8, (1 << 23) - 1)) + splat!(u32x8, root_half));
-        let s = (m - f32x8::ONE) / (m + f32x8::ONE);
-        let series = horner!(f32x8, s * s, 4.0 / 7.0, 0.8, 4.0 / 3.0, 4.0);
-        (halvings * splat!(f32x8, 2.0 * std::f32::consts::LN_2) - s * series).sqrt()
-    }
-
-    /// Fills `pairs` with draws.
+    /// Fills `pairs` with draws. Three short loops run faster than one long one, because the
+    /// processor can overlap more turns of each.
     #[inline(never)]
-    pub fn fill(&mut self, pairs: &mut [[f64x8; 2]]) {
+    pub fn fill(&mut self, pairs: &mut [[f32x8; 2]]) {
         let mut source = *self;
-        for pair in pairs {
-            let (radius, bits) = (source.radius(), source.bits());
-            // An angle on the right half of the circle, mirrored by the lowest bit.
-            let angle =
-                bits.cast_signed().round_float() * splat!(f32x8, std::f32::consts::PI / 4_294_967_296.0);
-            let a2 = angle * angle;
-            let sin = angle
-                * horner!(
-                    f32x8,
-                    a2,
-                    -1.0 / 39916800.0,
-                    1.0 / 362880.0,
-                    -1.0 / 5040.0,
-                    1.0 / 120.0,
-                    -1.0 / 6.0,
-                    1.0
-                );
-            let cos =
-                horner!(f32x8, a2, -1.0 / 3628800.0, 1.0 / 40320.0, -1.0 / 720.0, 1.0 / 24.0, -0.5, 1.0);
-            *pair =
-                [widen(radius * sin), widen(f32x8::from_bits((radius * cos).to_bits() ^ (bits << 31_u32)))];
+        for pair in pairs.iter_mut() {
+            *pair = [f32x8::from_bits(source.bits()), f32x8::from_bits(source.bits())];
         }
         *self = source;
+        for [radius, _] in pairs.iter_mut() {
+            let uniform = ((radius.to_bits() >> 1_u32) | words(1)).cast_signed().round_float()
+                * singles(1.0 / 2_147_483_648.0);
+            let k = exponent(uniform);
+            let scaled = f32x8::from_bits(uniform.to_bits() - (k.cast_unsigned() << 23_u32));
+            *radius = (ln_of_parts(k, scaled - singles(1.0)) * singles(-2.0)).sqrt();
+        }
+        for pair in pairs {
+            let (radius, bits) = (pair[0], pair[1].to_bits());
+            // An angle on the right half of the circle, mirrored by the lowest bit.
+            let angle = bits.cast_signed().round_float() * singles(PI / 4_294_967_296.0);
+            let a2 = angle * angle;
+            let sin = angle * horner!(a2, 1.0 / 362880.0, -1.0 / 5040.0, 1.0 / 120.0, -1.0 / 6.0, 1.0);
+            let cos = horner!(a2, -1.0 / 3628800.0, 1.0 / 40320.0, -1.0 / 720.0, 1.0 / 24.0, -0.5, 1.0);
+            *pair = [radius * sin, f32x8::from_bits((radius * cos).to_bits() ^ (bits << 31_u32))];
+        }
     }
-}
-
-#[inline(always)]
-fn widen(narrow: f32x8) -> f64x8 {
-    let [a, b, c, d, e, f, g, h] = narrow.to_array();
-    f64x8::from_array([a.into(), b.into(), c.into(), d.into(), e.into(), f.into(), g.into(), h.into()])
 }

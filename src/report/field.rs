@@ -116,7 +116,7 @@ pub struct Field {
     pub columns: usize,
     pub values: Vec<f64>,
     pub scale: Scale,
-    /// The values at which contours are drawn.
+    /// The ascending values at which contours are drawn.
     pub contours: Vec<f64>,
     /// Whether each contour carries its value, for a figure large enough to have room.
     pub labels_contours: bool,

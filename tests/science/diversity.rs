@@ -188,3 +188,46 @@ proptest! {
         assert_ratio(outcome.summed_variance, predicted.trace(), 0.08);
     }
 }
+
+#[test]
+fn the_kernel_follows_the_papers_equations_in_double_precision() {
+    for (growth, is_asymmetric) in [
+        (Growth::Ricker, false),
+        (Growth::Ricker, true),
+        (Growth::ShapeVaries { r: 4.0 }, true),
+        (Growth::RateVaries { b: 5.0 }, false),
+    ] {
+        let community =
+            Assembly { growth, traits: [1.1, 3.0], is_asymmetric, ..PAPER }.assemble(3, 0).0.unwrap();
+        let (mut n, mut simulation) =
+            (vec![0.02, 0.6, 0.3, 0.1], Simulation::new(&[(0, &community)], &CALM, 1));
+        simulation.displace(&n);
+        for _ in 0..20 {
+            let grown = |i: usize| {
+                let crowding = (0..4).map(|j| community.competition.alpha(i, j) * n[j]).sum::<f64>()
+                    / community.capacities[i];
+                let [r, b] = growth.rate_and_shape(community.traits[i]);
+                n[i] * if growth == Growth::Ricker {
+                    (r * (1.0 - crowding)).exp()
+                } else {
+                    r / (1.0 + (r - 1.0) * crowding.powf(b))
+                }
+            };
+            n = (0..4).map(grown).collect();
+            simulation.step();
+            simulation
+                .abundances()
+                .into_iter()
+                .zip(&n)
+                .for_each(|(found, expected)| assert_ratio(found, *expected, 1e-5));
+        }
+    }
+}
+
+#[test]
+fn the_weakest_shocks_lose_no_precision() {
+    let stability = |gamma: &str| {
+        main_column(&format!("sizes=12&model=mss&rho=0.5&scaled=1&reps=9&gamma={gamma}"), "stability")[0]
+    };
+    assert_ratio(stability("1e-10"), 1e5 * stability("1e-5"), 1e-5);
+}

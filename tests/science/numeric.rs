@@ -1,13 +1,13 @@
 use ecostab::numeric::{
     dense::{Lu, Matrix, has_positive_symmetric_part, matrix, product, shifted},
-    lanes::{Normals, exp, ln},
+    lanes::{Normals, exp_m1, ln_1p, singles},
     lyapunov,
     random::Stream,
     spectrum::{abscissa, eigenvalues, is_radius_below, radius},
     statistics::{covariance, mean, variance},
 };
 use proptest::prelude::*;
-use wide::f64x8;
+use wide::f32x8;
 
 use crate::support::*;
 
@@ -52,10 +52,11 @@ proptest! {
     }
 
     #[test]
-    fn exp_and_ln_are_good_to_twelve_digits(x in -700.0..700.0_f64) {
-        assert_ratio(exp(f64x8::splat(x)).as_array()[3], x.exp(), 1e-12);
-        assert_close(ln(f64x8::splat((x / 100.0).exp())).as_array()[5], x / 100.0, 1e-12);
-        assert_close(ln(f64x8::splat(x.exp())).as_array()[5], x, 1e-12);
+    fn exp_and_ln_keep_their_digits_at_every_scale(power in -25.0..0.7_f32, is_negative: bool) {
+        let x = 10.0_f32.powf(power) * if is_negative { -1.0 } else { 1.0 };
+        assert_ratio(exp_m1(singles(x)).as_array()[3].into(), f64::from(x).exp_m1(), 1e-6);
+        let x = x.exp_m1();
+        assert_ratio(ln_1p(singles(x)).as_array()[5].into(), f64::from(x).ln_1p(), 1e-6);
     }
 }
 
@@ -82,9 +83,10 @@ fn a_singular_matrix_has_no_lu() {
 
 #[test]
 fn lane_normals_are_standard_and_independent() {
-    let mut pairs = vec![[f64x8::ZERO; 2]; 100_000];
+    let mut pairs = vec![[f32x8::ZERO; 2]; 100_000];
     Normals::new(std::array::from_fn(|lane| Stream::new(1, &[lane]))).fill(&mut pairs);
-    let all: Vec<f64> = pairs.as_flattened().iter().flat_map(|lanes| lanes.to_array()).collect();
+    let all: Vec<f64> =
+        pairs.as_flattened().iter().flat_map(|lanes| lanes.to_array().map(f64::from)).collect();
     assert_close(mean(&all), 0.0, 0.003);
     assert_close(variance(&all), 1.0, 0.004);
     // Φ at −3, −1, 0.5 and 2.

@@ -112,7 +112,9 @@ export function field(label, control) {
 export function openDialog(title, ...children) {
   const id = uniqueId();
   const dialog = h("dialog", { "aria-labelledby": id, onclose: () => dialog.remove() });
-  const header = h("div", { class: "dialog-head" },
+  const header = h(
+    "div",
+    { class: "dialog-head" },
     h("h2", { id }, title),
     button(t("Close"), () => dialog.close()),
   );

@@ -1,16 +1,21 @@
 //! The nonlinear model under shocks, one community in each of eight lanes.
+//!
+//! The state is y = ln(N/N*), in single precision. Since crowding is exactly 1 at N*, every term is
+//! a deviation, and keeps about six digits under shocks of any size.
 
-use wide::f64x8;
+use wide::f32x8;
 
 use super::{Community, Competition, Forcing, Growth};
 use crate::numeric::{
     dense::{Matrix, matrix},
-    lanes::{LANES, Normals, all, exp, ln},
+    lanes::{LANES, Normals, exp_m1, ln_1p, singles},
     random::Stream,
 };
 
-/// Neither model ever reaches zero, so a species counts as lost below this share of its equilibrium.
-const LOST: f64 = 1e-12;
+/// Neither model ever reaches zero, so a species counts as lost below 10⁻¹² of its equilibrium.
+const LOST: f64 = -12.0 * std::f64::consts::LN_10;
+/// Steps that are summed in single precision, before the sums move to double.
+const BLOCK: usize = 64;
 
 /// Sample statistics over the second half of one run. They are NaN if it overflowed.
 #[derive(Clone, Debug)]
@@ -32,25 +37,25 @@ pub enum Recording {
 
 #[derive(Clone, Copy)]
 struct Species {
-    n: f64x8,
-    equilibrium: f64x8,
-    per_capacity: f64x8,
-    r: f64x8,
-    b: f64x8,
-    shock_size: f64x8,
-    shock: f64x8,
-    /// Σⱼ αᵢⱼ Nⱼ, under asymmetric competition.
-    crowd: f64x8,
-    least: f64x8,
-    /// Sums of deviations from the equilibrium, and of their squares.
-    sum: f64x8,
-    squares: f64x8,
+    log: f32x8,
+    /// N − N*.
+    deviation: f32x8,
+    equilibrium: f32x8,
+    per_capacity: f32x8,
+    /// r for Ricker, and (r − 1)/r for Maynard Smith–Slatkin.
+    rate: f32x8,
+    b: f32x8,
+    shock_size: f32x8,
+    shock: f32x8,
+    /// C − 1.
+    crowding: f32x8,
+    least_log: f32x8,
 }
 
 enum Coefficients {
-    Diffuse(f64),
+    Diffuse(f32),
     /// The whole matrix, row by row.
-    Asymmetric(Vec<f64x8>),
+    Asymmetric(Vec<f32x8>),
 }
 
 /// Up to eight communities of one size and model. Its memory does not grow with the steps taken.
@@ -60,9 +65,10 @@ pub struct Simulation {
     alpha: Coefficients,
     forcing: Forcing,
     normals: Normals,
-    draws: Vec<[f64x8; 2]>,
+    draws: Vec<[f32x8; 2]>,
     has_started: bool,
-    count: usize,
+    /// Each community's equilibrium, in full precision.
+    equilibria: Vec<Vec<f64>>,
 }
 
 impl Simulation {
@@ -70,36 +76,29 @@ impl Simulation {
     pub fn new(replicates: &[(usize, &Community)], forcing: &Forcing, seed: u64) -> Self {
         let lane = |index: usize| replicates[index.min(replicates.len() - 1)];
         let lanes = |of: &dyn Fn(usize, &Community) -> f64| {
-            f64x8::from_array(std::array::from_fn(|i| of(i, lane(i).1)))
+            f32x8::from_array(std::array::from_fn(|i| of(i, lane(i).1) as f32))
         };
         let (first, sizes) = (lane(0).1, Vec::from_iter((0..LANES).map(|i| lane(i).1.shock_sizes(forcing))));
-        let (m, zero) = (first.size(), f64x8::ZERO);
+        let (m, zero, is_ricker) = (first.size(), f32x8::ZERO, first.growth == Growth::Ricker);
         let species = |i: usize| {
-            let equilibrium = lanes(&|_, community| community.equilibrium[i]);
-            let [r, b] =
-                [0, 1].map(|which| lanes(&|_, each| each.growth.rate_and_shape(each.traits[i])[which]));
-            let (per_capacity, shock_size) =
-                (lanes(&|_, each| 1.0 / each.capacities[i]), lanes(&|lane, _| sizes[lane][i]));
-            let (n, least) = (equilibrium, equilibrium);
+            let traits = |each: &Community| each.growth.rate_and_shape(each.traits[i]);
             Species {
-                n,
-                equilibrium,
-                per_capacity,
-                r,
-                b,
-                shock_size,
+                equilibrium: lanes(&|_, each| each.equilibrium[i]),
+                per_capacity: lanes(&|_, each| 1.0 / each.capacities[i]),
+                rate: lanes(&|_, each| if is_ricker { traits(each)[0] } else { 1.0 - 1.0 / traits(each)[0] }),
+                b: lanes(&|_, each| traits(each)[1]),
+                shock_size: lanes(&|lane, _| sizes[lane][i]),
+                log: zero,
+                deviation: zero,
                 shock: zero,
-                crowd: zero,
-                least,
-                sum: zero,
-                squares: zero,
+                crowding: zero,
+                least_log: zero,
             }
         };
         Self {
             species: (0..m).map(species).collect(),
-            is_ricker: first.growth == Growth::Ricker,
             alpha: match first.competition {
-                Competition::Diffuse(alpha) => Coefficients::Diffuse(alpha),
+                Competition::Diffuse(alpha) => Coefficients::Diffuse(alpha as f32),
                 _ => Coefficients::Asymmetric(
                     (0..m * m)
                         .map(|cell| lanes(&|_, each| each.competition.alpha(cell / m, cell % m)))
@@ -110,114 +109,161 @@ impl Simulation {
             normals: Normals::new(std::array::from_fn(|i| Stream::new(seed, &[1, m, lane(i).0]))),
             draws: vec![[zero; 2]; m.div_ceil(2)],
             has_started: false,
-            count: replicates.len(),
+            equilibria: replicates.iter().map(|(_, community)| community.equilibrium.clone()).collect(),
+            is_ricker,
         }
     }
 
-    /// The abundances in the first lane.
+    /// The abundances of the first community.
     pub fn abundances(&self) -> Vec<f64> {
-        self.species.iter().map(|species| species.n.as_array()[0]).collect()
+        self.species
+            .iter()
+            .zip(&self.equilibria[0])
+            .map(|(species, n)| n * libm::exp(species.log.as_array()[0].into()))
+            .collect()
     }
 
+    /// Moves the first community to these positive abundances.
     pub fn displace(&mut self, abundances: &[f64]) {
-        self.species.iter_mut().zip(abundances).for_each(|(species, &n)| species.n = all(n));
+        for ((species, n), equilibrium) in self.species.iter_mut().zip(abundances).zip(&self.equilibria[0]) {
+            species.log = singles(libm::log(n / equilibrium) as f32);
+            species.deviation = species.equilibrium * exp_m1(species.log);
+        }
     }
 
     /// Draws ε = √(1 − ρ) φᵢ + (√(1 + (m − 1) ρ) − √(1 − ρ)) φ̄. This has the distribution of
-    /// √ρ ω + √(1 − ρ) φᵢ, and unlike it also serves a negative ρ. Returns total abundance.
+    /// √ρ ω + √(1 − ρ) φᵢ, and unlike it also serves a negative ρ.
     #[inline(always)]
-    fn draw_shocks(&mut self) -> f64x8 {
+    fn draw_shocks(&mut self) {
         let (m, rho) = (self.species.len() as f64, self.forcing.correlation);
         // The first shock already has the stationary variance.
         let colour = if std::mem::replace(&mut self.has_started, true) { self.forcing.colour } else { 0.0 };
         let (renewal, own) = ((1.0 - colour * colour).sqrt(), (1.0 - rho).sqrt());
         self.normals.fill(&mut self.draws);
         let draws = &self.draws.as_flattened()[..self.species.len()];
-        let mut shared = f64x8::ZERO;
+        let mut shared = f32x8::ZERO;
         for &draw in draws {
             shared += draw;
         }
-        shared *= all(renewal * ((1.0 + (m - 1.0) * rho).max(0.0).sqrt() - own) / m);
-        let (own, colour, mut total) = (all(renewal * own), all(colour), f64x8::ZERO);
+        // At the least possible ρ, rounding can leave the root's argument just below zero.
+        shared *= singles((renewal * ((1.0 + (m - 1.0) * rho).abs().sqrt() - own) / m) as f32);
+        let (own, colour) = (singles((renewal * own) as f32), singles(colour as f32));
         for (species, &draw) in self.species.iter_mut().zip(draws) {
             species.shock = species.shock * colour + (draw * own + shared) * species.shock_size;
-            total += species.n;
+        }
+    }
+
+    #[inline(always)]
+    fn total_deviation(&self) -> f32x8 {
+        let mut total = f32x8::ZERO;
+        for species in &self.species {
+            total += species.deviation;
         }
         total
     }
 
-    #[inline(never)]
-    pub fn step(&mut self) {
-        let total = self.draw_shocks();
-        let (own, others) = match &self.alpha {
-            Coefficients::Diffuse(alpha) => (all(1.0 - alpha), total * all(*alpha)),
+    #[inline(always)]
+    fn find_crowding(&mut self) {
+        match &self.alpha {
+            Coefficients::Diffuse(alpha) => {
+                let (own, others) = (singles(1.0 - alpha), self.total_deviation() * singles(*alpha));
+                for species in &mut self.species {
+                    species.crowding = (species.deviation * own + others) * species.per_capacity;
+                }
+            }
             Coefficients::Asymmetric(rows) => {
                 for (i, row) in rows.chunks(self.species.len()).enumerate() {
-                    let mut crowd = f64x8::ZERO;
+                    let mut crowd = f32x8::ZERO;
                     for (&alpha, species) in row.iter().zip(&self.species) {
-                        crowd += alpha * species.n;
+                        crowd += alpha * species.deviation;
                     }
-                    self.species[i].crowd = crowd;
+                    self.species[i].crowding = crowd * self.species[i].per_capacity;
                 }
-                (f64x8::ZERO, f64x8::ZERO)
             }
-        };
+        }
+    }
+
+    #[inline(never)]
+    pub fn step(&mut self) {
+        self.draw_shocks();
+        self.find_crowding();
+        if self.is_ricker {
+            for species in &mut self.species {
+                species.log += species.shock - species.rate * species.crowding;
+            }
+        } else {
+            // r/(1 + (r − 1) Cᵇ) = 1/(1 + (r − 1)/r · (Cᵇ − 1)), a stage at a time so that turns overlap.
+            for species in &mut self.species {
+                species.crowding = species.b * ln_1p(species.crowding);
+            }
+            for species in &mut self.species {
+                species.crowding = species.rate * exp_m1(species.crowding);
+            }
+            for species in &mut self.species {
+                species.log += species.shock - ln_1p(species.crowding);
+            }
+        }
         for species in &mut self.species {
-            let crowding = (species.n * own + others + species.crowd) * species.per_capacity;
-            species.n *= if self.is_ricker {
-                exp(species.r * (f64x8::ONE - crowding) + species.shock)
-            } else {
-                species.r * exp(species.shock)
-                    / (f64x8::ONE + (species.r - f64x8::ONE) * exp(species.b * ln(crowding)))
-            };
-            species.least = species.least.fast_min(species.n);
+            species.deviation = species.equilibrium * exp_m1(species.log);
+            species.least_log = species.least_log.fast_min(species.log);
+        }
+    }
+
+    /// Adds the present deviations to `sums`: for each species and then the total, the deviation
+    /// and its square; then, if there is room, the product of each pair.
+    #[inline(always)]
+    fn record(&self, sums: &mut [f32x8]) {
+        let (own, pairs) = sums.split_at_mut(2 * self.species.len() + 2);
+        let (own, total) = (own.as_chunks_mut().0, self.total_deviation());
+        for ([sum, squares], species) in own.iter_mut().zip(&self.species) {
+            *sum += species.deviation;
+            *squares += species.deviation * species.deviation;
+        }
+        let [sum, squares] = &mut own[self.species.len()];
+        (*sum, *squares) = (*sum + total, *squares + total * total);
+        for (row, species) in pairs.chunks_mut(self.species.len()).zip(&self.species) {
+            for (product, other) in row.iter_mut().zip(&self.species) {
+                *product += species.deviation * other.deviation;
+            }
         }
     }
 
     /// Runs for `steps` steps, and gives each community's statistics over the second half.
     pub fn run(mut self, steps: usize, recording: Recording) -> Vec<Outcome> {
         let (m, count) = (self.species.len(), (steps - steps / 2) as f64);
-        let (mut sum, mut squares) = (f64x8::ZERO, f64x8::ZERO);
-        let mut products = vec![f64x8::ZERO; if recording == Recording::Covariance { m * m } else { 0 }];
+        let mut recent =
+            vec![f32x8::ZERO; 2 * m + 2 + if recording == Recording::Covariance { m * m } else { 0 }];
+        let mut sums = vec![[0.0; LANES]; recent.len()];
         (0..steps / 2).for_each(|_| self.step());
-        for _ in steps / 2..steps {
-            self.step();
-            let mut total = f64x8::ZERO;
-            for species in &mut self.species {
-                let deviation = species.n - species.equilibrium;
-                species.sum += deviation;
-                species.squares += deviation * deviation;
-                total += deviation;
+        for start in (steps / 2..steps).step_by(BLOCK) {
+            for _ in start..steps.min(start + BLOCK) {
+                self.step();
+                self.record(&mut recent);
             }
-            (sum, squares) = (sum + total, squares + total * total);
-            for (i, row) in products.chunks_mut(m).enumerate() {
-                let deviation = self.species[i].n - self.species[i].equilibrium;
-                for (product, other) in row[..=i].iter_mut().zip(&self.species) {
-                    *product += deviation * (other.n - other.equilibrium);
-                }
+            for (sum, recent) in sums.iter_mut().zip(&mut recent) {
+                sum.iter_mut()
+                    .zip(std::mem::take(recent).to_array())
+                    .for_each(|(sum, more)| *sum += f64::from(more));
             }
         }
-        let outcome = |lane: usize| {
-            let of = |lanes: f64x8| lanes.as_array()[lane];
-            let centred = |raw: f64x8, a: f64x8, b: f64x8| {
-                Some((of(raw) - of(a) * of(b) / count) / (count - 1.0))
-                    .filter(|value| value.is_finite())
-                    .unwrap_or(f64::NAN)
-            };
-            let each = || self.species.iter();
-            let entry = |i: usize, j: usize| {
-                centred(products[i.max(j) * m + i.min(j)], self.species[i].sum, self.species[j].sum)
+        let outcome = |(lane, equilibrium): (usize, &Vec<f64>)| {
+            // Index m stands for the total.
+            let centred = |raw: usize, i: usize, j: usize| {
+                let value = (sums[raw][lane] - sums[2 * i][lane] * sums[2 * j][lane] / count) / (count - 1.0);
+                if value.is_finite() { value } else { f64::NAN }
             };
             Outcome {
-                mean_biomass: each().map(|species| of(species.equilibrium)).sum::<f64>() + of(sum) / count,
-                biomass_variance: centred(squares, sum, sum),
-                summed_variance: each()
-                    .map(|species| centred(species.squares, species.sum, species.sum))
-                    .sum(),
-                covariance: (!products.is_empty()).then(|| matrix(m, &entry)),
-                lost_a_species: each().any(|species| of(species.least) < LOST * of(species.equilibrium)),
+                mean_biomass: equilibrium.iter().sum::<f64>() + sums[2 * m][lane] / count,
+                biomass_variance: centred(2 * m + 1, m, m),
+                summed_variance: (0..m).map(|i| centred(2 * i + 1, i, i)).sum(),
+                covariance: (recording == Recording::Covariance)
+                    .then(|| matrix(m, &|i, j| centred(2 * m + 2 + i * m + j, i, j))),
+                lost_a_species: self
+                    .species
+                    .iter()
+                    .any(|species| f64::from(species.least_log.as_array()[lane]) < LOST),
             }
         };
-        (0..self.count).map(outcome).collect()
+        self.equilibria.iter().enumerate().map(outcome).collect()
     }
 }

@@ -6,7 +6,10 @@ use serde::{Deserialize, Serialize};
 use wide::f64x8;
 
 use super::{Entry, Environment, Moments, Noise, Pair, noise::Conditions};
-use crate::numeric::lanes::{LANES, all};
+use crate::numeric::{
+    lanes::{LANES, doubles},
+    statistics::descending,
+};
 
 /// Steps between checks for extinction on the fast path.
 const BLOCK: usize = 256;
@@ -56,9 +59,9 @@ impl Runs {
 
     #[inline(always)]
     fn grow<const ALPHA_VARIES: bool>(&self, i: usize, now: &Conditions) -> f64x8 {
-        let alpha = if ALPHA_VARIES { self.alpha[i] + all(now.rivalry) } else { self.alpha[i] };
-        let crowd = (self.n[i] + alpha * self.n[1 - i]) * all(now.crowding);
-        self.n[i] * (all(now.growth) - crowd) + all(now.shock)
+        let alpha = if ALPHA_VARIES { self.alpha[i] + doubles(now.rivalry) } else { self.alpha[i] };
+        let crowd = (self.n[i] + alpha * self.n[1 - i]) * doubles(now.crowding);
+        self.n[i] * (doubles(now.growth) - crowd) + doubles(now.shock)
     }
 
     #[inline(always)]
@@ -82,20 +85,20 @@ impl Runs {
             least = least.fast_min(n[0].fast_min(n[1]));
             self.record(n);
         }
-        let steps = all(block.len() as f64);
+        let steps = doubles(block.len() as f64);
         self.steps_alive = [self.steps_alive[0] + steps, self.steps_alive[1] + steps];
         (least.simd_gt(f64x8::ZERO) & self.is_modest()).all().then_some(self)
     }
 
     fn is_modest(&self) -> f64x8 {
-        (self.squares[0] + self.squares[1]).simd_lt(all(CEILING * CEILING / 4.0))
+        (self.squares[0] + self.squares[1]).simd_lt(doubles(CEILING * CEILING / 4.0))
     }
 
     #[inline(always)]
     fn survivors(&mut self, i: usize, next: f64x8) -> f64x8 {
         let alive = self.n[i].simd_gt(f64x8::ZERO) & next.simd_gt(f64x8::ZERO);
         self.steps_alive[i] += alive & f64x8::ONE;
-        alive & next.fast_min(all(CEILING))
+        alive & next.fast_min(doubles(CEILING))
     }
 
     #[inline(never)]
@@ -138,7 +141,11 @@ impl Runs {
 
 /// Runs `pair` with each of `alphas` in turn for `steps` steps, all under the same shocks.
 pub fn simulate(pair: &Pair, alphas: &[[f64; 2]], mut environment: Environment, steps: usize) -> Vec<Fate> {
-    let mut groups: Vec<Runs> = alphas.chunks(LANES).map(|alphas| Runs::new(pair, alphas)).collect();
+    // Communities near extinction share lanes, so that few groups need the slower, bounded path.
+    let rarest = |&alpha: &[f64; 2]| Pair { alpha, ..*pair }.equilibrium().map_or(0.0, |n| n[0].min(n[1]));
+    let order = descending(&Vec::from_iter(alphas.iter().map(rarest)));
+    let sorted: Vec<[f64; 2]> = order.iter().map(|&cell| alphas[cell]).collect();
+    let mut groups: Vec<Runs> = sorted.chunks(LANES).map(|alphas| Runs::new(pair, alphas)).collect();
     let mut block = Vec::with_capacity(BLOCK);
     for done in (0..steps).step_by(BLOCK) {
         block.clear();
@@ -147,7 +154,9 @@ pub fn simulate(pair: &Pair, alphas: &[[f64; 2]], mut environment: Environment, 
             group.advance(&block, environment.entry());
         }
     }
-    (0..alphas.len()).map(|cell| groups[cell / LANES].fate(cell % LANES)).collect()
+    let mut places = vec![0; order.len()];
+    order.iter().enumerate().for_each(|(place, &cell)| places[cell] = place);
+    places.into_iter().map(|place| groups[place / LANES].fate(place % LANES)).collect()
 }
 
 /// One community, a step at a time.
@@ -177,7 +186,7 @@ impl Run {
     /// Moves the community to `to`. An extinct species stays extinct.
     pub fn displace(&mut self, to: [f64; 2]) {
         let now = self.abundances();
-        self.runs.n = [0, 1].map(|i| all(if now[i] > 0.0 { to[i].clamp(0.0, CEILING) } else { 0.0 }));
+        self.runs.n = [0, 1].map(|i| doubles(if now[i] > 0.0 { to[i].clamp(0.0, CEILING) } else { 0.0 }));
     }
 
     pub fn steps(&self) -> usize {

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     Error, Table,
-    ecology::diversity::{Community, Forcing, Simulation},
+    ecology::diversity::{Community, Forcing, Recording, Simulation},
     labs::{
         Data, Task,
         declaration::{Censuses, Exported},
@@ -17,7 +17,7 @@ use crate::{
         random::Stream,
         spaced,
         spectrum::{eigenvalues, radius},
-        statistics::{extent, mean, variance},
+        statistics::extent,
     },
     report::{Axis, Body, Ink, Layer, Panel, Plot, Report, Shape},
     scenario::Scenario,
@@ -62,23 +62,25 @@ fn switched(s: &Scenario, assembled: &Community) -> (Community, Forcing) {
     (if s.flag("competition") { assembled.clone() } else { assembled.isolated() }, forcing)
 }
 
-/// The abundances at the start and after each step. With both switches on, this is the very run
-/// that the experiment measures.
-fn states(s: &Scenario, assembled: &Community) -> impl Iterator<Item = Vec<f64>> + use<> {
+/// With both switches on, this is the very run that the experiment measures.
+fn simulation(s: &Scenario, assembled: &Community) -> Simulation {
     let (community, forcing) = switched(s, assembled);
     let mut simulation = Simulation::new(&[(s.count("replicate") - 1, &community)], &forcing, s.seed());
-    let nudge = 0.1 * (1.0 - s.number("shocks"));
-    let start: Vec<f64> = assembled
-        .equilibrium
-        .iter()
-        .zip([1.0, -1.0].iter().cycle())
-        .map(|(n, way)| n * (1.0 + way * nudge))
-        .collect();
-    simulation.displace(&start);
-    std::iter::once(start).chain(std::iter::repeat_with(move || {
+    let nudged = assembled.equilibrium.iter().zip([0.1, -0.1].iter().cycle());
+    simulation.displace(&Vec::from_iter(
+        nudged.map(|(n, nudge)| if s.flag("shocks") { *n } else { n * (1.0 + nudge) }),
+    ));
+    simulation
+}
+
+/// The abundances at the start and after each step.
+fn states(s: &Scenario, assembled: &Community) -> impl Iterator<Item = Vec<f64>> + use<> {
+    let mut simulation = simulation(s, assembled);
+    std::iter::repeat_with(move || {
+        let state = simulation.abundances();
         simulation.step();
-        simulation.abundances()
-    }))
+        state
+    })
 }
 
 pub fn export(s: &Scenario) -> Result<Exported, Error> {
@@ -138,22 +140,26 @@ fn through_time(id: &str, title: String, caption: String, steps: usize, layers: 
 fn report(s: &Scenario) -> Result<Report, Error> {
     let (assembled, steps) = (community(s)?, s.count("steps"));
     let ((community, forcing), mut report) = (switched(s, &assembled), Report::default());
-    let (mut shown, mut totals, mut has_lost) = (Vec::new(), Vec::new(), false);
+    let outcome = simulation(s, &assembled).run(steps, Recording::Variances).remove(0);
+    let (mut shown, mut totals, mean) = (Vec::new(), Vec::new(), outcome.mean_biomass);
     for state in states(s, &assembled).take(steps + 1) {
         totals.push(state.iter().sum::<f64>());
-        has_lost |= state.iter().zip(&community.equilibrium).any(|(n, equilibrium)| *n < 1e-12 * equilibrium);
         shown.extend((shown.len() <= MOST_STEPS_SHOWN).then_some(state));
     }
     let measured = &totals[steps / 2 + 1..];
-    let (sd, predicted) =
-        (variance(measured).sqrt(), community.covariance(&forcing).map_or(f64::NAN, |v| v.sum().sqrt()));
+    let (sd, predicted) = (
+        outcome.biomass_variance.abs().sqrt(),
+        community.covariance(&forcing).map_or(f64::NAN, |v| v.sum().sqrt()),
+    );
     let values = eigenvalues(&community.jacobian())
         .ok_or_else(|| Error::new(tr!("The eigenvalue solver gave up on this matrix.")))?;
     let (radius, size, names) = (radius(&values), community.size(), abundance_names(community.size()));
-    report.numbers(&[("size", size as f64), ("spectral_radius", radius), ("mean_biomass", mean(measured))]);
+    report.numbers(&[("size", size as f64), ("spectral_radius", radius), ("mean_biomass", mean)]);
     report.numbers(&[("stability", 1.0 / sd), ("stability_exact", 1.0 / predicted)]);
     report.notices.extend(
-        has_lost.then(|| tr!("A species died out (fell below 10⁻¹² of its equilibrium) in this run.")),
+        outcome
+            .lost_a_species
+            .then(|| tr!("A species died out (fell below 10⁻¹² of its equilibrium) in this run.")),
     );
     report.notices.extend(sd.is_nan().then(|| tr!("This run overflowed, and has no variance.")));
 
@@ -210,12 +216,7 @@ fn report(s: &Scenario) -> Result<Report, Error> {
         Panel::plot(
             "histogram",
             tr!("Spread of biomass"),
-            tr!(
-                "Steps {from} to {steps}, with mean {mean}.",
-                from = steps / 2 + 1,
-                steps,
-                mean = mean(measured)
-            ),
+            tr!("Steps {from} to {steps}, with mean {mean}.", from = steps / 2 + 1, steps, mean),
             histogram(measured, tr!("Total biomass")),
         ),
         bifurcation(s, &community),

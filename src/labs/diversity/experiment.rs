@@ -28,7 +28,7 @@ pub const COVARIANCES: usize = 3;
 
 fn measures(mean: f64, variance: f64, summed_variance: f64) -> Measures {
     // Perfect compensation leaves only rounding error, and no finite stability.
-    let sd = if variance <= 1e-14 * summed_variance { 0.0 } else { variance.sqrt() };
+    let sd = if variance <= 1e-12 * summed_variance { 0.0 } else { variance.sqrt() };
     [1.0 / sd, mean / sd, summed_variance, variance - summed_variance]
 }
 

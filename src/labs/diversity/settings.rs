@@ -160,7 +160,7 @@ impl Source {
     /// Estimated seconds for one treatment of one replicate.
     pub fn measurement_cost(&self, simulates: bool) -> f64 {
         let m = self.assembly.size as f64;
-        let a_step = if self.model == "ricker" { 5e-9 } else { 1.1e-8 }
+        let a_step = if self.model == "ricker" { 3.5e-9 } else { 7e-9 }
             + if self.assembly.is_asymmetric { 3e-10 * m } else { 0.0 };
         if simulates { a_step * m * self.steps as f64 } else { 4e-6 + 1.2e-8 * m * m * m }
     }

@@ -14,6 +14,10 @@ pub struct Canvas {
     context: CanvasRenderingContext2d,
 }
 
+fn css(RGBAColor(r, g, b, alpha): RGBAColor) -> String {
+    format!("#{:08x}", u32::from_be_bytes([r, g, b, (255.0 * alpha) as u8]))
+}
+
 fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
     canvas.get_context("2d").ok()??.dyn_into().ok()
 }
@@ -59,8 +63,19 @@ impl Surface for Canvas {
         self.stretch(from, to, columns, colours);
     }
 
-    fn specks(&mut self, centres: &[Point], radius: f64, RGBAColor(r, g, b, alpha): RGBAColor) {
-        self.context.set_fill_style_str(&format!("rgba({r},{g},{b},{alpha})"));
+    fn paths(&mut self, paths: &[Vec<Point>], colour: RGBAColor, width: f64) {
+        self.context.set_stroke_style_str(&css(colour));
+        self.context.set_line_width(width * FINE);
+        self.context.begin_path();
+        for ([x, y], rest) in paths.iter().filter_map(|path| path.split_first()) {
+            self.context.move_to(x * FINE, y * FINE);
+            rest.iter().for_each(|[x, y]| self.context.line_to(x * FINE, y * FINE));
+        }
+        self.context.stroke();
+    }
+
+    fn specks(&mut self, centres: &[Point], radius: f64, colour: RGBAColor) {
+        self.context.set_fill_style_str(&css(colour));
         let side = 1.8 * radius * FINE;
         for [x, y] in centres {
             self.context.fill_rect(x * FINE - side / 2.0, y * FINE - side / 2.0, side, side);
