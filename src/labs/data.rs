@@ -132,3 +132,8 @@ pub fn absent_file(s: &Scenario) -> Error {
         ),
     )
 }
+
+pub fn how_read(s: &Scenario, cells: &Cells) -> String {
+    let name = if s.is_set("file") { quoted(s.text("file")) } else { tr!("the data") };
+    tr!("Read from {name} ({format}).", name, format = cells.format)
+}

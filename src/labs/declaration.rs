@@ -28,12 +28,14 @@ pub struct Lab {
     pub check: fn(&Scenario) -> Result<(), Error>,
     /// The community on show, for the matrix lab to open.
     #[serde(skip)]
-    pub community: Option<fn(&Scenario) -> Result<Exported, Error>>,
+    pub community: Option<CommunityExport>,
     /// A run of so many steps, as each step's abundances, for the field-data lab to open.
     #[serde(skip)]
-    pub series: Option<fn(&Scenario, usize) -> Result<Censuses, Error>>,
+    pub series: Option<SeriesExport>,
 }
 
+pub type CommunityExport = fn(&Scenario) -> Result<Exported, Error>;
+pub type SeriesExport = fn(&Scenario, usize) -> Result<Censuses, Error>;
 pub type Censuses = Vec<Vec<f64>>;
 
 /// A community on its way to another lab.
@@ -113,6 +115,11 @@ pub struct Recipe {
     pub identity: fn(&Scenario) -> String,
     /// Must be quick: it runs on the page's thread and again in each worker.
     pub plan: fn(&Scenario) -> Box<dyn Task>,
+}
+
+/// The identity of a task that any change of its lab's keys may affect.
+pub fn everything(scenario: &Scenario) -> String {
+    scenario.link_without(&[])
 }
 
 /// When `run` computes a task.

@@ -44,11 +44,7 @@ impl Task for Single {
     }
 
     fn remarks(&self, _scenario: &Scenario, report: &mut Report) {
-        // Two views of one file each report how it was read.
-        let fresh = Vec::from_iter(
-            self.report.notices.iter().filter(|notice| !report.notices.contains(notice)).cloned(),
-        );
-        report.notices.extend(fresh);
+        self.report.notices.iter().for_each(|notice| report.notice(Some(notice.clone())));
         report.error = report.error.take().or_else(|| self.report.error.clone());
     }
 

@@ -3,6 +3,7 @@
 mod field;
 mod panel;
 mod plot;
+mod plot_table;
 
 use std::collections::BTreeMap;
 
@@ -39,6 +40,11 @@ pub struct Report {
 impl Report {
     pub fn numbers(&mut self, numbers: &[(&str, f64)]) {
         self.summary.extend(numbers.iter().map(|&(name, value)| (name.to_owned(), value)));
+    }
+
+    /// Adds a notice unless it is there already, as when two tasks read one file.
+    pub fn notice(&mut self, notice: Option<String>) {
+        self.notices.extend(notice.filter(|notice| !self.notices.contains(notice)));
     }
 
     pub fn table(&mut self, name: &str, table: Table) {

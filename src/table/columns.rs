@@ -74,10 +74,18 @@ impl Table {
         self.with(name, Column::Numbers(values.into_iter().collect()))
     }
 
+    /// With a column of numbers for each of `columns`, taken from `rows`.
+    pub(crate) fn measured<R>(self, rows: &[R], columns: &[Measure<R>]) -> Self {
+        columns.iter().fold(self, |table, (name, of)| table.number(name, rows.iter().map(of)))
+    }
+
     pub(crate) fn text(self, name: &str, values: impl IntoIterator<Item = String>) -> Self {
         self.with(name, Column::Text(values.into_iter().collect()))
     }
 }
+
+/// A column's name, and how to get its value from a row.
+pub(crate) type Measure<R> = (&'static str, fn(&R) -> f64);
 
 fn inert(text: &str) -> String {
     let formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);

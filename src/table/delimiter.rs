@@ -11,6 +11,8 @@ pub enum Delimiter {
     Spaces(usize),
 }
 
+type Taker<'a> = &'a mut dyn FnMut(usize, &[&str]) -> Result<(), Error>;
+
 impl Delimiter {
     pub fn name(self) -> String {
         match self {
@@ -23,11 +25,7 @@ impl Delimiter {
     }
 
     /// Calls `take` with each record's line number and cells, until it gives an error.
-    pub fn split(
-        self,
-        text: &str,
-        take: &mut dyn FnMut(usize, &[&str]) -> Result<(), Error>,
-    ) -> Result<(), Error> {
+    pub fn split(self, text: &str, take: Taker) -> Result<(), Error> {
         let byte = match self {
             Self::Byte(byte) => byte,
             Self::Spaces(least) => {

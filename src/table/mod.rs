@@ -15,6 +15,7 @@ pub mod survey;
 mod workbook;
 
 pub use cells::{Book, Cells, column_letters};
+pub(crate) use columns::Measure;
 pub use columns::{Column, Table};
 pub use dates::DateOrder;
 pub use numbers::{DecimalMark, Value};

@@ -55,8 +55,7 @@ pub fn integrate(alpha: &Matrix, start: &[f64], times: &[f64]) -> Trajectory {
             if error <= 1.0 {
                 (logs, k1, now) = (next, k4, if h < step { time } else { now + h });
             }
-            // `max` also turns the NaN of an overflowed step into the smallest factor.
-            step = h * f64::min(f64::max(0.9 / libm::cbrt(error), 0.2), 5.0);
+            step = h * if error.is_nan() { 0.2 } else { (0.9 / libm::cbrt(error)).clamp(0.2, 5.0) };
         }
         states.push(densities(&logs));
     }

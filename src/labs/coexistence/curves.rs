@@ -13,6 +13,7 @@ use crate::{
     numeric::statistics::wilson_interval,
     report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Report, Shape},
     scenario::Scenario,
+    table::Measure,
     text::{percent, significant},
 };
 
@@ -173,7 +174,7 @@ impl Task for Curves {
 
     fn numbers(&self, s: &Scenario, report: &mut Report) {
         let rows = self.rows();
-        let columns: [(&str, fn(&Row) -> f64); 10] = [
+        let columns: [Measure<Row>; 10] = [
             ("lo", |row| row.ensemble.interval[0]),
             ("hi", |row| row.ensemble.interval[1]),
             ("size", |row| row.size as f64),
@@ -187,9 +188,7 @@ impl Task for Curves {
         ];
         let mut table =
             Table::default().text("structure", rows.iter().map(|row| structure_key(row.ensemble).to_owned()));
-        for (name, of) in columns {
-            table = table.number(name, rows.iter().map(of));
-        }
+        table = table.measured(&rows, &columns);
         for (which, name) in
             ["mean", "variance"].into_iter().enumerate().filter(|_| s.text("given") == "moments")
         {

@@ -117,7 +117,7 @@ impl Task for Composition {
                 counts.species as usize / source.assembly.size,
                 self.replicates,
             );
-            report.notices.extend(shortfall.filter(|notice| !report.notices.contains(notice)));
+            report.notice(shortfall);
         }
     }
 

@@ -194,7 +194,7 @@ impl Task for Experiment {
     }
 
     fn remarks(&self, _: &Scenario, report: &mut Report) {
-        report.notices.extend(experiment_report::notices(self));
+        experiment_report::remarks(self, report);
     }
 
     fn panels(&mut self, scenario: &Scenario, report: &mut Report) {

@@ -5,8 +5,9 @@ use crate::{
     Table,
     ecology::diversity::Forcing,
     labs::blocks::with_full_size,
-    report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Shape},
+    report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Report, Shape},
     scenario::{Scenario, link},
+    table::Measure,
     text::{Readable, exact},
 };
 
@@ -81,7 +82,7 @@ fn curves(experiment: &Experiment) -> Vec<Vec<Row<'_>>> {
 
 pub fn table(experiment: &Experiment) -> Table {
     let rows = curves(experiment).concat();
-    let columns: [(&str, fn(&Row) -> f64); 15] = [
+    let columns: [Measure<Row>; 15] = [
         ("size", |row| row.size()),
         ("rho", |row| row.forcing.correlation),
         ("scaled", |row| f64::from(u8::from(row.forcing.is_scaled))),
@@ -99,29 +100,28 @@ pub fn table(experiment: &Experiment) -> Table {
         ("overflowed", |row| row.chosen().mishaps[row.treatment].overflowed as f64),
     ];
     let table = Table::default().text("model", rows.iter().map(|row| row.theory.source.model.clone()));
-    columns.into_iter().fold(table, |table, (name, of)| table.number(name, rows.iter().map(of)))
+    table.measured(&rows, &columns)
 }
 
-pub fn notices(experiment: &Experiment) -> Vec<String> {
-    let (mut notices, mut lost, mut overflowed) = (Vec::new(), 0, 0);
+pub fn remarks(experiment: &Experiment, report: &mut Report) {
+    let (mut lost, mut overflowed) = (0, 0);
     for group in &experiment.groups {
         if !group.simulates && group.attempted == experiment.replicates {
             let shortfall = group.source.shortfall(group.tally, group.assembled, experiment.replicates);
-            notices.extend(shortfall.filter(|notice| !notices.contains(notice)));
+            report.notice(shortfall);
         }
         lost += group.mishaps.iter().map(|mishaps| mishaps.lost_a_species).sum::<usize>();
         overflowed += group.mishaps.iter().map(|mishaps| mishaps.overflowed).sum::<usize>();
     }
     if lost > 0 {
-        notices.push(tr!("In {lost} runs a species died out (fell below 10⁻¹² of its equilibrium). They stay in the medians.", lost));
+        report.notices.push(tr!("In {lost} runs a species died out (fell below 10⁻¹² of its equilibrium). They stay in the medians.", lost));
     }
     if overflowed > 0 {
-        notices.push(tr!(
+        report.notices.push(tr!(
             "{overflowed} runs overflowed. They have no variance, and are left out of the medians.",
             overflowed
         ));
     }
-    notices
 }
 
 /// A curve's name, with only what sets it apart from the others.

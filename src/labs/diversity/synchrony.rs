@@ -160,7 +160,7 @@ impl Task for Synchrony {
             self.groups.iter().filter(|group| group.counts.attempted == self.replicates)
         {
             let shortfall = source.shortfall(counts.tally, counts.assembled, self.replicates);
-            report.notices.extend(shortfall.filter(|notice| !report.notices.contains(notice)));
+            report.notice(shortfall);
         }
         let pairs = self.groups.iter().map(|group| group.counts.pairs[3] as usize).sum::<usize>();
         report.notices.extend((pairs > 0).then(|| {

@@ -12,7 +12,7 @@ mod source;
 pub(super) use source::{MOST_SPECIES_IN_A_LINK, link_keys};
 
 use super::{
-    declaration::{Lab, Recipe, Reported, View, figure, preset, slot, text},
+    declaration::{Lab, Recipe, Reported, View, everything, figure, preset, slot, text},
     single::Single,
 };
 use crate::{scenario::Scenario, text::Phrase};
@@ -27,10 +27,6 @@ fn cost(s: &Scenario) -> f64 {
         30.0
     };
     0.002 + 4e-8 * size * size * size
-}
-
-fn everything(s: &Scenario) -> String {
-    s.link_without(&[])
 }
 
 pub static LAB: Lab = Lab {

@@ -5,14 +5,14 @@ use crate::{
     Error,
     labs::{
         Data,
-        data::{absent_file, from_error, origin, picker, preview},
+        data::{absent_file, from_error, how_read, origin, picker, preview},
         figures::numbered,
     },
     numeric::dense::Matrix,
     report::{Body, Grid, Panel, Report},
     scenario::{Scenario, link},
     table::square::{Square, check_size},
-    text::{exact, quoted, shortened},
+    text::{exact, shortened},
 };
 
 pub const MOST_SPECIES_IN_A_LINK: usize = 30;
@@ -89,11 +89,7 @@ fn from_link(s: &Scenario) -> Result<Square, Error> {
 fn load(s: &Scenario, data: &Data, panel: &mut Panel) -> Result<Source, Error> {
     let mut abundances = Vec::new();
     let mut square = if let Some(cells) = data.cells(s, &mut panel.pickers)? {
-        let format = tr!(
-            "Read from {name} ({format}).",
-            name = if s.is_set("file") { quoted(s.text("file")) } else { tr!("the data") },
-            format = cells.format
-        );
+        let format = how_read(s, &cells);
         let mut square = Square::read(&cells, s.text("block")).map_err(|doubt| {
             let blocks = doubt.blocks.iter().map(|block| (block.as_str(), block.clone()));
             panel

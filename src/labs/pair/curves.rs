@@ -87,11 +87,11 @@ fn symmetric(scenario: &Scenario, _: &Data) -> Report {
     );
 
     let mut report = Report::default();
-    report.panels = vec![
+    report.panels.extend([
         against_alpha("alpha_variance", tr!("Variance"), Moments::variance_of),
         against_alpha("alpha_cv", tr!("CV"), Moments::cv_of),
         Panel::plot("rate", tr!("Variance against growth rate"), caption, by_rate),
-    ];
+    ]);
     let lost = alphas.len() - runs.len();
     report.notices.extend(
         (lost > 0).then(|| tr!("A species died out in {lost} of the 10 runs, which have no marker.", lost)),

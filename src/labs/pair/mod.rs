@@ -9,7 +9,9 @@ mod params;
 mod phase;
 mod summary;
 
-use super::declaration::{Censuses, Exported, Lab, Recipe, Reported, View, figure, preset, slot, text};
+use super::declaration::{
+    Censuses, Exported, Lab, Recipe, Reported, View, everything, figure, preset, slot, text,
+};
 use super::halves::DOES_JOBS;
 use crate::{
     Error,
@@ -114,12 +116,7 @@ pub static LAB: Lab = Lab {
             identity: |s| s.link_without(DISPLAY_KEYS),
             plan: live::plan,
         },
-        Recipe {
-            views: &[],
-            reported: Reported::Always,
-            identity: |s| s.link_without(&[]),
-            plan: summary::plan,
-        },
+        Recipe { views: &[], reported: Reported::Always, identity: everything, plan: summary::plan },
         Recipe { views: &["main"], reported: Reported::Always, identity: map::identity, plan: map::plan },
         Recipe {
             views: &["symmetric"],

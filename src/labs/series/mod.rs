@@ -3,12 +3,13 @@
 mod across;
 mod examples;
 mod fit;
+mod fit_figures;
 mod one_plot;
 mod params;
 mod source;
 
 use super::{
-    declaration::{Lab, Recipe, Reported, View, figure, preset, slot, text},
+    declaration::{Lab, Recipe, Reported, View, everything, figure, preset, slot, text},
     single::Single,
 };
 use crate::{scenario::Scenario, text::Phrase};
@@ -17,10 +18,6 @@ use crate::{scenario::Scenario, text::Phrase};
 /// worker reads it, so that work is bounded there.
 fn cost(s: &Scenario, repeats: &str) -> f64 {
     0.005 + s.number("years") * (2e-4 + 3e-7 * s.number(repeats))
-}
-
-fn everything(s: &Scenario) -> String {
-    s.link_without(&[])
 }
 
 pub static LAB: Lab = Lab {

@@ -8,7 +8,7 @@ use crate::{
     ecology::series::Fluctuations,
     labs::{
         Data,
-        data::{absent_file, doubt_picker, picker, preview},
+        data::{absent_file, doubt_picker, how_read, picker, preview},
     },
     report::{Action, Body, Panel, Picker, Report},
     scenario::{Scenario, link},
@@ -91,11 +91,7 @@ fn cells(
     report: &mut Report,
 ) -> Result<(Rc<Cells>, bool), Error> {
     if let Some(cells) = data.cells(s, &mut panel.pickers)? {
-        panel.caption = tr!(
-            "Read from {name} ({format}).",
-            name = if s.is_set("file") { quoted(s.text("file")) } else { tr!("the data") },
-            format = cells.format
-        );
+        panel.caption = how_read(s, &cells);
         return Ok((cells, true));
     } else if s.is_set("file") {
         return Err(absent_file(s));
