@@ -84,9 +84,7 @@ impl Book {
         if cells.rows() == 0 {
             return Err(Error::new(tr!("There is no table here: the file or sheet is empty.")));
         }
-        let all = (0..cells.ends.len() - 1).map(|index| cells.at(index));
-        // A workbook stores its numbers one way, whatever it shows.
-        let mark = mark.or((!name.is_empty()).then_some(DecimalMark::Point));
+        let all = (0..cells.ends.len() - 1).map(|index| cells.at(index)).filter(|cell| cells.is_typed(cell));
         let detected = mark.map_or_else(|| numbers::detect(all, delimiter == Delimiter::Byte(b';')), Ok);
         cells.mark = detected.map_err(|cell| {
             Error::at(
@@ -184,7 +182,13 @@ impl Cells {
     }
 
     pub fn value(&self, row: usize, column: usize) -> Value {
-        numbers::read(self.get(row, column), self.mark)
+        let cell = self.get(row, column);
+        numbers::read(cell, if self.is_typed(cell) { self.mark } else { DecimalMark::Point })
+    }
+
+    /// Whether a number here is as someone wrote it. A workbook stores true numbers with a point.
+    fn is_typed(&self, cell: &str) -> bool {
+        self.sheet.is_empty() || cell.contains(',')
     }
 
     pub fn is_number(&self, row: usize, column: usize) -> bool {

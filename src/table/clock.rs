@@ -68,7 +68,14 @@ impl<'a> Clock<'a> {
             |column: usize| number(column).filter(|number| number.fract() == 0.0).map(|number| number as i64);
         match (self.order, self.roles.month) {
             (Some(order), _) => dates::parse(self.cells.get(row, column), order).map(in_years),
-            (None, None) => number(column).filter(|time| time.abs() <= 1e50),
+            (None, None) => number(column)
+                .filter(|time| time.abs() <= 1e50)
+                .or_else(|| Some(dates::month_named(self.cells.get(row, column))? as f64)),
+            (None, Some(period)) if self.roles.days_in_a_period.is_some() => {
+                let days = Some((whole(period)? as f64 - 1.0) * self.roles.days_in_a_period?)
+                    .filter(|days| (-7.0..=366.0).contains(days))?;
+                Some(in_years(dates::day_of(whole(column)?, 1, 1)? + days))
+            }
             (None, Some(month)) => {
                 let month = whole(month).or_else(|| dates::month_named(self.cells.get(row, month)))?;
                 dates::day_of(whole(column)?, month, self.roles.day.map_or(Some(1), whole)?).map(in_years)

@@ -96,15 +96,23 @@ pub fn parse(text: &str, order: DateOrder) -> Option<f64> {
         date.split(['-', '/', '.', ',', ' ']).filter(|part| !part.is_empty()).take(4).collect();
     let number = |part: &str| part.parse::<u16>().ok().map(i64::from);
     let month = |part: &str| number(part).or_else(|| month_named(part));
-    // Two digits follow POSIX: 69 to 99 are in the 1900s.
+    // Two digits from 50 up are in the 1900s.
     let year =
-        |part: &str| number(part).map(|year| if part.len() > 2 { year } else { (year + 31) % 100 + 1969 });
+        |part: &str| number(part).map(|year| if part.len() > 2 { year } else { (year + 50) % 100 + 1950 });
     let [y, m, d] = match parts[..] {
         [all] if all.len() == 8 && all.is_ascii() && all.starts_with(['1', '2']) => {
             [&all[..4], &all[4..6], &all[6..]]
         }
+        [all] if all.len() == 6 && all.is_ascii() && ["19", "20"].contains(&&all[..2]) => {
+            [&all[..4], &all[4..], "1"]
+        }
         [y, m] if y.len() == 4 && number(y).is_some() && !date.contains('.') => [y, m, "1"],
-        [m, y] if month_named(m).is_some() || (y.len() == 4 && !date.contains('.')) => [y, m, "1"],
+        // Jun-01 is a spreadsheet's month and year, and Jun 1 a day without its year.
+        [m, y]
+            if (y.len() == 4 && !date.contains('.')) || (month_named(m).is_some() && date.contains('-')) =>
+        {
+            [y, m, "1"]
+        }
         [y, m, d] if y.len() == 4 && number(y).is_some() => [y, m, d],
         [m, d, y]
             if month_named(m).is_some() || (order == DateOrder::MonthFirst && month_named(d).is_none()) =>

@@ -67,6 +67,8 @@ pub fn tidied(text: &str) -> String {
     for letter in text.chars() {
         match letter {
             '\n' if previous == '\r' => {}
+            // A PDF can leave a gap between a minus sign and its number.
+            ' ' if previous == '−' => {}
             '\r' => tidy.push('\n'),
             '\0' | '\u{feff}' | '\u{200b}' => {}
             '\u{a0}' | '\u{2009}' | '\u{202f}' | '\u{3000}' => tidy.push(' '),

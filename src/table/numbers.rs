@@ -61,6 +61,7 @@ pub fn detect<'a>(cells: impl Iterator<Item = &'a str>, semicolons: bool) -> Res
         // Semicolons are what spreadsheets write where the comma is the decimal mark.
         (false, false, [None, Some(_)]) if semicolons => Ok(DecimalMark::Comma),
         (false, false, [_, Some(cell)]) => Err(cell),
+        (false, false, [Some(cell), None]) if semicolons => Err(cell),
         _ => Ok(DecimalMark::Point),
     }
 }

@@ -1,21 +1,15 @@
-//! Finds a survey table's header, and works out what each column is.
+//! Works out what each column of a survey is.
 
-use std::collections::BTreeSet;
+use super::{Cells, Value, dates, header::Header, is_total, label_key};
+use crate::{Error, text::quoted};
 
-use super::{Cells, MOST_ROWS, Value, cells::too_many_rows, dates, label_key};
-use crate::{
-    Error,
-    text::{quoted, shortened},
-};
-
-const TIME: &[&str] = &[
+const YEAR: &[&str] = &["year", "yr", "jahr", "jaar", "année", "año"];
+const MONTH: &[&str] = &["month", "mon", "monat", "maand", "mois", "mes"];
+const WEEK: &[&str] = &["week", "wk", "woche"];
+const DAY: &[&str] = &["day", "doy", "tag"];
+const OTHER_TIME: &[&str] = &[
     "time",
     "date",
-    "year",
-    "yr",
-    "week",
-    "day",
-    "month",
     "census",
     "step",
     "t",
@@ -23,134 +17,63 @@ const TIME: &[&str] = &[
     "period",
     "generation",
     "datetime",
-    "doy",
     "sampledate",
-    "jahr",
     "datum",
-    "année",
-    "año",
     "fecha",
 ];
-const SPECIES: &[&str] = &[
-    "species",
-    "taxon",
-    "taxa",
-    "sp",
-    "spp",
-    "speciescode",
-    "speciesname",
-    "scientificname",
-    "art",
-    "espèce",
-    "especie",
+const TIME: &[&[&str]] = &[YEAR, MONTH, WEEK, DAY, OTHER_TIME];
+const SPECIES: &[&str] =
+    &["species", "taxon", "taxa", "sp", "spp", "code", "scientific", "art", "espèce", "especie"];
+const VALUE: &[&str] = &[
+    "abundance",
+    "abund",
+    "value",
+    "count",
+    "biomass",
+    "cover",
+    "density",
+    "n",
+    "number",
+    "mass",
+    "individual",
 ];
-const VALUE: &[&str] =
-    &["abundance", "value", "count", "biomass", "cover", "density", "n", "number", "mass", "individuals"];
 const GROUP: &[&str] = &[
     "plot",
     "subplot",
     "site",
     "group",
+    "block",
     "replicate",
     "rep",
     "quadrat",
     "lake",
     "station",
     "transect",
-    "plotid",
-    "siteid",
 ];
 /// Rows looked at to tell numeric columns from text.
 const SAMPLE: usize = 500;
 
-/// The word that says that no column has a role.
-pub const NONE: &str = "none";
-
-/// A table's column names, and where its data starts.
-#[derive(Clone, Debug)]
-pub struct Header {
-    pub names: Vec<String>,
-    pub first_row: usize,
-    /// Rows above the data, other than the header.
-    pub skipped: usize,
-}
-
-fn is_known(name: &str) -> bool {
-    [TIME, SPECIES, VALUE, GROUP].iter().any(|words| words.contains(&label_key(name).as_str()))
-}
-
-impl Header {
-    pub fn find(cells: &Cells) -> Result<Self, Error> {
-        let top = 0..cells.rows().min(100);
-        let width = (0..cells.rows().min(SAMPLE)).map(|row| cells.width(row)).max().unwrap_or(0);
-        let filled = |row: usize| cells.row(row).filter(|cell| !cell.is_empty()).count();
-        let known = |row: usize| cells.row(row).filter(|cell| is_known(cell)).count();
-        // Species may be numbered, so a row with numbers is a header if it names a role and the next does not.
-        let is_data = |row: usize| {
-            cells.numbers_in(row) > 0 && 2 * cells.width(row) > width && known(row) <= known(row + 1)
-        };
-        let starts_data = |row: &usize| {
-            is_data(*row)
-                && (row + 1 == cells.rows()
-                    || (cells.numbers_in(row + 1) > 0 && known(row + 1) <= known(row + 2))
-                    || known(row + 1) == 0 && *row > 0)
-        };
-        let no_data =
-            || Error::new(tr!("No rows of numbers were found (read as: {format}).", format = cells.format));
-        let data = top.clone().find(starts_data).ok_or_else(no_data)?;
-        // Above the data may stand titles, group names and units. The header names the most roles.
-        let header = (0..data)
-            .filter(|&row| 2 * filled(row) >= width.min(2 * filled(data)))
-            .max_by_key(|&row| (known(row), filled(row)));
-        // A row before the first number is data too if it has an NA or a date, and otherwise holds units.
-        let is_gap = |row: usize| {
-            let is_record = |(column, cell): (usize, &str)| {
-                (!cell.is_empty() && cells.value(row, column) == Value::Missing) || dates::is_date(cell)
-            };
-            Some(row) > header && cells.row(row).enumerate().any(is_record)
-        };
-        let first_row = data - (0..data).rev().take_while(|&row| is_gap(row)).count();
-        if cells.rows() - first_row > MOST_ROWS {
-            return Err(too_many_rows());
-        }
-        // R writes a header that is one field short.
-        let is_short = |row: usize| {
-            cells.width(row) + 1 == width
-                && (first_row..cells.rows().min(SAMPLE)).all(|row| cells.width(row) == width)
-        };
-        let shift = usize::from(header.is_some_and(is_short));
-        let mut seen = BTreeSet::new();
-        let name = |column: usize| {
-            let given =
-                header.zip(column.checked_sub(shift)).map_or("", |(row, column)| cells.get(row, column));
-            if given.is_empty() || !seen.insert(given) {
-                format!("{given}#{}", column + 1)
-            } else {
-                given.into()
-            }
-        };
-        Ok(Self {
-            names: (0..width).map(name).collect(),
-            first_row,
-            skipped: first_row - usize::from(header.is_some()),
-        })
-    }
-
-    /// The column that `key` names. `Ok(None)` is no column, by choice.
-    fn named(&self, key: &str, name: &str) -> Result<Option<usize>, Error> {
-        let exact = self.names.iter().position(|each| each == name);
-        match exact.or_else(|| self.names.iter().position(|each| label_key(each) == label_key(name))) {
-            None if name != NONE => {
-                let known = shortened(&self.names.join(", "), 300);
-                Err(Error::at(key, tr!("{given} is not one of: {known}.", given = quoted(name), known)))
-            }
-            found => Ok(found),
-        }
-    }
-}
-
 /// The role keys, in the order of [`Roles::columns`].
-pub const KEYS: [&str; 6] = ["time", "month", "day", "species", "value", "group"];
+pub const KEYS: [&str; 7] = ["time", "month", "day", "species", "value", "group", "site"];
+
+/// Whether `name` is one of `words`, perhaps in the plural, with a unit, or as in `plot_id`.
+fn is_called(name: &str, words: &[&str]) -> bool {
+    let key = label_key(name.split(['(', '[']).find(|part| !part.is_empty()).unwrap_or(name));
+    ["", "s", "id", "no", "code", "name"]
+        .iter()
+        .filter_map(|ending| key.strip_suffix(ending))
+        .any(|stem| words.contains(&stem) && (stem.len() > 1 || stem == key))
+}
+
+/// Whether `name` is one of `words` or holds one, as “Study week” does.
+fn mentions(name: &str, words: &[&str]) -> bool {
+    is_called(name, words)
+        || name.split([' ', '_', '.', '-']).any(|part| part.len() > 3 && is_called(part, words))
+}
+
+pub(super) fn is_role_name(name: &str) -> bool {
+    TIME.iter().chain(&[SPECIES, VALUE, GROUP]).any(|words| is_called(name, words))
+}
 
 #[derive(Clone, Debug, Default)]
 pub struct Roles {
@@ -159,13 +82,20 @@ pub struct Roles {
     /// With these, `time` is the year.
     pub month: Option<usize>,
     pub day: Option<usize>,
+    /// Set if the `month` column counts weeks (7) or days (1) of the year instead.
+    pub days_in_a_period: Option<f64>,
     /// Without one the table is wide: a column for each species.
     pub species: Option<usize>,
     pub value: Option<usize>,
     pub group: Option<usize>,
+    /// What the plots are numbered within.
+    pub site: Option<usize>,
     /// The species of a wide table.
     pub wide: Vec<usize>,
 }
+
+/// For each role: `None` to guess, or else the column that was chosen, if any.
+type Chosen = [Option<Option<usize>>; 7];
 
 struct Guesser<'a> {
     cells: &'a Cells,
@@ -175,28 +105,25 @@ struct Guesser<'a> {
 }
 
 impl Guesser<'_> {
-    fn sample(&self) -> impl Iterator<Item = usize> + use<> {
+    fn sample(&self, column: usize) -> impl Iterator<Item = Value> {
         let rows = self.header.first_row..self.cells.rows();
-        rows.clone().step_by((rows.len() / SAMPLE) | 1)
+        rows.clone().step_by((rows.len() / SAMPLE) | 1).map(move |row| self.cells.value(row, column))
     }
 
     fn is_numeric(&self, column: usize) -> bool {
-        let count = |kind: fn(Value) -> bool| {
-            self.sample().filter(|&row| kind(self.cells.value(row, column))).count()
-        };
-        count(|value| matches!(value, Value::Number(_))) >= count(|value| value == Value::Text).max(1)
+        let words = self.sample(column).filter(|&value| value == Value::Text).count();
+        self.sample(column).filter(|value| matches!(value, Value::Number(_))).count() >= words.max(1)
     }
 
-    /// How many different combinations the columns hold.
+    /// How many different combinations the columns hold, counted by their FNV-1a hashes.
     fn distinct(&self, columns: &[Option<usize>]) -> usize {
+        let bytes = |row: usize| {
+            columns.iter().flatten().flat_map(move |&column| self.cells.get(row, column).bytes().chain([0]))
+        };
         let key = |row: usize| {
-            columns
-                .iter()
-                .flatten()
-                .flat_map(|&column| self.cells.get(row, column).bytes().chain([0]))
-                .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
-                    (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-                })
+            bytes(row).fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
+                (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+            })
         };
         let mut keys: Vec<u64> = (self.header.first_row..self.cells.rows()).map(key).collect();
         keys.sort_unstable();
@@ -204,66 +131,65 @@ impl Guesser<'_> {
         keys.len()
     }
 
-    /// Free columns whose name is one of `words`, or has one of the longer ones as a word.
-    fn called(&self, words: &[&str]) -> Vec<usize> {
-        let has = |name: &str| {
-            let mut parts = name.split([' ', '_', '.', '(', '-']).map(str::to_lowercase);
-            words.contains(&label_key(name).as_str())
-                || (words != SPECIES && parts.any(|part| part.len() > 3 && words.contains(&part.as_str())))
-        };
-        self.free.iter().copied().filter(|&column| has(&self.header.names[column])).take(8).collect()
+    /// The first few free columns whose names pass `test`.
+    fn called(&self, test: &dyn Fn(&str) -> bool) -> Vec<usize> {
+        self.free.iter().copied().filter(|&column| test(&self.header.names[column])).take(8).collect()
     }
 
     /// The first of the columns with the most different values.
-    fn finest(&self, columns: Vec<usize>) -> Option<usize> {
-        columns.into_iter().rev().max_by_key(|&column| self.distinct(&[Some(column)]))
+    fn finest(&self, columns: &[usize]) -> Option<usize> {
+        columns.iter().copied().take(8).rev().max_by_key(|&column| self.distinct(&[Some(column)]))
     }
 
-    fn free_where(&self, is_numeric: bool) -> Vec<usize> {
-        let is_named = |column: usize| {
-            !self.header.names[column].starts_with('#') || column > 0 || !self.counts_rows(column)
-        };
-        let has_text = |column: usize| self.sample().any(|row| self.cells.value(row, column) == Value::Text);
-        self.free
-            .iter()
-            .copied()
-            .filter(|&column| {
-                self.is_numeric(column) == is_numeric && is_named(column) && (is_numeric || has_text(column))
-            })
-            .collect()
-    }
-
-    /// Whether a column only numbers the rows.
-    fn counts_rows(&self, column: usize) -> bool {
-        let first = self.header.first_row;
-        [0.0, 1.0].iter().any(|start| {
-            self.sample()
-                .all(|row| self.cells.value(row, column) == Value::Number(start + (row - first) as f64))
-        })
-    }
-
-    /// A column of dates, or a first column of whole numbers that rise in even steps.
+    /// A column of dates, or a first column of whole numbers that rise evenly or are years.
     fn unnamed_time(&self) -> Option<usize> {
-        let first = self.header.first_row;
-        let is_date =
-            |column: &usize| dates::is_date(self.cells.get(first, *column)) && !self.is_numeric(*column);
-        let at =
-            |row: usize| if let Value::Number(number) = self.cells.value(row, 0) { number } else { f64::NAN };
-        let is_even = self.free.first() == Some(&0)
-            && at(first + 1) - at(first) == 1.0
-            && self.sample().all(|row| at(row) - at(first) == (row - first) as f64);
-        self.free.iter().copied().find(is_date).or(is_even.then_some(0))
+        let is_date = |column: &usize| {
+            dates::is_date(self.cells.get(self.header.first_row, *column)) && !self.is_numeric(*column)
+        };
+        let first: Vec<f64> = self
+            .sample(0)
+            .map(|value| if let Value::Number(number) = value { number } else { f64::NAN })
+            .collect();
+        let rises =
+            first.len() > 2 && first.windows(2).all(|pair| pair[1] > pair[0] && pair[0].fract() == 0.0);
+        let is_even = first.windows(3).all(|three| three[2] - three[1] == three[1] - three[0]);
+        let is_time = rises && (is_even || first.iter().all(|year| (1800.0..2100.0).contains(year)));
+        self.free.iter().copied().find(is_date).or((is_time && self.free.contains(&0)).then_some(0))
+    }
+
+    /// The time, month and day columns. No other column with a time's name is left free.
+    fn times(&mut self, chosen: &Chosen) -> [Option<usize>; 3] {
+        let times = self.called(&|name| TIME.iter().any(|words| mentions(name, words)));
+        let [year, month, day] =
+            [YEAR, MONTH, DAY].map(|words| self.called(&|name| is_called(name, words)).first().copied());
+        let finest = self.finest(&times);
+        let [period, day] = if month.is_some() {
+            [month, day]
+        } else {
+            [self.finest(&Vec::from_iter(times.iter().copied().filter(|&column| Some(column) != year))), None]
+        };
+        // Year and month, or year and week, unless one column alone tells the censuses apart.
+        let is_calendar = chosen[0].is_none()
+            && year.is_some()
+            && period.is_some()
+            && self.distinct(&[year, period, day]) + usize::from(month.is_some()) > self.distinct(&[finest]);
+        let time = chosen[0]
+            .unwrap_or_else(|| if is_calendar { year } else { finest.or_else(|| self.unnamed_time()) });
+        let period = chosen[1].unwrap_or(period.filter(|_| is_calendar));
+        let found = [time, period, chosen[2].unwrap_or(day.filter(|_| is_calendar && chosen[1].is_none()))];
+        self.free.retain(|column| !times.contains(column) && !found.contains(&Some(*column)));
+        found
     }
 }
 
 impl Roles {
-    pub fn columns(&self) -> [Option<usize>; 6] {
-        [self.time, self.month, self.day, self.species, self.value, self.group]
+    pub fn columns(&self) -> [Option<usize>; 7] {
+        [self.time, self.month, self.day, self.species, self.value, self.group, self.site]
     }
 
     /// The roles that `given` names, in the order of [`KEYS`], and a guess at each that is empty.
-    pub fn guess(cells: &Cells, header: &Header, given: [&str; 6]) -> Result<Self, Error> {
-        let mut chosen = [None; 6];
+    pub fn guess(cells: &Cells, header: &Header, given: [&str; 7]) -> Result<Self, Error> {
+        let mut chosen: Chosen = [None; 7];
         for (role, name) in given.into_iter().enumerate().filter(|(_, name)| !name.is_empty()) {
             let column = header.named(KEYS[role], name)?;
             if column.is_some() && chosen.contains(&Some(column)) {
@@ -276,63 +202,56 @@ impl Roles {
         }
         let free = (0..header.names.len()).filter(|&column| !chosen.contains(&Some(Some(column)))).collect();
         let mut guesser = Guesser { cells, header, free };
-        let times = guesser.called(TIME);
-        let [year, month, day] = [&["year", "yr", "jahr"][..], &["month", "mon"], &["day"]]
-            .map(|words| guesser.called(words).first().copied());
-        let finest = guesser.finest(times.clone());
-        let is_calendar = year.is_some()
-            && month.is_some()
-            && guesser.distinct(&[year, month, day]) >= guesser.distinct(&[finest]);
-        let time = chosen[0]
-            .unwrap_or_else(|| if is_calendar { year } else { finest.or_else(|| guesser.unnamed_time()) });
-        let time_is_year = time.is_some_and(|time| label_key(&header.names[time]).starts_with('y'))
-            || (time.is_some() && time == year);
-        let month = chosen[1].unwrap_or(month.filter(|_| time_is_year && chosen[0].is_none()));
-        let day = chosen[2].unwrap_or(day.filter(|_| month.is_some() && chosen[1].is_none()));
-        guesser.free.retain(|column| !times.contains(column) && ![time, month, day].contains(&Some(*column)));
+        let [time, month, day] = guesser.times(&chosen);
+        let counts = |words: &[&str]| month.is_some_and(|column| mentions(&header.names[column], words));
+        let days_in_a_period =
+            [(WEEK, 7.0), (DAY, 1.0)].into_iter().find(|(words, _)| counts(words)).map(|(_, days)| days);
 
-        let groups = guesser.called(GROUP);
-        guesser.free.retain(|column| !groups.contains(column));
-        let (numeric, text) = (guesser.free_where(true), guesser.free_where(false));
+        let groups = guesser.called(&|name| is_called(name, GROUP));
+        guesser.free.retain(|&column| !groups.contains(&column) && (column > 0 || !header.has_row_names()));
+        let (numeric, mut text): (Vec<usize>, Vec<usize>) =
+            guesser.free.iter().partition(|&&column| guesser.is_numeric(column));
+        text.retain(|&column| guesser.sample(column).any(|value| value == Value::Text));
         // A table with one column of numbers can only be long.
-        let is_long = chosen[4].is_some_and(|value| value.is_some()) || numeric.len() == 1;
-        let named = guesser.called(SPECIES).first().copied();
-        let species = chosen[3].unwrap_or_else(|| {
-            named.or_else(|| guesser.finest(text.iter().copied().take(8).filter(|_| is_long).collect()))
-        });
+        let is_long = chosen[4].flatten().is_some() || numeric.len() == 1;
+        let named = guesser.called(&|name| is_called(name, SPECIES)).first().copied();
+        let species =
+            chosen[3].unwrap_or_else(|| named.or_else(|| guesser.finest(&text).filter(|_| is_long)));
         guesser.free.retain(|&column| Some(column) != species);
-        let spare = || numeric.iter().copied().rfind(|&column| Some(column) != species);
-        let value =
-            species.and(chosen[4].unwrap_or_else(|| guesser.called(VALUE).first().copied().or_else(spare)));
+        let spare: Vec<usize> = numeric.iter().copied().filter(|&column| Some(column) != species).collect();
+        let values = [
+            guesser.called(&|name| is_called(name, VALUE)),
+            if spare.len() == 1 { spare } else { guesser.called(&|name| mentions(name, VALUE)) },
+        ];
+        let value = species.and(chosen[4].unwrap_or(values.concat().first().copied()));
         if species.is_some() && value.is_none() {
-            return Err(Error::at(
-                "value",
-                tr!("a table with a species column needs a column of abundances."),
-            ));
+            return Err(Error::at("value", tr!("choose the column that holds the abundances.")));
         }
+
         // A column without a telling name is the plot only if it alone keeps the records apart.
-        let rows = cells.rows() - header.first_row;
-        let separates = |column: &usize| {
-            Some(*column) != species
-                && guesser.distinct(&[time, month, day, species, Some(*column)]) == rows
-                && 3 * guesser.distinct(&[Some(*column)]) <= rows
+        let (rows, records) = (cells.rows() - header.first_row, |more: [Option<usize>; 2]| {
+            guesser.distinct(&[time, month, day, species, more[0], more[1]])
+        });
+        let separates = |&column: &usize| {
+            Some(column) != species
+                && records([Some(column), None]) == rows
+                && 3 * guesser.distinct(&[Some(column)]) <= rows
         };
         let unnamed = || {
-            (time.is_some() && guesser.distinct(&[time, month, day, species]) < rows)
+            (time.is_some() && records([None; 2]) < rows)
                 .then(|| text.iter().copied().take(8).find(separates))?
         };
-        let group = chosen[5].unwrap_or_else(|| guesser.finest(groups.clone()).or_else(unnamed));
-        let is_species = |column: &usize| {
-            species.is_none() && !["total", "sum"].contains(&label_key(&header.names[*column]).as_str())
+        let group = chosen[5].unwrap_or_else(|| guesser.finest(&groups).or_else(unnamed));
+        let nests = |&column: &usize| {
+            Some(column) != group && records([group, Some(column)]) > records([group, None])
         };
-        Ok(Self {
-            time,
-            month,
-            day,
-            species,
-            value,
-            group,
-            wide: numeric.iter().copied().filter(is_species).collect(),
-        })
+        let site = group.and(
+            chosen[6].unwrap_or_else(|| groups.iter().copied().filter(|_| chosen[5].is_none()).find(nests)),
+        );
+        let wide = numeric
+            .into_iter()
+            .filter(|&column| species.is_none() && Some(column) != group && !is_total(&header.names[column]))
+            .collect();
+        Ok(Self { time, month, day, days_in_a_period, species, value, group, site, wide })
     }
 }

@@ -2,12 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{
-    Cells, DateOrder, Value,
-    clock::Clock,
-    label_key,
-    roles::{Header, Roles},
-};
+use super::{Cells, DateOrder, Value, clock::Clock, header::Header, is_total, near_twins, roles::Roles};
 use crate::{Error, text::quoted};
 
 /// Censuses × species over all plots. A long table can imply far more zeros than it has rows.
@@ -53,57 +48,49 @@ pub struct Survey {
 
 /// Gives each different label a number, in order of appearance.
 #[derive(Default)]
-struct Labels<'a> {
+struct Labels {
     names: Vec<String>,
-    numbers: BTreeMap<&'a str, usize>,
+    numbers: BTreeMap<String, usize>,
 }
 
-impl<'a> Labels<'a> {
-    fn number(&mut self, label: &'a str) -> usize {
-        *self.numbers.entry(label).or_insert_with(|| {
+impl Labels {
+    fn number(&mut self, label: &str) -> usize {
+        self.numbers.get(label).copied().unwrap_or_else(|| {
+            self.numbers.insert(label.into(), self.names.len());
             self.names.push(label.into());
             self.names.len() - 1
         })
     }
-
-    /// Points out two labels that may be one, mistyped.
-    fn near_twins(&self) -> Option<String> {
-        let mut seen = BTreeMap::new();
-        let (a, b) = self
-            .names
-            .iter()
-            .take(20_000)
-            .find_map(|name| Some((seen.insert(label_key(name), name)?, name)))?;
-        Some(tr!(
-            "{a} and {b} differ only in case or punctuation, and are kept apart.",
-            a = quoted(a),
-            b = quoted(b)
-        ))
-    }
 }
 
 /// Each plot's rows, with their times.
-fn place_rows<'a>(
-    cells: &'a Cells,
+fn place_rows(
+    cells: &Cells,
     header: &Header,
     roles: &Roles,
     options: &Options,
-    plots: &mut Labels<'a>,
+    plots: &mut Labels,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Vec<(f64, usize)>>, Error> {
-    let is_total = |row: usize| {
-        cells
-            .row(row)
-            .take(1)
-            .any(|cell| ["total", "totals", "sum"].iter().any(|word| word.eq_ignore_ascii_case(cell)))
+    let is_sum = |row: usize| {
+        [Some(0), roles.species, roles.group]
+            .into_iter()
+            .flatten()
+            .any(|column| is_total(cells.get(row, column)))
     };
     // A footnote is a last line with one cell of text.
     let is_note = |row: usize| {
-        row + 3 >= cells.rows()
-            && (is_total(row)
-                || (cells.width(row) == 1 && header.names.len() > 1 && cells.value(row, 0) == Value::Text))
+        is_sum(row)
+            || (row + 3 >= cells.rows()
+                && cells.width(row) == 1
+                && header.names.len() > 1
+                && cells.value(row, 0) == Value::Text)
     };
-    let is_timed = |row: usize| roles.time.is_none_or(|column| cells.value(row, column) != Value::Missing);
+    let is_timed = |row: usize| {
+        roles.time.is_none_or(|column| {
+            cells.get(row, column).is_empty() || cells.value(row, column) != Value::Missing
+        })
+    };
     let rows: Vec<usize> =
         (header.first_row..cells.rows()).filter(|&row| !is_note(row) && is_timed(row)).collect();
     let skipped = header.skipped + cells.rows() - header.first_row - rows.len();
@@ -118,7 +105,21 @@ fn place_rows<'a>(
         ..=clock.limit("end", options.period[1])?.unwrap_or(f64::MAX);
     let (mut placed, mut counts) = (Vec::new(), Vec::<u32>::new());
     for row in rows {
-        let plot = plots.number(roles.group.map_or("all", |column| cells.get(row, column)));
+        let keys = [roles.time, roles.site, roles.group, roles.species];
+        if let Some(column) = keys.into_iter().flatten().find(|&column| cells.get(row, column).is_empty()) {
+            return Err(bad_cell(
+                cells,
+                header,
+                row,
+                column,
+                tr!("this cell is empty. If cells were merged, fill the value down into every row."),
+            ));
+        }
+        let own = roles.group.map_or("all", |column| cells.get(row, column));
+        let plot = match roles.site {
+            Some(column) => plots.number(&format!("{} {own}", cells.get(row, column))),
+            None => plots.number(own),
+        };
         placed.resize(plots.names.len(), Vec::new());
         counts.resize(plots.names.len(), 0);
         counts[plot] += 1;
@@ -155,7 +156,7 @@ struct Gatherer<'a> {
     header: &'a Header,
     roles: &'a Roles,
     options: &'a Options<'a>,
-    species: Labels<'a>,
+    species: Labels,
     /// For each species, whether it is left out, and its column in the plot at hand.
     slots: Vec<(bool, Option<usize>)>,
     room: usize,
@@ -200,19 +201,8 @@ impl<'a> Gatherer<'a> {
         for (census, row) in
             censuses.iter().enumerate().flat_map(|(census, rows)| rows.iter().map(move |row| (census, row.1)))
         {
-            let long = match self.roles.species.zip(self.roles.value) {
-                Some((column, _)) if self.cells.get(row, column).is_empty() => {
-                    return Err(bad_cell(
-                        self.cells,
-                        self.header,
-                        row,
-                        column,
-                        tr!("the species is missing."),
-                    ));
-                }
-                Some((column, value)) => Some((self.number(self.cells.get(row, column)), value)),
-                None => None,
-            };
+            let long = self.roles.species.zip(self.roles.value);
+            let long = long.map(|(column, value)| (self.number(self.cells.get(row, column)), value));
             for &(number, column) in long.iter().chain(wide) {
                 if self.slots[number].0 {
                     continue;
@@ -314,7 +304,7 @@ impl Survey {
             plots.push(gatherer.plot(name.clone(), &mut rows, &wide)?);
         }
         notes.extend(gatherer.notes().into_iter().filter(|note| !note.is_empty()));
-        notes.extend(gatherer.species.near_twins().into_iter().chain(plot_names.near_twins()));
+        notes.extend(near_twins(&gatherer.species.names).into_iter().chain(near_twins(&plot_names.names)));
         Ok(Self { species: gatherer.species.names, plots, notes })
     }
 }

@@ -49,6 +49,8 @@ fn every_way_of_saving_gives_the_same_matrix() {
         format!("Table 1: a pond, in 2024\n\n{CLEAN}Source: made up\n"),
         format!("```csv\nspecies{CLEAN}```"),
         CLEAN[1..].into(),
+        CLEAN.replace(',', " ").replace('-', "− "),
+        ",Alga,Daphnia,Perché,Total\nAlga,-1.5,-0.25,0,9\nDaphnia,0.5,-2,-0.75,9\nPerché,0,0.125,-1,9\nTotal,9,9,9,27".into(),
         "\"Alga\" \"Daphnia\" \"Perché\"\n\"Alga\" -1.5 -0.25 0\n\"Daphnia\" 0.5 -2 -0.75\n\"Perché\" 0 0.125 -1".into(),
         ",Perché,alga,Daphnia\nAlga,0,-1.5,-0.25\nDaphnia,-0.75,0.5,-2\nPerché,-1,0,0.125".into(),
         "Alga,Daphnia,Perché\n-1.5,-0.25,0\n0.5,-2,-0.75\n0,0.125,-1".into(),
@@ -81,6 +83,21 @@ fn numbered_labels_and_code_are_not_taken_for_entries() {
         assert_reads(text, ["1", "2", "3"]);
     }
     assert_eq!(read("0,1,2\n1,0,3\n2,3,0", "", "").size(), 3);
+}
+
+#[test]
+fn edge_lists_are_read_as_r_and_pandas_write_them() {
+    for text in [
+        ",from,to,w\n0,a,a,-1\n1,a,b,0.2\n2,b,a,0.5\n3,b,b,-2",
+        "from to weight\n1 1 1 -1\n2 1 2 0.2\n3 2 1 0.5\n4 2 2 -2",
+        ",Var1,Var2,Freq\n1,a,a,-1\n2,b,a,0.2\n3,a,b,0.5\n4,b,b,-2",
+        "sp1,sp2,alpha\na,a,-1\na,b,0.2\nb,a,0.5\nb,b,-2",
+    ] {
+        assert_eq!(read(text, "", "").entries, ["-1", "0.5", "0.2", "-2"], "{text}");
+    }
+    assert_eq!(read("a,a,NA\na,b,0.2\nb,a,0.5\nb,b,-2", "", "").entries[0], "NA");
+    assert_reads("i,j,k\n-1.5,-0.25,0\n0.5,-2,-0.75\n0,0.125,-1", ["i", "j", "k"]);
+    assert!(run_on("lab=matrix", "a,a,-1\nA,b,0.2\nb,b,-2").notices[0].contains("differ only in case"));
 }
 
 #[test]
@@ -128,6 +145,15 @@ fn doubt_and_damage_are_named() {
         ("1,234\t2\n3\t4".into(), "decimal: “1,234”"),
         ("1.0e+03 *\n1 2\n3 4".into(), "common factor"),
         ("a,b,1\nb,a,2\na,b,3".into(), "Lines 1 and 3"),
+        ("   1.0e-03 *\n\n   -1.0    0.5\n    0.2   -2.0".into(), "common factor"),
+        (
+            "  [,1] [,2]\n[1,] -1 0\n[2,] 0 -2\n[3,] 0 0\n  [,3]\n[1,] 0\n[2,] 0\n[3,] -3".into(),
+            "several parts",
+        ),
+        ("    a    b   c\na -1.0  0.5 0.1\nb      -2.0 0.3\nc  0.4  0.6  -3".into(), "Line 3 has too few"),
+        ("from,to,weight\na,a,-1\na,b,0,5".into(), "Line 3 has more cells"),
+        ("sp1,sp2,alpha\n1,1,-1\n1,2,0.5\n2,2,-2".into(), "edge list of numbered species"),
+        (";a;b\na;-1.234;500\nb;200;-2.345".into(), "decimal: "),
         (String::new(), "empty"),
         ("PK\u{3}\u{4} and nothing more".into(), "damaged workbook"),
     ] {

@@ -85,6 +85,20 @@ fn every_layout_and_spelling_of_time_gives_the_same_measures() {
         }),
         WIDE.replace("year,", "").replace("\n200", "\n"),
         WIDE.replace("a,b,c,d", "101,102,103,104"),
+        WIDE.replace("year,a,b,c,d", ",0,1,2,3"),
+        WIDE.replace("year,a,b", "Jaar,Lake trout,b").replace("2005", "2009"),
+        WIDE.replace("year", "when").replace("2005", "2009"),
+        WIDE.replace("\n200", "\n77,200"),
+        WIDE.replace("year", "burnt,year").replace("\n200", "\nN,200"),
+        long("year,species,count", &|year, species, n| {
+            format!("{year},{},{n}", species.replace('a', "N").replace('b', "T"))
+        }) + "1,Total,14\n2,Total,7\n",
+        long("year,species_id,abund,se", &|year, species, n| {
+            format!("{year},{},{n},0.5", species.as_bytes()[0])
+        }),
+        long("year,week,species,n", &|step, species, n| {
+            format!("{},{},{species},{n}", 2000 + step / 3, 1 + step % 3)
+        }),
         WIDE.replace("d\n", "d\n(yr),(g),(g),(g),(g)\n") + "Total,16,25,10,11\n",
         "a,b,c,d\n1,4,2,7\n3,2,2,0\n2,6,2,1\n6,4,2,3\n4,9,2,0".into(),
         "\"\",a,b,c,d,total\n1,1,4,2,7,14\n2,3,2,2,0,7\n3,2,6,2,1,11\n4,6,4,2,3,15\n5,4,9,2,0,15".into(),
@@ -153,6 +167,29 @@ fn each_plot_gets_its_own_row() {
     let results = run_on("lab=series", text);
     assert_eq!(column(&results, "main", "mean_total"), [12.4, 124.0]);
     assert_close(column(&results, "main", "stability")[1], clean()[0], 1e-12);
+}
+
+#[test]
+fn plots_numbered_within_sites_stay_apart() {
+    let text = long("year,site,plot,species,n", &|year, species, n| {
+        ["E,1", "E,2", "W,1", "W,2"].map(|plot| format!("{year},{plot},{species},{n}")).join("\n")
+    });
+    assert_eq!(column(&run_on("lab=series", text), "main", "mean_total"), [12.4; 4]);
+}
+
+#[test]
+fn tables_that_would_be_misread_are_refused_with_the_cause() {
+    for (text, words) in [
+        ("plot,year,a,b\nP1,2001,1,5\n,2002,3,4\n,2003,2,8", "Line 3, column “plot”: this cell is empty"),
+        (",2001,2002,2003\na,1,3,2\nb,5,4,8\nc,1,1,2", "years run across"),
+        ("year,a,b\n2001,1,5\n2002,3,4\n2003,2,8,7", "Line 4 has more cells"),
+        ("year;a;b\n2001;1.200;500\n2002;950;400\n2003;2.100;800", "decimal: "),
+        ("date,a,b\nJun 1,1,5\nJun 2,3,4\nJun 3,2,8", "“Jun 1” is not a time"),
+        ("year,a,b\n2001,1,\n2002,3,\n2003,2,8\n2004,2,1", "2 values are missing"),
+    ] {
+        let message = refusal_of("lab=series", text);
+        assert!(message.contains(words), "{message}");
+    }
 }
 
 #[test]

@@ -60,7 +60,7 @@ impl Community {
         let source = source::read(s, data)?;
         let (entered, names, kind) = (source.square.values()?, source.square.names, s.text("kind"));
         let (size, unknown) = (names.len(), entered.iter().filter(|entry| entry.is_nan()).count());
-        report.notices.extend(wrong_kind(kind, &entered));
+        report.notices.extend(source.square.warning.into_iter().chain(wrong_kind(kind, &entered)));
         let (equilibrium, matrix) = match kind {
             "competition" if unknown > 0 => {
                 return Err(Error::at(

@@ -32,6 +32,7 @@ fn square_of(names: Vec<String>, matrix: &Matrix, note: String) -> Square {
         names,
         entries: matrix.transpose().iter().map(|&entry| exact(entry)).collect(),
         notes: vec![note],
+        warning: None,
     }
 }
 
@@ -82,7 +83,7 @@ fn from_link(s: &Scenario) -> Result<Square, Error> {
         .zip(numbered(size))
         .filter(|(name, _)| name.is_empty())
         .for_each(|(name, number)| *name = number);
-    Ok(Square { names, entries: rows.concat(), notes: vec![tr!("From the link.")] })
+    Ok(Square { names, entries: rows.concat(), notes: vec![tr!("From the link.")], warning: None })
 }
 
 /// Reads the matrix. `panel` gains the choices on offer, and a view of the file if it is in doubt.

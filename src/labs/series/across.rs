@@ -88,10 +88,11 @@ fn across(s: &Scenario, data: &Data, report: &mut Report) -> Result<(), Error> {
         (0..survey.plots.len()).map(|index| Measured::new(s, &survey, index, shifts)).collect();
     let (short, fewest) = (plots.iter().filter(|plot| plot.metrics.is_none()).count(), FEWEST_CENSUSES);
     if short == plots.len() {
-        return Err(Error::new(tr!(
-            "No plot has the {fewest} complete censuses that the measures need.",
-            fewest
-        )));
+        return Err(Error::new(
+            tr!("No plot has the {fewest} complete censuses that the measures need.", fewest)
+                + " "
+                + &report.notices.join(" "),
+        ));
     }
     report.notices.extend((short > 0).then(|| {
         tr!("{short} plots have fewer than {fewest} complete censuses, and so no measures.", short, fewest)

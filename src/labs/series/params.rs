@@ -36,15 +36,17 @@ pub const PARAMS: &[Param] = &[
     Param::whole("nulls", "Cyclic shifts", [0, 10_000], "999").more("Resampling").when(MEASURES).help("Random shifts behind the null interval; fewer for a very large table."),
     Param::whole("boots", "Bootstrap replicates", [0, 5000], "500").more("Resampling").when(FIT).help("Rebuilt series behind the intervals; fewer for a very long series."),
     Param::text("time", "Time", NAME).cleared_by(TABLE).help("The column of years, steps or dates; none for row order. Guessed when absent."),
-    Param::text("month", "Month", NAME).cleared_by(TABLE).help("A column of months, if time is the year; or none."),
+    Param::text("month", "Month or week", NAME).cleared_by(TABLE).help("If time is the year, a column of months, or of weeks or days if its name says so; or none."),
     Param::text("day", "Day", NAME).cleared_by(TABLE).help("A column of days to go with the month; or none."),
     Param::text("species", "Species", NAME).cleared_by(TABLE).help("The column of species names; none for a wide table. Guessed when absent."),
     Param::text("value", "Abundance", NAME).cleared_by(TABLE).help("A long table's column of abundances. Guessed when absent."),
     Param::text("group", "Plot", NAME).cleared_by(TABLE).help("The column of plots; none for a single plot. Guessed when absent."),
-    Param::choice("dates", "Dates", options!["auto" => "Work it out", "dmy" => "Day first", "mdy" => "Month first"])
+    Param::text("site", "Within site", NAME).cleared_by(TABLE).help("A column that the plots are numbered within; or none."),
+    Param::choice(
+        "dates", "Dates", options!["auto" => "Work it out", "dmy" => "Day first", "mdy" => "Month first"])
         .cleared_by(TABLE)
         .help("Needed only if no date shows which comes first."),
-    Param::text("plot", "Plot shown", NAME).cleared_by(&["file", "sheet", "group"]).help("The plot to show or fit; the richest when absent."),
+    Param::text("plot", "Plot shown", NAME).cleared_by(&["file", "sheet", "group", "site"]).help("The plot to show or fit; the richest when absent."),
     Param::text("fit", "Species to fit", 4000).cleared_by(&["file", "sheet", "species", "group", "plot", "omit"]).help("Up to 20, divided by commas. When absent, up to four of the most often present."),
     Param::choice("example", "Example", options!["grassland" => "Competing species", "climate" => "A shared climate", "trend" => "A steady increase"])
         .cleared_by(&["file"])

@@ -14,7 +14,8 @@ use crate::{
     scenario::{Scenario, link},
     table::{
         Book, Cells, DateOrder, DecimalMark,
-        roles::{Header, KEYS, NONE, Roles},
+        header::{Header, NONE},
+        roles::{KEYS, Roles},
         survey::{Duplicates, Options, PlotSeries, Survey},
     },
     text::{quoted, shortened},
@@ -48,11 +49,12 @@ fn options(s: &Scenario) -> Options<'_> {
 fn role_pickers(s: &Scenario, header: &Header, roles: Option<&Roles>) -> Vec<Picker> {
     let labels = [
         (tr!("Time"), tr!("Row order")),
-        (tr!("Month"), tr!("None")),
+        (tr!("Month or week"), tr!("None")),
         (tr!("Day"), tr!("None")),
         (tr!("Species"), tr!("One column each")),
         (tr!("Abundance"), tr!("None")),
         (tr!("Plot"), tr!("A single plot")),
+        (tr!("Within site"), tr!("None")),
     ];
     let menu = |(role, (label, none)): (usize, (String, String))| {
         let chosen = roles.map_or(s.text(KEYS[role]), |roles| {
@@ -60,7 +62,9 @@ fn role_pickers(s: &Scenario, header: &Header, roles: Option<&Roles>) -> Vec<Pic
         });
         let columns = header.names.iter().map(|name| (name.as_str(), name.clone()));
         let applies = roles.is_none_or(|roles| {
-            (role != 2 || roles.month.is_some()) && (role != 4 || roles.species.is_some())
+            (role != 2 || roles.month.is_some())
+                && (role != 4 || roles.species.is_some())
+                && (role != 6 || roles.group.is_some())
         });
         applies.then(|| picker(label, KEYS[role], std::iter::once((NONE, none)).chain(columns), chosen))
     };

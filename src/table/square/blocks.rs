@@ -3,7 +3,7 @@
 use super::{Doubt, MOST_SPECIES, Square, address, check_size, labels, plain};
 use crate::{
     Error,
-    table::{Cells, Value, label_key},
+    table::{Cells, Value, edge_list::may_be_numbered, label_key},
     text::quoted,
 };
 
@@ -69,12 +69,12 @@ impl Block {
         self.rows.len() == self.columns.len()
     }
 
-    /// The largest squares at its top left and its bottom right.
+    /// The largest squares at two corners, likelier first: extra rows lie above, and extra columns to the right.
     fn addresses(&self, cells: &Cells) -> [String; 2] {
         let size = self.rows.len().min(self.columns.len());
         [
-            address(cells, &self.rows[..size], self.columns.start),
-            address(cells, &self.rows[self.rows.len() - size..], self.columns.end - size),
+            address(cells, &self.rows[self.rows.len() - size..], self.columns.start),
+            address(cells, &self.rows[..size], self.columns.end - size),
         ]
     }
 
@@ -95,6 +95,15 @@ impl Block {
             self.rows.remove(0);
         }
     }
+}
+
+/// Where spaces divide the cells, a blank one would shift the rest of its row.
+pub fn uneven_row(cells: &Cells, rows: &[usize], width: usize) -> Option<Error> {
+    let row = rows.iter().find(|&&row| cells.is_spaced && cells.width(row) != width)?;
+    Some(Error::new(tr!(
+        "Line {line} has too few or too many cells. Write NA for a missing one.",
+        line = cells.line(*row)
+    )))
 }
 
 pub fn addresses(cells: &Cells) -> Vec<String> {
@@ -138,7 +147,7 @@ fn with_spread_names(cells: &Cells) -> Option<Square> {
     } else {
         super::reordered()
     };
-    Some(Square { names, entries, notes: vec![note] })
+    Some(Square { names, entries, notes: vec![note], warning: None })
 }
 
 pub fn read(cells: &Cells) -> Result<Square, Doubt> {
@@ -146,6 +155,11 @@ pub fn read(cells: &Cells) -> Result<Square, Doubt> {
         return Ok(square);
     }
     let doubt = |cause: String| Err(Doubt::new(cause, addresses(cells)));
+    if may_be_numbered(cells) {
+        return doubt(tr!(
+            "this may be an edge list of numbered species. If so, give it the header from, to, weight. If not:"
+        ));
+    }
     let mut found = blocks(cells);
     let mut block = match found.len() {
         0 => {
@@ -183,12 +197,8 @@ pub fn read(cells: &Cells) -> Result<Square, Doubt> {
         return doubt(format!("{shape} {below}").trim().into());
     } else if !below.is_empty() {
         return doubt(tr!("the names are in the last row.") + " " + &below);
-    } else if let Some(&row) = rows.iter().find(|&&row| cells.is_spaced && cells.width(row) != columns.end) {
-        let problem = tr!(
-            "Line {line} has too few or too many cells. Write NA for a missing one.",
-            line = cells.line(row)
-        );
-        return Err(Error::new(problem).into());
+    } else if let Some(error) = uneven_row(cells, rows, columns.end) {
+        return Err(error.into());
     }
     let side = |column: usize| labels(rows.iter().map(|&row| cells.get(row, column)));
     let sides = (0..columns.start).rev().find_map(side);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Doubt, MOST_SPECIES, Square, address, reordered};
 use crate::{
-    table::{Cells, label_key},
+    table::{Cells, is_total, label_key},
     text::{quoted, shortened},
 };
 
@@ -22,8 +22,10 @@ fn find(cells: &Cells, header: usize, label_column: usize, shift: usize) -> Opti
         return None;
     }
     let mut unused = BTreeMap::new();
-    for (label, column) in
-        cells.row(header).zip(shift..).filter(|&(label, column)| !label.is_empty() && column != label_column)
+    for (label, column) in cells
+        .row(header)
+        .zip(shift..)
+        .filter(|&(label, column)| !label.is_empty() && column != label_column && !is_total(label))
     {
         // With a label twice, names cannot say which column is which.
         if unused.insert(label_key(label), column).is_some() && !cells.is_number(header, column - shift) {
@@ -75,6 +77,10 @@ pub fn read(cells: &Cells) -> Option<Result<Square, Doubt>> {
         Ok(square) => square,
         Err(error) => return Some(Err(error.into())),
     };
+    let widest = rows.iter().map(|&row| cells.width(row)).max().unwrap_or(0);
+    if let Some(error) = super::blocks::uneven_row(cells, &rows, widest) {
+        return Some(Err(error.into()));
+    }
     let left = columns.iter().fold(usize::MAX, |a, &b| a.min(b));
     let doubt = |cause: String| {
         let is_solid = columns.iter().all(|column| *column < left + rows.len());
@@ -83,7 +89,6 @@ pub fn read(cells: &Cells) -> Option<Result<Square, Doubt>> {
         Some(Err(Doubt::new(cause, own.clone().into_iter().chain(others).collect())))
     };
 
-    let is_total = |label: &str| ["total", "totals", "sum"].contains(&label_key(label).as_str());
     let mut outside = (0..header).chain(rows[rows.len() - 1] + 1..cells.rows());
     if let Some(row) =
         outside.find(|&row| cells.numbers_in(row) >= 2 && !is_total(cells.get(row, label_column)))
@@ -95,7 +100,6 @@ pub fn read(cells: &Cells) -> Option<Result<Square, Doubt>> {
             label
         ));
     }
-    let widest = rows.iter().map(|&row| cells.width(row)).max().unwrap_or(0);
     let extra: Vec<usize> = (0..widest)
         .filter(|column| {
             *column != label_column

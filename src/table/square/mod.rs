@@ -22,6 +22,8 @@ pub struct Square {
     pub entries: Vec<String>,
     /// What was done to read it.
     pub notes: Vec<String>,
+    /// What may be a mistake in the file.
+    pub warning: Option<String>,
 }
 
 /// Why no matrix was taken, and the blocks of cells that could be.
@@ -103,20 +105,13 @@ impl Square {
         notes.extend(
             (skipped > 0).then(|| tr!("Lines left out above or below the table: {skipped}.", skipped)),
         );
-        Ok(Self { names, entries, notes })
+        Ok(Self { names, entries, notes, warning: None })
     }
 
     /// The matrix in `cells`: the one at the address `block`, or without that, the only one there is.
     pub fn read(cells: &Cells, block: &str) -> Result<Self, Doubt> {
-        if let Some(row) =
-            (0..cells.rows().min(30)).find(|&row| cells.get(row, 1) == "*" && cells.is_number(row, 0))
-        {
-            let problem = tr!(
-                "Line {line} is MATLAB's common factor. Print the matrix with mat2str, so that each entry is whole.",
-                line = cells.line(row)
-            );
-            return Err(Error::new(problem).into());
-        } else if !block.is_empty() {
+        check_printout(cells)?;
+        if !block.is_empty() {
             return Ok(Self::chosen(cells, block)?);
         }
         edge_list::read(cells)
@@ -218,6 +213,30 @@ impl Square {
         }
         Ok(values)
     }
+}
+
+/// Refuses what R and MATLAB print for a wide or a finely scaled matrix, where no block is the matrix.
+fn check_printout(cells: &Cells) -> Result<(), Error> {
+    for row in 0..cells.rows() {
+        let (first, line) = (cells.get(row, 0), cells.line(row));
+        let is_factor = cells.width(row) <= 2
+            && cells.row(row).any(|cell| cell.ends_with('*'))
+            && parse_number(first.trim_end_matches('*')).is_some();
+        let is_continued = (first.starts_with("[,") && !first.starts_with("[,1]"))
+            || (first.starts_with("Columns") && cells.row(row).any(|cell| cell.contains("through")));
+        if is_factor {
+            return Err(Error::new(tr!(
+                "Line {line} is MATLAB's common factor. Print the matrix with mat2str, so that each entry is whole.",
+                line
+            )));
+        } else if is_continued {
+            return Err(Error::new(tr!(
+                "Line {line} shows that the matrix was printed in several parts. Save it as CSV, or print it wider.",
+                line
+            )));
+        }
+    }
+    Ok(())
 }
 
 fn reordered() -> String {
