@@ -37,6 +37,7 @@ export interface Slot {
   span: number;
   height: number;
   tall: boolean;
+  moves: boolean;
 }
 
 export interface Lab {

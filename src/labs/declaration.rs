@@ -45,6 +45,8 @@ pub struct Exported {
     pub matrix: Matrix,
     /// Empty if the matrix lab is to work them out.
     pub abundances: Vec<f64>,
+    /// The covariance and the autocorrelation of the shocks to a discrete-time community.
+    pub shocks: Option<(Matrix, f64)>,
 }
 
 impl Exported {
@@ -85,16 +87,22 @@ pub struct Slot {
     pub height: u16,
     /// Whether it stands beside two rows.
     pub tall: bool,
+    /// Whether the player drives it.
+    pub moves: bool,
 }
 
 impl Slot {
+    pub const fn moving(self) -> Self {
+        Self { moves: true, ..self }
+    }
+
     pub const fn tall(self) -> Self {
         Self { tall: true, ..self }
     }
 }
 
 pub const fn slot(kind: &'static str, id: &'static str, span: u8, height: u16) -> Slot {
-    Slot { id, kind, span, height, tall: false }
+    Slot { id, kind, span, height, tall: false, moves: false }
 }
 
 pub const fn figure(id: &'static str, span: u8, height: u16) -> Slot {

@@ -17,6 +17,8 @@ pub struct Panel {
     pub body: Body,
     pub gesture: Gesture,
     pub playback: Option<Playback>,
+    /// While `body` shows part of a playback, all of it.
+    whole: Option<Rc<Plot>>,
     pub actions: Vec<Action>,
     pub pickers: Vec<Picker>,
 }
@@ -113,6 +115,7 @@ impl Panel {
             body,
             gesture: Gesture::None,
             playback: None,
+            whole: None,
             actions: Vec::new(),
             pickers: Vec::new(),
         }
@@ -131,12 +134,25 @@ impl Panel {
         Self { playback: Some(Playback { steps, window }), ..self }
     }
 
+    /// This panel with all of its data, however far it has been played.
+    pub fn complete(&self) -> Self {
+        Self { body: self.whole.clone().map_or_else(|| self.body.clone(), Body::Plot), ..self.clone() }
+    }
+
+    pub fn gesture(self, gesture: Gesture) -> Self {
+        Self { gesture, ..self }
+    }
+
     /// This panel as it looks after `elapsed` animation steps.
     pub fn after(&self, elapsed: usize) -> Self {
         match (&self.body, self.playback) {
             (Body::Plot(plot), Some(Playback { steps, window })) => {
                 let share = (elapsed as f64 / steps as f64).min(1.0);
-                Self { body: Body::Plot(Rc::new(plot.revealed(share, window))), ..self.clone() }
+                Self {
+                    body: Body::Plot(Rc::new(plot.revealed(share, window))),
+                    whole: Some(plot.clone()),
+                    ..self.clone()
+                }
             }
             _ => self.clone(),
         }

@@ -174,7 +174,11 @@ impl Param {
         let separator = if text.contains(';') { ';' } else { ',' };
         let mut items = Vec::new();
         for item in text.split(separator).map(str::trim).filter(|item| !item.is_empty()) {
-            match (self.kind, item.split_once("..")) {
+            match (
+                self.kind,
+                item.split_once("..")
+                    .or_else(|| item.split_once(['-', '–']).filter(|(from, _)| from.parse::<u32>().is_ok())),
+            ) {
                 (Kind::Number { whole: true, .. }, Some((from, to))) => {
                     let end = |text: &str| self.normalise_item(text).map(|text| read(&text) as usize);
                     let (from, to) = (end(from)?, end(to)?);
@@ -194,9 +198,19 @@ impl Param {
         match self.kind {
             Kind::Number { min, max, whole } => {
                 // No whole number has a decimal mark, so 10,000 can only mean ten thousand.
-                let grouped =
-                    whole && item.contains(',') && item.split(',').skip(1).all(|group| group.len() == 3);
-                let value = if grouped { parse_plain(&item.replace(',', "")) } else { parse_number(item) };
+                let is_group =
+                    |group: &str| group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit());
+                let grouped = item.contains(',')
+                    && !item.trim_start_matches(['-', '−']).starts_with(['0', ','])
+                    && item.split(',').skip(1).all(is_group);
+                if grouped && !whole && max >= 1000.0 {
+                    return Err(tr!(
+                        "{given} could be a decimal or thousands. Write it without the comma.",
+                        given
+                    ));
+                }
+                let value =
+                    if grouped && whole { parse_plain(&item.replace(',', "")) } else { parse_number(item) };
                 let value = value.ok_or_else(|| tr!("{given} is not a number.", given))?;
                 if !(min..=max).contains(&value) {
                     let [min, max] = [min, max].map(|end| exact(end).replace('-', "−"));

@@ -95,7 +95,7 @@ fn place_rows(
         (header.first_row..cells.rows()).filter(|&row| !is_note(row) && is_timed(row)).collect();
     let skipped = header.skipped + cells.rows() - header.first_row - rows.len();
     notes.extend((skipped > 0).then(|| {
-        tr!("{skipped} rows were left out as titles, units, totals, notes or rows without a time.", skipped)
+        tr!("Rows left out as titles, units, totals or notes, or for lack of a time: {skipped}.", skipped)
     }));
     if roles.time.is_none() && roles.species.is_some() {
         return Err(Error::at("time", tr!("a table with a species column needs a column of times.")));
@@ -254,25 +254,23 @@ impl<'a> Gatherer<'a> {
         [
             match (missing, self.options.missing_is_zero) {
                 (0, _) => String::new(),
-                (_, true) => tr!("{missing} missing values were taken as 0.", missing),
-                (_, false) => tr!(
-                    "{missing} values are missing, so the {dropped} censuses that hold them were left out.",
-                    missing,
-                    dropped
-                ),
+                (_, true) => tr!("Missing values, taken as 0: {missing}.", missing),
+                (_, false) => {
+                    tr!("Missing values: {missing}. Censuses left out for them: {dropped}.", missing, dropped)
+                }
             },
             match (duplicates, self.options.duplicates) {
                 (0, _) => String::new(),
                 (_, Duplicates::Sum) => tr!(
-                    "{duplicates} duplicate records (same plot, time and species) were added together.",
+                    "Duplicate records (same plot, time and species), added together: {duplicates}.",
                     duplicates
                 ),
                 (_, Duplicates::Mean) => tr!(
-                    "{duplicates} duplicate records (same plot, time and species) were averaged.",
+                    "Duplicate records (same plot, time and species), averaged: {duplicates}.",
                     duplicates
                 ),
                 (_, Duplicates::First) => tr!(
-                    "{duplicates} duplicate records (same plot, time and species) were dropped, keeping the first.",
+                    "Duplicate records (same plot, time and species), dropped, keeping the first: {duplicates}.",
                     duplicates
                 ),
             },

@@ -155,3 +155,32 @@ test("the printed page keeps figures, settings and link, and drops the buttons",
   assert.equal(await page.locator("html").getAttribute("data-theme"), "light");
   await shows(page.locator(".printed-link"), `${site.url}#v=1&lab=pair&r=0.7`);
 });
+
+test("a lesson's bare link opens its step, and leaving a lesson gives the earlier work back", async () => {
+  const page = await open("lab=coexistence&lesson=coexistence&step=2");
+  await shows(panel(page, "dynamics"), "(11 of 20)");
+  await page.goto(`${site.url}#lab=matrix&m=-4,0;0,-5`);
+  await press(page, "Lesson");
+  await press(page, "Leave");
+  await eventually(
+    () => keysOf(page),
+    (keys) => assert.deepEqual(keys, { v: "1", lab: "matrix", m: "-4,0;0,-5" }),
+  );
+});
+
+test("neither a lesson nor a button undoes a lock", async () => {
+  const page = await open("lab=diversity&view=community&traits=0.5,1.75,3&lock=traits");
+  assert.ok(!(await page.getByRole("button", { name: "Lesson", exact: true }).isVisible()));
+  await press(page, "Draw another");
+  await shows(page.locator(".alerts"), "traits is locked");
+  assert.equal(keysOf(page).traits, "0.5,1.75,3");
+});
+
+test("closing the Share dialog keeps what was typed", async () => {
+  const page = await open("lab=pair");
+  await press(page, "Share");
+  await page.getByLabel("Question", { exact: true }).fill("Why?");
+  await page.keyboard.press("Escape");
+  await press(page, "Share");
+  assert.match(await page.getByLabel("Link", { exact: true }).inputValue(), /question=Why%3F/);
+});

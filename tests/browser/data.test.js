@@ -113,7 +113,7 @@ test("a messy survey gives the numbers of a clean one once its dates and litter 
   ]) {
     await shows(fact(page, label), value);
   }
-  await shows(page.locator(".notices"), /time = “Date”, species = “Taxon”[^]*1 values are missing/);
+  await shows(page.locator(".notices"), /time = “Date”, species = “Taxon”[^]*Missing values: 1/);
   await press(page, "Fit interactions");
   await shows(page.locator(".problem"), "too short");
 });

@@ -62,8 +62,10 @@ test("a point opens a typical community, whose switches work and which opens in 
   await shows(panel(page, "through_time"), "4 species over 40 complete censuses");
 });
 
-test("an impossible correlation is named beside its box", async () => {
+test("a list takes decimal commas, and an impossible correlation is named beside its box", async () => {
   const page = await open("lab=diversity&reps=8");
+  await type(page, "rho", "0,5, 0,9");
+  assert.equal(keysOf(page).rho, "0.5,0.9");
   await type(page, "rho", "-0.5");
   await shows(page.locator('[data-key="rho"] .error'), "12 species cannot all be correlated");
 });
@@ -84,8 +86,8 @@ test("a click on a coexistence curve opens one community, and another can be dra
   );
   for (const replicate of [1, 2]) {
     await shows(
-      fact(page, "Total biomass"),
-      written((await run(`lab=coexistence&view=community&size=10&one_hi=0.5&replicate=${replicate}`)).summary.biomass),
+      fact(page, "Leading eigenvalue"),
+      written((await run(`lab=coexistence&view=community&size=10&one_hi=0.5&replicate=${replicate}`)).summary.max_real),
     );
     await press(page, "Draw another");
   }

@@ -163,6 +163,17 @@ fn the_pair_labs_community_has_the_same_variance_here() {
 }
 
 #[test]
+fn another_labs_shocks_come_with_its_community() {
+    let here = |from: &str| {
+        value(&run(&format!("lab=matrix&kind=discrete&from={}", from.replace('&', "%26"))), "var_biomass")
+    };
+    let (pair, diversity) =
+        ("a12=0.2&noise=k&var=25&kappa=0.6&grid=2", "lab=diversity&view=community&one_rho=0.5&kappa=-0.3");
+    assert_ratio(here(pair), value(&run(pair), "var_biomass"), 1e-10);
+    assert_ratio(here(diversity), value(&run(diversity), "stability_exact").powi(-2), 1e-10);
+}
+
+#[test]
 fn competition_coefficients_give_the_equilibrium_and_its_jacobian() {
     let results = run("lab=matrix&kind=competition&m=1,0.5;0.5,1&r=2&k=30");
     assert_eq!(column(&results, "species", "equilibrium"), [20.0, 20.0]);

@@ -210,6 +210,7 @@ fn a_bad_link_is_refused_by_key() {
         ("a12=abc", "a12"),
         ("a21=2.5", "a21"),
         ("r=0", "r"),
+        ("k1=1,000", "k1"),
         ("var=-1", "var"),
         ("steps=10.5", "steps"),
         ("map=fast", "map"),

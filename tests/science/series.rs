@@ -132,16 +132,14 @@ fn missing_and_duplicate_records_are_counted() {
         run_on("lab=series", &gappy)
             .notices
             .iter()
-            .any(|notice| notice.starts_with("2 values are missing, so the 1 censuses"))
+            .any(|notice| notice.starts_with("Missing values: 2. Censuses left out for them: 1."))
     );
     assert_measures("missing=zero", &WIDE.replace(",0", ",NA"), clean());
     let twice = format!("{WIDE}2003,2,6,2,1\n");
     assert_measures("duplicates=mean", &twice, clean());
     assert_measures("duplicates=first", &twice, clean());
     assert_measures("", &format!("{}2003,1,0,0,0", WIDE.replace("2003,2", "2003,1")), clean());
-    assert!(
-        run_on("lab=series", &twice).notices.iter().any(|notice| notice.starts_with("4 duplicate records"))
-    );
+    assert!(run_on("lab=series", &twice).notices.iter().any(|notice| notice.ends_with("added together: 4.")));
 }
 
 #[test]
@@ -185,7 +183,7 @@ fn tables_that_would_be_misread_are_refused_with_the_cause() {
         ("year,a,b\n2001,1,5\n2002,3,4\n2003,2,8,7", "Line 4 has more cells"),
         ("year;a;b\n2001;1.200;500\n2002;950;400\n2003;2.100;800", "decimal: "),
         ("date,a,b\nJun 1,1,5\nJun 2,3,4\nJun 3,2,8", "“Jun 1” is not a time"),
-        ("year,a,b\n2001,1,\n2002,3,\n2003,2,8\n2004,2,1", "2 values are missing"),
+        ("year,a,b\n2001,1,\n2002,3,\n2003,2,8\n2004,2,1", "Missing values: 2."),
     ] {
         let message = refusal_of("lab=series", text);
         assert!(message.contains(words), "{message}");

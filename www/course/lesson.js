@@ -10,9 +10,12 @@ import { fileButton } from "./scenario-file.js";
 
 /** The name that a lesson opened from the visitor's own disk goes by. */
 const OWN = "own-file";
+const BARE_KEYS = ["v", "lab", "lesson", "step", "chrome", "theme"];
 const LARGEST_BYTES = 200_000;
 /** @type {Map<string, Lesson>} */
 const loaded = new Map();
+/** @type {string | undefined} The scenario to go back to when the lesson is left. */
+let before;
 
 /**
  * @param {string} text
@@ -49,12 +52,18 @@ async function load(name) {
  * @param {App} app
  * @param {string} name
  * @param {number} step Counted from 1.
+ * @param {import("../page/app.js").Cause} [cause]
  */
-async function goTo(app, name, step) {
-  const keys = new URLSearchParams((await load(name)).steps[step - 1].link.split("#").at(-1));
+async function goTo(app, name, step, cause = "navigate") {
+  const { steps } = await load(name);
+  const keys = new URLSearchParams(steps[Math.min(step, steps.length) - 1].link.split("#").at(-1));
+  for (const key of ["chrome", "theme"]) keys.set(key, app.value(key));
   keys.set("lesson", name);
   keys.set("step", String(step));
-  app.navigate(keys.toString());
+  if (app.value("lesson") === "") before = app.session.link();
+  // Without the student's seed or an instructor's locks, since the text quotes this link's numbers.
+  app.open(keys.toString(), cause);
+  app.emit("animation", "restart");
 }
 
 /**
@@ -85,6 +94,7 @@ export function openLessonButton(app) {
 /** @param {App} app */
 export function lessonPanel(app) {
   const element = h("section", { class: "lesson", "aria-label": t("Lesson"), hidden: true });
+  let isFillingIn = false;
 
   /**
    * @param {string} name
@@ -102,7 +112,9 @@ export function lessonPanel(app) {
       });
     const part = (/** @type {string} */ label, /** @type {string} */ text) =>
       h("div", {}, h("h3", {}, label), h("p", {}, text));
-    const leave = button(t("Leave"), () => app.edit({ lesson: "", step: "" }));
+    const leave = button(t("Leave"), () =>
+      before ? app.open(before, "navigate") : app.edit({ lesson: "", step: "" }),
+    );
     fill(
       element,
       h(
@@ -135,6 +147,17 @@ export function lessonPanel(app) {
         (error) => complain(app, error),
       );
   });
-  app.on("scenario", () => follow([app.value("lesson"), app.value("step"), loaded.get(OWN)]));
+  app.on("scenario", (cause) => {
+    const [name, step] = [app.value("lesson"), app.value("step")];
+    const isBare = [...new URLSearchParams(app.session.link()).keys()].every((key) => BARE_KEYS.includes(key));
+    // A link that names only a lesson and a step stands for that step's scenario.
+    if (cause === "open" && name !== "" && isBare && !isFillingIn) {
+      isFillingIn = true;
+      goTo(app, name, Number(step), "open")
+        .catch((error) => complain(app, error))
+        .finally(() => (isFillingIn = false));
+    }
+    follow([name, step, loaded.get(OWN)]);
+  });
   return element;
 }

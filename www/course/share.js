@@ -10,6 +10,10 @@ import { copyBox } from "./transfer.js";
 /** The width of a typical course page's column, at which the preview is laid out. */
 const PREVIEW_WIDTH = 800;
 
+/** @type {Map<string, Record<string, string>>} What was set up in each view, so that closing the dialog loses nothing. */
+const drafts = new Map();
+const placeOf = (/** @type {App} */ app) => `${app.lab.id} ${app.view.id}`;
+
 /** @param {string} text */
 const escaped = (text) => text.replace(/[&<>"]/g, (letter) => `&#${letter.charCodeAt(0)};`);
 
@@ -61,31 +65,35 @@ function checklist(legend, options, isChecked) {
  * @param {App} app
  */
 function setupForm(app) {
+  const value = (/** @type {string} */ key) => drafts.get(placeOf(app))?.[key] ?? app.value(key);
+  const items = (/** @type {string} */ key) => value(key).split(",").filter(Boolean);
   const { slots } = app.view;
   const titleOf = (/** @type {string} */ id) => document.querySelector(`[data-slot="${id}"] h2`)?.textContent ?? id;
   const panels = slots.filter(({ kind }) => kind !== "player" && kind !== "toolbar");
   const params = app.lab.params.filter(({ place }) => place.at !== "hidden");
   /** @type {[string, string][]} */
-  const keys = params.map(({ key, label }) => [key, label]);
+  const keys = params.map(({ key, label }) => [key, `${label} (${key})`]);
   const allOr = (/** @type {string} */ list) => (/** @type {string} */ key) =>
-    app.items(list).length === 0 || app.items(list).includes(key);
+    items(list).length === 0 || items(list).includes(key);
   const shown = checklist(
     t("Figures to show"),
     panels.map(({ id }) => [id, titleOf(id)]),
     allOr("show"),
   );
+  // At least one figure stays.
+  shown.element.addEventListener("click", (event) => shown.chosen().length === 0 && event.preventDefault());
   const controls = checklist(t("Controls to show"), keys, allOr("controls"));
-  const locked = checklist(t("Parameters to lock"), keys, (key) => app.items("lock").includes(key));
+  const locked = checklist(t("Parameters to lock"), keys, (key) => items("lock").includes(key));
   const frames = app.lab.params.find(({ key }) => key === "chrome")?.kind;
   const chrome = h(
     "select",
     {},
-    ...(frames?.type === "choice" ? frames.options : []).map(([value, label]) => h("option", { value }, label)),
+    ...(frames?.type === "choice" ? frames.options : []).map(([key, label]) => h("option", { value: key }, label)),
   );
-  const title = h("input", { type: "text", maxlength: 120, value: app.value("title") });
-  const question = h("textarea", { maxlength: 1000, rows: 2 }, app.value("question"));
-  const ask = tick(t("Ask each student for a name, which sets their seed"), { checked: app.value("ask") === "1" });
-  chrome.value = app.value("chrome");
+  const title = h("input", { type: "text", maxlength: 120, value: value("title") });
+  const question = h("textarea", { maxlength: 1000, rows: 2 }, value("question"));
+  const ask = tick(t("Ask each student for a name, which sets their seed"), { checked: value("ask") === "1" });
+  chrome.value = value("chrome");
   const parts = [field(t("Frame"), chrome), field(t("Title"), title), field(t("Question"), question), ask];
   return {
     element: h("div", { class: "stack" }, ...parts, shown.element, controls.element, locked.element),
@@ -144,6 +152,7 @@ export function openShare(app) {
     { signal: closed.signal },
   );
   form.element.addEventListener("input", () => {
+    drafts.set(placeOf(app), form.changes());
     refresh();
     showInPreview();
   });

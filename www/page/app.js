@@ -13,8 +13,8 @@ import { messageOf, t } from "../text.js";
 const UNASKED_MS = 3000;
 /** Keys that describe the visitor or the frame, and so outlast a move to another scenario. */
 const LASTING_KEYS = ["chrome", "theme", "student"];
-/** Keys of an instructor's set-up, which outlast a preset within the same lab. */
-const SETUP_KEYS = ["show", "controls", "lock", "title", "question", "ask"];
+/** Keys of an instructor's set-up, and the pin, which outlast a preset within the same lab. */
+const SETUP_KEYS = ["show", "controls", "lock", "title", "question", "ask", "pin"];
 
 /** Events: `scenario` (detail: its cause), `progress`, `alerts` and `animation`. */
 export class App extends EventTarget {
@@ -157,6 +157,12 @@ export class App extends EventTarget {
       keys.delete(key);
     }
     try {
+      // One key's change can clear another.
+      const [now, next] = [this.session.link(), this.session.linkWith(keys.toString())].map(
+        (link) => new URLSearchParams(link),
+      );
+      const key = cause !== "amend" && this.items("lock").find((locked) => now.get(locked) !== next.get(locked));
+      if (key) return t("{key} is locked on this page.", { key });
       this.session.edit(keys.toString());
     } catch (error) {
       return messageOf(error);

@@ -9,6 +9,17 @@ import { h, setText, tick, uniqueId } from "./dom.js";
 /** @typedef {(value: string) => void} Commit */
 
 /**
+ * A box shows a list with a space after each comma, so a lone comma between digits is a decimal mark.
+ * @param {string} typed
+ */
+function withDecimalCommas(typed) {
+  const items = typed.trim().split(/,?\s+/);
+  return /[.;]/.test(typed) || items.some((item) => item.split(",").length > 2)
+    ? typed
+    : `${items.join(";")}${typed.trim() && ";"}`;
+}
+
+/**
  * A list as a box shows it, with an unbroken run of whole numbers as 2..12.
  * @param {string} list
  */
@@ -35,7 +46,7 @@ function typedInput({ kind, slider, list, label, default: fallback }, id, commit
     autocomplete: "off",
     spellcheck: "false",
     placeholder: kind.type === "number" && fallback === "" && t("automatic"),
-    onchange: () => commit(box.value),
+    onchange: () => commit(list && kind.type === "number" && !kind.whole ? withDecimalCommas(box.value) : box.value),
   });
   const [min, max, step] = slider ?? [];
   const range =
@@ -112,7 +123,7 @@ function control(app, param, isForced) {
     refusedAt = undefined;
     const problem = app.edit({ [key]: value });
     if (problem) refusedAt = app.value(key);
-    const words = problem?.replace(`${key}: `, "") ?? "";
+    const words = app.inWords(problem?.replace(new RegExp(`^${key}: `), "") ?? "");
     setText(error, words.charAt(0).toUpperCase() + words.slice(1));
     update();
   }

@@ -29,7 +29,9 @@ function masthead(app) {
     };
     return h("a", { href: `#v=1&lab=${id}`, onclick }, name);
   });
+  const lesson = button(t("Lesson"), () => startLesson(app));
   app.on("scenario", () => {
+    lesson.hidden = app.items("lock").length > 0;
     lastLinks.set(app.lab.id, app.session.link());
     links.forEach((link, index) => link.setAttribute("aria-current", app.labs[index] === app.lab ? "page" : "false"));
   });
@@ -46,7 +48,7 @@ function masthead(app) {
     h(
       "div",
       { class: "tools" },
-      button(t("Lesson"), () => startLesson(app)),
+      lesson,
       button(t("Share"), () => openShare(app), { class: "primary" }),
       theme,
     ),
@@ -98,6 +100,7 @@ export function mountShell(app, root) {
   const side = h("div", { class: "side" });
   const origin = h("a", { class: "origin", target: "_blank", rel: "noopener" }, t("Open in EcoStab"));
   const printed = h("p", { class: "printed-link" });
+  const settings = h("p", { class: "printed-settings" });
   const stage = new Stage(app);
   const work = h("div", { class: "work" }, side, stage.element);
   /** @type {ReturnType<typeof sidebar> | undefined} */
@@ -129,13 +132,15 @@ export function mountShell(app, root) {
   // On a narrow screen the first figure comes before the controls, for the keyboard too.
   const narrow = matchMedia("(max-width: 59.99em)");
   function placeControls() {
-    const first = narrow.matches ? stage.element.querySelector(":scope > .card") : null;
+    const cards = narrow.matches ? stage.element.querySelectorAll(":scope > .card") : [];
+    // Two small figures stay together, since one may drive the other.
+    const first = (cards[0]?.matches('[data-span="2"]') && cards[1]) || cards[0];
     if (first && first.nextElementSibling !== side) first.after(side);
     else if (!first && side.parentElement !== work) work.prepend(side);
   }
   narrow.addEventListener("change", placeControls);
 
-  const changeLab = onChange(() => fill(side, (controls = sidebar(app)).element, notices));
+  const changeLab = onChange(() => fill(side, (controls = sidebar(app)).element, settings, notices));
   /** @type {(messages: string[]) => void} */
   const showAlerts = onChange((messages) => fill(alerts, ...messages.map((message) => h("p", {}, message))));
   /** @type {(messages: string[]) => void} */
@@ -153,6 +158,12 @@ export function mountShell(app, root) {
     setText(lead, app.value("question") || app.value("show") || app.value("lesson") ? "" : app.view.lead);
     setText(question, app.value("question"));
     setText(printed, app.address());
+    const changed = app.lab.params.filter(
+      (param) =>
+        param.place.at === "more" &&
+        app.value(param.key) !== (param.follows ? app.value(param.follows) : param.default),
+    );
+    setText(settings, changed.map(({ key, label }) => `${label}: ${app.value(key)}`).join("; "));
     const own = new URLSearchParams(app.session.link());
     for (const key of ["chrome", "show", "controls"]) own.delete(key);
     origin.href = app.address(own.toString());

@@ -96,8 +96,13 @@ export class Stage {
     const chosen = all.filter(({ id }) => app.items("show").includes(id));
     const isBare = app.value("chrome") === "figure";
     // A moving figure always keeps its pause button.
+    const kept = chosen.length > 0 ? chosen : all;
     const isKept = (/** @type {Slot} */ slot) =>
-      slot.kind === "player" || (slot.kind === "toolbar" ? !isBare : chosen.length === 0 || chosen.includes(slot));
+      slot.kind === "player"
+        ? kept.some(({ moves }) => moves)
+        : slot.kind === "toolbar"
+          ? !isBare
+          : kept.includes(slot);
     for (const slot of this.#slots.values()) slot.dispose?.();
     this.#slots = new Map();
     this.#stale.clear();

@@ -137,13 +137,15 @@ impl Community {
             .collect()
     }
 
-    /// The stationary covariance of the linearised model, where shocks enter as diag(N*) ε.
-    /// `None` if the equilibrium is unstable.
-    pub fn covariance(&self, forcing: &Forcing) -> Option<Matrix> {
+    /// The covariance of the shocks as they enter the linearised model, diag(N*) ε.
+    pub fn shock_covariance(&self, forcing: &Forcing) -> Matrix {
         let sd: Vec<f64> =
             self.shock_sizes(forcing).iter().zip(&self.equilibrium).map(|(sd, n)| sd * n).collect();
-        let noise =
-            matrix(self.size(), &|i, j| sd[i] * sd[j] * if i == j { 1.0 } else { forcing.correlation });
-        lyapunov::coloured(&self.jacobian(), &noise, forcing.colour)
+        matrix(self.size(), &|i, j| sd[i] * sd[j] * if i == j { 1.0 } else { forcing.correlation })
+    }
+
+    /// The stationary covariance of the linearised model; `None` if the equilibrium is unstable.
+    pub fn covariance(&self, forcing: &Forcing) -> Option<Matrix> {
+        lyapunov::coloured(&self.jacobian(), &self.shock_covariance(forcing), forcing.colour)
     }
 }

@@ -1,5 +1,7 @@
 //! Environmental shocks, and where they enter the model.
 
+use nalgebra::Matrix2;
+
 use super::Pair;
 use crate::numeric::random::Stream;
 
@@ -34,16 +36,18 @@ pub struct Noise {
 impl Noise {
     pub const NONE: Self = Self { variance: 0.0, correlation: 0.0, colour: 0.0, entry: Entry::Abundance };
 
-    /// How far a unit shock moves each species at the equilibrium `n`, to first order.
+    /// The covariance of what the shocks do to the two species at the equilibrium `n`, to first order.
     #[inline(always)]
-    pub(super) fn loading(&self, pair: &Pair, n: [f64; 2]) -> [f64; 2] {
+    pub fn covariance(&self, pair: &Pair, n: [f64; 2]) -> Matrix2<f64> {
         let of = |i: usize| match self.entry {
             Entry::Abundance => 1.0,
             Entry::Capacity => pair.r[i] * n[i] * HUNDREDTH,
             Entry::Competition => -pair.r[i] * n[0] * n[1] / pair.k[i] * HUNDREDTH,
             Entry::GrowthRate => 0.0,
         };
-        [of(0), of(1)]
+        let (a, b, variance) = (of(0), of(1), self.variance);
+        let shared = variance * self.correlation * a * b;
+        Matrix2::new(variance * a * a, shared, shared, variance * b * b)
     }
 }
 

@@ -8,6 +8,7 @@ use wide::f64x8;
 use super::{Entry, Environment, Moments, Noise, Pair, noise::Conditions};
 use crate::numeric::{
     lanes::{LANES, doubles},
+    square,
     statistics::descending,
 };
 
@@ -123,7 +124,12 @@ impl Runs {
     fn fate(&self, lane: usize) -> Fate {
         let of = |pair: [f64x8; 2]| pair.map(|lanes| lanes.as_array()[lane]);
         let (sum, squares, count) = (of(self.sum), of(self.squares), self.steps as f64);
-        let centred = |raw: f64, a: f64, b: f64| (raw - a * b / count) / (count - 1.0);
+        // Less than this is the rounding error of a community at rest.
+        let floor = 1e-27 * square(of(self.origin)[0] + of(self.origin)[1]);
+        let centred = |raw: f64, a: f64, b: f64| {
+            let moment = (raw - a * b / count) / (count - 1.0);
+            if moment.abs() < floor { 0.0 } else { moment }
+        };
         let exploded = self.is_modest().to_bitmask() & (1 << lane) == 0;
         let moments = if exploded || self.steps < 2 {
             Moments::UNDEFINED

@@ -76,10 +76,7 @@ impl Pair {
     pub fn predict(&self, noise: &Noise) -> Option<Moments> {
         let mean = self.equilibrium()?;
         let pull = Some(self.pull(mean)).filter(is_stable_2x2)?;
-        let ([a, b], variance) = (noise.loading(self, mean), noise.variance);
-        let shared = variance * noise.correlation * a * b;
-        let shocks = Matrix2::new(variance * a * a, shared, shared, variance * b * b);
-        let v = stationary_2x2(&pull, &shocks, noise.colour);
+        let v = stationary_2x2(&pull, &noise.covariance(self, mean), noise.colour);
         Some(Moments { mean, variance: [v.m11, v.m22], covariance: v.m12 })
     }
 

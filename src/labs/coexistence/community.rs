@@ -43,7 +43,7 @@ fn coefficients(s: &Scenario) -> Matrix {
 }
 
 pub fn export(s: &Scenario) -> Result<Exported, Error> {
-    Ok(Exported { kind: "competition", matrix: coefficients(s), abundances: Vec::new() })
+    Ok(Exported { kind: "competition", matrix: coefficients(s), abundances: Vec::new(), shocks: None })
 }
 
 /// The animated panel, and each species' last density.
@@ -69,7 +69,7 @@ fn dynamics(s: &Scenario, alpha: &Matrix, report: &mut Report) -> (Panel, Vec<f6
         Ending::Complete => {
             let which = shortened(&excluded.join(", "), 60);
             tr!(
-                "By time {horizon}, {count} of {m} species are excluded: {which}.",
+                "Excluded by time {horizon}: species {which} ({count} of {m}).",
                 horizon,
                 count = excluded.len(),
                 m,
@@ -99,11 +99,9 @@ fn equilibrium_panel(n: &[f64]) -> Panel {
     let layers = vec![bars(tr!("Positive"), 0, |n| n > 0.0), bars(tr!("Zero or negative"), 1, |n| n <= 0.0)];
     let caption = match layers[1].points.len() {
         0 => tr!("Every density is positive, so the equilibrium is feasible."),
-        count => tr!(
-            "{count} of {m} densities are not positive, so no state holds every species at rest.",
-            count,
-            m = n.len()
-        ),
+        count => {
+            tr!("Not positive: {count} of {m}. So no state holds every species at rest.", count, m = n.len())
+        }
     };
     let plot =
         Plot::new(Axis::named(tr!("Species"), numbered(n.len())), Axis::new("N*").including(0.0), layers);
@@ -117,7 +115,8 @@ fn report(s: &Scenario) -> Report {
         (classify(&alpha, n.as_deref(), true), n.as_ref().and_then(|n| spectrum(&alpha, n)));
     let (animated, last) = dynamics(s, &alpha, &mut report);
     let leading = values.as_deref().map_or(f64::NAN, abscissa);
-    let biomass = n.as_ref().map_or(f64::NAN, |n| n.iter().sum());
+    let biomass =
+        n.as_ref().filter(|n| n.iter().all(|&density| density > 0.0)).map_or(f64::NAN, |n| n.iter().sum());
     let coexists = f64::from(u8::from(verdict == Verdict::FeasibleStable));
     report.numbers(&[
         ("size", m as f64),
@@ -136,7 +135,11 @@ fn report(s: &Scenario) -> Report {
     let empty = |id: &str, title: String| Panel::new(id, title, why_not.clone(), Body::Empty);
     let mut facts = vec![
         Fact::new(tr!("Verdict"), &kind_name(verdict), tr!("Coexistence needs an equilibrium that is both.")),
-        Fact::new(tr!("Total biomass"), &biomass, tr!("The sum of the equilibrium densities.")),
+        Fact::new(
+            tr!("Total biomass"),
+            &biomass,
+            tr!("The sum of the equilibrium densities, if all are positive."),
+        ),
         Fact::new(
             tr!("Leading eigenvalue"),
             &leading,

@@ -224,7 +224,7 @@ impl Task for Curves {
                 let caption = shares.reduce(|most, next| if next.0 > most.0 { next } else { most }).map(
                     |(share, row)| {
                         tr!(
-                            "At most {share}, with {size} species on {name}.",
+                            "Commonest with {size} species on {name}, at {share}.",
                             share = percent(share),
                             size = row.size,
                             name = row.name

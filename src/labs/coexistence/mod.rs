@@ -74,7 +74,7 @@ pub static LAB: Lab = Lab {
         ),
         preset(
             "Predator-like pairs",
-            "hi=0.5&symmetry=-0.8&sizes=3..30",
+            "hi=0.5&symmetry=-0.8&sizes=3,5,7,10,13,16,20,25,30",
             "Beyond the paper: αᵢⱼ is high where αⱼᵢ is low.",
         ),
     ],
@@ -109,7 +109,7 @@ pub static LAB: Lab = Lab {
             lead: Phrase("Watch who is excluded, then draw another community from the same distribution."),
             slots: &[
                 slot("player", "player", 6, 0),
-                figure("dynamics", 4, 225),
+                figure("dynamics", 4, 225).moving(),
                 figure("matrix", 2, 225),
                 figure("equilibrium", 4, 205),
                 figure("eigenvalues", 2, 205),

@@ -84,8 +84,9 @@ fn states(s: &Scenario, assembled: &Community) -> impl Iterator<Item = Vec<f64>>
 }
 
 pub fn export(s: &Scenario) -> Result<Exported, Error> {
-    let community = switched(s, &community(s)?).0;
-    Ok(Exported { kind: "discrete", matrix: community.jacobian(), abundances: community.equilibrium })
+    let (community, forcing) = switched(s, &community(s)?);
+    let shocks = Some((community.shock_covariance(&forcing), forcing.colour));
+    Ok(Exported { kind: "discrete", matrix: community.jacobian(), abundances: community.equilibrium, shocks })
 }
 
 pub fn censuses(s: &Scenario, steps: usize) -> Result<Censuses, Error> {

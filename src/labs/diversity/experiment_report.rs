@@ -188,7 +188,7 @@ pub fn panels(experiment: &Experiment, s: &Scenario) -> Vec<Panel> {
     };
     let method = if s.text("method") == "exact" { tr!("linear theory") } else { tr!("simulation") };
     let caption = tr!(
-        "Medians and quartiles of {reps} communities, by {method}.",
+        "Medians and quartiles over {reps} replicates, by {method}.",
         reps = experiment.replicates,
         method
     );

@@ -65,7 +65,7 @@ pub static LAB: Lab = Lab {
         ),
         preset(
             "Asymmetric competition",
-            "sizes=2..8&asymmetric=1",
+            "sizes=2,3,4,5,6,7,8&asymmetric=1",
             "Random coefficients make rich communities hard to assemble.",
         ),
         preset("Overyielding", "overyield=1&metric=cv", "Every K is 1, so biomass grows with richness."),
@@ -98,10 +98,10 @@ pub static LAB: Lab = Lab {
             lead: Phrase("Switch competition off, and see what each species would do alone."),
             slots: &[
                 slot("player", "player", 2, 0),
-                figure("species", 4, 215),
+                figure("species", 4, 215).moving(),
                 slot("toolbar", "switches", 4, 0),
                 figure("eigenvalues", 2, 215),
-                figure("biomass", 2, 215),
+                figure("biomass", 2, 215).moving(),
                 figure("histogram", 2, 215),
                 figure("bifurcation", 2, 215),
                 text("members", 6, 100),

@@ -20,6 +20,8 @@ pub struct Community {
     pub time: Time,
     /// What competition coefficients imply, or another lab sent along; else empty.
     pub equilibrium: Vec<f64>,
+    /// The covariance and autocorrelation of another lab's shocks, unless the scenario sets its own.
+    pub shocks: Option<(Matrix, f64)>,
 }
 
 /// A list with one value for each species, or one for all.
@@ -90,13 +92,14 @@ impl Community {
             report.notices.push(tr!("The equilibrium is not feasible: {which} would not be positive. The results describe a state that cannot occur.", which));
         }
         if unknown > 0 {
-            report.notices.push(tr!("{unknown} cells are empty or NA. EPV uses the complete pairs; the other results need the whole matrix.", unknown));
+            report.notices.push(tr!("Cells that are empty or NA: {unknown}. EPV uses the complete pairs; the other results need the whole matrix.", unknown));
         }
         Ok(Self {
             names,
             entered,
             matrix,
             equilibrium,
+            shocks: source.shocks.filter(|_| !s.is_set("var") && !s.is_set("rho")),
             time: if kind == "discrete" { Time::Discrete } else { Time::Continuous },
         })
     }

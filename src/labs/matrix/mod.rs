@@ -85,8 +85,8 @@ pub static LAB: Lab = Lab {
             ),
             slots: &[
                 slot("player", "player", 6, 0),
-                figure("response", 3, 220),
-                figure("integral", 3, 220),
+                figure("response", 3, 220).moving(),
+                figure("integral", 3, 220).moving(),
                 text("index", 3, 230),
                 figure("transit", 3, 230),
             ],

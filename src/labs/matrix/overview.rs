@@ -11,7 +11,10 @@ use crate::{
         Data, check_correlation,
         figures::{matrix_heatmap, spectrum},
     },
-    numeric::spectrum::{abscissa, radius},
+    numeric::{
+        lyapunov::coloured,
+        spectrum::{abscissa, radius},
+    },
     report::{Body, Fact, Panel, Report},
     scenario::{Scenario, link},
     text::{exact, rounded},
@@ -47,7 +50,14 @@ fn overview(s: &Scenario, community: &Community, report: &mut Report) -> Result<
         return Ok(());
     };
     check_correlation("rho", s.number("rho"), community.size())?;
-    let variance = system.covariance(s.number("var"), s.number("rho")).map_or(f64::NAN, |v| v.sum().max(0.0));
+    let covariance = match &community.shocks {
+        Some((shocks, colour)) => {
+            report.notices.push(tr!("Biomass here is the plain sum of the species, under the other lab's shocks. Changing σ² or ρ replaces those."));
+            coloured(&system.matrix, shocks, *colour)
+        }
+        None => system.covariance(s.number("var"), s.number("rho")),
+    };
+    let variance = covariance.map_or(f64::NAN, |v| v.sum().max(0.0));
     let means = if !s.is_set("abundances") && community.is_feasible() {
         &community.equilibrium
     } else {

@@ -22,6 +22,8 @@ pub struct Source {
     pub square: Square,
     /// The equilibrium that another lab sent along; else empty.
     pub abundances: Vec<f64>,
+    /// The shocks that another lab sent along.
+    pub shocks: Option<(Matrix, f64)>,
     /// The keys that carry the matrix as it was read, if it is small enough.
     keys: Option<String>,
 }
@@ -88,7 +90,7 @@ fn from_link(s: &Scenario) -> Result<Square, Error> {
 
 /// Reads the matrix. `panel` gains the choices on offer, and a view of the file if it is in doubt.
 fn load(s: &Scenario, data: &Data, panel: &mut Panel) -> Result<Source, Error> {
-    let mut abundances = Vec::new();
+    let (mut abundances, mut shocks) = (Vec::new(), None);
     let mut square = if let Some(cells) = data.cells(s, &mut panel.pickers)? {
         let format = how_read(s, &cells);
         let mut square = Square::read(&cells, s.text("block")).map_err(|doubt| {
@@ -114,10 +116,13 @@ fn load(s: &Scenario, data: &Data, panel: &mut Panel) -> Result<Source, Error> {
         if exported.kind != s.text("kind") {
             return Err(Error::at(
                 "kind",
-                tr!("a matrix from this lab is of the kind “{kind}”.", kind = s.label("kind", exported.kind)),
+                tr!(
+                    "“{kind}” is the only choice for a matrix from that lab.",
+                    kind = s.label("kind", exported.kind)
+                ),
             ));
         }
-        abundances = exported.abundances;
+        (abundances, shocks) = (exported.abundances, exported.shocks);
         square_of(Vec::new(), &exported.matrix, tr!("From the {lab} lab.", lab = lab.name))
     } else {
         let (names, matrix) = example(s);
@@ -134,7 +139,7 @@ fn load(s: &Scenario, data: &Data, panel: &mut Panel) -> Result<Source, Error> {
     if s.flag("negate") {
         square.negate();
     }
-    Ok(Source { square, abundances, keys })
+    Ok(Source { square, abundances, shocks, keys })
 }
 
 fn blank_panel() -> Panel {

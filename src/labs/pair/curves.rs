@@ -48,7 +48,7 @@ fn symmetric(scenario: &Scenario, _: &Data) -> Report {
         let [weak, strong] = [0, 90].map(|row| of(&theory[row].1, weights));
         let [alone, pressed] = [0, 90].map(|row| of(&theory[row].1, first.0));
         let caption = tr!(
-            "From α = 0 to 0.9 the total goes from {weak} to {strong}, and N₁ from {alone} to {pressed}. Markers are runs of {steps} steps.",
+            "The total has {weak} at α = 0 and {strong} at 0.9; N₁ has {alone} and {pressed}. Markers are runs of {steps} steps.",
             weak,
             strong,
             alone,

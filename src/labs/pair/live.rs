@@ -127,11 +127,10 @@ impl Live {
                 var
             );
         }
-        let noise = link::encode(&[("var", scenario.text("var")), ("rho", scenario.text("rho"))]);
         Panel::new("numbers", tr!("Predicted and simulated"), caption, Body::Table(table))
             .action(
                 tr!("Open in the matrix lab"),
-                Exported::link("matrix", scenario, DISPLAY_KEYS, &format!("&kind=discrete&{noise}")),
+                Exported::link("matrix", scenario, DISPLAY_KEYS, "&kind=discrete"),
             )
             .action(tr!("Open as field data"), Exported::link("series", scenario, DISPLAY_KEYS, ""))
     }

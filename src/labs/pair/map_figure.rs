@@ -171,6 +171,6 @@ pub fn panels(map: &mut Map, scenario: &Scenario) -> [Panel; 2] {
             "ratio" => tr!("Simulation is {value} times theory at the marker.", value),
             _ => tr!("{value} at the marker, over {reps} runs of {steps} steps.", value, reps, steps),
         };
-        Panel { gesture: gesture.clone(), ..Panel::new(id, title, caption, Body::Plot(plots[which].clone())) }
+        Panel::new(id, title, caption, Body::Plot(plots[which].clone())).gesture(gesture.clone())
     })
 }

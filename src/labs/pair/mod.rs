@@ -82,18 +82,18 @@ pub static LAB: Lab = Lab {
         View {
             id: "main",
             lead: Phrase(
-                "Drag the marker along the diagonal of a map, then away from it, and watch the cloud.",
+                "Drag a map's marker along the diagonal, then off it. Click the phase plane to displace the community.",
             ),
             slots: &[
                 slot("player", "player", 2, 0),
-                figure("phase", 2, 285),
+                figure("phase", 2, 285).moving(),
                 slot("toolbar", "map_options", 4, 0),
                 figure("variance_map", 2, 285),
                 figure("cv_map", 2, 285),
-                figure("time", 2, 168),
-                figure("variance", 2, 168),
-                figure("cv", 2, 168),
-                text("numbers", 6, 290),
+                figure("time", 2, 168).moving(),
+                figure("variance", 2, 168).moving(),
+                figure("cv", 2, 168).moving(),
+                text("numbers", 6, 290).moving(),
             ],
         },
         View {
@@ -137,12 +137,18 @@ pub static LAB: Lab = Lab {
 };
 
 fn community(scenario: &Scenario) -> Result<Exported, Error> {
-    let pair = Model::new(scenario).pair;
+    let Model { pair, noise, .. } = Model::new(scenario);
     let n = pair
         .equilibrium()
         .ok_or_else(|| Error::new(tr!("These two species have no equilibrium together.")))?;
     let jacobian = nalgebra::Matrix2::identity() - pair.pull(n);
-    Ok(Exported { kind: "discrete", matrix: matrix(2, &|i, j| jacobian[(i, j)]), abundances: n.into() })
+    let shocks = Some((matrix(2, &|i, j| noise.covariance(&pair, n)[(i, j)]), noise.colour));
+    Ok(Exported {
+        kind: "discrete",
+        matrix: matrix(2, &|i, j| jacobian[(i, j)]),
+        abundances: n.into(),
+        shocks,
+    })
 }
 
 fn series(scenario: &Scenario, steps: usize) -> Result<Censuses, Error> {

@@ -78,7 +78,7 @@ pub const PARAMS: &[Param] = &[
         .beside("map_options")
         .when(&[("map", &["exact", "simulate", "ratio"])])
         .help("The quantity that the maps show."),
-    Param::choice("range", "α from", options!["unit" => "0 to 1", "wide" => "−1 to 2"])
+    Param::choice("range", "α from", options!["unit" => "0 to 1, or to fit", "wide" => "−1 to 2"])
         .beside("map_options")
         .help("The maps' window. It is wide whenever α₁₂ or α₂₁ lies outside 0 to 1."),
     Param::choice("scale", "Colour scale", options!["valley" => "Bring out the valley", "log" => "Logarithmic", "linear" => "Linear"])

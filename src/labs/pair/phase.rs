@@ -100,7 +100,8 @@ fn backdrop(scenario: &Scenario, model: &Model, predicted: Option<Moments>, wind
     if let Some(moments) = pinned(scenario).and_then(|pin| pin.pair.predict(&pin.noise)) {
         // Drawn about this scenario's equilibrium, since its own may lie far out of view.
         let outline = Moments { mean: model.pair.start(), ..moments }.ellipse(0.95);
-        layers.push(Layer::line(tr!("Pinned"), Ink::Series(4), outline).dash(Dash::Long).width(2.0));
+        layers
+            .push(Layer::line(tr!("Pinned, recentred"), Ink::Series(4), outline).dash(Dash::Long).width(2.0));
     }
     layers.into_iter().map(Layer::guide).collect()
 }
@@ -137,18 +138,9 @@ pub fn panel(scenario: &Scenario, model: &Model, history: &History) -> Panel {
     let eigenvalues: Vec<String> =
         model.pair.modes().iter().map(|mode| significant(crate::text::tidy(mode.eigenvalue), 2)).collect();
     let caption = match (predicted, &eigenvalues[..]) {
-        (None, _) => tr!("No stable equilibrium holds both species. Click to displace the community."),
-        (_, [slow, fast]) => tr!(
-            "Equilibrium ({n1}, {n2}), λ = {slow} and {fast}. Click to displace the community.",
-            n1,
-            n2,
-            slow,
-            fast
-        ),
-        _ => tr!("Equilibrium ({n1}, {n2}), reached in a spiral. Click to displace the community.", n1, n2),
+        (None, _) => tr!("No stable equilibrium holds both species."),
+        (_, [slow, fast]) => tr!("Equilibrium ({n1}, {n2}), λ = {slow} and {fast}.", n1, n2, slow, fast),
+        _ => tr!("Equilibrium ({n1}, {n2}), reached in a spiral.", n1, n2),
     };
-    Panel {
-        gesture: Gesture::Displace,
-        ..Panel::plot("phase", tr!("Phase plane"), caption, plot.true_shape())
-    }
+    Panel::plot("phase", tr!("Phase plane"), caption, plot.true_shape()).gesture(Gesture::Displace)
 }

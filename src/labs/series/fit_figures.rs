@@ -39,7 +39,7 @@ pub fn coefficients(
         .map(|cell| format!("{}→{}", shortened(&names[cell % size], 7), shortened(&names[cell / size], 7)))
         .collect();
     let caption = tr!(
-        "{clear} of the {all} effects between species have a bootstrap interval that excludes zero.",
+        "Effects between species whose bootstrap interval excludes zero: {clear} of {all}.",
         clear,
         all = size * (size - 1)
     );

@@ -48,7 +48,7 @@ pub const PARAMS: &[Param] = &[
         .help("Needed only if no date shows which comes first."),
     Param::text("plot", "Plot shown", NAME).cleared_by(&["file", "sheet", "group", "site"]).help("The plot to show or fit; the richest when absent."),
     Param::text("fit", "Species to fit", 4000).cleared_by(&["file", "sheet", "species", "group", "plot", "omit"]).help("Up to 20, divided by commas. When absent, up to four of the most often present."),
-    Param::choice("example", "Example", options!["grassland" => "Competing species", "climate" => "A shared climate", "trend" => "A steady increase"])
+    Param::choice("example", "Example", options!["grassland" => "Independent shocks", "climate" => "A shared climate", "trend" => "A steady increase"])
         .cleared_by(&["file"])
         .help("The simulated data that is used when there is no file or from."),
     FILE,

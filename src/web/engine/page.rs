@@ -105,9 +105,9 @@ impl Session {
     }
 
     fn table(&self, id: &str) -> Option<Table> {
-        match &self.find(id)?.panel.body {
+        match self.find(id)?.panel.complete().body {
             Body::Plot(plot) => Some(plot.table()),
-            Body::Table(table) => Some(table.clone()),
+            Body::Table(table) => Some(table),
             _ => None,
         }
     }
@@ -226,13 +226,14 @@ impl Session {
     }
 
     pub fn svg(&self, id: &str, address: &str) -> Option<String> {
-        Some(Sheet::new(&self.find(id)?.panel, address)?.svg())
+        Some(Sheet::new(&self.find(id)?.panel.complete(), address)?.svg())
     }
 
     /// Draws a figure for export onto `canvas`, which is resized to hold it.
     #[wasm_bindgen(js_name = drawSheet)]
     pub fn draw_sheet(&self, id: &str, address: &str, canvas: HtmlCanvasElement, ratio: f64) {
-        let Some(sheet) = self.find(id).and_then(|shown| Sheet::new(&shown.panel, address)) else { return };
+        let panel = self.find(id).map(|shown| shown.panel.complete());
+        let Some(sheet) = panel.as_ref().and_then(|panel| Sheet::new(panel, address)) else { return };
         if let Some(mut canvas) = Canvas::new(canvas, sheet.size(), ratio) {
             sheet.draw(&mut canvas);
         }
