@@ -122,9 +122,7 @@ export function lessonPanel(app) {
         { class: "row" },
         heading,
         h("span", { class: "note" }, title),
-        move(t("Previous"), number - 1),
-        move(t("Next"), number + 1),
-        leave,
+        h("div", { class: "row" }, move(t("Previous"), number - 1), move(t("Next"), number + 1), leave),
       ),
       h(
         "div",
