@@ -44,8 +44,9 @@ pub use table::{Column, Table};
 ///
 /// Names the key, cell or cause when the link or the data cannot be used.
 pub fn run(link: &str, data: Option<&[u8]>) -> Result<Results, Error> {
+    let scenario = if data.is_some() { labs::read_with_data(link) } else { labs::read(link) }?;
     let data = labs::Data::new(data.map(<[u8]>::to_vec));
-    let mut study = labs::Study::for_results(link, data, labs::LONGEST_RUN_SECONDS)?;
+    let mut study = labs::Study::for_results(scenario, data, labs::LONGEST_RUN_SECONDS)?;
     study.finish();
     study.results()
 }

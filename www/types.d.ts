@@ -45,6 +45,8 @@ export interface Lab {
   name: string;
   title: string;
   params: Param[];
+  /** The keys that the navigation opens it with. */
+  opening: string;
   presets: { label: string; help: string; link: string }[];
   views: { id: string; lead: string; slots: Slot[] }[];
 }

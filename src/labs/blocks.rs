@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::report::Panel;
+use crate::{report::Panel, text::Readable};
 
 /// About 25 ms: short enough to cancel promptly, and long beside the cost of a message.
 pub const SECONDS_A_JOB: f64 = 0.025;
@@ -40,4 +40,18 @@ pub fn blocks(costs: &[f64], replicates: usize, batch: usize) -> Vec<Block> {
 /// Adds the button that repeats an experiment at the size both papers used, if it is smaller now.
 pub fn with_full_size(panel: Panel, replicates: usize) -> Panel {
     if replicates < 10_000 { panel.action(tr!("Run 10,000 replicates"), "reps=10000".into()) } else { panel }
+}
+
+/// The replicates behind a figure's points, as "300" or "64 to 300". Points without any are not drawn.
+pub fn counted(counts: impl Iterator<Item = usize>) -> String {
+    let done = Vec::from_iter(counts.filter(|&count| count > 0));
+    match (done.iter().min(), done.iter().max()) {
+        (Some(fewest), Some(most)) if fewest < most => tr!("{fewest} to {most}", fewest, most),
+        (_, most) => most.unwrap_or(&0).readable(),
+    }
+}
+
+/// Says so if only some of a figure's points or cells are complete.
+pub fn unfinished(done: usize, all: usize) -> Option<String> {
+    (done < all).then(|| tr!("Unfinished: {done} of {all} are complete.", done, all))
 }

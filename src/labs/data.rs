@@ -9,17 +9,20 @@ use super::{Lab, lab_of, read};
 use crate::{
     Error, Table,
     report::{Action, Picker},
-    scenario::{Param, Scenario, link},
+    scenario::{ANY, Conditions, Param, Scenario, link},
     table::{Book, Cells, DecimalMark, column_letters},
     text::{quoted, shortened},
 };
 
+pub const WITH_FILE: Conditions = &[("file", &[ANY])];
 pub const FILE: Param = Param::text("file", "File", 255)
     .help("The name of the file in use. The file itself never travels in a link.");
 pub const FROM: Param = Param::text("from", "From another lab", 4000)
+    .acts(&[("file", &[""])])
     .cleared_by(&["file"])
     .help("A link to another lab, whose community is used in place of a file.");
 pub const SHEET: Param = Param::text("sheet", "Sheet", 100)
+    .acts(WITH_FILE)
     .cleared_by(&["file"])
     .help("A workbook's sheet, by name or by number from 1. Needed if several hold numbers.");
 pub const DECIMAL: Param = Param::choice(
@@ -27,6 +30,7 @@ pub const DECIMAL: Param = Param::choice(
     "Decimal mark",
     options!["auto" => "Work it out", "point" => "Point", "comma" => "Comma"],
 )
+.acts(WITH_FILE)
 .cleared_by(&["file"])
 .help("Needed only if the file leaves it in doubt, as 1,234 alone does.");
 
@@ -134,6 +138,5 @@ pub fn absent_file(s: &Scenario) -> Error {
 }
 
 pub fn how_read(s: &Scenario, cells: &Cells) -> String {
-    let name = if s.is_set("file") { quoted(s.text("file")) } else { tr!("the data") };
-    tr!("Read from {name} ({format}).", name, format = cells.format)
+    tr!("Read from {name} ({format}).", name = quoted(s.text("file")), format = cells.format)
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::Task;
+use super::{Task, idle::Idle};
 use crate::{
     Error,
     numeric::dense::Matrix,
@@ -19,6 +19,8 @@ pub struct Lab {
     pub title: Phrase,
     pub params: &'static [Param],
     pub presets: &'static [Preset],
+    /// The keys that the navigation opens it with. A link without them keeps the defaults.
+    pub opening: &'static str,
     /// One for each option of the lab's `view` parameter.
     pub views: &'static [View],
     #[serde(skip)]
@@ -26,33 +28,46 @@ pub struct Lab {
     /// Refuses values that are each in range but impossible together.
     #[serde(skip)]
     pub check: fn(&Scenario) -> Result<(), Error>,
+    /// The keys that are set to no effect, beyond those that their own conditions reveal.
+    #[serde(skip)]
+    pub idle: fn(&Scenario) -> Vec<Idle>,
+    /// The value of the matrix lab's `kind` key that its community has.
+    #[serde(skip)]
+    pub community_kind: &'static str,
     /// The community on show, for the matrix lab to open.
     #[serde(skip)]
     pub community: Option<CommunityExport>,
-    /// A run of so many steps, as each step's abundances, for the field-data lab to open.
+    /// A run of so many steps, for the field-data lab to open.
     #[serde(skip)]
     pub series: Option<SeriesExport>,
 }
 
 pub type CommunityExport = fn(&Scenario) -> Result<Exported, Error>;
 pub type SeriesExport = fn(&Scenario, usize) -> Result<Censuses, Error>;
-pub type Censuses = Vec<Vec<f64>>;
+
+/// A run on its way to another lab.
+pub struct Censuses {
+    /// Each step's abundances.
+    pub steps: Vec<Vec<f64>>,
+    /// What happened in the run, and what is lost on the way.
+    pub notices: Vec<String>,
+}
 
 /// A community on its way to another lab.
 pub struct Exported {
-    /// A value of the matrix lab's `kind` key.
-    pub kind: &'static str,
     pub matrix: Matrix,
     /// Empty if the matrix lab is to work them out.
     pub abundances: Vec<f64>,
     /// The covariance and the autocorrelation of the shocks to a discrete-time community.
     pub shocks: Option<(Matrix, f64)>,
+    /// What the matrix does not show.
+    pub notices: Vec<String>,
 }
 
 impl Exported {
     /// The link that opens what `scenario` shows in `lab`.
-    pub fn link(lab: &str, scenario: &Scenario, ignored: &[&str], also: &str) -> String {
-        link::encode(&[("lab", lab), ("from", &scenario.link_without(ignored))]) + also
+    pub fn link(lab: &str, scenario: &Scenario, ignored: &[&str]) -> String {
+        link::encode(&[("lab", lab), ("from", &scenario.link_without(ignored))])
     }
 }
 

@@ -3,39 +3,44 @@
 use std::f64::consts::TAU;
 
 use crate::{
+    ecology::matrix::{Linear, Stability, Time},
     numeric::{
         dense::Matrix,
         spaced,
-        spectrum::Eigenvalue,
         statistics::{Bins, extent},
     },
-    report::{Axis, Dash, Field, Ink, Layer, Mark, Plot, Point, Scale, Shape},
+    report::{Axis, Dash, Field, Ink, Layer, Mark, Plot, Scale, Shape},
 };
 
 /// More lines than this get no legend, and are drawn thin.
 const MOST_NAMED_LINES: usize = 6;
 
-/// Eigenvalues in the complex plane, with the edge of stability for discrete or continuous time.
-pub fn spectrum(values: &[Eigenvalue], is_discrete: bool) -> Plot {
+/// Eigenvalues in the complex plane, with the edge of stability.
+pub fn spectrum(system: &Linear) -> Plot {
+    let is_discrete = system.time == Time::Discrete;
     let edge = if is_discrete {
         let circle = spaced(0.0, TAU, 97).map(|angle| [libm::cos(angle), libm::sin(angle)]);
         Layer::line(tr!("Edge of stability"), Ink::Muted, circle.collect()).dash(Dash::Dashed).width(1.25)
     } else {
         Layer::upright(tr!("Edge of stability"), Ink::Muted, 0.0)
     };
-    let is_inside = |[re, im]: &Eigenvalue| if is_discrete { libm::hypot(*re, *im) < 1.0 } else { *re < 0.0 };
-    let (inside, outside): (Vec<Point>, Vec<Point>) = values.iter().partition(|value| is_inside(value));
-    let radius = if values.len() > 40 { 2.0 } else { 3.75 };
+    let radius = if system.size() > 40 { 2.0 } else { 3.75 };
     let mut layers = vec![edge];
-    for (name, index, points) in [(tr!("Decays"), 0, inside), (tr!("Does not decay"), 1, outside)] {
-        let shown = !points.is_empty();
-        layers.push(
-            Layer::points(name, Ink::Series(index), Shape::Dot, points)
-                .marker(Shape::nth(2 * index), radius)
-                .opacity(0.8)
-                .in_legend(shown),
-        );
+    for (stability, name, ink, shape) in [
+        (Stability::Stable, tr!("Decays"), 0, Shape::Dot),
+        (Stability::Unstable, tr!("Grows"), 1, Shape::Triangle),
+        (Stability::Neutral, tr!("On the edge"), 3, Shape::Square),
+        (Stability::Undecidable, tr!("Cannot tell"), 3, Shape::Ring),
+    ] {
+        let modes = system.modes.iter().filter(|mode| system.stability_of(mode) == stability);
+        let points = Vec::from_iter(modes.map(|mode| mode.value));
+        if !points.is_empty() {
+            layers.push(
+                Layer::points(name, Ink::Series(ink), shape, points).marker(shape, radius).opacity(0.8),
+            );
+        }
     }
+    let values = system.eigenvalues();
     let reach = extent(values.as_flattened().iter().map(|part| part.abs())).map_or(1.0, |[_, most]| most);
     let real = Axis::new(tr!("Real part of λ")).including(if is_discrete { 0.0 } else { 0.08 * reach });
     let mut plot = Plot::new(real, Axis::new(tr!("Imaginary part")), layers).true_shape();

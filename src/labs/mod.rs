@@ -7,6 +7,7 @@ mod declaration;
 mod diversity;
 mod figures;
 mod halves;
+mod idle;
 mod matrix;
 mod pair;
 mod series;
@@ -36,6 +37,11 @@ pub fn lab_of(scenario: &Scenario) -> &'static Lab {
 
 /// Reads `link` as far as it can: each value that cannot be used keeps its default and is reported.
 pub fn read_gently(link: &str) -> (Scenario, Vec<Error>) {
+    let (scenario, errors) = parse(link);
+    (matrix::with_implied_kind(scenario), errors)
+}
+
+fn parse(link: &str) -> (Scenario, Vec<Error>) {
     let mut errors = Vec::new();
     let pairs = link::decode(link).map_err(|error| errors.push(error)).unwrap_or_default();
     let wanted = pairs.iter().find(|(key, _)| key == "lab").map_or(LABS[0].id, |(_, id)| id.trim());
@@ -78,6 +84,16 @@ pub fn read(link: &str) -> Result<Scenario, Error> {
     errors.into_iter().next().map_or(Ok(scenario), Err)
 }
 
+/// As [`read`], for a caller that gives a file along with the link.
+pub fn read_with_data(link: &str) -> Result<Scenario, Error> {
+    let (mut scenario, errors) = parse(link);
+    if !scenario.is_set("file") {
+        // A lab that reads no file has no such key, and goes on without one.
+        scenario.set("file", "data").ok();
+    }
+    errors.into_iter().next().map_or(Ok(scenario), Err)
+}
+
 /// `scenario` with the keys of the link `changes` set, all or none.
 pub fn edited(scenario: &Scenario, changes: &str) -> Result<Scenario, Error> {
     let mut scenario = scenario.clone();
@@ -85,7 +101,7 @@ pub fn edited(scenario: &Scenario, changes: &str) -> Result<Scenario, Error> {
         scenario.edit(&key, &value)?;
     }
     (lab_of(&scenario).check)(&scenario)?;
-    Ok(scenario)
+    Ok(matrix::with_implied_kind(scenario))
 }
 
 /// Refuses a common correlation that `size` species cannot have.

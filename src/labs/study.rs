@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Animation, Data, Task, declaration::Reported, lab_of, read};
+use super::{Animation, Data, Task, declaration::Reported, idle, lab_of};
 use crate::{
     Error,
     report::{Report, Results},
@@ -62,12 +62,24 @@ pub struct Study {
     serial: u32,
     has_page: bool,
     has_results: bool,
+    /// Keys that the visitor has seen at work in this lab.
+    familiar: Vec<&'static str>,
+    /// The page's notices of keys that have no effect.
+    idle: Vec<String>,
 }
 
 impl Study {
     fn new(scenario: Scenario, data: Data, has_page: bool) -> Self {
-        let mut study =
-            Self { scenario, data, tasks: Vec::new(), serial: 0, has_page, has_results: !has_page };
+        let mut study = Self {
+            scenario,
+            data,
+            tasks: Vec::new(),
+            serial: 0,
+            has_page,
+            has_results: !has_page,
+            familiar: Vec::new(),
+            idle: Vec::new(),
+        };
         study.plan();
         study
     }
@@ -77,9 +89,9 @@ impl Study {
         Self::new(scenario, Data::default(), true)
     }
 
-    /// A study of what `run` returns for `link`, if that should take no more than `seconds`.
-    pub fn for_results(link: &str, data: Data, seconds: f64) -> Result<Self, Error> {
-        let study = Self::new(read(link)?, data, false);
+    /// A study of what `run` returns for `scenario`, if that should take no more than `seconds`.
+    pub fn for_results(scenario: Scenario, data: Data, seconds: f64) -> Result<Self, Error> {
+        let study = Self::new(scenario, data, false);
         match study.progress() {
             [_, cost] if cost > seconds => Err(Error::new(tr!(
                 "This would take about {cost} s, and the limit is {seconds} s. Ask for fewer reps, steps, sizes or grid cells.",
@@ -98,6 +110,7 @@ impl Study {
     pub fn change(&mut self, scenario: Scenario) {
         if scenario.lab() != self.scenario.lab() {
             self.tasks.clear();
+            self.familiar.clear();
         }
         self.scenario = scenario;
         self.plan();
@@ -116,6 +129,10 @@ impl Study {
     }
 
     fn plan(&mut self) {
+        self.familiar.retain(|key| self.scenario.is_set(key));
+        let fresh = Vec::from_iter(idle::acting(&self.scenario).filter(|key| !self.familiar.contains(key)));
+        self.familiar.extend(fresh);
+        self.idle = idle::notices(&self.scenario, &|key| self.familiar.contains(&key));
         let mut earlier = std::mem::take(&mut self.tasks);
         for (index, recipe) in lab_of(&self.scenario).tasks.iter().enumerate() {
             let in_view = recipe.views.contains(&self.scenario.text("view"));
@@ -230,6 +247,7 @@ impl Study {
             running.task.remarks(&self.scenario, &mut report);
             running.task.numbers(&self.scenario, &mut report);
         }
+        report.notices.extend(idle::notices(&self.scenario, &|_| false));
         report.into_results()
     }
 
@@ -244,6 +262,7 @@ impl Study {
                 running.task.panels(&self.scenario, &mut report);
             }
         }
+        report.notices.extend(self.idle.iter().cloned());
         report
     }
 

@@ -2,7 +2,10 @@
 
 use nalgebra::Matrix2;
 
-use super::dense::{Lu, Matrix, largest, product, sandwich, shifted};
+use super::{
+    balance::Balanced,
+    dense::{Matrix, largest, product, sandwich, shifted},
+};
 
 /// Enough doublings for a spectral radius within rounding error of 1.
 const MOST_DOUBLINGS: usize = 60;
@@ -13,13 +16,21 @@ pub fn discrete(jacobian: &Matrix, noise: &Matrix) -> Option<Matrix> {
     let (mut power, mut sum) = (jacobian.clone(), noise.clone());
     for _ in 0..MOST_DOUBLINGS {
         let size = largest(power.as_slice()) * power.nrows() as f64;
-        if size < 1e-8 || !size.is_finite() {
+        if (size < 1e-8 && is_negligible(&power, &sum)) || !size.is_finite() {
             return (size.is_finite() && largest(sum.as_slice()).is_finite()).then_some(sum);
         }
         sum += sandwich(&power, &sum);
         power = product(&power, &power);
     }
     None
+}
+
+/// Whether the terms still to come are small beside every variance. A tiny entry of `power` is not,
+/// if it carries a huge variance to a species in other units.
+fn is_negligible(power: &Matrix, sum: &Matrix) -> bool {
+    let matters =
+        |i: usize, j: usize| power[(i, j)] * power[(i, j)] * sum[(j, j)].abs() > 1e-12 * sum[(i, i)].abs();
+    !(0..power.nrows()).any(|j| (0..power.nrows()).any(|i| matters(i, j)))
 }
 
 /// As [`discrete`], for noise with lag-one autocorrelation κ. This equals adding the noise to the
@@ -29,7 +40,7 @@ pub fn coloured(jacobian: &Matrix, noise: &Matrix, colour: f64) -> Option<Matrix
         return discrete(jacobian, noise);
     }
     let fading = jacobian * colour;
-    let carried = product(&fading, &Lu::new(&shifted(&-&fading, 1.0))?.divide(noise));
+    let carried = product(&fading, &Balanced::new(&shifted(&-&fading, 1.0)).divide(noise)?);
     discrete(jacobian, &(noise + &carried + carried.transpose()))
 }
 
@@ -38,7 +49,8 @@ pub fn coloured(jacobian: &Matrix, noise: &Matrix, colour: f64) -> Option<Matrix
 /// Cayley's transform J = (pI − A)⁻¹ (pI + A) makes it a discrete equation. Any `rate` p > 0 will do,
 /// and one midway, on a log scale, between the slowest and the fastest mode is quickest.
 pub fn continuous(a: &Matrix, q: &Matrix, rate: f64) -> Option<Matrix> {
-    let inverse = Lu::new(&shifted(&(a / -rate), 1.0))?.divide(&Matrix::identity(a.nrows(), a.nrows()));
+    let pencil = Some(shifted(&(a / -rate), 1.0)).filter(|m| largest(m.as_slice()).is_finite())?;
+    let inverse = Balanced::new(&pencil).divide(&Matrix::identity(a.nrows(), a.nrows()))?;
     discrete(&shifted(&(&inverse * 2.0), -1.0), &(sandwich(&inverse, q) * (2.0 / rate)))
 }
 

@@ -1,6 +1,8 @@
 //! Numerical tools that know no ecology.
 
+pub mod balance;
 pub mod dense;
+pub mod inference;
 pub mod lanes;
 pub mod lyapunov;
 pub mod random;

@@ -2,17 +2,22 @@
 
 use faer::MatRef;
 
-use super::dense::{Matrix, largest, product};
+use super::{
+    balance::Balanced,
+    dense::{Matrix, largest, product},
+    random::Stream,
+};
 
 /// An eigenvalue's real and imaginary parts.
 pub type Eigenvalue = [f64; 2];
 
-/// Every eigenvalue, or `None` if an entry is not finite or the solver gives up.
-///
-/// From faer, because nalgebra's `Schur` never converges on a matrix as plain as the papers' base
-/// case (nalgebra#611).
-pub fn eigenvalues(a: &Matrix) -> Option<Vec<Eigenvalue>> {
-    let scale = Some(largest(a.as_slice())).filter(|scale| scale.is_finite())?;
+/// The solver's own answer. From faer, because nalgebra's `Schur` never converges on a matrix as
+/// plain as the papers' base case (nalgebra#611).
+fn solved(a: &Matrix) -> Option<Vec<Eigenvalue>> {
+    if let [only] = *a.as_slice() {
+        return Some(vec![[only, 0.0]]);
+    }
+    let scale = largest(a.as_slice());
     // A power of two, so that scaling is exact.
     let scale = libm::scalbn(1.0, if scale > 1e-300 { libm::ilogb(scale) } else { 0 });
     let scaled = a / scale;
@@ -20,6 +25,92 @@ pub fn eigenvalues(a: &Matrix) -> Option<Vec<Eigenvalue>> {
         MatRef::from_column_major_slice(scaled.as_slice(), a.nrows(), a.ncols()).eigenvalues().ok()?;
     let values: Vec<Eigenvalue> = values.iter().map(|value| [value.re * scale, value.im * scale]).collect();
     largest(values.as_flattened()).is_finite().then_some(values)
+}
+
+fn balanced(a: &Matrix) -> Option<Balanced> {
+    largest(a.as_slice()).is_finite().then(|| Balanced::new(a))
+}
+
+/// Every eigenvalue, or `None` if an entry is not finite or the solver gives up.
+pub fn eigenvalues(a: &Matrix) -> Option<Vec<Eigenvalue>> {
+    let balanced = balanced(a)?;
+    let mut values = Vec::new();
+    for rows in &balanced.blocks {
+        values.extend(solved(&balanced.block(rows))?);
+    }
+    Some(values)
+}
+
+/// An eigenvalue, and how far rounding may have moved it.
+#[derive(Clone, Copy, Debug)]
+pub struct Estimate {
+    pub value: Eigenvalue,
+    pub error: f64,
+    /// Whether the error is negligible beside even the slowest row of the eigenvalue's block.
+    pub is_sharp: bool,
+}
+
+impl Estimate {
+    /// An entry on the diagonal of a triangular matrix, which has only its own rounding.
+    pub fn isolated(entry: f64) -> Self {
+        Self { value: [entry, 0.0], error: 4.0 * f64::EPSILON * entry.abs(), is_sharp: true }
+    }
+
+    /// Whether the imaginary part is more than rounding could have made.
+    pub fn is_complex(&self) -> bool {
+        self.value[1].abs() > self.error
+    }
+}
+
+fn distance(a: Eigenvalue, b: Eigenvalue) -> f64 {
+    libm::hypot(a[0] - b[0], a[1] - b[1])
+}
+
+/// Shakes a balanced block by a few roundings, and sees how far each eigenvalue moves. Unlike a
+/// condition number, this also works for repeated eigenvalues.
+fn block_estimates(block: &Matrix) -> Option<Vec<Estimate>> {
+    let size = block.nrows();
+    if size == 1 {
+        return Some(vec![Estimate::isolated(block[(0, 0)])]);
+    }
+    let values = solved(block)?;
+    let shake = 8.0 * f64::EPSILON * largest(block.as_slice());
+    let mut moves = vec![shake / 4.0; size];
+    let mut stream = Stream::new(0, &[size]);
+    for _ in 0..if size <= 50 { 3 } else { 1 } {
+        let shaken = solved(&block.map(|entry| entry + shake * stream.between(-1.0, 1.0)))?;
+        for (moved, &value) in moves.iter_mut().zip(&values) {
+            let nearest = shaken.iter().map(|&other| distance(value, other)).fold(f64::INFINITY, f64::min);
+            *moved = moved.max(nearest);
+        }
+    }
+    // Rounding splits a k-fold eigenvalue into a ring, which a shake moves by about 1/k of its radius.
+    let margin = 2.0 * size as f64 + 4.0;
+    let slowest = block.row_iter().map(|row| row.amax()).fold(f64::INFINITY, f64::min);
+    let estimate = |(value, moved): (Eigenvalue, f64)| Estimate {
+        value,
+        error: margin * moved,
+        is_sharp: margin * moved <= 1e-6 * slowest,
+    };
+    Some(values.into_iter().zip(moves).map(estimate).collect())
+}
+
+/// As [`eigenvalues`], with their errors.
+///
+/// They come in the order that the solver gives for the matrix as it stands, which saved results rely on.
+pub fn estimates(a: &Matrix) -> Option<Vec<Estimate>> {
+    let balanced = balanced(a)?;
+    let mut found = Vec::new();
+    for rows in &balanced.blocks {
+        found.extend(block_estimates(&balanced.block(rows))?);
+    }
+    let pattern = if balanced.is_unchanged() { None } else { solved(a) };
+    for (place, wanted) in pattern.into_iter().flatten().enumerate() {
+        let gap = |index: &usize| distance(found[*index].value, wanted);
+        let nearest = (place..found.len()).min_by(|a, b| gap(a).total_cmp(&gap(b)))?;
+        found.swap(place, nearest);
+    }
+    Some(found)
 }
 
 /// The largest real part.

@@ -125,12 +125,23 @@ pub struct Field {
     pub region_names: Vec<String>,
     /// For each cell, the link that a click on it applies. May be empty.
     pub links: Vec<String>,
+    /// For each cell, the replicates behind it. One with none only stands in for a result. May be empty.
+    pub counts: Vec<usize>,
 }
 
 impl Field {
     pub fn new(columns: usize, values: Vec<f64>, scale: Scale) -> Self {
-        let (contours, regions, region_names, links) = Default::default();
-        Self { columns, values, scale, contours, labels_contours: false, regions, region_names, links }
+        Self {
+            columns,
+            values,
+            scale,
+            contours: Vec::new(),
+            labels_contours: false,
+            regions: Vec::new(),
+            region_names: Vec::new(),
+            links: Vec::new(),
+            counts: Vec::new(),
+        }
     }
 
     /// With a contour at each tick of the colour bar.

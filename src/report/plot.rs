@@ -120,6 +120,8 @@ pub struct Layer {
     pub points: Vec<Point>,
     /// A lower and an upper y for each point: a band around a line, or whiskers on points.
     pub intervals: Vec<[f64; 2]>,
+    /// For each point, the replicates behind it, for the data table. May be empty.
+    pub counts: Vec<usize>,
     /// For each point, the link that a click on it applies.
     pub links: Vec<String>,
     pub ink: Ink,
@@ -142,6 +144,7 @@ impl Layer {
             mark,
             points,
             intervals,
+            counts: Vec::new(),
             links,
             ink,
             dash,
@@ -189,6 +192,10 @@ impl Layer {
 
     pub fn intervals(self, intervals: Vec<[f64; 2]>) -> Self {
         Self { intervals, ..self }
+    }
+
+    pub fn counts(self, counts: Vec<usize>) -> Self {
+        Self { counts, ..self }
     }
 
     pub fn links(self, links: Vec<String>) -> Self {

@@ -1,50 +1,79 @@
 //! A figure's data as a table, for export and for readers who cannot see it.
 
-use super::{Layer, Plot};
+use super::{Axis, Field, Plot, Point};
 use crate::Table;
+
+/// One point of one layer.
+struct Row<'a> {
+    series: &'a str,
+    at: Point,
+    interval: [f64; 2],
+    count: Option<usize>,
+}
+
+fn with_axis(table: Table, axis: &Axis, values: impl Iterator<Item = f64>) -> Table {
+    let name = |at: f64| axis.names.get((at - 0.5) as usize).cloned().unwrap_or_default();
+    match axis.names.is_empty() {
+        true => table.number(&axis.label, values),
+        false => table.text(&axis.label, values.map(name)),
+    }
+}
 
 impl Plot {
     /// The data behind the figure, one row a point or cell.
     pub fn table(&self) -> Table {
-        let (mut names, mut rows) = (Vec::new(), Vec::new());
-        if let Some(field) = &self.field {
-            for cell in 0..field.values.len() {
-                let [x, y] = field.centre(cell, &self.x, &self.y);
-                names.push(field.region_name(cell).unwrap_or_default().to_owned());
-                rows.push([x, y, field.values[cell], f64::NAN]);
-            }
+        self.field.as_ref().map_or_else(|| self.layer_table(), |field| self.cell_table(field))
+    }
+
+    fn with_axes(&self, table: Table, points: &[Point]) -> Table {
+        let table = with_axis(table, &self.x, points.iter().map(|point| point[0]));
+        with_axis(table, &self.y, points.iter().map(|point| point[1]))
+    }
+
+    fn cell_table(&self, field: &Field) -> Table {
+        let cells = || 0..field.values.len();
+        let centres = Vec::from_iter(cells().map(|cell| field.centre(cell, &self.x, &self.y)));
+        let value =
+            |cell: usize| if field.counts.get(cell) == Some(&0) { f64::NAN } else { field.values[cell] };
+        let mut table =
+            self.with_axes(Table::default(), &centres).number(&field.scale.label, cells().map(value));
+        if !field.regions.is_empty() {
+            table = table
+                .text(&tr!("Note"), cells().map(|cell| field.region_name(cell).unwrap_or_default().into()));
         }
-        let listed = |layer: &&Layer| self.field.is_none() && !layer.name.is_empty();
-        for layer in self.layers.iter().filter(listed) {
+        if !field.counts.is_empty() {
+            table = table.number(&tr!("Replicates"), field.counts.iter().map(|&count| count as f64));
+        }
+        table
+    }
+
+    fn layer_table(&self) -> Table {
+        let mut rows = Vec::new();
+        for layer in self.layers.iter().filter(|layer| !layer.name.is_empty()) {
             for (index, point) in layer.points.iter().enumerate() {
-                let [x, y] = point.map(|value| if value.abs() == f64::MAX { f64::NAN } else { value });
-                let [lo, hi] = layer.intervals.get(index).copied().unwrap_or([f64::NAN; 2]);
-                if x.is_finite() || y.is_finite() {
-                    names.push(layer.name.clone());
-                    rows.push([x, y, lo, hi]);
+                let at = point.map(|value| if value.abs() == f64::MAX { f64::NAN } else { value });
+                let interval = layer.intervals.get(index).copied().unwrap_or([f64::NAN; 2]);
+                if at.iter().any(|value| value.is_finite()) {
+                    rows.push(Row {
+                        series: &layer.name,
+                        at,
+                        interval,
+                        count: layer.counts.get(index).copied(),
+                    });
                 }
             }
         }
-        let column = |index: usize| rows.iter().map(move |row| row[index]);
-        let with_axes = |mut table: Table| {
-            for (index, axis) in [&self.x, &self.y].into_iter().enumerate() {
-                let name = |at: f64| axis.names.get((at - 0.5) as usize).cloned().unwrap_or_default();
-                table = match axis.names.is_empty() {
-                    true => table.number(&axis.label, column(index)),
-                    false => table.text(&axis.label, column(index).map(name)),
-                };
-            }
-            table
-        };
-        match &self.field {
-            Some(field) => {
-                let table = with_axes(Table::default()).number(&field.scale.label, column(2));
-                if field.regions.is_empty() { table } else { table.text(&tr!("Note"), names) }
-            }
-            None if column(2).any(f64::is_finite) => with_axes(Table::default().text(&tr!("Series"), names))
-                .number(&tr!("Lower"), column(2))
-                .number(&tr!("Upper"), column(3)),
-            None => with_axes(Table::default().text(&tr!("Series"), names)),
+        let names = Table::default().text(&tr!("Series"), rows.iter().map(|row| row.series.into()));
+        let mut table = self.with_axes(names, &Vec::from_iter(rows.iter().map(|row| row.at)));
+        if rows.iter().any(|row| row.interval[0].is_finite()) {
+            table = table
+                .number(&tr!("Lower"), rows.iter().map(|row| row.interval[0]))
+                .number(&tr!("Upper"), rows.iter().map(|row| row.interval[1]));
         }
+        if rows.iter().any(|row| row.count.is_some()) {
+            let counts = rows.iter().map(|row| row.count.map_or(f64::NAN, |count| count as f64));
+            table = table.number(&tr!("Replicates"), counts);
+        }
+        table
     }
 }

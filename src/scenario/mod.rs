@@ -5,7 +5,7 @@ mod param;
 pub mod common;
 pub mod link;
 
-pub use param::{Conditions, Kind, Param, Place};
+pub use param::{ANY, Condition, Conditions, Kind, Param, Place};
 
 use crate::{
     Error,
@@ -71,6 +71,17 @@ impl Scenario {
 
     fn entry(&self, key: &str) -> &(&'static Param, Option<String>) {
         self.values.iter().find(|(param, _)| param.key == key).expect("labs read only the keys they declare")
+    }
+
+    pub fn param(&self, key: &str) -> &'static Param {
+        self.entry(key).0
+    }
+
+    pub fn meets(&self, &(key, values): &Condition) -> bool {
+        match values {
+            [ANY] => self.is_set(key),
+            _ => self.text(key).split(',').any(|item| values.contains(&item)),
+        }
     }
 
     pub fn lab(&self) -> &'static str {

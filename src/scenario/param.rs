@@ -30,8 +30,11 @@ pub enum Place {
     Hidden,
 }
 
-/// A control shows only while each of these keys has one of the listed values.
-pub type Conditions = &'static [(&'static str, &'static [&'static str])];
+/// A key has one of these values.
+pub type Condition = (&'static str, &'static [&'static str]);
+pub type Conditions = &'static [Condition];
+/// In [`Param::acts`], stands for every value but the empty one.
+pub const ANY: &str = "*";
 
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Param {
@@ -51,7 +54,11 @@ pub struct Param {
     #[serde(skip)]
     pub cleared_by: &'static [&'static str],
     pub place: Place,
+    /// Its control shows only while all of these hold.
     pub when: Conditions,
+    /// When it has an effect, if that is not just when its control shows.
+    #[serde(skip)]
+    pub acts: Option<Conditions>,
 }
 
 /// Declares the options of a choice: `options!["ricker" => "Ricker", …]`.
@@ -74,6 +81,7 @@ impl Param {
             cleared_by: &[],
             place,
             when: &[],
+            acts: None,
         }
     }
 
@@ -155,6 +163,10 @@ impl Param {
 
     pub const fn when(self, when: Conditions) -> Self {
         Self { when, ..self }
+    }
+
+    pub const fn acts(self, when: Conditions) -> Self {
+        Self { acts: Some(when), ..self }
     }
 
     /// Checks `text` and returns it as the product would write it, or says what is wrong with it.

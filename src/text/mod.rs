@@ -105,6 +105,11 @@ pub fn percent(share: f64) -> String {
     significant(100.0 * share, 3) + "%"
 }
 
+/// Those of `parts` that are there, as one paragraph.
+pub fn sentences(parts: impl IntoIterator<Item = Option<String>>) -> String {
+    Vec::from_iter(parts.into_iter().flatten()).join(" ")
+}
+
 /// The start of `text`, marked as cut if it has more than `longest` characters.
 pub fn shortened(text: &str, longest: usize) -> String {
     match text.char_indices().nth(longest) {

@@ -29,9 +29,9 @@ const CLAIMS = {
       (says(s.var_n1, 2), says(s.var_biomass, 0), says(s.cov, 2));
     },
     async ({ summary: before }, after, says) => {
-      const { summary: s } = await after("a12=0.1&a21=0.9");
+      const { summary: s } = await after("a12=0.2&a21=0.8");
       (says(before.var_biomass, 0), says(s.var_biomass, 2));
-      ok(s.n2 < before.n2 / 4 && s.spectral_radius > before.spectral_radius);
+      ok(s.n2 < before.n2 / 2 && s.spectral_radius > before.spectral_radius);
     },
     async (_, after, says) => {
       const rates = [0.3, 0.9, 1, 1.1, 1.7];
@@ -92,7 +92,7 @@ const CLAIMS = {
       ])
         equal((await after(`size=100&one_lo=${alpha}&one_hi=${alpha}`)).summary.coexists, coexists);
     },
-    ({ summary }, _, says) => says(summary.excluded, 0),
+    ({ summary, notices }) => (ok(summary.excluded > 10), assert.deepEqual(notices, [])),
     ({ tables: { main } }, _, says) => {
       [3, 11, 19].forEach((row) => (equal(main.size[row], 10), says(100 * main.p[row], 0)));
       ok(main.p.every((p, row) => row % 8 === 0 || p <= main.p[row - 1]));
@@ -121,23 +121,23 @@ const CLAIMS = {
     ),
     async ({ summary }, after, says) => (
       says(summary.max_real, 2),
-      says((await after("may_sd=0.5")).summary.max_real, 2)
+      says((await after("may_sd=0.6")).summary.max_real, 2)
     ),
   ],
   series: [
     ({ tables: { main: m } }, _, says) => {
       (says(m.cv_community[0], 3), says(m.cv_population[0], 3), says(m.variance_ratio[0], 2));
-      rises([m.null_lower[0], m.variance_ratio[0], m.null_upper[0]]);
+      (says(1, 0), ok(m.variance_ratio_p[0] > 0.05));
     },
     ({ tables: { main: m } }, _, says) => (
       says(m.cv_community[0], 3),
       says(m.cv_population[0], 3),
       says(m.variance_ratio[0], 2),
-      ok(m.variance_ratio[0] < m.null_lower[0])
+      ok(m.variance_ratio_p[0] <= 0.05)
     ),
-    async ({ summary }, after, says) => (
-      says(summary.richness_stability_correlation, 2),
-      says((await after("example=climate")).summary.richness_stability_correlation, 2)
+    async ({ summary }, after) => (
+      ok(summary.richness_slope_lower > 0),
+      ok((await after("example=climate")).summary.richness_slope_lower < 0)
     ),
     async ({ summary }, after, says) => (
       says(summary.mean_variance_ratio, 1),
@@ -147,15 +147,94 @@ const CLAIMS = {
       assert.deepEqual(excludesZero(b), [false, false]);
       [1, 2].forEach((cell) => rises([b.lower[cell], b.true[cell], 0]));
     },
-    async (_, after) => assert.deepEqual(excludesZero((await after("years=300")).tables.interactions), [true, true]),
+    async (_, after) => assert.deepEqual(excludesZero((await after("years=500")).tables.interactions), [true, true]),
   ],
 };
+
+const ends = (values) => values.at(-1) / values[0];
+const isRising = (values) => values.every((value, index) => index === 0 || value > values[index - 1]);
+const main = async (results) => (await results).tables.main;
+
+// What each step teaches, which must not hang on the seed. `null` is a step in which nothing is random.
+const MESSAGES = {
+  pair: [
+    ...[
+      ["", 2],
+      ["a12=0.9&a21=0.9", 2],
+      ["a12=0.2&a21=0.8", 3.01],
+      ["r=0.3", 3.92],
+      ["rho=0.8", 3.6],
+    ].map(
+      ([keys, variance]) =>
+        async (at) =>
+          Math.abs((await at(`${keys}&grid=2`)).summary.sim_var_biomass / variance - 1) < 0.2,
+    ),
+    async (at) => (await at("a12=0.9&a21=0.1&grid=2")).summary.extinct_step_n1 < 300,
+  ],
+  diversity: [
+    null,
+    async (at) => isRising((await main(at())).share_stable_alone.slice(0, 3).reverse()),
+    async (at) => main(at()).then((m) => isRising(m.stability) && m.sum_cov.every((sum) => sum < 0)),
+    async (at) => main(at("rho=0.9")).then((m) => isRising(m.stability.reverse()) && isRising(m.sum_cov)),
+    async (at) => Math.abs(ends((await main(at("rho=0.9&rhi=2"))).stability) - 1) < 0.05,
+    async (at) => main(at("scaled=1")).then((m) => isRising(m.stability.slice(0, 3)) && isRising(m.stability.slice(3))),
+  ],
+  coexistence: [
+    async (at) => (await at()).summary.excluded === 0,
+    async (at) => at().then(({ summary, notices }) => summary.excluded >= 20 / 3 && notices.length === 0),
+    async (at) => main(at("sizes=10")).then(({ p }) => p[0] > 0.99 && Math.abs(p[1] - 0.46) < 0.06 && p[2] < 0.01),
+    async (at) => main(at("sizes=5,20")).then(({ p }) => p[1] > 0.7 && p[2] < 0.4),
+    async (at) => main(at("sizes=5")).then(({ p }) => p[3] > p[1] + 0.05),
+    async (at) => (await main(at("structure=tradeoff"))).p.every((p) => p === 1),
+  ],
+  matrix: [
+    ...Array(5).fill(null),
+    async (at) => (await at()).summary.stable === 1 && (await at("may_sd=0.6")).summary.stable === 0,
+  ],
+  series: [
+    async (at) =>
+      main(at()).then((m) => m.cv_community[0] < m.cv_population[0] && Math.abs(m.variance_ratio[0] - 1) < 0.15),
+    async (at) => main(at()).then((m) => m.variance_ratio[0] < 0.6 && m.variance_ratio_p[0] <= 0.05),
+    async (at) =>
+      ends((await main(at())).stability) > 2 && ends((await main(at("example=climate&years="))).stability) < 1.5,
+    async (at) =>
+      (await at()).summary.mean_variance_ratio > 3 && (await at("detrend=1")).summary.mean_variance_ratio < 0.75,
+    async (at) =>
+      at().then(({ tables: { interactions: b } }) =>
+        [1, 2].every((cell) => b.upper[cell] - b.lower[cell] > -b.true[cell]),
+      ),
+    async (at) => excludesZero((await at("years=500")).tables.interactions).every(Boolean),
+  ],
+};
+
+const stepsOf = (name) => JSON.parse(readFileSync(`www/content/lessons/${name}.json`, "utf8")).steps;
+const keysOf = (link) => Object.fromEntries(new URLSearchParams(link));
+
+/** The results of `link` with further keys, and perhaps with another seed, for a run from another lab too. */
+function runWith(link, changes = "", seed = "") {
+  const keys = { ...keysOf(link), ...keysOf(changes) };
+  if (seed && keys.from) keys.from += `&seed=${seed}`;
+  return run(new URLSearchParams({ ...keys, seed }).toString());
+}
+
+for (const [name, messages] of Object.entries(MESSAGES)) {
+  test(`the ${name} lesson holds for at least 19 of 20 seeds`, async () => {
+    const steps = stepsOf(name);
+    equal(steps.length, messages.length);
+    for (const [index, holds] of messages.entries()) {
+      const failed = [];
+      for (let seed = 101; holds && seed <= 120; seed++)
+        if (!(await holds((changes) => runWith(steps[index].link, changes, seed)))) failed.push(seed);
+      ok(failed.length <= 1, `step ${index + 1} fails at seeds ${failed}`);
+    }
+  });
+}
 
 const numbersIn = (text) => text.replaceAll("−", "-").match(/-?\d+(\.\d+)?/g) ?? [];
 
 for (const [name, claims] of Object.entries(CLAIMS)) {
   test(`the ${name} lesson says what the model gives`, async () => {
-    const { steps } = JSON.parse(readFileSync(`www/content/lessons/${name}.json`, "utf8"));
+    const steps = stepsOf(name);
     ok(steps.length >= 5 && steps.length <= 8 && steps.length === claims.length);
     for (const [index, step] of steps.entries()) {
       const accounted = new Set(numbersIn(`${decodeURIComponent(step.link)} ${step.predict} ${step.try}`));
@@ -164,13 +243,7 @@ for (const [name, claims] of Object.entries(CLAIMS)) {
         ok(numbersIn(step.explain).includes(text), `step ${index + 1} does not say ${text}`);
         accounted.add(text);
       };
-      const after = (changes) =>
-        run(
-          new URLSearchParams({
-            ...Object.fromEntries(new URLSearchParams(step.link)),
-            ...Object.fromEntries(new URLSearchParams(changes)),
-          }).toString(),
-        );
+      const after = (changes) => runWith(step.link, changes);
       await claims[index](await run(step.link), after, says);
       assert.deepEqual(
         numbersIn(step.explain).filter((number) => !accounted.has(number)),

@@ -138,8 +138,7 @@ fn drawn_coefficients_have_the_moments_asked_for() {
         (Distribution::Sparse { connectance: 0.4 }, 0.7),
     ] {
         let alpha =
-            Ensemble { distribution, interval: distribution.interval(0.1, 0.03).unwrap(), symmetry, ..PLAIN }
-                .draw(400, 1, 0);
+            Ensemble { distribution, symmetry, ..PLAIN }.with_moments(0.1, 0.03).unwrap().draw(400, 1, 0);
         let (below, above): (Vec<f64>, Vec<f64>) = (0..400)
             .flat_map(|i| (0..i).map(move |j| (i, j)))
             .map(|(i, j)| (alpha[(i, j)], alpha[(j, i)]))
@@ -218,4 +217,112 @@ fn the_wilson_interval_matches_a_worked_example() {
     let [lower, upper] = wilson_interval(81, 263);
     assert_close(lower, 0.2553, 5e-5);
     assert_close(upper, 0.3662, 5e-5);
+}
+
+#[test]
+fn every_structure_and_distribution_has_the_moments_that_it_reports() {
+    for structure in STRUCTURES {
+        for distribution in
+            [Distribution::Uniform, Distribution::Normal, Distribution::Sparse { connectance: 0.6 }]
+        {
+            let ensemble =
+                Ensemble { structure, distribution, symmetry: 0.5, ..PLAIN }.with_moments(0.1, 0.04).unwrap();
+            let draws = (0..1500).map(|replicate| ensemble.draw(12, 1, replicate));
+            let entries = Vec::from_iter(draws.flat_map(|alpha| {
+                Vec::from_iter((0..144).filter(|cell| cell % 13 != 0).map(|cell| alpha[cell]))
+            }));
+            let expected = if structure == Structure::TradeOff { [0.25, 5.0 / 48.0] } else { [0.1, 0.04] };
+            for (which, measured) in [mean(&entries), variance(&entries)].into_iter().enumerate() {
+                assert_ratio(measured, expected[which], 0.02);
+                assert_ratio(ensemble.moments()[which], expected[which], 1e-12);
+            }
+        }
+    }
+}
+
+#[test]
+fn at_matched_moments_a_hierarchy_coexists_less_often() {
+    let keys = format!("given=moments&mean=0.25&variance={}&sizes=5&reps=10000", 5.0 / 48.0);
+    let p = probabilities(&format!("{keys}&structure=random,hierarchy"));
+    assert_close(p[1], 0.20, 0.015);
+    assert!(p[0] > p[1] + 0.1);
+    // Below μ², the zeros alone are too much variance.
+    let some = run("lab=coexistence&given=moments&structure=hierarchy&variance=0.02,0.0625&sizes=3");
+    assert!(column(&some, "main", "p")[0].is_nan() && column(&some, "main", "p")[1] == 1.0);
+    assert!(says(&some, "at least 0.0625"));
+    assert!(
+        refusal("lab=coexistence&given=moments&structure=hierarchy&variance=0.02").starts_with("variance: ")
+    );
+    let map = run("lab=coexistence&view=map&structure=hierarchy&grid=4&reps=30");
+    let [means, variances, richness] = ["mean", "variance", "richness"].map(|name| column(&map, "map", name));
+    assert!((0..16).all(|cell| richness[cell].is_nan() == (variances[cell] < means[cell] * means[cell])));
+}
+
+#[test]
+fn the_approximation_is_within_two_points_wherever_it_is_drawn() {
+    for size in [2, 3, 4, 5, 7, 10, 15, 25] {
+        for (distribution, mean) in [(Distribution::Uniform, 0.3), (Distribution::Normal, 0.7)] {
+            let at = |q: f64| {
+                Ensemble { distribution, ..PLAIN }
+                    .with_moments(mean, q * (1.0 - mean).powi(2) / (size - 1) as f64)
+                    .unwrap()
+            };
+            // The error grows with q, so the largest q that is drawn is the hardest.
+            let edge = (0..70)
+                .rev()
+                .map(|q| at(f64::from(q) / 200.0 - 1e-9))
+                .find(|each| each.approximate_probability(size).is_some())
+                .unwrap();
+            let coexists = |replicate: u64| {
+                let alpha = edge.draw(size, 1, replicate as usize);
+                classify(&alpha, equilibrium(&alpha).as_deref(), false) == Verdict::FeasibleStable
+            };
+            assert_close(edge.approximate_probability(size).unwrap(), share(60_000, coexists), 0.02);
+        }
+    }
+}
+
+#[test]
+fn equation_4_is_enough_for_stability_but_not_needed() {
+    let (mut dominant, mut stable_without) = (0, 0);
+    for replicate in 0..4000 {
+        let alpha = Ensemble { interval: [-0.4, 0.6], ..PLAIN }.draw(4, 1, replicate);
+        let n = equilibrium(&alpha).unwrap();
+        let is_stable = abscissa(&spectrum(&alpha, &n).unwrap()) < 0.0;
+        if n.iter().all(|&density| density > 0.0) {
+            assert!(is_stable || heaviest_load(&alpha) >= 1.0);
+            dominant += usize::from(heaviest_load(&alpha) < 1.0);
+            stable_without += usize::from(is_stable && heaviest_load(&alpha) >= 1.0);
+        }
+    }
+    assert!(dominant > 500 && stable_without > 500);
+    assert_close(
+        value(&run("lab=coexistence&view=community&one_lo=0.15&one_hi=0.15"), "heaviest_load"),
+        0.75,
+        1e-12,
+    );
+}
+
+#[test]
+fn neutral_competitors_keep_their_shares_and_the_least_variation_ends_that() {
+    let finals = |horizon: usize| {
+        column(
+            &run(&format!("lab=coexistence&view=community&one_lo=1&one_hi=1&horizon={horizon}")),
+            "species",
+            "final",
+        )
+    };
+    let (early, late) = (finals(1), finals(1000));
+    assert_close(late.iter().sum(), 1.0, 1e-5);
+    (1..6).for_each(|i| assert_ratio(late[i] / late[0], early[i] / early[0], 1e-9));
+    assert_has(
+        &words(&page("lab=coexistence&view=community&one_lo=1&one_hi=1"), "verdict"),
+        "Verdict: Neutral",
+    );
+    let nearly = "lab=coexistence&view=community&one_lo=0.99&one_hi=1.01";
+    assert!(
+        share(20, |seed| value(&run(&format!("{nearly}&horizon=100000&seed={seed}")), "excluded") > 0.0)
+            >= 0.95
+    );
+    assert!(says(&run(nearly), "has not settled"));
 }

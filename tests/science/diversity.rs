@@ -231,3 +231,25 @@ fn the_weakest_shocks_lose_no_precision() {
     };
     assert_ratio(stability("1e-10"), 1e5 * stability("1e-5"), 1e-5);
 }
+
+#[test]
+fn figure_6s_shares_are_those_of_weaker_competition_out_of_66_pairs() {
+    let results = run("lab=diversity&view=synchrony&sizes=2,6,12&reps=2000&alpha=0.25");
+    let [negative, synchronous] =
+        ["share_negative", "share_synchronous"].map(|name| column(&results, "main", name));
+    for (place, (pairs, below, above)) in
+        [(1.0, 0.0067, 0.0126), (15.0, 0.1049, 0.1792), (66.0, 0.4297, 0.7592)].into_iter().enumerate()
+    {
+        assert_ratio(negative[place] * pairs / 66.0, below, 0.12);
+        assert_ratio(synchronous[place + 3] * pairs / 66.0, above, 0.06);
+    }
+}
+
+#[test]
+fn red_noise_humps_the_curve_and_figure_1s_rule_fails() {
+    let stability = |keys: &str| column(&run(&format!("lab=diversity&rho=0.9&{keys}")), "main", "stability");
+    let red = stability("sizes=2,3,5,8,12&kappa=0.8&reps=2000");
+    assert!(red[2] > 1.02 * red[0] && red[2] > 1.02 * red[4], "{red:?}");
+    let both = stability("sizes=2,12&scaled=0,1");
+    assert!(both[1] < both[0] && both[3] > both[2]);
+}

@@ -2,6 +2,8 @@
 
 mod coexistence;
 mod diversity;
+mod eigenvalues;
+mod honesty;
 mod matrix;
 mod numeric;
 mod pages;
@@ -9,3 +11,4 @@ mod pair;
 mod reader;
 mod series;
 mod support;
+mod verdicts;

@@ -2,7 +2,7 @@ use ecostab::{
     ecology::matrix::{
         Linear, Time,
         harte::{self, Index, Weighting},
-        jorgensen::{Sums, epv, epv_standard_error, known_pairs},
+        jorgensen::{Sums, epv, epv_standard_error, known_pairs, pair_sampling_error},
         transit::round_trip,
     },
     numeric::{
@@ -54,7 +54,15 @@ proptest! {
         let system = stable(size, seed, margin);
         let abundances = random_matrix(size, !seed).column(0).iter().map(|x| 10.0_f64.powf(3.0 * x)).collect();
         let index = Index::new(&system, &Weighting { abundances, discount, ..Weighting::even(size) }).unwrap();
-        assert!(index.averaged() >= harte::bound(&system, discount));
+        let from_eigenvalues = harte::equation_15(&system, discount);
+        assert!(index.averaged() >= from_eigenvalues && from_eigenvalues >= harte::bound(&system, discount) * (1.0 - 1e-12));
+    }
+
+    #[test]
+    fn equation_15_is_exact_for_symmetric_interactions(size in 2..12_usize, seed: u64) {
+        let a = random_matrix(size, seed);
+        let system = Linear::new(shifted(&(&a + a.transpose()), -2.0 * size as f64), Time::Continuous).unwrap();
+        assert_ratio(Index::new(&system, &Weighting::even(size)).unwrap().averaged(), harte::equation_15(&system, 0.0), 1e-12);
     }
 
     #[test]
@@ -130,7 +138,7 @@ fn an_incomplete_matrix_gives_epv_alone() {
 #[test]
 fn the_standard_error_is_the_spread_of_sampled_estimates() {
     let (mut pairs, mut stream) = (known_pairs(&random_matrix(10, 5)), Stream::new(1, &[]));
-    let predicted = epv_standard_error(&pairs, 45)(15);
+    let predicted = pair_sampling_error(&pairs, 45)(15);
     let estimates = (0..4000).map(|_| {
         stream.shuffle(&mut pairs);
         epv(&pairs[..15]).total()
@@ -194,4 +202,64 @@ fn transposing_negating_and_a_suspect_diagonal() {
     assert!(run("lab=matrix&m=1,0.5;0.2,1").notices[0].contains("competition coefficients"));
     assert!(run("lab=matrix&kind=discrete&m=-1,0.5;0.2,-3").notices[0].contains("continuous-time"));
     assert!(refusal("lab=matrix&abundances=1,2").starts_with("abundances: 2 values were given for 4"));
+}
+
+#[test]
+fn equation_15_takes_only_the_real_parts() {
+    assert_close(value(&run("lab=matrix"), "harte_eq15"), 1.34, 0.004);
+    // Dispersion that is all imaginary costs nothing.
+    let spiral = run("lab=matrix&m=-1,5;-5,-1");
+    assert_close(value(&spiral, "dispersion"), 25.0, 1e-12);
+    for name in ["harte_eq15", "harte_inverse", "harte_bound"] {
+        assert_close(value(&spiral, name), 0.5, 1e-12);
+    }
+    // No dispersion at all, and still five times the bound.
+    let pathway = run("lab=matrix&m=-1,0;4,-1");
+    assert_eq!((value(&pathway, "dispersion"), value(&pathway, "harte_bound")), (0.0, 0.5));
+    assert_close(value(&pathway, "harte_inverse"), 2.5, 1e-12);
+}
+
+/// The share of matrices for which EPV ± 1.96 SE holds the whole matrix's EPV, and the ratio of the
+/// root mean squares of SE and of the true error.
+fn epv_coverage(size: usize, hide: &dyn Fn(&mut Matrix, &mut Stream)) -> (f64, f64) {
+    let (mut covered, mut stated, mut actual) = (0, 0.0, 0.0);
+    for seed in 0..2000 {
+        let mut a = random_matrix(size, seed);
+        a.set_diagonal(&(a.diagonal() * 2.0).add_scalar(-3.0));
+        let whole = epv(&known_pairs(&a)).total();
+        hide(&mut a, &mut Stream::new(seed, &[1]));
+        let pairs = known_pairs(&a);
+        let (miss, error) = (epv(&pairs).total() - whole, epv_standard_error(&a, &pairs));
+        covered += usize::from(miss.abs() <= 1.96 * error);
+        (stated, actual) = (stated + error * error, actual + miss * miss);
+    }
+    (covered as f64 / 2000.0, (stated / actual).sqrt())
+}
+
+#[test]
+fn the_standard_error_allows_for_missing_self_effects() {
+    for (size, missing) in [(5, 1), (6, 2), (10, 1), (10, 3), (10, 5), (20, 6)] {
+        let (coverage, ratio) = epv_coverage(size, &|a, _| (0..missing).for_each(|i| a[(i, i)] = f64::NAN));
+        println!("{size} species, {missing} self-effects missing: coverage {coverage}, SE ratio {ratio}");
+        assert!((0.95..1.3).contains(&ratio), "{size}, {missing}: {ratio}");
+        assert!((0.8..0.95).contains(&coverage), "{size}, {missing}: {coverage}");
+    }
+    let link = "lab=matrix&m=NA,1,2,1;1,-2,1,0;0,1,-1,3;1,2,0,-4";
+    assert!(says(&run(link), "With self-effects missing"));
+}
+
+#[test]
+fn the_standard_error_covers_as_stated_for_missing_pairs() {
+    for (size, missing, least) in
+        [(4, 2, 0.85), (5, 5, 0.85), (6, 3, 0.85), (10, 2, 0.93), (10, 15, 0.92), (20, 100, 0.93)]
+    {
+        let hide = |a: &mut Matrix, stream: &mut Stream| {
+            let mut cells = Vec::from_iter((0..size).flat_map(|i| (0..i).map(move |j| (i, j))));
+            stream.shuffle(&mut cells);
+            cells[..missing].iter().for_each(|&cell| a[cell] = f64::NAN);
+        };
+        let (coverage, ratio) = epv_coverage(size, &hide);
+        println!("{size} species, {missing} pairs missing: coverage {coverage}, SE ratio {ratio}");
+        assert!(coverage >= least && (ratio - 1.0).abs() < 0.06, "{size}, {missing}: {coverage}, {ratio}");
+    }
 }

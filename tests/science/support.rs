@@ -1,6 +1,8 @@
 use ecostab::{
     Results,
+    labs::{self, Study},
     numeric::{dense::Matrix, random::Stream},
+    report::{Body, Panel, Report},
 };
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Map, Value};
@@ -96,3 +98,40 @@ pub fn refusal_of(link: &str, data: impl AsRef<[u8]>) -> String {
 }
 
 pub const WORKBOOK: &[u8] = include_bytes!("../fixtures/pond.xlsx");
+
+pub fn says(results: &Results, words: &str) -> bool {
+    results.notices.iter().any(|notice| notice.contains(words))
+}
+
+/// What the page shows for `link`, once all its work is done.
+pub fn page(link: &str) -> Report {
+    let mut study = Study::for_page(labs::read(link).unwrap());
+    study.finish();
+    study.news(true)
+}
+
+pub fn panel<'a>(page: &'a Report, id: &str) -> &'a Panel {
+    page.panels
+        .iter()
+        .find(|panel| panel.id == id)
+        .unwrap_or_else(|| panic!("no panel {id}: {:?}", page.error))
+}
+
+/// A panel's caption and facts.
+pub fn words(page: &Report, id: &str) -> String {
+    let panel = panel(page, id);
+    let facts = if let Body::Facts(facts) = &panel.body { facts.as_slice() } else { &[] };
+    facts.iter().fold(panel.caption.clone(), |words, fact| {
+        format!("{words}\n{}: {}. {}", fact.label, fact.value, fact.meaning)
+    })
+}
+
+#[track_caller]
+pub fn assert_has(text: &str, part: &str) {
+    assert!(text.contains(part), "{text}\nlacks: {part}");
+}
+
+/// The share of `trials` seeds for which `holds`.
+pub fn share(trials: u64, holds: impl Fn(u64) -> bool) -> f64 {
+    (0..trials).filter(|&seed| holds(seed)).count() as f64 / trials as f64
+}

@@ -40,7 +40,7 @@ export async function run(link, { data, workers, maxSeconds } = {}) {
   }
   const bytes = bytesOf(data);
   await engineReady();
-  const session = Session.forResults(link, maxSeconds);
+  const session = Session.forResults(link, bytes !== null, maxSeconds);
   // For a moment's work, starting a worker costs more than it saves.
   const pool = new Pool(session, workers ?? (session.progress()[1] < 0.005 && !bytes ? 0 : undefined));
   pool.data = bytes;

@@ -19,15 +19,16 @@ import { Stage } from "./stage.js";
 function masthead(app) {
   /** @type {Map<string, string>} Where each lab was left, so that coming back loses nothing. */
   const lastLinks = new Map();
-  const links = app.labs.map(({ id, name }) => {
+  const links = app.labs.map(({ id, name, opening }) => {
+    const first = [`v=1&lab=${id}`, opening].filter(Boolean).join("&");
     const onclick = (/** @type {MouseEvent} */ event) => {
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
-      const keys = new URLSearchParams(lastLinks.get(id) ?? `lab=${id}`);
+      const keys = new URLSearchParams(lastLinks.get(id) ?? first);
       keys.delete("theme");
       app.navigate(keys.toString());
     };
-    return h("a", { href: `#v=1&lab=${id}`, onclick }, name);
+    return h("a", { href: `#${first}`, onclick }, name);
   });
   const lesson = button(t("Lesson"), () => startLesson(app));
   app.on("scenario", () => {

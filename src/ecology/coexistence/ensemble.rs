@@ -22,14 +22,6 @@ impl Distribution {
     fn connectance(self) -> f64 {
         if let Self::Sparse { connectance } = self { connectance } else { 1.0 }
     }
-
-    /// The interval that gives this mean and variance. The zeros of a sparse distribution bring a
-    /// variance of their own, so a smaller one is impossible.
-    pub fn interval(self, mean: f64, variance: f64) -> Option<[f64; 2]> {
-        let c = self.connectance();
-        let spread = (variance - mean * mean * (1.0 - c) / c) / c;
-        (spread >= 0.0).then(|| [-1.0, 1.0].map(|side| mean / c + side * (3.0 * spread).sqrt()))
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,11 +46,36 @@ pub struct Ensemble {
 }
 
 impl Ensemble {
-    /// The mean and variance of one drawn coefficient.
+    /// The share of the entries off the diagonal that are drawn from the interval. The rest are zero.
+    fn filled_share(&self) -> f64 {
+        match self.structure {
+            Structure::Random => self.distribution.connectance(),
+            Structure::Hierarchy | Structure::Shuffled => self.distribution.connectance() / 2.0,
+            Structure::TradeOff => 0.5,
+        }
+    }
+
+    /// The mean and variance of all entries off the diagonal, zeros included.
     pub fn moments(&self) -> [f64; 2] {
-        let ([lo, hi], c) = (self.interval, self.distribution.connectance());
-        let middle = (lo + hi) / 2.0;
+        // The trade-off's own coefficients are uniform from 0 to 1, as the paper's appendix shows.
+        let [lo, hi] = if self.structure == Structure::TradeOff { [0.0, 1.0] } else { self.interval };
+        let (c, middle) = (self.filled_share(), (lo + hi) / 2.0);
         [c * middle, c * square(hi - lo) / 12.0 + c * (1.0 - c) * middle * middle]
+    }
+
+    /// The variance that the zeros bring by themselves, at this mean.
+    pub fn least_variance(&self, mean: f64) -> f64 {
+        let c = self.filled_share();
+        if self.structure == Structure::TradeOff { 0.0 } else { mean * mean * (1.0 - c) / c }
+    }
+
+    /// With the interval that gives these [`moments`](Self::moments), if any does. The trade-off ignores it.
+    pub fn with_moments(self, mean: f64, variance: f64) -> Option<Self> {
+        let c = if self.structure == Structure::TradeOff { 1.0 } else { self.filled_share() };
+        let spare = variance - self.least_variance(mean);
+        let reach = (3.0 * (spare.max(0.0) / c)).sqrt();
+        (spare >= -1e-12 * variance)
+            .then_some(Self { interval: [mean / c - reach, mean / c + reach], ..self })
     }
 
     pub fn has_negatives(&self) -> bool {
@@ -137,14 +154,23 @@ impl Ensemble {
             .unwrap_or(cap)
     }
 
-    /// That approximation where it holds: q ≤ 0.33, for dense, independent coefficients with a mean
-    /// from 0 to below 1.
+    /// That approximation where it is within 0.02: for dense, independent coefficients with a mean
+    /// from 0 to below 1, and a q that is small enough for the size.
     pub fn approximate_probability(&self, size: usize) -> Option<f64> {
         let is_plain = self.structure == Structure::Random
             && self.symmetry == 0.0
             && self.distribution.connectance() == 1.0;
+        // With few species, densities are far from normal and far from independent.
+        let largest_q = match size {
+            ..=2 => 0.15,
+            3..=4 => 0.21,
+            5..=9 => 0.24,
+            10..=14 => 0.26,
+            15..=24 => 0.29,
+            25.. => 0.33,
+        };
         let (probability, q) = self.rough_probability(size);
-        (is_plain && self.moments()[0] >= 0.0 && q <= 0.33).then_some(probability)
+        (is_plain && self.moments()[0] >= 0.0 && q <= largest_q).then_some(probability)
     }
 }
 

@@ -58,9 +58,26 @@ pub fn equilibrium(alpha: &Matrix) -> Option<Vec<f64>> {
     largest(&n).is_finite().then_some(n)
 }
 
-/// The eigenvalues of the Jacobian −diag(N*) α. The paper's Eq. 3 lacks the minus sign.
+/// −diag(N*) α. The paper's Eq. 3 lacks the minus sign.
+pub fn jacobian(alpha: &Matrix, n: &[f64]) -> Matrix {
+    matrix(n.len(), &|i, j| -n[i] * alpha[(i, j)])
+}
+
+/// The eigenvalues of the Jacobian.
 pub fn spectrum(alpha: &Matrix, n: &[f64]) -> Option<Vec<Eigenvalue>> {
-    eigenvalues(&matrix(n.len(), &|i, j| -n[i] * alpha[(i, j)]))
+    eigenvalues(&jacobian(alpha, n))
+}
+
+/// The most that any species suffers from all others together, Σⱼ |αᵢⱼ| over j ≠ i. Below 1, a
+/// feasible equilibrium is sure to be stable (Eq. 4).
+pub fn heaviest_load(alpha: &Matrix) -> f64 {
+    let load = |i: usize| (0..alpha.nrows()).filter(|&j| j != i).map(|j| alpha[(i, j)].abs()).sum();
+    (0..alpha.nrows()).map(load).fold(0.0, f64::max)
+}
+
+/// Whether every α is 1. Then any densities that sum to 1 are an equilibrium.
+pub fn is_neutral(alpha: &Matrix) -> bool {
+    alpha.iter().all(|&entry| entry == 1.0)
 }
 
 /// Classifies the equilibrium `n` of `alpha`. An infeasible one's stability is found only if `in_full`.

@@ -4,9 +4,12 @@
 
 use super::{Linear, Time};
 use crate::numeric::{
+    balance::Balanced,
     dense::{Matrix, apply, exponential, matrix},
     random::Stream,
-    spaced, square,
+    spaced,
+    spectrum::Estimate,
+    square,
 };
 
 /// The observer's choices in the index.
@@ -57,22 +60,23 @@ pub fn mean_rate(system: &Linear) -> f64 {
     -system.matrix.trace() / system.size() as f64
 }
 
-/// 1/(2λ̄ + δ), below which ⟨S⁻¹⟩ cannot fall when every η is 1.
+/// 1/(2λ̄ + δ), below which ⟨S⁻¹⟩ cannot fall when every η is 1. Equal real parts are needed to
+/// reach it, but are not enough.
 pub fn bound(system: &Linear, discount: f64) -> f64 {
     1.0 / (2.0 * mean_rate(system) + discount)
 }
 
 /// The mean squared distance of the eigenvalues from their mean.
 pub fn dispersion(system: &Linear) -> f64 {
-    system.eigenvalues.iter().map(|[re, im]| square(re + mean_rate(system)) + im * im).sum::<f64>()
+    system.eigenvalues().iter().map(|[re, im]| square(re + mean_rate(system)) + im * im).sum::<f64>()
         / system.size() as f64
 }
 
-/// Eq. 15, which comes to the mean of 1/(2λ). It is ⟨S⁻¹⟩ for a diagonal matrix, but not, as the
-/// paper has it, for a triangular one.
+/// Eq. 15, the mean of 1/(2|Re λ| + δ). It is ⟨S⁻¹⟩ for a normal matrix, such as a diagonal or a
+/// symmetric one. For any other it is less: also for a triangular one, where the paper has it exact.
 pub fn equation_15(system: &Linear, discount: f64) -> f64 {
-    let term = |[re, im]: &[f64; 2]| (discount - 2.0 * re) / (square(discount - 2.0 * re) + square(2.0 * im));
-    system.eigenvalues.iter().map(term).sum::<f64>() / system.size() as f64
+    let term = |mode: &Estimate| 1.0 / (discount - 2.0 * mode.value[0]);
+    system.modes.iter().map(term).sum::<f64>() / system.size() as f64
 }
 
 /// Relative deviations after `disturbance`, at `count` times `interval` apart. In discrete time the
@@ -87,7 +91,8 @@ pub fn response(
     let step = if system.time == Time::Discrete {
         system.matrix.clone()
     } else {
-        exponential(&(&system.matrix * interval))
+        let balanced = Balanced::new(&system.matrix);
+        balanced.restored(&exponential(&(&balanced.matrix * interval)))
     };
     let start = disturbance.iter().zip(abundances).map(|(y, x)| y * x).collect();
     let states = std::iter::successors(Some(start), |state: &Vec<f64>| Some(apply(&step, state))).take(count);
@@ -116,5 +121,9 @@ pub fn trial_system(
             0.0
         }
     });
-    Linear { matrix, time: Time::Continuous, eigenvalues: rates.iter().map(|rate| [-rate, 0.0]).collect() }
+    Linear {
+        matrix,
+        time: Time::Continuous,
+        modes: rates.iter().map(|rate| Estimate::isolated(-rate)).collect(),
+    }
 }

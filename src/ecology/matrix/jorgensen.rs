@@ -20,6 +20,11 @@ impl Split {
     pub fn total(self) -> f64 {
         self.intraspecific + self.interspecific
     }
+
+    /// Whether the parts cancel, to within rounding error.
+    pub fn is_zero(self) -> bool {
+        self.total().abs() <= 1e-12 * self.intraspecific.abs()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +40,7 @@ pub enum Interaction {
 /// Two species whose four entries are all known.
 #[derive(Clone, Copy, Debug)]
 pub struct KnownPair {
+    pub species: [usize; 2],
     pub interaction: Interaction,
     /// The variance of the pair's own two eigenvalues: (aᵢᵢ − aⱼⱼ)²/4 + aᵢⱼ aⱼᵢ.
     pub variance: Split,
@@ -55,7 +61,7 @@ pub fn known_pairs(a: &Matrix) -> Vec<KnownPair> {
             [0, 0] => Interaction::None,
             _ => Interaction::OneWay,
         };
-        (!variance.total().is_nan()).then_some(KnownPair { interaction, variance })
+        (!variance.total().is_nan()).then_some(KnownPair { species: [i, j], interaction, variance })
     };
     (0..a.nrows()).flat_map(|i| (0..i).map(move |j| (i, j))).filter_map(pair).collect()
 }
@@ -71,7 +77,7 @@ pub fn epv(pairs: &[KnownPair]) -> Split {
 
 /// The standard error of EPV from `sampled` of `all` pairs, drawn at random without replacement,
 /// as a function of `sampled`. The spread comes from `pairs`.
-pub fn epv_standard_error(pairs: &[KnownPair], all: usize) -> impl Fn(usize) -> f64 + use<> {
+pub fn pair_sampling_error(pairs: &[KnownPair], all: usize) -> impl Fn(usize) -> f64 + use<> {
     let spread = variance(&Vec::from_iter(pairs.iter().map(|pair| pair.variance.total())));
     move |sampled| {
         if sampled == all {
@@ -80,6 +86,31 @@ pub fn epv_standard_error(pairs: &[KnownPair], all: usize) -> impl Fn(usize) -> 
             (spread / sampled as f64 * (1.0 - sampled as f64 / all as f64)).sqrt()
         }
     }
+}
+
+/// The variance of EPV over samples of species, by leaving out each of `species` in turn.
+fn jackknife_variance(pairs: &[KnownPair], species: &[usize]) -> f64 {
+    let without = |left_out: &usize| {
+        let others = pairs.iter().filter(|pair| !pair.species.contains(left_out));
+        mean(&Vec::from_iter(others.map(|pair| pair.variance.total())))
+    };
+    let count = species.len() as f64;
+    variance(&Vec::from_iter(species.iter().map(without))) * square(count - 1.0) / count
+}
+
+/// The standard error of the EPV of `a`, if its unknown cells are missing at random.
+///
+/// An unknown self-effect takes all of its species' pairs at once. So there are two stages: a
+/// sample of the species, and a sample of the pairs among those.
+pub fn epv_standard_error(a: &Matrix, pairs: &[KnownPair]) -> f64 {
+    let species = Vec::from_iter((0..a.nrows()).filter(|&i| !a[(i, i)].is_nan()));
+    let possible = species.len() * species.len().saturating_sub(1) / 2;
+    let among_species = pair_sampling_error(pairs, possible)(pairs.len());
+    if species.len() == a.nrows() {
+        return among_species;
+    }
+    let share = species.len() as f64 / a.nrows() as f64;
+    ((1.0 - share) * jackknife_variance(pairs, &species) + share * square(among_species)).sqrt()
 }
 
 /// The sums from which both indices follow, for a set of species that can change one at a time.

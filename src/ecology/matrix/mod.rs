@@ -5,9 +5,10 @@ pub mod jorgensen;
 pub mod transit;
 
 use crate::numeric::{
-    dense::{Lu, Matrix, largest, matrix, product, shifted},
+    balance::Balanced,
+    dense::{Matrix, largest, matrix, product, shifted},
     lyapunov,
-    spectrum::{Eigenvalue, abscissa, eigenvalues, largest_symmetric, radius},
+    spectrum::{Eigenvalue, Estimate, abscissa, estimates, largest_symmetric, radius},
     statistics::extent,
 };
 
@@ -19,37 +20,79 @@ pub enum Time {
     Discrete,
 }
 
+/// What becomes of a small disturbance. The later of two verdicts decides for both together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Stability {
+    Stable,
+    /// On the edge, to within a rounding error that is negligible.
+    Neutral,
+    /// Rounding error is large, and reaches across the edge.
+    Undecidable,
+    Unstable,
+}
+
 /// The linear dynamics of small deviations from an equilibrium.
 #[derive(Clone, Debug)]
 pub struct Linear {
     /// Row i, column j is the effect of species j on species i.
     pub matrix: Matrix,
     pub time: Time,
-    pub eigenvalues: Vec<Eigenvalue>,
+    /// The eigenvalues, with their errors.
+    pub modes: Vec<Estimate>,
 }
 
 impl Linear {
     /// `None` if an entry is missing or the eigenvalue solver gives up.
     pub fn new(matrix: Matrix, time: Time) -> Option<Self> {
-        Some(Self { eigenvalues: eigenvalues(&matrix)?, matrix, time })
+        Some(Self { modes: estimates(&matrix)?, matrix, time })
     }
 
     pub fn size(&self) -> usize {
         self.matrix.nrows()
     }
 
-    /// The long-run exponential growth rate of a disturbance. What rounding error could have made
-    /// of a zero is given as zero.
-    pub fn growth_rate(&self) -> f64 {
-        let (rate, scale) = match self.time {
-            Time::Continuous => (abscissa(&self.eigenvalues), largest(self.matrix.as_slice())),
-            Time::Discrete => (libm::log(radius(&self.eigenvalues)), 1.0),
-        };
-        if rate.abs() <= 1e-12 * scale { 0.0 } else { rate }
+    pub fn eigenvalues(&self) -> Vec<Eigenvalue> {
+        self.modes.iter().map(|mode| mode.value).collect()
+    }
+
+    /// How far a mode lies beyond the eigenvalues that grow at `rate`.
+    fn excess(&self, mode: &Estimate, rate: f64) -> f64 {
+        match (self.time, mode.value) {
+            (Time::Continuous, [re, _]) => re - rate,
+            (Time::Discrete, [re, im]) => libm::hypot(re, im) - libm::exp(rate),
+        }
+    }
+
+    pub fn stability_of(&self, mode: &Estimate) -> Stability {
+        match self.excess(mode, 0.0) {
+            excess if excess < -mode.error => Stability::Stable,
+            excess if excess > mode.error => Stability::Unstable,
+            _ if mode.is_sharp => Stability::Neutral,
+            _ => Stability::Undecidable,
+        }
+    }
+
+    pub fn stability(&self) -> Stability {
+        self.modes.iter().map(|mode| self.stability_of(mode)).max().unwrap_or(Stability::Neutral)
     }
 
     pub fn is_stable(&self) -> bool {
-        self.growth_rate() < 0.0
+        self.stability() == Stability::Stable
+    }
+
+    /// How far above its computed value the largest real part, or modulus, may lie.
+    pub fn leading_error(&self) -> f64 {
+        let leading = self.modes.iter().map(|mode| self.excess(mode, 0.0)).fold(f64::MIN, f64::max);
+        self.modes.iter().map(|mode| self.excess(mode, 0.0) - leading + mode.error).fold(0.0, f64::max)
+    }
+
+    /// The long-run exponential growth rate of a disturbance; zero if rounding could have made it.
+    pub fn growth_rate(&self) -> f64 {
+        match (self.stability(), self.time) {
+            (Stability::Neutral | Stability::Undecidable, _) => 0.0,
+            (_, Time::Continuous) => abscissa(&self.eigenvalues()),
+            (_, Time::Discrete) => libm::log(radius(&self.eigenvalues())),
+        }
     }
 
     /// The time for the slowest disturbance to shrink by a factor e; NaN if it does not.
@@ -67,15 +110,25 @@ impl Linear {
         }
     }
 
+    /// How much of a reactivity near zero rounding could have made.
+    pub fn reactivity_error(&self) -> f64 {
+        let a = &self.matrix;
+        let scale = match self.time {
+            Time::Continuous => largest((a + a.transpose()).as_slice()),
+            Time::Discrete => 1.0,
+        };
+        4.0 * f64::EPSILON * self.size() as f64 * scale
+    }
+
     /// ∫ e^(−δt) e^(Mt) Q e^(Mᵀt) dt, or its sum over steps, where M is the matrix or its transpose.
     fn accumulated(&self, m: &Matrix, q: &Matrix, discount: f64) -> Option<Matrix> {
-        if self.growth_rate() >= discount / 2.0 {
+        if self.modes.iter().any(|mode| self.excess(mode, discount / 2.0) >= -mode.error) {
             return None;
         } else if self.time == Time::Discrete {
             return lyapunov::discrete(&(m * libm::exp(-discount / 2.0)), q);
         }
         let [slowest, fastest] =
-            extent(self.eigenvalues.iter().map(|[re, im]| libm::hypot(re - discount / 2.0, *im)))?;
+            extent(self.eigenvalues().iter().map(|[re, im]| libm::hypot(re - discount / 2.0, *im)))?;
         lyapunov::continuous(&shifted(m, -discount / 2.0), q, slowest.sqrt() * fastest.sqrt())
     }
 
@@ -92,7 +145,14 @@ impl Linear {
 /// The equilibrium N* = α⁻¹ K of dNᵢ/dt = rᵢ Nᵢ (Kᵢ − Σⱼ αᵢⱼ Nⱼ)/Kᵢ, and its community matrix
 /// −diag(rᵢ Nᵢ*/Kᵢ) α. `None` if α is singular.
 pub fn from_competition(alpha: &Matrix, r: &[f64], k: &[f64]) -> Option<(Vec<f64>, Matrix)> {
-    let n = Lu::new(alpha)?.solve(k);
+    let solved = Balanced::new(alpha).divide(&Matrix::from_column_slice(k.len(), 1, k))?;
+    // A species on the very edge of exclusion must not get a sign from rounding.
+    let settled = |i: usize| {
+        let crowding: f64 = (0..k.len()).map(|j| (alpha[(i, j)] * solved[j]).abs()).sum();
+        let is_rounding = (alpha[(i, i)] * solved[i]).abs() < 8.0 * f64::EPSILON * crowding;
+        if is_rounding && alpha[(i, i)] != 0.0 { 0.0 } else { solved[i] }
+    };
+    let n = Vec::from_iter((0..k.len()).map(settled));
     let jacobian = matrix(n.len(), &|i, j| 0.0 - r[i] * n[i] / k[i] * alpha[(i, j)]);
     (largest(jacobian.as_slice()) < 1e100).then_some((n, jacobian))
 }

@@ -60,34 +60,73 @@ impl Transitions {
         Fit::new(self.states(0), self.states(1)).ok_or(FitError::Collinear)
     }
 
+    /// A series like this one, from the fitted model and its residuals in random order.
+    fn rebuilt(&self, fit: &Fit, stream: &mut Stream) -> Self {
+        let (species, pairs) = fit.residuals.shape();
+        let inflation = (pairs as f64 / (pairs - species - 1) as f64).sqrt();
+        let mut rebuilt = self.clone();
+        for &start in &self.starts {
+            let expected = apply(&fit.interactions, &rebuilt.logs.as_slice()[start * species..][..species]);
+            let drawn = stream.below(pairs);
+            for (i, expected) in expected.into_iter().enumerate() {
+                rebuilt.logs[(i, start + 1)] =
+                    fit.intercepts[i] + expected + inflation * fit.residuals[(i, drawn)];
+            }
+        }
+        rebuilt
+    }
+
+    /// B from each of `replicates` rebuilt series.
+    fn resampled(&self, fit: &Fit, replicates: usize, seed: u64) -> Vec<Matrix> {
+        let refitted = |index: usize| self.rebuilt(fit, &mut Stream::new(seed, &[1, index])).fit().ok();
+        (0..replicates).filter_map(refitted).map(|fit| fit.interactions).collect()
+    }
+
+    /// `fit` less the bias that resampling finds in it. Least squares understates how long
+    /// disturbances last, and with that, how hard the series is to fit.
+    fn unbiased(&self, fit: &Fit, seed: u64) -> Fit {
+        let fits = self.resampled(fit, 50, seed);
+        let bias = matrix(fit.intercepts.len(), &|i, j| {
+            mean(&Vec::from_iter(fits.iter().map(|b| b[(i, j)]))) - fit.interactions[(i, j)]
+        });
+        let shifts = apply(&bias, &centre(&mut self.states(0)));
+        Fit {
+            interactions: &fit.interactions - bias,
+            intercepts: fit
+                .intercepts
+                .iter()
+                .zip(shifts)
+                .map(|(intercept, shift)| intercept + shift)
+                .collect(),
+            residuals: fit.residuals.clone(),
+        }
+    }
+
     /// 95% intervals for B, as matrices of lower and upper ends, from `replicates` series rebuilt
     /// with resampled residuals. These are basic bootstrap intervals, which undo the bias of least
     /// squares in a short series, where percentile intervals would double it.
     pub fn intervals(&self, fit: &Fit, replicates: usize, seed: u64) -> [Matrix; 2] {
-        let (species, pairs) = fit.residuals.shape();
-        let inflation = (pairs as f64 / (pairs - species - 1) as f64).sqrt();
-        let replicate = |index: usize| {
-            let (mut stream, mut rebuilt) = (Stream::new(seed, &[1, index]), self.clone());
-            for &start in &self.starts {
-                let (expected, drawn) = (
-                    apply(&fit.interactions, &rebuilt.logs.as_slice()[start * species..][..species]),
-                    stream.below(pairs),
-                );
-                for (i, expected) in expected.into_iter().enumerate() {
-                    rebuilt.logs[(i, start + 1)] =
-                        fit.intercepts[i] + expected + inflation * fit.residuals[(i, drawn)];
-                }
-            }
-            Some(rebuilt.fit().ok()?.interactions)
-        };
-        let fits: Vec<Matrix> = (0..replicates).filter_map(replicate).collect();
+        let fits = self.resampled(fit, replicates, seed);
         let end = |share: f64| {
-            matrix(species, &|i, j| {
+            matrix(fit.interactions.nrows(), &|i, j| {
                 2.0 * fit.interactions[(i, j)]
                     - quantiles(&Vec::from_iter(fits.iter().map(|b| b[(i, j)])), [share])[0]
             })
         };
         [end(0.975), end(0.025)]
+    }
+
+    /// How often such intervals hold the true value, in `trials` series simulated from the fit.
+    pub fn coverage(&self, fit: &Fit, replicates: usize, trials: usize, seed: u64) -> f64 {
+        let fit = &self.unbiased(fit, seed);
+        let trial = |index: usize| {
+            let mut stream = Stream::new(seed, &[2, index]);
+            let series = self.rebuilt(fit, &mut stream);
+            let [lower, upper] = series.intervals(&series.fit().ok()?, replicates, stream.bits().into());
+            let holds = |&cell: &usize| (lower[cell]..=upper[cell]).contains(&fit.interactions[cell]);
+            Some((0..lower.len()).filter(holds).count() as f64 / lower.len() as f64)
+        };
+        mean(&Vec::from_iter((0..trials).filter_map(trial)))
     }
 }
 

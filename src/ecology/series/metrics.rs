@@ -1,17 +1,38 @@
 //! Stability and synchrony, as the R package codyn defines them. Variances divide by n − 1.
 
 use crate::numeric::{
-    random::Stream,
-    statistics::{covariance, mean, quantiles, variance},
+    square,
+    statistics::{covariance, mean, variance},
 };
 
 /// A spread this small beside the mean is rounding error, and the series is constant.
 const CONSTANT: f64 = 1e-12;
 
-/// Each species' deviations from its mean or its trend. A species that is never present is left out.
+/// A species that is present at least once.
+struct Species {
+    /// Its place among the given series.
+    index: usize,
+    mean: f64,
+    /// From its mean or its trend.
+    deviations: Vec<f64>,
+    sd: f64,
+    /// The part of its variance that lies along its least-squares line; none once that is taken out.
+    trend_variance: f64,
+    /// Its covariance with itself one census later, about that line.
+    lagged_covariance: f64,
+}
+
+/// One species' mean abundance and CV.
+pub struct Variability {
+    /// Its place among the given series.
+    pub index: usize,
+    pub mean: f64,
+    pub cv: f64,
+}
+
+/// The ups and downs of one plot's species.
 pub struct Fluctuations {
-    /// The index among the given series, mean, and deviations of each species.
-    species: Vec<(usize, f64, Vec<f64>)>,
+    species: Vec<Species>,
     total: Vec<f64>,
     mean_total: f64,
 }
@@ -43,83 +64,95 @@ impl Fluctuations {
     /// With `detrend`, each species' least-squares line through `times` is taken out.
     pub fn new(times: &[f64], series: &[&[f64]], detrend: bool) -> Self {
         let (middle, spread) = (mean(times), variance(times));
-        let (mut species, mut total) = (Vec::new(), vec![0.0; times.len()]);
-        for (index, values) in
-            series.iter().enumerate().filter(|(_, values)| values.iter().any(|&value| value > 0.0))
-        {
-            let (level, slope) =
-                (mean(values), if detrend { covariance(times, values) / spread } else { 0.0 });
-            let deviations: Vec<f64> = values
-                .iter()
-                .zip(times)
-                .map(|(value, time)| value - level - slope * (time - middle))
-                .collect();
+        let mut species = Vec::new();
+        let mut total = vec![0.0; times.len()];
+        let present = series.iter().enumerate().filter(|(_, values)| values.iter().any(|&value| value > 0.0));
+        for (index, values) in present {
+            let level = mean(values);
+            let slope = covariance(times, values) / spread;
+            let removed = if detrend { slope } else { 0.0 };
+            let deviation = |(value, time): (&f64, &f64)| value - level - removed * (time - middle);
+            let deviations: Vec<f64> = values.iter().zip(times).map(deviation).collect();
             total.iter_mut().zip(&deviations).for_each(|(sum, deviation)| *sum += deviation);
-            species.push((index, level, deviations));
+            let about_line = |at: usize| values[at] - level - slope * (times[at] - middle);
+            let lagged: f64 = (1..times.len()).map(|at| about_line(at - 1) * about_line(at)).sum();
+            species.push(Species {
+                index,
+                mean: level,
+                sd: sd(&deviations, level),
+                trend_variance: square(slope - removed) * spread,
+                lagged_covariance: lagged / (times.len() - 1) as f64,
+                deviations,
+            });
         }
-        Self {
-            species,
-            total,
-            mean_total: series.iter().copied().flatten().sum::<f64>() / times.len() as f64,
-        }
+        let mean_total = series.iter().copied().flatten().sum::<f64>() / times.len() as f64;
+        Self { species, total, mean_total }
     }
 
-    /// Each present species' index, mean and CV.
-    pub fn species_cvs(&self) -> Vec<(usize, f64, f64)> {
-        self.species
-            .iter()
-            .map(|(index, level, deviations)| (*index, *level, sd(deviations, *level) / level))
-            .collect()
+    pub fn censuses(&self) -> usize {
+        self.total.len()
+    }
+
+    pub(super) fn deviations(&self) -> impl Iterator<Item = &[f64]> {
+        self.species.iter().map(|species| species.deviations.as_slice())
+    }
+
+    /// The places, among [`Self::deviations`], of the species that vary.
+    pub(super) fn varying(&self) -> Vec<usize> {
+        (0..self.species.len()).filter(|&place| self.species[place].sd > 0.0).collect()
+    }
+
+    pub(super) fn summed_variance(&self) -> f64 {
+        self.species.iter().map(|species| square(species.sd)).sum()
+    }
+
+    pub fn variabilities(&self) -> Vec<Variability> {
+        let of = |each: &Species| Variability { index: each.index, mean: each.mean, cv: each.sd / each.mean };
+        self.species.iter().map(of).collect()
+    }
+
+    /// The correlation of a species with the sum of the others.
+    fn correlation_with_rest(&self, species: &Species) -> f64 {
+        let rest = Vec::from_iter(self.total.iter().zip(&species.deviations).map(|(total, own)| total - own));
+        let rest_sd = sd(&rest, self.mean_total);
+        if rest_sd > 0.0 { covariance(&species.deviations, &rest) / (species.sd * rest_sd) } else { f64::NAN }
     }
 
     pub fn metrics(&self) -> Metrics {
-        let mean_total = self.mean_total;
-        let (total_sd, mut summed_sd, mut summed_variance, mut correlations) =
-            (sd(&self.total, mean_total), 0.0, 0.0, Vec::new());
-        for (_, level, own) in &self.species {
-            let own_sd = sd(own, *level);
-            (summed_sd, summed_variance) = (summed_sd + own_sd, summed_variance + own_sd * own_sd);
-            if own_sd > 0.0 {
-                let rest: Vec<f64> = self.total.iter().zip(own).map(|(total, own)| total - own).collect();
-                let rest_sd = sd(&rest, mean_total);
-                correlations.push(if rest_sd > 0.0 {
-                    covariance(own, &rest) / (own_sd * rest_sd)
-                } else {
-                    f64::NAN
-                });
-            }
-        }
+        let total_sd = sd(&self.total, self.mean_total);
+        let summed_sd = self.species.iter().fold(0.0, |sum, species| sum + species.sd);
+        let varying = self.species.iter().filter(|species| species.sd > 0.0);
         Metrics {
             richness: self.species.len(),
-            community_cv: total_sd / mean_total,
-            population_cv: summed_sd / mean_total,
-            variance_ratio: total_sd * total_sd / summed_variance,
+            mean_total: self.mean_total,
+            community_cv: total_sd / self.mean_total,
+            population_cv: summed_sd / self.mean_total,
+            variance_ratio: total_sd * total_sd / self.summed_variance(),
             synchrony_loreau: total_sd * total_sd / (summed_sd * summed_sd),
-            synchrony_gross: mean(&correlations),
-            mean_total,
+            synchrony_gross: mean(&Vec::from_iter(varying.map(|each| self.correlation_with_rest(each)))),
         }
     }
 
-    /// The middle 95% of variance ratios when each species is shifted round in time by its own random
-    /// lag, which keeps its autocorrelation and breaks its ties to the others.
-    pub fn null_interval(&self, shifts: usize, stream: &mut Stream) -> [f64; 2] {
-        let summed: f64 =
-            self.species.iter().map(|(_, level, own)| crate::numeric::square(sd(own, *level))).sum();
-        let (length, mut total) = (self.total.len(), self.total.clone());
-        let mut ratio = || {
-            total.fill(0.0);
-            for (_, _, own) in &self.species {
-                let lag = stream.below(length);
-                let (early, late) = total.split_at_mut(length - lag);
-                early.iter_mut().zip(&own[lag..]).for_each(|(sum, own)| *sum += own);
-                late.iter_mut().zip(own).for_each(|(sum, own)| *sum += own);
-            }
-            // Deviations sum to zero at any lag, so there is no mean to take out.
-            total.iter().map(|sum| sum * sum).sum::<f64>() / (length - 1) as f64 / summed
+    /// Whether several species rise or fall steadily, by more than chance would give. Such species
+    /// covary whether or not they interact, and a cyclic shift breaks their trends.
+    pub fn has_trends(&self) -> bool {
+        let all = self.summed_variance();
+        let varying = || self.species.iter().filter(|species| species.sd > 0.0);
+        let over_pairs = |part: &dyn Fn(&Species) -> f64| {
+            let running = |(pairs, sum): (f64, f64), part: f64| (pairs + sum * part, sum + part);
+            varying().map(|species| part(species) / all).fold((0.0, 0.0), running).0
         };
-        quantiles(
-            &Vec::from_iter((0..if summed > 0.0 { shifts } else { 0 }).map(|_| ratio())),
-            [0.025, 0.975],
-        )
+        // Pairs count as they do in the variance ratio.
+        let share = (over_pairs(&|each| each.trend_variance) / over_pairs(&|each| square(each.sd))).sqrt();
+        let effective_species = 1.0 / varying().map(|each| square(square(each.sd) / all)).sum::<f64>();
+        // A line through n points takes 1/(n − 1) of their variance by chance, with a CV near √2.
+        let by_chance =
+            (1.0 + 2.5 * (2.0 / effective_species.max(2.0)).sqrt()) / (self.censuses() - 1) as f64;
+        // Species that recover slowly drift for years on end, with no trend behind it.
+        let about_lines: f64 = varying().map(|each| square(each.sd) - each.trend_variance).sum();
+        let memory = (varying().map(|each| each.lagged_covariance).sum::<f64>()
+            / about_lines.max(1e-12 * all))
+        .clamp(0.0, 0.8);
+        share > (by_chance * (1.0 + memory) / (1.0 - memory)).clamp(0.05, 0.75).max(by_chance)
     }
 }

@@ -2,5 +2,7 @@
 
 pub mod autoregression;
 mod metrics;
+mod shift_test;
 
-pub use metrics::{Fluctuations, Metrics};
+pub use metrics::{Fluctuations, Metrics, Variability};
+pub use shift_test::{Covariation, SIGNIFICANCE, ShiftTest};

@@ -3,8 +3,12 @@
 use super::{curves::kind_name, not_for_one, settings::ensemble};
 use crate::{
     Error, Table,
-    ecology::coexistence::{
-        Ending, Verdict, classify, equilibrium, integrate, published_trade_off, spectrum,
+    ecology::{
+        coexistence::{
+            Ending, Verdict, classify, equilibrium, heaviest_load, integrate, is_neutral, jacobian,
+            published_trade_off,
+        },
+        matrix::{Linear, Time},
     },
     labs::{
         Task,
@@ -20,17 +24,19 @@ use crate::{
     },
     report::{Axis, Body, Fact, Ink, Layer, Mark, Panel, Plot, Report},
     scenario::Scenario,
-    text::shortened,
+    text::{sentences, shortened},
 };
 
 /// A species counts as excluded once it is below this and still falling.
 const RARE: f64 = 1e-4;
+/// A species that changes by less than this share in a unit of time is at rest.
+const STILL: f64 = 2e-5;
 const FIRST_TIME: f64 = 0.1;
 
 pub fn plan(s: &Scenario) -> Box<dyn Task> {
     let m = s.number("size");
     let dynamics = (1e-8 * (m + 100.0) * m * s.number("horizon").max(300.0) / 10.0).min(2.0);
-    Single::task(s, 0.005 + 1e-8 * m * m * m + dynamics, |s, _| report(s))
+    Single::task(s, 0.005 + 2e-8 * m * m * m + dynamics, |s, _| report(s))
 }
 
 fn coefficients(s: &Scenario) -> Matrix {
@@ -43,7 +49,7 @@ fn coefficients(s: &Scenario) -> Matrix {
 }
 
 pub fn export(s: &Scenario) -> Result<Exported, Error> {
-    Ok(Exported { kind: "competition", matrix: coefficients(s), abundances: Vec::new(), shocks: None })
+    Ok(Exported { matrix: coefficients(s), abundances: Vec::new(), shocks: None, notices: Vec::new() })
 }
 
 /// The animated panel, and each species' last density.
@@ -60,7 +66,8 @@ fn dynamics(s: &Scenario, alpha: &Matrix, report: &mut Report) -> (Panel, Vec<f6
     let crowding = apply(alpha, &last);
     let excluded: Vec<String> =
         (0..m).filter(|&i| last[i] < RARE && crowding[i] > 1.0).map(|i| (i + 1).to_string()).collect();
-    let caption = match path.ending {
+    let falling = (0..m).filter(|&i| last[i] >= RARE && crowding[i] > 1.0 + STILL).count();
+    let outcome = match path.ending {
         Ending::BlewUp(time) => tr!("Species that help each other grew without bound, at time {time}.", time),
         Ending::GaveUp(time) => tr!("The solver reached its limit of steps at time {time}.", time),
         Ending::Complete if excluded.is_empty() => {
@@ -77,6 +84,11 @@ fn dynamics(s: &Scenario, alpha: &Matrix, report: &mut Report) -> (Panel, Vec<f6
             )
         }
     };
+    let unsettled = (path.ending == Ending::Complete && falling > 0).then(|| {
+        tr!("The community has not settled: {falling} others are still falling, so a longer time span may exclude more.", falling)
+    });
+    report.notice(unsettled.clone());
+    let caption = sentences([Some(outcome), unsettled]);
     let is_complete = path.ending == Ending::Complete;
     report.notices.extend((!is_complete).then(|| caption.clone()));
     report.numbers(&[("excluded", if is_complete { excluded.len() as f64 } else { f64::NAN })]);
@@ -90,7 +102,7 @@ fn dynamics(s: &Scenario, alpha: &Matrix, report: &mut Report) -> (Panel, Vec<f6
     (Panel::plot("dynamics", tr!("Dynamics"), caption, plot).played(180, None), last)
 }
 
-fn equilibrium_panel(n: &[f64]) -> Panel {
+fn equilibrium_panel(n: &[f64], is_unique: bool) -> Panel {
     let bars = |name: String, index: usize, keep: fn(f64) -> bool| {
         let points: Vec<_> =
             n.iter().zip(1..).filter(|(n, _)| keep(**n)).map(|(&n, i)| [f64::from(i), n]).collect();
@@ -98,6 +110,9 @@ fn equilibrium_panel(n: &[f64]) -> Panel {
     };
     let layers = vec![bars(tr!("Positive"), 0, |n| n > 0.0), bars(tr!("Zero or negative"), 1, |n| n <= 0.0)];
     let caption = match layers[1].points.len() {
+        _ if !is_unique => {
+            tr!("Where this run comes to rest. Any other densities that sum to 1 would do as well.")
+        }
         0 => tr!("Every density is positive, so the equilibrium is feasible."),
         count => {
             tr!("Not positive: {count} of {m}. So no state holds every species at rest.", count, m = n.len())
@@ -108,13 +123,28 @@ fn equilibrium_panel(n: &[f64]) -> Panel {
     Panel::plot("equilibrium", tr!("Equilibrium"), caption, plot)
 }
 
+fn load_fact(alpha: &Matrix) -> Fact {
+    let load = heaviest_load(alpha);
+    let meaning = match load < 1.0 - 1e-12 {
+        true => tr!("The largest sum of |α| on one species. Below 1, a feasible equilibrium must be stable."),
+        false => tr!(
+            "The largest sum of |α| on one species. Below 1 would ensure stability, but is not needed for it."
+        ),
+    };
+    Fact::new(tr!("Heaviest load (Eq. 4)"), &load, meaning)
+}
+
 fn report(s: &Scenario) -> Report {
     let (alpha, mut report) = (coefficients(s), Report::default());
     let (m, n) = (alpha.nrows(), equilibrium(&alpha));
-    let (verdict, values) =
-        (classify(&alpha, n.as_deref(), true), n.as_ref().and_then(|n| spectrum(&alpha, n)));
+    let verdict = classify(&alpha, n.as_deref(), true);
     let (animated, last) = dynamics(s, &alpha, &mut report);
-    let leading = values.as_deref().map_or(f64::NAN, abscissa);
+    // Of a neutral community's many equilibria, the figures show the one that this run approaches.
+    let reached = || last.iter().map(|density| density / last.iter().sum::<f64>()).collect();
+    let shown = n.clone().or_else(|| is_neutral(&alpha).then(reached));
+    let system = shown.as_ref().and_then(|n| Linear::new(jacobian(&alpha, n), Time::Continuous));
+    let leading =
+        system.as_ref().filter(|_| n.is_some()).map_or(f64::NAN, |system| abscissa(&system.eigenvalues()));
     let biomass =
         n.as_ref().filter(|n| n.iter().all(|&density| density > 0.0)).map_or(f64::NAN, |n| n.iter().sum());
     let coexists = f64::from(u8::from(verdict == Verdict::FeasibleStable));
@@ -123,18 +153,33 @@ fn report(s: &Scenario) -> Report {
         ("coexists", coexists),
         ("max_real", leading),
         ("biomass", biomass),
+        ("heaviest_load", heaviest_load(&alpha)),
     ]);
     let densities = n.clone().unwrap_or_else(|| vec![f64::NAN; m]);
     report.table("species", Table::default().number("equilibrium", densities).number("final", last));
 
     let why_not = match verdict {
+        Verdict::Singular if is_neutral(&alpha) => tr!(
+            "Competition is neutral, so the matrix is singular: any densities that sum to 1 are at rest, and none is restored after a disturbance."
+        ),
         Verdict::Singular => tr!("The matrix is singular, so there is no single equilibrium."),
         _ => tr!("The eigenvalue solver gave up on this matrix."),
     };
-    report.notices.extend(values.is_none().then(|| why_not.clone()));
+    report.notices.extend(leading.is_nan().then(|| why_not.clone()));
     let empty = |id: &str, title: String| Panel::new(id, title, why_not.clone(), Body::Empty);
     let mut facts = vec![
-        Fact::new(tr!("Verdict"), &kind_name(verdict), tr!("Coexistence needs an equilibrium that is both.")),
+        match is_neutral(&alpha) {
+            true => Fact::new(
+                tr!("Verdict"),
+                &tr!("Neutral"),
+                tr!("No species is excluded, and none recovers a loss."),
+            ),
+            false => Fact::new(
+                tr!("Verdict"),
+                &kind_name(verdict),
+                tr!("Coexistence needs an equilibrium that is both."),
+            ),
+        },
         Fact::new(
             tr!("Total biomass"),
             &biomass,
@@ -145,14 +190,16 @@ fn report(s: &Scenario) -> Report {
             &leading,
             tr!("Its real part. Below 0, small disturbances die away."),
         ),
+        load_fact(&alpha),
     ];
     if !s.flag("example")
         && s.text("one_lo") == s.text("one_hi")
         && s.text("one_structure") == "random"
         && s.text("dist") != "sparse"
+        && n.is_some()
     {
         let meaning = tr!(
-            "Eq. 5: 1/(1 + (m − 1)α). Eq. 6 is m times this, and Eq. 7, the leading eigenvalue, is α − 1 times it."
+            "Eq. 5: 1/(1 + (m − 1)α). Eq. 6 is m times this. Eq. 7 is α − 1 times it, and is the leading eigenvalue for α ≥ 0."
         );
         facts.push(Fact::new(
             tr!("Each identical species"),
@@ -169,22 +216,26 @@ fn report(s: &Scenario) -> Report {
             tr!("Each cell is the effect of its column's species on its row's."),
             matrix_heatmap(&alpha, &numbered(m), "α".into()),
         ),
-        n.as_deref().map_or_else(|| empty("equilibrium", tr!("Equilibrium")), equilibrium_panel),
-        values.map_or_else(
+        shown.map_or_else(
+            || empty("equilibrium", tr!("Equilibrium")),
+            |shown| equilibrium_panel(&shown, n.is_some()),
+        ),
+        system.map_or_else(
             || empty("eigenvalues", tr!("Eigenvalues")),
-            |values| {
+            |system| {
                 Panel::plot(
                     "eigenvalues",
                     tr!("Eigenvalues"),
-                    tr!("The largest real part is {leading}.", leading),
-                    figures::spectrum(&values, false),
+                    match leading.is_nan() {
+                        true => tr!("All but one are 0: only the total is restored."),
+                        false => tr!("The largest real part is {leading}.", leading),
+                    },
+                    figures::spectrum(&system),
                 )
             },
         ),
-        Panel::new("verdict", tr!("This community"), String::new(), Body::Facts(facts)).action(
-            tr!("Open in the matrix lab"),
-            Exported::link("matrix", s, &not_for_one(), "&kind=competition"),
-        ),
+        Panel::new("verdict", tr!("This community"), String::new(), Body::Facts(facts))
+            .action(tr!("Open in the matrix lab"), Exported::link("matrix", s, &not_for_one())),
     ];
     report
 }

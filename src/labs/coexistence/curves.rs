@@ -1,12 +1,12 @@
 //! The probability of coexistence against richness (Figs. 1, 3 and 4), and its four kinds.
 
-use super::settings::{Counts, community_link, cost, curves, structure_key};
+use super::settings::{Counts, Curve, community_link, cost, curves, structure_key};
 use crate::{
-    Table,
+    Error, Table,
     ecology::coexistence::{Ensemble, Structure, Verdict},
     labs::{
         Data, Task,
-        blocks::{Block, blocks, with_full_size},
+        blocks::{Block, blocks, counted, unfinished, with_full_size},
         halves::boxed,
         task::{pack, unpack},
     },
@@ -14,7 +14,7 @@ use crate::{
     report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Report, Shape},
     scenario::Scenario,
     table::Measure,
-    text::{percent, significant},
+    text::{percent, sentences, significant, tidy},
 };
 
 const KINDS: [(&str, Verdict); 4] = [
@@ -36,7 +36,7 @@ pub fn kind_name(verdict: Verdict) -> String {
 }
 
 struct Curves {
-    curves: Vec<(String, Ensemble)>,
+    curves: Vec<Curve>,
     sizes: Vec<usize>,
     /// Size by size, so that the quick points of every curve come first.
     counts: Vec<Counts>,
@@ -50,23 +50,31 @@ struct Curves {
 struct Row<'a> {
     name: &'a str,
     ensemble: &'a Ensemble,
+    /// The coefficients' mean and variance.
+    moments: [f64; 2],
     size: usize,
     counts: &'a Counts,
 }
 
 impl Row<'_> {
     fn interval(&self, verdict: Verdict) -> [f64; 2] {
-        wilson_interval(self.counts.of(verdict), self.counts.total())
+        match self.counts.total() {
+            0 => [f64::NAN; 2],
+            drawn => wilson_interval(self.counts.of(verdict), drawn),
+        }
     }
 }
 
 pub fn plan(s: &Scenario, in_full: bool) -> Box<dyn Task> {
     let (curves, sizes, replicates) = (curves(s).unwrap_or_default(), s.counts("sizes"), s.count("reps"));
-    let costs: Vec<f64> = sizes
-        .iter()
-        .flat_map(|&size| curves.iter().map(move |curve| cost(&curve.1, size, in_full)))
-        .collect();
-    let (counts, blocks) = (vec![Counts::default(); costs.len()], blocks(&costs, replicates, 1));
+    let each = |curve: &Curve, size: usize| {
+        if curve.impossible.is_some() { 1e-9 } else { cost(&curve.ensemble, size, in_full) }
+    };
+    let costs =
+        Vec::from_iter(sizes.iter().flat_map(|&size| curves.iter().map(move |curve| each(curve, size))));
+    let counts = vec![Counts::default(); costs.len()];
+    let mut blocks = blocks(&costs, replicates, 1);
+    blocks.retain(|block| curves[block.group % curves.len()].impossible.is_none());
     boxed(Curves { seed: s.seed(), curves, sizes, counts, in_full, replicates, blocks })
 }
 
@@ -75,10 +83,11 @@ impl Curves {
     fn rows(&self) -> Vec<Row<'_>> {
         let row = |index: usize| {
             let (curve, place) = (index / self.sizes.len(), index % self.sizes.len());
-            let (name, ensemble) = &self.curves[curve];
+            let Curve { name, ensemble, impossible } = &self.curves[curve];
             Row {
                 name,
                 ensemble,
+                moments: impossible.unwrap_or(ensemble.moments()).map(tidy),
                 size: self.sizes[place],
                 counts: &self.counts[place * self.curves.len() + curve],
             }
@@ -90,9 +99,12 @@ impl Curves {
         let (rows, mut layers) = (self.rows(), Vec::new());
         let (fewest, most) =
             (self.sizes.iter().min().map_or(2, |&m| m), self.sizes.iter().max().map_or(2, |&m| m));
-        for (index, rows) in rows.chunks(self.sizes.len()).enumerate() {
+        let possible =
+            rows.chunks(self.sizes.len()).zip(&self.curves).filter(|(_, curve)| curve.impossible.is_none());
+        for (index, (rows, _)) in possible.enumerate() {
             let points = rows.iter().map(|row| [row.size as f64, row.counts.share(verdict)]).collect();
             let line = Layer::line(rows[0].name.into(), Ink::Series(index), points)
+                .counts(rows.iter().map(|row| row.counts.total()).collect())
                 .marker(Shape::nth(index), if self.in_full { 2.75 } else { 3.5 });
             let links = rows.iter().map(|row| community_link(row.ensemble, row.size)).collect();
             layers.push(line.intervals(rows.iter().map(|row| row.interval(verdict)).collect()).links(links));
@@ -124,11 +136,12 @@ impl Curves {
                 ),
                 _ if p(&rows[0]) < 0.5 => format!("< {}", rows[0].size),
                 _ if p(&rows[rows.len() - 1]) >= 0.5 => format!("> {}", rows[rows.len() - 1].size),
+                _ if rows[0].ensemble.interval[0].is_nan() => tr!("Impossible"),
                 _ => "…".into(),
             }
         };
         let table = Table::default()
-            .text(&tr!("Coefficients"), self.curves.iter().map(|curve| curve.0.clone()))
+            .text(&tr!("Coefficients"), self.curves.iter().map(|curve| curve.name.clone()))
             .text(&tr!("Species"), rows.chunks(self.sizes.len()).map(crossing));
         Panel::new(
             "halves",
@@ -164,7 +177,7 @@ impl Task for Curves {
     fn work(&self, job: usize, _: &Data) -> Vec<u8> {
         let Block { group, replicates, .. } = self.blocks[job].clone();
         let (ensemble, size) =
-            (&self.curves[group % self.curves.len()].1, self.sizes[group / self.curves.len()]);
+            (&self.curves[group % self.curves.len()].ensemble, self.sizes[group / self.curves.len()]);
         pack(&Counts::measure(ensemble, size, self.seed, replicates, self.in_full))
     }
 
@@ -174,7 +187,7 @@ impl Task for Curves {
 
     fn numbers(&self, s: &Scenario, report: &mut Report) {
         let rows = self.rows();
-        let columns: [Measure<Row>; 10] = [
+        let columns: [Measure<Row>; 11] = [
             ("lo", |row| row.ensemble.interval[0]),
             ("hi", |row| row.ensemble.interval[1]),
             ("size", |row| row.size as f64),
@@ -182,6 +195,7 @@ impl Task for Curves {
             ("p_lower", |row| row.interval(Verdict::FeasibleStable)[0]),
             ("p_upper", |row| row.interval(Verdict::FeasibleStable)[1]),
             ("p_approximate", |row| row.ensemble.approximate_probability(row.size).unwrap_or(f64::NAN)),
+            ("drawn", |row| row.counts.total() as f64),
             ("singular", |row| row.counts.of(Verdict::Singular) as f64),
             ("undecided", |row| row.counts.of(Verdict::Undecided) as f64),
             ("can_blow_up", |row| row.counts.can_blow_up.into()),
@@ -192,8 +206,7 @@ impl Task for Curves {
         for (which, name) in
             ["mean", "variance"].into_iter().enumerate().filter(|_| s.text("given") == "moments")
         {
-            table =
-                table.number(name, rows.iter().map(|row| crate::text::tidy(row.ensemble.moments()[which])));
+            table = table.number(name, rows.iter().map(|row| row.moments[which]));
         }
         for (name, verdict) in KINDS.into_iter().filter(|_| self.in_full) {
             table = table.number(name, rows.iter().map(|row| row.counts.share(verdict)));
@@ -205,15 +218,32 @@ impl Task for Curves {
         let mut all = Counts::default();
         self.counts.iter().for_each(|counts| all.add(counts));
         report.notices.extend(all.notices());
-        if s.text("given") == "interval" && (s.is_set("mean") || s.is_set("variance")) {
-            report.notices.push(tr!("The mean and variance are not in use, because α is set by its interval (given=moments switches)."));
+        let objections = Vec::from_iter(self.curves.iter().filter_map(Curve::objection));
+        if objections.len() == self.curves.len() {
+            report.error = objections.first().map(|objection| Error::at("variance", objection.clone()));
+        } else {
+            objections.into_iter().for_each(|objection| {
+                report.notice(Some(tr!("A curve is left out: {objection}", objection)))
+            });
         }
-        if s.is_set("symmetry") && self.curves.iter().any(|curve| curve.1.structure != Structure::Random) {
+        let has =
+            |structure: Structure| self.curves.iter().any(|curve| curve.ensemble.structure == structure);
+        let is_mixed = self.curves.iter().any(|curve| curve.ensemble.structure != Structure::Random);
+        if s.is_set("symmetry") && has(Structure::Random) && is_mixed {
             report.notices.push(tr!("The correlation of αᵢⱼ and αⱼᵢ applies only to the random structure."));
+        }
+        if s.text("given") == "moments" && has(Structure::TradeOff) {
+            report
+                .notices
+                .push(tr!("The trade-off makes its own coefficients, with mean 1/4 and variance 5/48."));
         }
     }
 
     fn panels(&mut self, s: &Scenario, report: &mut Report) {
+        let reps = counted(self.counts.iter().map(Counts::total));
+        let done = self.counts.iter().filter(|counts| counts.total() == self.replicates).count();
+        let possible = self.curves.iter().filter(|curve| curve.impossible.is_none()).count();
+        let progress = unfinished(done, possible * self.sizes.len());
         if self.in_full {
             for (id, verdict) in KINDS {
                 let rows = self.rows();
@@ -224,7 +254,8 @@ impl Task for Curves {
                 let caption = shares.reduce(|most, next| if next.0 > most.0 { next } else { most }).map(
                     |(share, row)| {
                         tr!(
-                            "Commonest with {size} species on {name}, at {share}.",
+                            "Commonest with {size} species on {name}, at {share} of {drawn} matrices.",
+                            drawn = row.counts.total(),
                             share = percent(share),
                             size = row.size,
                             name = row.name
@@ -234,19 +265,19 @@ impl Task for Curves {
                 report.panels.push(Panel::plot(
                     id,
                     kind_name(verdict),
-                    caption.unwrap_or_default(),
+                    sentences([caption, progress.clone()]),
                     self.plot(verdict, false),
                 ));
             }
         } else {
             let caption = tr!(
                 "The share of {reps} random matrices with a feasible, stable equilibrium. Bands are 95% Wilson intervals.",
-                reps = self.replicates,
+                reps,
             );
             let main = Panel::plot(
                 "probability",
                 tr!("Chance that all coexist"),
-                caption,
+                sentences([Some(caption), progress]),
                 self.plot(Verdict::FeasibleStable, s.flag("overlay")),
             );
             report.panels.extend([with_full_size(main, self.replicates), self.halves()]);

@@ -1,24 +1,24 @@
 //! The richness of even odds, over the coefficients' mean and variance (Fig. 2).
 
-use super::settings::{Counts, community_link, cost, distribution, ensemble};
+use super::settings::{Counts, community_link, cost, ensemble};
 use crate::{
     Table,
     ecology::coexistence::{Ensemble, Threshold, Verdict, half_probability_richness},
     labs::{
         Data, Task,
-        blocks::{SECONDS_A_JOB, with_full_size},
+        blocks::{SECONDS_A_JOB, unfinished, with_full_size},
         halves::boxed,
         task::{pack, unpack},
     },
     numeric::statistics::extent,
     report::{Axis, Field, Ink, Layer, Palette, Panel, Plot, Report, Scale, Shape, Warp},
     scenario::Scenario,
-    text::{significant, tidy},
+    text::{sentences, significant, tidy},
 };
 
 struct Cell {
     mean_and_variance: [f64; 2],
-    /// `None` where a sparse distribution cannot have so small a variance.
+    /// `None` where the zeros alone bring more variance than this.
     ensemble: Option<Ensemble>,
     /// What the search has measured, as triples of size, matrices drawn and matrices that coexist.
     measured: Vec<u32>,
@@ -39,9 +39,7 @@ pub fn plan(s: &Scenario) -> Box<dyn Task> {
     let middle = |index: usize, key: &str| tidy((index as f64 + 0.5) / grid as f64 * s.number(key));
     let cell = |index: usize| {
         let [mean, variance] = [middle(index % grid, "mean_max"), middle(index / grid, "variance_max")];
-        let ensemble = distribution(s)
-            .interval(mean, variance)
-            .map(|interval| ensemble(s, s.items("structure")[0], interval));
+        let ensemble = ensemble(s, s.items("structure")[0], [0.0; 2]).with_moments(mean, variance);
         Cell { mean_and_variance: [mean, variance], ensemble, measured: Vec::new(), threshold: None }
     };
     let cells = (0..grid * grid).map(cell).collect();
@@ -128,7 +126,21 @@ impl Task for Map {
         report.table("map", table);
     }
 
-    fn remarks(&self, _: &Scenario, report: &mut Report) {
+    fn remarks(&self, s: &Scenario, report: &mut Report) {
+        let structure = s.items("structure")[0];
+        if s.items("structure").len() > 1 {
+            let name = s.label("structure", structure);
+            report.notices.push(tr!("The map uses only the first structure: {name}.", name));
+        }
+        if structure == "tradeoff" {
+            report.notices.push(tr!(
+                "The trade-off makes its own coefficients, so the mean and variance have no effect."
+            ));
+        }
+        let cells = self.cells.iter().filter(|cell| cell.ensemble.is_none()).count();
+        report.notices.extend((cells > 0).then(|| {
+            tr!("{cells} cells are impossible: the zeros alone would give more variance than that.", cells)
+        }));
         report.notices.extend(self.counts.notices());
         let (cells, cap) = (self.cells.iter().filter(|cell| cell.is_capped()).count(), self.cap);
         report.notices.extend((cells > 0).then(|| {
@@ -164,10 +176,12 @@ impl Task for Map {
             fewest = significant(fewest, 3),
             most = significant(most, 3),
         );
+        let done = self.cells.iter().filter(|cell| cell.threshold.is_some()).count();
+        let progress = unfinished(done, self.cells.iter().filter(|cell| cell.ensemble.is_some()).count());
         let panel = Panel::plot(
             "richness",
             tr!("Richness at even odds"),
-            caption,
+            sentences([(done > 0).then_some(caption), progress]),
             Plot::new(x, y, layers).field(field),
         );
         report.panels.push(with_full_size(panel, self.replicates));

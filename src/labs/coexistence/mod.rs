@@ -30,6 +30,7 @@ pub static LAB: Lab = Lab {
     name: Phrase("Coexistence"),
     title: Phrase("How many competitors can live together?"),
     params: params::PARAMS,
+    opening: "",
     presets: &[
         preset(
             "Fig. 1: random competition",
@@ -71,6 +72,21 @@ pub static LAB: Lab = Lab {
             "Identical species (Eqs. 5 to 7)",
             "view=community&one_lo=0.5&one_hi=0.5&size=10",
             "Without variance there is no limit to richness.",
+        ),
+        preset(
+            "Sure to be stable (Eq. 4)",
+            "view=community&one_hi=0.2",
+            "Each species limits itself more than all the others together do.",
+        ),
+        preset(
+            "Neutral competition",
+            "view=community&one_lo=1&one_hi=1",
+            "With every α at 1, any mixture is at rest, and none is restored.",
+        ),
+        preset(
+            "Nearly neutral",
+            "view=community&one_lo=0.99&one_hi=1.01&horizon=100000",
+            "The least variation ends neutral coexistence, however slowly.",
         ),
         preset(
             "Predator-like pairs",
@@ -144,6 +160,8 @@ pub static LAB: Lab = Lab {
         },
     ],
     check: settings::check,
+    idle: settings::idle,
+    community_kind: "competition",
     community: if DOES_JOBS { Some(community::export) } else { None },
     series: None,
 };

@@ -29,12 +29,13 @@ pub const PARAMS: &[Param] = &[
         .help("The community sizes to test. 3..20 means every size from 3 to 20."),
     Param::number("lo", "Lowest α", COEFFICIENT, "0").main().when(BY_INTERVAL).help("The start of the coefficients' interval. Below 0, species help each other."),
     Param::number("hi", "Highest α", COEFFICIENT, "0.1,0.2,0.5,1,1.5").list().main().when(BY_INTERVAL).help("The end of the interval; one curve for each."),
-    Param::number("mean", "Mean α", [-1.0, 10.0], "0.25").list().main().when(BY_MOMENTS).help("With given=moments, the mean coefficient; one curve for each."),
+    Param::number("mean", "Mean α", [-1.0, 10.0], "0.25").list().main().when(BY_MOMENTS).help("With given=moments, the mean of all coefficients, a hierarchy's zeros included; one curve for each."),
     Param::number("variance", "Variance of α", [0.0, 10.0], "0.005,0.02,0.1").list().main().when(BY_MOMENTS).help("With given=moments, its variance; one curve for each."),
     Param::choice("structure", "Structure", STRUCTURES)
         .list()
         .main()
         .when(&[MANY, ("design", &["lists"])])
+        .acts(&[MANY])
         .help("How coefficients are arranged. The map uses the first chosen. The trade-off makes its own coefficients."),
     Param::whole("reps", "Matrices a point", [1, 100_000], "200").main().when(&[MANY]).help("Random matrices behind each probability."),
     Param::whole("size", "Species", [2, 500], "6").slider(2.0, 60.0, 1.0).main().when(ONE).help("The size of the one community."),
@@ -67,6 +68,6 @@ pub const PARAMS: &[Param] = &[
     Param::whole("cap", "Most species", [3, 500], "150").more("Map").when(MAP).help("The search in each cell stops at this richness."),
     Param::number("mean_max", "Highest mean", [0.01, 2.0], "0.6").more("Map").when(MAP).help("The right edge of the map."),
     Param::number("variance_max", "Highest variance", [1e-6, 1.0], "0.06").more("Map").when(MAP).help("The top edge of the map."),
-    Param::whole("replicate", "Replicate", [1, 100_000], "1").more("Dynamics").when(ONE).help("Which of the point's matrices this is."),
+    Param::whole("replicate", "Replicate", [1, 100_000], "1").more("Dynamics").when(ONE).acts(&[("view", &["community"])]).help("Which of the point's matrices this is."),
     Param::number("horizon", "Time span", [1.0, 100_000.0], "1000").more("Dynamics").when(&[("view", &["community"])]).help("How far the dynamics run, in units of 1/r."),
 ];

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     Error,
     ecology::coexistence::{Distribution, Ensemble, Structure, Verdict, can_blow_up, classify, equilibrium},
+    labs::idle::{Idle, idle_if},
     scenario::{Scenario, link},
     text::{exact, significant},
 };
@@ -19,7 +20,7 @@ const STRUCTURES: [(&str, Structure); 4] = [
     ("tradeoff", Structure::TradeOff),
 ];
 
-pub fn distribution(s: &Scenario) -> Distribution {
+fn distribution(s: &Scenario) -> Distribution {
     match s.text("dist") {
         "normal" => Distribution::Normal,
         "sparse" => Distribution::Sparse { connectance: s.number("connectance") },
@@ -37,52 +38,109 @@ pub fn structure_key(ensemble: &Ensemble) -> &'static str {
     STRUCTURES.iter().find(|(_, structure)| *structure == ensemble.structure).map_or("", |found| found.0)
 }
 
-/// Each curve's name and ensemble.
-pub fn curves(s: &Scenario) -> Result<Vec<(String, Ensemble)>, Error> {
+/// One line of the figure.
+pub struct Curve {
+    pub name: String,
+    pub ensemble: Ensemble,
+    /// The mean and variance that were asked for, if no interval can give them.
+    pub impossible: Option<[f64; 2]>,
+}
+
+impl Curve {
+    fn new(name: String, ensemble: Ensemble) -> Self {
+        Self { name, ensemble, impossible: None }
+    }
+
+    fn from_interval(s: &Scenario, structure: &str, [lo, hi]: [f64; 2]) -> Self {
+        let name = format!("({}, {})", significant(lo, 3), significant(hi, 3));
+        Self::new(name, ensemble(s, structure, [lo, hi]))
+    }
+
+    fn from_moments(s: &Scenario, structure: &str, [mean, variance]: [f64; 2]) -> Self {
+        let name = format!("μ = {}, σ² = {}", significant(mean, 3), significant(variance, 3));
+        let blank = ensemble(s, structure, [f64::NAN; 2]);
+        let matched = blank.with_moments(mean, variance);
+        Self {
+            name,
+            ensemble: matched.unwrap_or(blank),
+            impossible: matched.is_none().then_some([mean, variance]),
+        }
+    }
+
+    /// Why there is no such curve.
+    pub fn objection(&self) -> Option<String> {
+        let [mean, variance] = self.impossible?;
+        let least = self.ensemble.least_variance(mean);
+        Some(tr!(
+            "with this many zeros, a mean of {mean} needs a variance of at least {least}, so {variance} is impossible.",
+            mean,
+            least,
+            variance
+        ))
+    }
+}
+
+fn figure_4(s: &Scenario) -> Vec<Curve> {
+    // The paper prints √5/2, but only √5/4 gives its stated variance of 5/48.
+    let reach = 5.0_f64.sqrt() / 4.0;
+    vec![
+        Curve::new(tr!("I: random, variance 1/48"), ensemble(s, "random", [0.0, 0.5])),
+        Curve::new(tr!("II: hierarchy, 5/48"), ensemble(s, "hierarchy", [0.0, 1.0])),
+        Curve::new(tr!("III: random, 5/48"), ensemble(s, "random", [0.25 - reach, 0.25 + reach])),
+        Curve::new(tr!("IV: II shuffled"), ensemble(s, "shuffled", [0.0, 1.0])),
+    ]
+}
+
+pub fn curves(s: &Scenario) -> Result<Vec<Curve>, Error> {
     if s.text("design") == "fig4" {
-        // The paper prints √5/2, but only √5/4 gives its stated variance of 5/48.
-        let reach = 5.0_f64.sqrt() / 4.0;
-        return Ok(vec![
-            (tr!("I: random, variance 1/48"), ensemble(s, "random", [0.0, 0.5])),
-            (tr!("II: hierarchy, 5/48"), ensemble(s, "hierarchy", [0.0, 1.0])),
-            (tr!("III: random, 5/48"), ensemble(s, "random", [0.25 - reach, 0.25 + reach])),
-            (tr!("IV: II shuffled"), ensemble(s, "shuffled", [0.0, 1.0])),
-        ]);
+        return Ok(figure_4(s));
     }
     let is_by_moments = s.text("given") == "moments";
-    let keys = if is_by_moments { ["mean", "variance"] } else { ["lo", "hi"] };
-    if [keys[0], keys[1], "structure"].iter().map(|key| s.items(key).len()).product::<usize>() > MOST_CURVES {
-        return Err(Error::at(keys[1], tr!("these lists make more than {most} curves.", most = MOST_CURVES)));
+    let [first, second] = if is_by_moments { ["mean", "variance"] } else { ["lo", "hi"] };
+    if [first, second, "structure"].iter().map(|key| s.items(key).len()).product::<usize>() > MOST_CURVES {
+        return Err(Error::at(second, tr!("these lists make more than {most} curves.", most = MOST_CURVES)));
     }
+    let described = if is_by_moments { Curve::from_moments } else { Curve::from_interval };
     let mut curves = Vec::new();
     for structure in s.items("structure") {
-        for (first, second) in
-            s.numbers(keys[0]).into_iter().flat_map(|a| s.numbers(keys[1]).into_iter().map(move |b| (a, b)))
-        {
-            let [a, b] = [first, second].map(|value| significant(value, 3));
-            let (name, interval) = if is_by_moments {
-                let impossible = || {
-                    Error::at(
-                        "variance",
-                        tr!("with this many zeros, a mean of {a} needs a variance above {b}.", a, b),
-                    )
-                };
-                (
-                    format!("μ = {a}, σ² = {b}"),
-                    distribution(s).interval(first, second).ok_or_else(impossible)?,
-                )
-            } else {
-                (format!("({a}, {b})"), [first, second])
-            };
-            let name = if s.text("structure") == "random" {
-                name
-            } else {
-                format!("{} {name}", s.label("structure", structure))
-            };
-            curves.push((name, ensemble(s, structure, interval)));
+        for a in s.numbers(first) {
+            for b in s.numbers(second) {
+                let mut curve = described(s, structure, [a, b]);
+                if curve.ensemble.structure == Structure::TradeOff {
+                    curve.name = s.label("structure", structure);
+                } else if s.text("structure") != "random" {
+                    curve.name = format!("{} {}", s.label("structure", structure), curve.name);
+                }
+                curves.push(curve);
+            }
         }
     }
     Ok(curves)
+}
+
+pub fn idle(s: &Scenario) -> Vec<Idle> {
+    let is_figure_4 = s.text("design") == "fig4" && matches!(s.text("view"), "curves" | "kinds");
+    let structures = match s.text("view") {
+        "community" if s.flag("example") => vec!["tradeoff"],
+        "community" => s.items("one_structure"),
+        "map" => s.items("structure")[..1].to_vec(),
+        _ if is_figure_4 => vec!["random"],
+        _ => s.items("structure"),
+    };
+    let only_trade_off = structures.iter().all(|&structure| structure == "tradeoff");
+    let own = || tr!("the trade-off makes its own coefficients");
+    let found = [
+        idle_if(only_trade_off, &["dist", "connectance", "symmetry"], own()),
+        idle_if(only_trade_off && s.text("view") == "community", &["one_lo", "one_hi"], own()),
+        idle_if(only_trade_off && s.text("view") != "community", &["lo", "hi", "mean", "variance"], own()),
+        idle_if(
+            !structures.contains(&"random"),
+            &["symmetry"],
+            tr!("it applies only to the random structure"),
+        ),
+        idle_if(is_figure_4, &["structure"], tr!("each case of Fig. 4 has its own structure")),
+    ];
+    found.into_iter().flatten().collect()
 }
 
 pub fn check(s: &Scenario) -> Result<(), Error> {
@@ -174,7 +232,7 @@ impl Counts {
         let (singular, undecided, blown) =
             (self.of(Verdict::Singular), self.of(Verdict::Undecided), self.can_blow_up as usize);
         let notices = [
-            (singular > 0).then(|| tr!("{singular} matrices were singular, with no single equilibrium. They count as not coexisting.", singular)),
+            (singular > 0).then(|| tr!("{singular} matrices were singular, with no single equilibrium, as under neutral competition. They count as not coexisting.", singular)),
             (undecided > 0).then(|| tr!("The eigenvalue solver gave up on {undecided} matrices. They count as not coexisting.", undecided)),
             (blown > 0).then(|| tr!("In at least {blown} matrices, negative coefficients let some species grow without bound.", blown)),
         ];

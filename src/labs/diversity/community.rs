@@ -6,19 +6,17 @@ use super::{
 };
 use crate::{
     Error, Table,
-    ecology::diversity::{Community, Forcing, Recording, Simulation},
+    ecology::{
+        diversity::{Community, Forcing, Recording, Simulation},
+        matrix::{Linear, Stability, Time},
+    },
     labs::{
         Data, Task,
         declaration::{Censuses, Exported},
         figures::{abundance_names, histogram, species_lines, spectrum},
         single::Single,
     },
-    numeric::{
-        random::Stream,
-        spaced,
-        spectrum::{eigenvalues, radius},
-        statistics::extent,
-    },
+    numeric::{random::Stream, spaced, spectrum::radius, statistics::extent},
     report::{Axis, Body, Ink, Layer, Panel, Plot, Report, Shape},
     scenario::Scenario,
     text::tidy,
@@ -83,14 +81,34 @@ fn states(s: &Scenario, assembled: &Community) -> impl Iterator<Item = Vec<f64>>
     })
 }
 
+fn extinction() -> String {
+    tr!("A species died out (fell below 10⁻¹² of its equilibrium) in this run.")
+}
+
+fn loses_a_species(s: &Scenario, assembled: &Community, steps: usize) -> bool {
+    let has_lost =
+        |state: Vec<f64>| state.iter().zip(&assembled.equilibrium).any(|(n, usual)| *n < 1e-12 * usual);
+    states(s, assembled).take(steps + 1).any(has_lost)
+}
+
 pub fn export(s: &Scenario) -> Result<Exported, Error> {
-    let (community, forcing) = switched(s, &community(s)?);
-    let shocks = Some((community.shock_covariance(&forcing), forcing.colour));
-    Ok(Exported { kind: "discrete", matrix: community.jacobian(), abundances: community.equilibrium, shocks })
+    let assembled = community(s)?;
+    let (community, forcing) = switched(s, &assembled);
+    let lost = loses_a_species(s, &assembled, s.count("steps")).then(|| {
+        tr!("In the other lab's run a species died out. This matrix holds only near the equilibrium, and cannot show that.")
+    });
+    Ok(Exported {
+        matrix: community.jacobian(),
+        shocks: Some((community.shock_covariance(&forcing), forcing.colour)),
+        abundances: community.equilibrium,
+        notices: Vec::from_iter(lost),
+    })
 }
 
 pub fn censuses(s: &Scenario, steps: usize) -> Result<Censuses, Error> {
-    Ok(states(s, &community(s)?).skip(1).take(steps).collect())
+    let assembled = community(s)?;
+    let notices = Vec::from_iter(loses_a_species(s, &assembled, steps).then(extinction));
+    Ok(Censuses { steps: states(s, &assembled).skip(1).take(steps).collect(), notices })
 }
 
 fn bifurcation(s: &Scenario, community: &Community) -> Panel {
@@ -152,16 +170,13 @@ fn report(s: &Scenario) -> Result<Report, Error> {
         outcome.biomass_variance.abs().sqrt(),
         community.covariance(&forcing).map_or(f64::NAN, |v| v.sum().sqrt()),
     );
-    let values = eigenvalues(&community.jacobian())
+    let system = Linear::new(community.jacobian(), Time::Discrete)
         .ok_or_else(|| Error::new(tr!("The eigenvalue solver gave up on this matrix.")))?;
-    let (radius, size, names) = (radius(&values), community.size(), abundance_names(community.size()));
+    let (radius, size, names) =
+        (radius(&system.eigenvalues()), community.size(), abundance_names(community.size()));
     report.numbers(&[("size", size as f64), ("spectral_radius", radius), ("mean_biomass", mean)]);
     report.numbers(&[("stability", 1.0 / sd), ("stability_exact", 1.0 / predicted)]);
-    report.notices.extend(
-        outcome
-            .lost_a_species
-            .then(|| tr!("A species died out (fell below 10⁻¹² of its equilibrium) in this run.")),
-    );
+    report.notices.extend(outcome.lost_a_species.then(extinction));
     report.notices.extend(sd.is_nan().then(|| tr!("This run overflowed, and has no variance.")));
 
     let (last, times) = (shown.len() - 1, Vec::from_iter((0..shown.len()).map(|step| step as f64)));
@@ -178,17 +193,19 @@ fn report(s: &Scenario) -> Result<Report, Error> {
     );
     let spread = match predicted.is_nan() {
         true => tr!(
-            "Standard deviation {sd}. The equilibrium is unstable, so theory predicts none.",
+            "Standard deviation {sd}. The equilibrium is not stable, so theory predicts none.",
             sd = tidy(sd)
         ),
         false => {
             tr!("Standard deviation {sd}; linear theory predicts {predicted}.", sd = tidy(sd), predicted)
         }
     };
-    let verdict = if radius < 1.0 {
-        tr!("All lie inside the circle, so the equilibrium is stable.")
-    } else {
-        tr!("That is outside the circle, so the equilibrium is unstable.")
+    let verdict = match system.stability() {
+        Stability::Stable => tr!("All lie inside the circle, so the equilibrium is stable."),
+        Stability::Unstable => tr!("That is outside the circle, so the equilibrium is unstable."),
+        Stability::Neutral | Stability::Undecidable => {
+            tr!("That is on the circle, at the very edge of stability.")
+        }
     };
     let alone = |i: usize| if community.is_stable_alone(i) { tr!("Stable") } else { tr!("Cycles or chaos") };
     let members = Table::default()
@@ -211,7 +228,7 @@ fn report(s: &Scenario) -> Result<Report, Error> {
             "eigenvalues",
             tr!("Eigenvalues"),
             tr!("The largest |λ| is {radius}.", radius) + " " + &verdict,
-            spectrum(&values, true),
+            spectrum(&system),
         ),
         through_time("biomass", tr!("Total biomass"), spread, last, vec![total.in_legend(false)]),
         Panel::plot(
@@ -222,8 +239,8 @@ fn report(s: &Scenario) -> Result<Report, Error> {
         ),
         bifurcation(s, &community),
         Panel::new("members", tr!("The species"), String::new(), Body::Table(members))
-            .action(tr!("Open in the matrix lab"), Exported::link("matrix", s, &MANY_KEYS, "&kind=discrete"))
-            .action(tr!("Open as field data"), Exported::link("series", s, &MANY_KEYS, "")),
+            .action(tr!("Open in the matrix lab"), Exported::link("matrix", s, &MANY_KEYS))
+            .action(tr!("Open as field data"), Exported::link("series", s, &MANY_KEYS)),
     ];
     Ok(report)
 }

@@ -2,20 +2,20 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::settings::{Source, three_sizes, trait_symbol};
+use super::settings::{Source, sizes_left_out, three_sizes, trait_symbol};
 use crate::{
     Table,
     ecology::diversity::Tally,
     labs::{
         Data, Task,
-        blocks::{Block, blocks},
+        blocks::{Block, blocks, counted},
         halves::boxed,
         task::{pack, unpack},
     },
     numeric::{spectrum::eigenvalues, statistics::Bins},
     report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Report},
     scenario::Scenario,
-    text::percent,
+    text::{percent, sentences},
 };
 
 const BINS: usize = 20;
@@ -53,6 +53,10 @@ pub fn plan(s: &Scenario) -> Box<dyn Task> {
         .map(|(source, _)| source.assembly_cost(replicates) + 2.0 * source.measurement_cost(false))
         .collect();
     boxed(Composition { blocks: blocks(&costs, replicates, 1), groups, replicates })
+}
+
+fn assembled((source, counts): &(Source, Counts)) -> usize {
+    counts.species as usize / source.assembly.size
 }
 
 fn bins(source: &Source) -> [Bins; 2] {
@@ -110,7 +114,8 @@ impl Task for Composition {
             .table("main", self.table(["model", "size", "share_stable_alone", "acceptance"], &str::to_owned));
     }
 
-    fn remarks(&self, _: &Scenario, report: &mut Report) {
+    fn remarks(&self, s: &Scenario, report: &mut Report) {
+        report.notice(sizes_left_out(s));
         for (source, counts) in self.groups.iter().filter(|(_, counts)| counts.attempted == self.replicates) {
             let shortfall = source.shortfall(
                 counts.tally,
@@ -126,13 +131,15 @@ impl Task for Composition {
             let ((source, poorest), (largest, richest)) = (&groups[0], &groups[groups.len() - 1]);
             let (model, symbol) = (s.label("model", &source.model), trait_symbol(source.assembly.growth));
             let plot = |which: usize, label: String| {
-                let line = |(index, (source, counts)): (usize, &(Source, Counts))| {
+                let line = |(index, group): (usize, &(Source, Counts))| {
+                    let (source, counts) = group;
                     let name = tr!("{size} species", size = source.assembly.size);
                     Layer::line(
                         name,
                         Ink::Series(index),
                         bins(source)[which].density(&counts.histograms[which]),
                     )
+                    .counts(vec![assembled(group); BINS])
                     .dash(Dash::nth(index))
                 };
                 Plot::new(
@@ -141,6 +148,10 @@ impl Task for Composition {
                     groups.iter().enumerate().map(line).collect(),
                 )
             };
+            let is_unfinished = groups.iter().any(|(_, counts)| counts.attempted < self.replicates);
+            let so_far = is_unfinished.then(|| {
+                tr!("Unfinished: {reps} communities.", reps = counted(groups.iter().map(assembled)))
+            });
             let mut traits = plot(0, symbol.into());
             let [lo, hi] = source.assembly.traits;
             traits.layers.push(Layer::level(tr!("As drawn"), Ink::Muted, 1.0 / (hi - lo)));
@@ -156,7 +167,7 @@ impl Task for Composition {
             report.panels.push(Panel::plot(
                 &format!("{}_traits", source.model),
                 tr!("{model}: {symbol}", model, symbol),
-                caption,
+                sentences([Some(caption), so_far.clone()]),
                 traits,
             ));
             let [a, b] = [poorest, richest].map(|counts| {
@@ -172,15 +183,17 @@ impl Task for Composition {
             report.panels.push(Panel::plot(
                 &format!("{}_eigenvalues", source.model),
                 tr!("{model}: eigenvalues", model),
-                caption,
+                sentences([Some(caption), so_far]),
                 plot(1, tr!("Real part of λ")),
             ));
         }
         let names = [tr!("Model"), tr!("Species"), tr!("Share stable alone"), tr!("Acceptance rate")];
-        let table = self.table(names.each_ref().map(String::as_str), &|model| s.label("model", model));
+        let table = self
+            .table(names.each_ref().map(String::as_str), &|model| s.label("model", model))
+            .number(&tr!("Communities"), self.groups.iter().map(|group| assembled(group) as f64));
         let caption = tr!(
             "{reps} communities each, at the first, middle and last of the sizes.",
-            reps = self.replicates
+            reps = counted(self.groups.iter().map(assembled))
         );
         report.panels.push(Panel::new("shares", tr!("After assembly"), caption, Body::Table(table)));
     }

@@ -2,20 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{
-    experiment_report,
-    settings::{Source, forcing},
-};
+use super::settings::{Source, forcing};
 use crate::{
     ecology::diversity::{Forcing, Recording, Tally},
     labs::{
-        Data, Task,
         blocks::{Block, blocks},
-        halves::boxed,
         task::{pack, unpack},
     },
-    numeric::{lanes::LANES, statistics::quantiles},
-    report::Report,
+    numeric::{inference::Interval, lanes::LANES, statistics::quantiles},
     scenario::Scenario,
 };
 
@@ -36,6 +30,10 @@ fn measures(mean: f64, variance: f64, summed_variance: f64) -> Measures {
 pub struct Summary {
     /// The lower quartile, median and upper quartile of each measure.
     pub quartiles: [[f64; 3]; 4],
+    /// Each median with its sampling error.
+    pub medians: [Interval; 4],
+    /// The replicates that have a variance.
+    pub count: usize,
     /// The replicate whose 1/sd is nearest the median.
     pub typical: usize,
 }
@@ -68,7 +66,17 @@ pub struct Group {
     pub attempted: usize,
     /// Each treatment's replicates, kept only until the group is complete.
     pending: Vec<Vec<(usize, Measures)>>,
+    /// How many had been attempted when the summaries were made.
     summarised: usize,
+}
+
+impl Group {
+    fn summarise(&mut self) {
+        if self.summarised < self.attempted {
+            self.summaries = self.pending.iter().map(|replicates| summarise(replicates)).collect();
+            self.summarised = self.attempted;
+        }
+    }
 }
 
 pub struct Experiment {
@@ -79,7 +87,7 @@ pub struct Experiment {
     blocks: Vec<Block>,
 }
 
-pub fn plan(s: &Scenario) -> Box<dyn Task> {
+pub fn design(s: &Scenario) -> Experiment {
     let (replicates, mut treatments, mut groups) = (s.count("reps"), Vec::new(), Vec::new());
     for scaled in s.items("scaled") {
         treatments.extend(s.numbers("rho").into_iter().map(|rho| forcing(s, rho, scaled == "1")));
@@ -110,30 +118,29 @@ pub fn plan(s: &Scenario) -> Box<dyn Task> {
             + waste * treatments.len() as f64 * source.measurement_cost(*simulates)
     };
     let blocks = blocks(&groups.iter().map(cost).collect::<Vec<_>>(), replicates, LANES);
-    boxed(Experiment { treatments, groups, replicates, blocks })
+    Experiment { treatments, groups, replicates, blocks }
 }
 
 /// Medians and the least index among ties do not depend on the order of `replicates`.
 fn summarise(replicates: &[(usize, Measures)]) -> Summary {
-    let quartiles: [[f64; 3]; 4] = std::array::from_fn(|measure| {
-        quantiles(
-            &replicates.iter().map(|(_, measures)| measures[measure]).collect::<Vec<_>>(),
-            [0.25, 0.5, 0.75],
-        )
-    });
+    let columns: [Vec<f64>; 4] =
+        std::array::from_fn(|measure| replicates.iter().map(|(_, measures)| measures[measure]).collect());
+    let quartiles = columns.each_ref().map(|values| quantiles(values, [0.25, 0.5, 0.75]));
+    let medians = columns.each_ref().map(|values| Interval::median(values));
+    let count = columns[INVERSE_SD].iter().filter(|value| !value.is_nan()).count();
     // The bits of a non-negative number sort as it does, and NaN sorts last.
     let gaps = replicates
         .iter()
         .map(|(index, measures)| ((measures[INVERSE_SD] - quartiles[INVERSE_SD][1]).abs().to_bits(), *index));
-    Summary { quartiles, typical: gaps.min().map_or(0, |(_, index)| index) }
+    Summary { quartiles, medians, count, typical: gaps.min().map_or(0, |(_, index)| index) }
 }
 
-impl Task for Experiment {
-    fn costs(&self) -> Vec<f64> {
+impl Experiment {
+    pub fn costs(&self) -> Vec<f64> {
         self.blocks.iter().map(|block| block.cost).collect()
     }
 
-    fn work(&self, job: usize, _: &Data) -> Vec<u8> {
+    pub fn work(&self, job: usize) -> Vec<u8> {
         let (block, group) = (&self.blocks[job], &self.groups[self.blocks[job].group]);
         let (communities, tally) = group.source.assemble(block.replicates.clone());
         let treat = |forcing: &Forcing| {
@@ -167,7 +174,7 @@ impl Task for Experiment {
         })
     }
 
-    fn accept(&mut self, job: usize, output: &[u8]) {
+    pub fn accept(&mut self, job: usize, output: &[u8]) {
         let (block, output) = (&self.blocks[job], unpack::<Output>(output));
         let group = &mut self.groups[block.group];
         group.tally += output.tally;
@@ -179,25 +186,14 @@ impl Task for Experiment {
             group.mishaps[treatment].lost_a_species += mishaps.lost_a_species;
             group.mishaps[treatment].overflowed += mishaps.overflowed;
         }
-        let is_complete = group.attempted == self.replicates;
-        if is_complete || group.attempted >= 2 * group.summarised {
-            group.summaries = group.pending.iter().map(|replicates| summarise(replicates)).collect();
-            group.summarised = group.attempted;
-        }
-        if is_complete {
+        if group.attempted == self.replicates {
+            group.summarise();
             group.pending = Vec::new();
         }
     }
 
-    fn numbers(&self, _: &Scenario, report: &mut Report) {
-        report.table("main", experiment_report::table(self));
-    }
-
-    fn remarks(&self, _: &Scenario, report: &mut Report) {
-        experiment_report::remarks(self, report);
-    }
-
-    fn panels(&mut self, scenario: &Scenario, report: &mut Report) {
-        report.panels.extend(experiment_report::panels(self, scenario));
+    /// Brings the summaries of unfinished groups up to date.
+    pub fn catch_up(&mut self) {
+        self.groups.iter_mut().for_each(Group::summarise);
     }
 }

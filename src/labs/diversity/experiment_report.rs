@@ -1,15 +1,51 @@
 //! The experiment's table, notices and figures.
 
-use super::experiment::{COVARIANCES, Experiment, Group, INVERSE_CV, INVERSE_SD, VARIANCES};
+use super::experiment::{COVARIANCES, Experiment, Group, INVERSE_CV, INVERSE_SD, Summary, VARIANCES, design};
 use crate::{
     Table,
     ecology::diversity::Forcing,
-    labs::blocks::with_full_size,
-    report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Report, Shape},
+    labs::{
+        Data, Task,
+        blocks::{counted, with_full_size},
+        halves::boxed,
+    },
+    numeric::inference::Interval,
+    report::{Axis, Body, Dash, Ink, Layer, Mark, Panel, Plot, Report, Shape},
     scenario::{Scenario, link},
     table::Measure,
-    text::{Readable, exact},
+    text::{Readable, exact, sentences, significant},
 };
+
+pub fn plan(s: &Scenario) -> Box<dyn Task> {
+    boxed(design(s))
+}
+
+impl Task for Experiment {
+    fn costs(&self) -> Vec<f64> {
+        self.costs()
+    }
+
+    fn work(&self, job: usize, _: &Data) -> Vec<u8> {
+        self.work(job)
+    }
+
+    fn accept(&mut self, job: usize, output: &[u8]) {
+        self.accept(job, output);
+    }
+
+    fn numbers(&self, _: &Scenario, report: &mut Report) {
+        report.table("main", table(self));
+    }
+
+    fn remarks(&self, _: &Scenario, report: &mut Report) {
+        remarks(self, report);
+    }
+
+    fn panels(&mut self, scenario: &Scenario, report: &mut Report) {
+        self.catch_up();
+        report.panels.extend(panels(self, scenario));
+    }
+}
 
 /// One size, model and treatment.
 #[derive(Clone, Copy)]
@@ -39,6 +75,19 @@ impl Row<'_> {
 
     fn median(&self, measure: usize) -> f64 {
         self.quartiles(Some(self.chosen()), measure)[1]
+    }
+
+    fn summary(&self) -> Option<&Summary> {
+        self.chosen().summaries.get(self.treatment)
+    }
+
+    fn interval(&self, measure: usize) -> Interval {
+        self.summary().map_or(Interval::UNDEFINED, |summary| summary.medians[measure])
+    }
+
+    /// The replicates behind its medians.
+    fn count(&self) -> usize {
+        self.summary().map_or(0, |summary| summary.count)
     }
 
     fn share_stable_alone(&self) -> f64 {
@@ -80,15 +129,17 @@ fn curves(experiment: &Experiment) -> Vec<Vec<Row<'_>>> {
     curves
 }
 
-pub fn table(experiment: &Experiment) -> Table {
+fn table(experiment: &Experiment) -> Table {
     let rows = curves(experiment).concat();
-    let columns: [Measure<Row>; 15] = [
+    let columns: [Measure<Row>; 17] = [
         ("size", |row| row.size()),
         ("rho", |row| row.forcing.correlation),
         ("scaled", |row| f64::from(u8::from(row.forcing.is_scaled))),
         ("stability", |row| row.median(INVERSE_SD)),
         ("stability_q1", |row| row.quartiles(Some(row.chosen()), INVERSE_SD)[0]),
         ("stability_q3", |row| row.quartiles(Some(row.chosen()), INVERSE_SD)[2]),
+        ("stability_lower", |row| row.interval(INVERSE_SD).lower),
+        ("stability_upper", |row| row.interval(INVERSE_SD).upper),
         ("stability_exact", |row| row.quartiles(Some(row.theory), INVERSE_SD)[1]),
         ("inverse_cv", |row| row.median(INVERSE_CV)),
         ("sum_var", |row| row.median(VARIANCES)),
@@ -103,7 +154,7 @@ pub fn table(experiment: &Experiment) -> Table {
     table.measured(&rows, &columns)
 }
 
-pub fn remarks(experiment: &Experiment, report: &mut Report) {
+fn remarks(experiment: &Experiment, report: &mut Report) {
     let (mut lost, mut overflowed) = (0, 0);
     for group in &experiment.groups {
         if !group.simulates && group.attempted == experiment.replicates {
@@ -140,6 +191,7 @@ fn name(row: &Row, s: &Scenario) -> String {
 
 fn plot(curves: &[Vec<Row>], s: &Scenario, measure: usize, y: Axis) -> Plot {
     let (is_main, mut layers) = (measure <= INVERSE_CV, Vec::new());
+    let mut whisker_layers = Vec::new();
     for (index, rows) in curves.iter().enumerate() {
         let simulates = rows[0].simulation.is_some();
         let (name, ink) = (name(&rows[0], s), Ink::Series(index));
@@ -149,6 +201,7 @@ fn plot(curves: &[Vec<Row>], s: &Scenario, measure: usize, y: Axis) -> Plot {
             let theory = medians(&|row| row.quartiles(Some(row.theory), measure));
             layers.push(
                 Layer::line(tr!("{name}, theory", name), ink, theory)
+                    .counts(rows.iter().map(|row| row.theory.assembled).collect())
                     .dash(Dash::Dotted)
                     .width(1.5)
                     .in_legend(false),
@@ -156,40 +209,64 @@ fn plot(curves: &[Vec<Row>], s: &Scenario, measure: usize, y: Axis) -> Plot {
         }
         let chosen = |row: &Row| row.quartiles(Some(row.chosen()), measure);
         let bands = rows.iter().filter(|_| is_main).map(chosen).map(|[lower, _, upper]| [lower, upper]);
+        let counts = Vec::from_iter(rows.iter().map(Row::count));
+        if is_main {
+            let errors =
+                rows.iter().map(|row| row.interval(measure)).map(|median| [median.lower, median.upper]);
+            let whiskers = Layer::new(
+                tr!("{name}, 95% interval of the median", name),
+                Mark::Points,
+                Ink::Text,
+                medians(&chosen),
+            );
+            whisker_layers
+                .push(whiskers.intervals(errors.collect()).counts(counts.clone()).in_legend(false).guide());
+        }
         let line = Layer::line(name, ink, medians(&chosen))
+            .counts(counts)
             .marker(Shape::nth(index), if is_main { 3.75 } else { 2.75 });
         layers.push(line.intervals(bands.collect()).links(rows.iter().map(Row::link).collect()));
     }
+    layers.extend(whisker_layers);
     if curves[0][0].simulation.is_some() {
         layers.push(Layer::line(tr!("Linear theory"), Ink::Muted, Vec::new()).dash(Dash::Dotted).width(1.5));
     }
     Plot::new(Axis::new(tr!("Species richness")).whole(), y, layers)
 }
 
+/// How a curve goes from its first size to its last, as far as sampling error lets one say.
 fn trend(rows: &[Row], s: &Scenario, measure: usize) -> Option<String> {
-    let mut known = rows.iter().filter(|row| row.median(measure).is_finite());
-    let (first, last) = (known.next()?, known.next_back()?);
-    let (from, to, few, many) = (first.median(measure), last.median(measure), first.size(), last.size());
-    Some(tr!(
-        "{name}: {from} with {few} species, {to} with {many}.",
-        name = name(first, s),
-        from,
-        few,
-        to,
-        many
-    ))
+    let known = Vec::from_iter(rows.iter().filter(|row| row.median(measure).is_finite()));
+    let first = known.iter().min_by(|a, b| a.size().total_cmp(&b.size()))?;
+    let last = known
+        .iter()
+        .max_by(|a, b| a.size().total_cmp(&b.size()))
+        .filter(|last| last.size() > first.size())?;
+    let change = last.interval(measure).change_from(&first.interval(measure));
+    let [from, to] = [first, last].map(|row| significant(row.median(measure), 3));
+    let name = name(first, s);
+    Some(if !change.excludes_zero() || from == to {
+        tr!("At {name}, the change from first size to last cannot be told from chance.", name)
+    } else if change.estimate > 0.0 {
+        tr!("At {name} it rises from {from} to {to}.", name, from, to)
+    } else {
+        tr!("At {name} it falls from {from} to {to}.", name, from, to)
+    })
 }
 
-pub fn panels(experiment: &Experiment, s: &Scenario) -> Vec<Panel> {
+fn panels(experiment: &Experiment, s: &Scenario) -> Vec<Panel> {
     let curves = curves(experiment);
     let (measure, label) = if s.text("metric") == "cv" { (INVERSE_CV, "1/CV") } else { (INVERSE_SD, "1/sd") };
     let trends = |measure: usize| {
         curves.iter().take(2).filter_map(|rows| trend(rows, s, measure)).collect::<Vec<_>>().join(" ")
     };
     let method = if s.text("method") == "exact" { tr!("linear theory") } else { tr!("simulation") };
-    let caption = tr!(
-        "Medians and quartiles over {reps} replicates, by {method}.",
-        reps = experiment.replicates,
+    let reps = counted(curves.iter().flatten().map(Row::count));
+    let done = experiment.groups.iter().filter(|group| group.attempted == experiment.replicates).count();
+    let progress = (done < experiment.groups.len()).then(|| tr!("Unfinished."));
+    let about = tr!(
+        "Medians of {reps} communities by {method}, with their 95% intervals; bands hold the middle half.",
+        reps,
         method
     );
     let y = Axis::new(tr!("Stability, {label}", label)).log(s.items("scaled").len() > 1);
@@ -197,11 +274,17 @@ pub fn panels(experiment: &Experiment, s: &Scenario) -> Vec<Panel> {
     let main = Panel::plot(
         "stability",
         tr!("Stability of total biomass"),
-        caption + " " + &trends(measure),
+        sentences([Some(trends(measure)), Some(about), progress.clone()]),
         plot(&curves, s, measure, y),
     );
     let part = |id: &str, title: String, symbol: &str, measure: usize| {
-        Panel::plot(id, title, trends(measure), plot(&curves, s, measure, Axis::new(symbol).including(0.0)))
+        let so_far = progress.as_ref().map(|_| tr!("Unfinished: medians of {reps} communities.", reps));
+        Panel::plot(
+            id,
+            title,
+            sentences([Some(trends(measure)), so_far]),
+            plot(&curves, s, measure, Axis::new(symbol).including(0.0)),
+        )
     };
     let rows = curves.concat();
     let mishaps = |row: &Row| row.chosen().mishaps[row.treatment];
@@ -216,6 +299,8 @@ pub fn panels(experiment: &Experiment, s: &Scenario) -> Vec<Panel> {
             &tr!("{label}, simulated", label),
             rows.iter().map(|row| row.quartiles(row.simulation, measure)[1]),
         )
+        .number(&tr!("95%, lower"), rows.iter().map(|row| row.interval(measure).lower))
+        .number(&tr!("95%, upper"), rows.iter().map(|row| row.interval(measure).upper))
         .number(&tr!("Share stable alone"), rows.iter().map(Row::share_stable_alone))
         .number(&tr!("Acceptance rate"), rows.iter().map(|row| row.theory.tally.rate()))
         .number(&tr!("Communities"), rows.iter().map(|row| row.chosen().assembled as f64))

@@ -22,12 +22,26 @@ fn experiment_identity(scenario: &crate::scenario::Scenario) -> String {
     scenario.link_without(&[&ONE_KEYS[..], &["metric"]].concat())
 }
 
+/// Enough replicates, at sizes far enough apart, for every step of both curves to hold at any seed.
+const OPENING: &str = "sizes=2,3,5,8,12&reps=1500";
+
 pub static LAB: Lab = Lab {
     id: "diversity",
     name: Phrase("Diversity"),
     title: Phrase("Does adding species steady total biomass?"),
     params: params::PARAMS,
+    opening: OPENING,
     presets: &[
+        preset(
+            "Independent and shared shocks",
+            OPENING,
+            "More species steady the total under independent shocks, and unsettle it under shared ones.",
+        ),
+        preset(
+            "Fig. 1: the rule of thumb fails",
+            "sizes=2,3,5,8,12&rho=0.9&scaled=0,1&reps=1000",
+            "It predicts a fall where shocks weaken with richness (scaled), and a rise otherwise. The curves do the opposite.",
+        ),
         preset(
             "Fig. 2a–d: all stable alone",
             "view=community&size=3&traits=0.5,1.25,1.75",
@@ -57,6 +71,16 @@ pub static LAB: Lab = Lab {
             "Fig. 6: pairwise synchrony",
             "view=synchrony&sizes=2,6,12&reps=2000&method=exact",
             "Which pairs rise and fall together.",
+        ),
+        preset(
+            "Fig. 6: the published shares",
+            "view=synchrony&sizes=2,6,12&reps=2000&alpha=0.25",
+            "They very probably come from α = 0.25, and from dividing by 66 pairs at every size.",
+        ),
+        preset(
+            "Red noise",
+            "sizes=2,3,5,8,12&rho=0.9&kappa=0.8&reps=2000",
+            "The paper reports that colour changes nothing. With runs of good and bad years, stability is humped.",
         ),
         preset(
             "Control: only species stable alone",
@@ -132,7 +156,7 @@ pub static LAB: Lab = Lab {
                 figure("synchrony_4", 2, 235),
                 figure("synchrony_5", 2, 235),
                 figure("synchrony_6", 2, 235),
-                text("pairs", 6, 180),
+                text("pairs", 6, 200),
             ],
         },
     ],
@@ -141,7 +165,7 @@ pub static LAB: Lab = Lab {
             views: &["experiment"],
             reported: Reported::InView,
             identity: experiment_identity,
-            plan: experiment::plan,
+            plan: experiment_report::plan,
         },
         Recipe {
             views: &["community"],
@@ -163,6 +187,8 @@ pub static LAB: Lab = Lab {
         },
     ],
     check: settings::check,
+    idle: settings::idle,
+    community_kind: "discrete",
     community: if DOES_JOBS { Some(community::export) } else { None },
     series: if DOES_JOBS { Some(community::censuses) } else { None },
 };

@@ -48,8 +48,8 @@ pub const PARAMS: &[Param] = &[
         .slider(0.0, 0.95, 0.05)
         .main()
         .help("The effect of each species on each other, or its mean if competition is asymmetric."),
-    Param::flag("competition", "Competition", "1").beside("switches").help("Off shows each species alone, with the same K."),
-    Param::flag("shocks", "Shocks", "1").beside("switches").help("Off starts the community 10% from its equilibrium."),
+    Param::flag("competition", "Competition", "1").beside("switches").acts(ONE).help("Off shows each species alone, with the same K."),
+    Param::flag("shocks", "Shocks", "1").beside("switches").acts(ONE).help("Off starts the community 10% from its equilibrium."),
     Param::number("gamma", "γ, strength", [1e-10, 5.0], "0.1").slider(0.01, 1.0, 0.01).more("Shocks").help("The standard deviation of the shocks."),
     Param::number("kappa", "κ, colour", [-0.99, 0.99], "0")
         .slider(-0.95, 0.95, 0.05)

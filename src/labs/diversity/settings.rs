@@ -5,7 +5,10 @@ use std::{cell::OnceCell, ops::Range};
 use crate::{
     Error,
     ecology::diversity::{Assembly, Community, Forcing, Growth, Outcome, Recording, Simulation, Tally},
-    labs::check_correlation,
+    labs::{
+        check_correlation,
+        idle::{Idle, idle_if},
+    },
     numeric::lanes::LANES,
     scenario::Scenario,
     text::percent,
@@ -97,6 +100,70 @@ pub fn check(s: &Scenario) -> Result<(), Error> {
         return Err(Error::at("rho", tr!("these lists make more than {most} curves.", most = MOST_CURVES)));
     }
     Ok(())
+}
+
+pub fn idle(s: &Scenario) -> Vec<Idle> {
+    let view = s.text("view");
+    let is_one = view == "community";
+    let models = match view {
+        "community" => s.items("one_model"),
+        "composition" => vec!["ricker", "mss"],
+        "synchrony" => s.items("model")[..1].to_vec(),
+        _ => s.items("model"),
+    };
+    let sets_shapes = s.text("mss_draw") == "b" && !(s.is_set("blo") && s.is_set("bhi"));
+    let found = [
+        idle_if(
+            view == "composition",
+            &["gamma", "kappa", "steps"],
+            tr!("communities are assembled before any run"),
+        ),
+        idle_if(
+            view == "composition" && !s.flag("asymmetric"),
+            &["overyield"],
+            tr!("equal competitors pass the filter whatever K is"),
+        ),
+        idle_if(!is_one && s.text("method") == "exact", &["steps"], tr!("theory needs no run")),
+        idle_if(
+            is_one && !s.flag("shocks"),
+            &["gamma", "kappa", "one_rho", "one_scaled"],
+            tr!("there are no shocks"),
+        ),
+        idle_if(
+            is_one && s.is_set("traits"),
+            &["cutoff", "attempts"],
+            tr!("chosen species are not filtered"),
+        ),
+        idle_if(
+            is_one && s.is_set("traits") && s.count("size") != one_size(s),
+            &["size"],
+            tr!("the chosen species set it"),
+        ),
+        idle_if(
+            !models.contains(&"mss"),
+            &["mss_draw", "mss_r", "blo", "bhi", "mss_b", "mss_rlo", "mss_rhi"],
+            tr!("the model is Ricker's"),
+        ),
+        idle_if(
+            !models.contains(&"ricker") && !sets_shapes,
+            &["rlo", "rhi"],
+            tr!("the model is not Ricker's"),
+        ),
+    ];
+    found.into_iter().flatten().collect()
+}
+
+/// Says which of a list's values are left out, by a view that has room for only `shown`.
+pub fn left_out(s: &Scenario, key: &str, shown: &[String]) -> Option<String> {
+    s.items(key).iter().any(|item| !shown.iter().any(|shown| shown == item)).then(|| {
+        let used = Vec::from_iter(shown.iter().map(|item| s.label(key, item))).join(", ");
+        tr!("Of the values of {key}, this view uses only: {used}.", key, used)
+    })
+}
+
+pub fn sizes_left_out(s: &Scenario) -> Option<String> {
+    left_out(s, "sizes", &Vec::from_iter(three_sizes(s).iter().map(usize::to_string)))
+        .filter(|_| s.is_set("sizes"))
 }
 
 /// The communities of one size and model.

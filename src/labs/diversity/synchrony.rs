@@ -2,20 +2,20 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::settings::{Source, forcing, three_sizes, trait_symbol};
+use super::settings::{Source, forcing, left_out, sizes_left_out, three_sizes, trait_symbol};
 use crate::{
     Table,
     ecology::diversity::{Forcing, Recording, Tally},
     labs::{
         Data, Task,
-        blocks::{Block, blocks},
+        blocks::{Block, blocks, counted},
         halves::boxed,
         task::{pack, unpack},
     },
     numeric::{dense::Matrix, lanes::LANES, statistics::Bins},
     report::{Axis, Body, Field, Palette, Panel, Plot, Report, Scale, Warp},
     scenario::Scenario,
-    text::percent,
+    text::{percent, sentences},
 };
 
 const BINS: usize = 15;
@@ -27,8 +27,13 @@ struct Counts {
     tally: Tally,
     attempted: usize,
     assembled: usize,
-    /// Pairs measured, those below 0, those above 0.5, and those left undefined by an overflow.
-    pairs: [u64; 4],
+    pairs: u64,
+    /// Pairs correlated below 0.
+    negative: u64,
+    /// Pairs correlated above 0.5.
+    synchronous: u64,
+    /// Further pairs, left undefined by an overflow.
+    undefined: u64,
     /// For each cell, the number of pairs and the sum of their correlations.
     cells: Vec<(i64, i64)>,
 }
@@ -38,20 +43,24 @@ impl Counts {
         Self { cells: vec![(0, 0); BINS * BINS], ..Self::default() }
     }
 
-    fn share(&self, kind: usize) -> f64 {
-        self.pairs[kind] as f64 / self.pairs[0] as f64
+    fn share_negative(&self) -> f64 {
+        self.negative as f64 / self.pairs as f64
+    }
+
+    fn share_synchronous(&self) -> f64 {
+        self.synchronous as f64 / self.pairs as f64
     }
 
     fn add(&mut self, traits: &[f64], covariance: &Matrix, bins: Bins) {
         for (i, j) in (0..traits.len()).flat_map(|i| (0..i).map(move |j| (i, j))) {
             let correlation = covariance[(i, j)] / (covariance[(i, i)] * covariance[(j, j)]).sqrt();
             if !correlation.is_finite() {
-                self.pairs[3] += 1;
+                self.undefined += 1;
                 continue;
             }
-            self.pairs[0] += 1;
-            self.pairs[1] += u64::from(correlation < 0.0);
-            self.pairs[2] += u64::from(correlation > 0.5);
+            self.pairs += 1;
+            self.negative += u64::from(correlation < 0.0);
+            self.synchronous += u64::from(correlation > 0.5);
             let [a, b] = [traits[i], traits[j]].map(|value| bins.index(value));
             for cell in [a * BINS + b, b * BINS + a] {
                 self.cells[cell].0 += 1;
@@ -66,6 +75,14 @@ struct Group {
     source: Source,
     forcing: Forcing,
     counts: Counts,
+}
+
+impl Group {
+    /// A share of this size's pairs, as a share of the 66 pairs of 12 species. The paper seems to count so.
+    fn of_66(&self, share: f64) -> f64 {
+        let size = self.source.assembly.size;
+        share * (size * (size - 1) / 2) as f64 / 66.0
+    }
 }
 
 struct Synchrony {
@@ -98,8 +115,8 @@ impl Synchrony {
         Table::default()
             .number(rho, self.groups.iter().map(|group| group.forcing.correlation))
             .number(size, self.groups.iter().map(|group| group.source.assembly.size as f64))
-            .number(negative, self.groups.iter().map(|group| group.counts.share(1)))
-            .number(synchronous, self.groups.iter().map(|group| group.counts.share(2)))
+            .number(negative, self.groups.iter().map(|group| group.counts.share_negative()))
+            .number(synchronous, self.groups.iter().map(|group| group.counts.share_synchronous()))
     }
 }
 
@@ -143,7 +160,10 @@ impl Task for Synchrony {
         counts.tally += more.tally;
         counts.attempted += more.attempted;
         counts.assembled += more.assembled;
-        counts.pairs.iter_mut().zip(more.pairs).for_each(|(sum, more)| *sum += more);
+        counts.pairs += more.pairs;
+        counts.negative += more.negative;
+        counts.synchronous += more.synchronous;
+        counts.undefined += more.undefined;
         counts
             .cells
             .iter_mut()
@@ -155,14 +175,20 @@ impl Task for Synchrony {
         report.table("main", self.table(["rho", "size", "share_negative", "share_synchronous"]));
     }
 
-    fn remarks(&self, _: &Scenario, report: &mut Report) {
+    fn remarks(&self, s: &Scenario, report: &mut Report) {
+        let rhos = s.items("rho");
+        report.notice(sizes_left_out(s));
+        report.notice(left_out(s, "rho", &[rhos[0].into(), rhos[rhos.len() - 1].into()]));
+        for key in ["model", "scaled"] {
+            report.notice(left_out(s, key, &[s.items(key)[0].into()]));
+        }
         for Group { source, counts, .. } in
             self.groups.iter().filter(|group| group.counts.attempted == self.replicates)
         {
             let shortfall = source.shortfall(counts.tally, counts.assembled, self.replicates);
             report.notice(shortfall);
         }
-        let pairs = self.groups.iter().map(|group| group.counts.pairs[3] as usize).sum::<usize>();
+        let pairs = self.groups.iter().map(|group| group.counts.undefined as usize).sum::<usize>();
         report.notices.extend((pairs > 0).then(|| {
             tr!("{pairs} pairs have no correlation, because a species died out or overflowed.", pairs)
         }));
@@ -188,27 +214,39 @@ impl Task for Synchrony {
                 Axis::new(format!("{}{index}", trait_symbol(source.assembly.growth)))
                     .range(source.assembly.traits)
             };
+            let pairs = counts.cells.iter().map(|&(pairs, _)| pairs as usize).collect();
             let plot = Plot::new(axis("ᵢ"), axis("ⱼ"), Vec::new())
-                .field(Field::new(BINS, means, scale))
+                .field(Field { counts: pairs, ..Field::new(BINS, means, scale) })
                 .true_shape();
-            let (negative, high) = (percent(counts.share(1)), percent(counts.share(2)));
+            let (negative, high) = (percent(counts.share_negative()), percent(counts.share_synchronous()));
             let caption =
                 tr!("{negative} of pairs compensate, and {high} are correlated above 0.5.", negative, high);
+            let so_far = (counts.attempted < self.replicates)
+                .then(|| tr!("Unfinished: {reps} communities.", reps = counts.assembled));
             let title =
                 tr!("{size} species, ρ = {rho}", size = source.assembly.size, rho = forcing.correlation);
-            report.panels.push(Panel::plot(&id, title, caption, plot));
+            report.panels.push(Panel::plot(&id, title, sentences([Some(caption), so_far]), plot));
         }
         let names = ["ρ".into(), tr!("Species"), tr!("Share below 0"), tr!("Share above 0.5")];
         let caption = tr!(
-            "{model}, {reps} communities each, at the first, middle and last size and the first and last ρ. Blank cells had no pair.",
+            "{model}, {reps} communities each, at the first, middle and last size and the first and last ρ. Blank cells had no pair. The paper seems to divide by 66, the pairs among 12 species, at every size.",
             model = s.label("model", s.items("model")[0]),
-            reps = self.replicates,
+            reps = counted(self.groups.iter().map(|group| group.counts.assembled)),
         );
-        report.panels.push(Panel::new(
-            "pairs",
-            tr!("Correlations of pairs"),
-            caption,
-            Body::Table(self.table(names.each_ref().map(String::as_str))),
-        ));
+        let groups = || self.groups.iter();
+        let mut table = self.table(names.each_ref().map(String::as_str));
+        if groups().all(|group| group.source.assembly.size <= 12) {
+            table = table
+                .number(
+                    &tr!("Below 0, of 66 pairs"),
+                    groups().map(|group| group.of_66(group.counts.share_negative())),
+                )
+                .number(
+                    &tr!("Above 0.5, of 66 pairs"),
+                    groups().map(|group| group.of_66(group.counts.share_synchronous())),
+                );
+        }
+        let table = table.number(&tr!("Communities"), groups().map(|group| group.counts.assembled as f64));
+        report.panels.push(Panel::new("pairs", tr!("Correlations of pairs"), caption, Body::Table(table)));
     }
 }

@@ -62,6 +62,7 @@ impl Community {
         let source = source::read(s, data)?;
         let (entered, names, kind) = (source.square.values()?, source.square.names, s.text("kind"));
         let (size, unknown) = (names.len(), entered.iter().filter(|entry| entry.is_nan()).count());
+        report.notices.extend(source.notices);
         report.notices.extend(source.square.warning.into_iter().chain(wrong_kind(kind, &entered)));
         let (equilibrium, matrix) = match kind {
             "competition" if unknown > 0 => {

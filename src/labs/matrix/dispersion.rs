@@ -5,6 +5,7 @@ use crate::{
     ecology::matrix::harte::{Index, Weighting, trial_system},
     labs::{
         Data, Task,
+        blocks::unfinished,
         halves::boxed,
         task::{pack, unpack},
     },
@@ -52,7 +53,9 @@ impl Trials {
                 Ink::Series(index),
                 points().map(|point| [settings(point)[along], self.points[point][1]]).collect(),
             );
+            let count = |point: usize| if self.points[point][1].is_nan() { 0 } else { self.replicates };
             layer
+                .counts(points().map(count).collect())
                 .marker(Shape::nth(index), 3.5)
                 .intervals(points().map(|point| [self.points[point][0], self.points[point][2]]).collect())
         };
@@ -103,17 +106,20 @@ impl Task for Trials {
         let first = tr!("Without links, dispersion takes the index from {least} to {spread}.", least, spread);
         let second =
             tr!("With equal eigenvalues, links alone take it from {least} to {linked}.", least, linked);
+        let done = self.points.iter().filter(|point| !point[1].is_nan()).count();
+        let caption =
+            |finding: String| format!("{about} {}", unfinished(done, self.points.len()).unwrap_or(finding));
         report.panels.extend([
             Panel::plot(
                 "by_dispersion",
                 tr!("Spreading the eigenvalues"),
-                format!("{about} {first}"),
+                caption(first),
                 self.plot(0, [0.0, 0.5, 1.0], &names),
             ),
             Panel::plot(
                 "by_connectance",
                 tr!("Adding pathways"),
-                format!("{about} {second}"),
+                caption(second),
                 self.plot(1, [0.0, 0.15, 0.3], &names),
             ),
         ]);

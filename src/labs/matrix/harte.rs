@@ -4,7 +4,7 @@ use super::analysis::{Community, analysed, needs_whole, per_species};
 use crate::{
     Error,
     ecology::matrix::{
-        Linear, Time,
+        Linear, Stability, Time,
         harte::{Index, Weighting, bound, dispersion, equation_15, mean_rate, response},
         transit::{is_flow_matrix, round_trip},
     },
@@ -58,6 +58,10 @@ fn harte(s: &Scenario, community: &Community, report: &mut Report) -> Result<(),
         Some(_) => {
             tr!("The whole area is S⁻¹ = {chosen} for this disturbance. Smaller is more stable.", chosen)
         }
+        None if system.is_stable() => tr!("The area is too large to compute."),
+        None if system.stability() == Stability::Undecidable => {
+            tr!("Rounding cannot tell whether the community returns, so the index is unknown.")
+        }
         None => tr!("The community does not return, so the area has no limit and the index is undefined."),
     };
     let (body, caption) = transit_times(s, community, &system, report)?;
@@ -94,7 +98,7 @@ fn responses(
     // Long enough to see the slowest mode fade or grow, or with neither, a few turns of the fastest.
     let pace = Some(system.growth_rate().abs())
         .filter(|&rate| rate > 0.0)
-        .unwrap_or(radius(&system.eigenvalues) / 5.0);
+        .unwrap_or(radius(&system.eigenvalues()) / 5.0);
     let span = if pace > 1e-100 { 4.0 / pace } else { 10.0 };
     let most = (12_000 / system.size()).clamp(60, 400);
     let (interval, count) = match system.time {
@@ -154,17 +158,17 @@ fn facts(system: &Linear, index: &Index, weighting: &Weighting) -> Vec<Fact> {
     facts.extend([
         Fact::new(tr!("Bound, 1/(2λ̄ + δ)"), &bound, limit),
         Fact::new(
-            tr!("Eq. 15"),
+            tr!("From eigenvalues alone (Eq. 15)"),
             &equation_15,
             tr!(
-                "The index from the eigenvalues alone, which is exact only for species that do not interact."
+                "With every η at 1, it equals the index if the modes are at right angles, as with symmetric interactions or none. Otherwise the index is higher."
             ),
         ),
         Fact::new(
             tr!("Dispersion"),
             &dispersion,
             tr!(
-                "The eigenvalues' spread, {ratio} times λ̄². More of it means less stability.",
+                "The eigenvalues' spread, {ratio} times λ̄². Unequal real parts keep the index above its bound; imaginary parts by themselves do not.",
                 ratio = dispersion / square(mean_rate(system))
             ),
         ),

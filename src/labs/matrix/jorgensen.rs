@@ -3,12 +3,14 @@
 use super::analysis::{Community, analysed, needs_whole};
 use crate::{
     Error, Table,
-    ecology::matrix::jorgensen::{Interaction, KnownPair, Sums, epv, epv_standard_error, known_pairs},
+    ecology::matrix::jorgensen::{
+        Interaction, KnownPair, Split, Sums, epv, epv_standard_error, known_pairs, pair_sampling_error,
+    },
     labs::Data,
     numeric::{dense::Matrix, random::Stream, statistics::Z_95},
     report::{Axis, Body, Dash, Fact, Ink, Layer, Panel, Plot, Report, Shape},
     scenario::Scenario,
-    text::quoted,
+    text::{quoted, sentences},
 };
 
 pub fn report(s: &Scenario, data: &Data) -> Report {
@@ -29,44 +31,60 @@ pub fn numbers(a: &Matrix) -> [(&'static str, f64); 8] {
         ("epv", pairwise.total()),
         ("epv_intra", pairwise.intraspecific),
         ("epv_inter", pairwise.interspecific),
-        ("epv_se", epv_standard_error(&pairs, pair_count(a))(pairs.len())),
+        ("epv_se", epv_standard_error(a, &pairs)),
         ("pairs_known", pairs.len() as f64),
     ]
 }
 
-fn facts(a: &Matrix) -> Vec<Fact> {
-    let [whole, own, between, pairwise, pair_own, pair_between, error, known] =
-        numbers(a).map(|(_, value)| value);
-    let reading = |value: f64| match value {
-        _ if value.is_nan() => tr!("This needs the whole matrix, and some cells are empty or NA."),
-        _ if value < 0.0 => tr!("Negative, which only predator–prey pairs can cause; expect cycles."),
-        _ if value > 0.0 => {
-            tr!("Positive: self-effects or mutual feedback dominate, and recovery times differ.")
-        }
-        _ => tr!("Zero: every part recovers at one rate, or the two parts cancel."),
+fn index_fact(name: &str, index: Split, if_unknown: String) -> Fact {
+    let reading = match index.total() {
+        total if total.is_nan() => return Fact::new(name.into(), &total, if_unknown),
+        _ if index.is_zero() => tr!("Zero: every part recovers at one rate, or the two parts cancel."),
+        total if total < 0.0 => tr!("Negative, which only predator–prey pairs can cause; expect cycles."),
+        _ => tr!("Positive: self-effects or mutual feedback dominate, and recovery times differ."),
     };
-    let parts =
-        |own: f64, between: f64| tr!("Intraspecific part {own}, interspecific part {between}.", own, between);
-    let (known, all) = (known as usize, pair_count(a));
+    let parts = tr!(
+        "Intraspecific part {own}, interspecific part {between}.",
+        own = index.intraspecific,
+        between = index.interspecific
+    );
+    Fact::new(name.into(), &if index.is_zero() { 0.0 } else { index.total() }, parts + " " + &reading)
+}
+
+/// Why EPV ± 1.96 SE is no 95% interval here, if it is not. docs/science.md has the measurements.
+pub fn error_caveat(a: &Matrix) -> Option<String> {
+    let known = known_pairs(a).len();
+    if known == 0 || known == pair_count(a) {
+        None
+    } else if (0..a.nrows()).any(|i| a[(i, i)].is_nan()) {
+        Some(tr!(
+            "With self-effects missing, EPV ± 1.96 SE can hold the true value as little as 80% of the time."
+        ))
+    } else {
+        (known < 30).then(|| {
+            tr!("With so few pairs, EPV ± 1.96 SE can hold the true value as little as 85% of the time.")
+        })
+    }
+}
+
+fn facts(a: &Matrix) -> Vec<Fact> {
+    let pairs = known_pairs(a);
+    let sample = tr!(
+        "From {known} of {all} pairs, if the missing ones are missing at random.",
+        known = pairs.len(),
+        all = pair_count(a)
+    );
     vec![
-        Fact::new(
-            "var(λ)".into(),
-            &whole,
-            if whole.is_nan() { reading(whole) } else { parts(own, between) + " " + &reading(whole) },
+        index_fact(
+            "var(λ)",
+            Sums::of_all(a).eigenvalue_variance(),
+            tr!("This needs the whole matrix, and some cells are empty or NA."),
         ),
-        Fact::new(
-            "EPV".into(),
-            &pairwise,
-            if known == 0 {
-                tr!("No pair has all four of its cells.")
-            } else {
-                parts(pair_own, pair_between) + " " + &reading(pairwise)
-            },
-        ),
+        index_fact("EPV", epv(&pairs), tr!("No pair has all four of its cells.")),
         Fact::new(
             tr!("Standard error of EPV"),
-            &error,
-            tr!("From {known} of {all} pairs, if the missing ones are missing at random.", known, all),
+            &epv_standard_error(a, &pairs),
+            sentences([Some(sample), error_caveat(a)]),
         ),
     ]
 }
@@ -88,8 +106,8 @@ fn pair_table(pairs: &[KnownPair]) -> Table {
         .number(&tr!("Adds to EPV"), kinds.iter().map(|kind| summed(kind.0) / pairs.len() as f64))
 }
 
-fn sampling(s: &Scenario, a: &Matrix, mut pairs: Vec<KnownPair>) -> Panel {
-    let (whole, error, all) = (epv(&pairs).total(), epv_standard_error(&pairs, pair_count(a)), pairs.len());
+fn sampling(s: &Scenario, mut pairs: Vec<KnownPair>) -> Panel {
+    let (whole, error, all) = (epv(&pairs).total(), pair_sampling_error(&pairs, pairs.len()), pairs.len());
     Stream::new(s.seed(), &[2]).shuffle(&mut pairs);
     let (mut sum, mut path) = (0.0, Vec::<[f64; 2]>::new());
     for (pair, count) in pairs.iter().zip(1..) {
@@ -190,7 +208,7 @@ fn jorgensen(s: &Scenario, community: &Community, report: &mut Report) -> Result
     report.panels.extend([
         Panel::new("variances", tr!("Variance of the eigenvalues"), String::new(), Body::Facts(facts(a))),
         Panel::new("pairs", tr!("Pairs by type"), caption, Body::Table(pair_table(&pairs))),
-        sampling(s, a, pairs),
+        sampling(s, pairs),
     ]);
     report.panels.extend(match community.is_complete() {
         true => [building(s, a), removal(community)],

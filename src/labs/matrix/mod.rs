@@ -9,7 +9,7 @@ mod overview;
 mod params;
 mod source;
 
-pub(super) use source::{MOST_SPECIES_IN_A_LINK, link_keys};
+pub(super) use source::{MOST_SPECIES_IN_A_LINK, link_keys, with_implied_kind};
 
 use super::{
     declaration::{Lab, Recipe, Reported, View, everything, figure, preset, slot, text},
@@ -26,7 +26,7 @@ fn cost(s: &Scenario) -> f64 {
     } else {
         30.0
     };
-    0.002 + 4e-8 * size * size * size
+    0.002 + 6e-8 * size * size * size
 }
 
 pub static LAB: Lab = Lab {
@@ -34,6 +34,7 @@ pub static LAB: Lab = Lab {
     name: Phrase("Your matrix"),
     title: Phrase("How stable is your community matrix?"),
     params: params::PARAMS,
+    opening: "",
     presets: &[
         preset(
             "Food chain",
@@ -145,6 +146,8 @@ pub static LAB: Lab = Lab {
         },
     ],
     check: |_| Ok(()),
+    idle: params::idle,
+    community_kind: "",
     community: None,
     series: None,
 };

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     Error, Table,
-    ecology::matrix::{Linear, Time, harte::Index},
+    ecology::matrix::{Linear, Stability, Time, harte::Index},
     labs::{
         Data, check_correlation,
         figures::{matrix_heatmap, spectrum},
@@ -17,11 +17,68 @@ use crate::{
     },
     report::{Body, Fact, Panel, Report},
     scenario::{Scenario, link},
-    text::{exact, rounded},
+    text::{exact, rounded, significant},
 };
 
-const NUMBERS: [&str; 6] =
-    ["max_real", "spectral_radius", "return_time", "reactivity", "var_biomass", "cv_biomass"];
+/// What needs the whole matrix.
+struct Measures {
+    max_real: f64,
+    spectral_radius: f64,
+    return_time: f64,
+    reactivity: f64,
+    variance: f64,
+    mean: f64,
+    /// 1 or 0, or NaN if rounding cannot tell.
+    stable: f64,
+    error: f64,
+}
+
+impl Measures {
+    const UNKNOWN: Self = Self {
+        max_real: f64::NAN,
+        spectral_radius: f64::NAN,
+        return_time: f64::NAN,
+        reactivity: f64::NAN,
+        variance: f64::NAN,
+        mean: f64::NAN,
+        stable: f64::NAN,
+        error: f64::NAN,
+    };
+
+    fn new(system: &Linear, variance: f64, mean: f64) -> Self {
+        Self {
+            max_real: abscissa(&system.eigenvalues()),
+            spectral_radius: radius(&system.eigenvalues()),
+            return_time: system.return_time(),
+            reactivity: system.reactivity(),
+            stable: match system.stability() {
+                Stability::Stable => 1.0,
+                Stability::Neutral | Stability::Unstable => 0.0,
+                Stability::Undecidable => f64::NAN,
+            },
+            error: system.leading_error(),
+            variance,
+            mean,
+        }
+    }
+
+    fn cv(&self) -> f64 {
+        self.variance.sqrt() / self.mean
+    }
+
+    fn add_to(&self, report: &mut Report) {
+        report.numbers(&[
+            ("max_real", self.max_real),
+            ("spectral_radius", self.spectral_radius),
+            ("return_time", self.return_time),
+            ("reactivity", self.reactivity),
+            ("var_biomass", self.variance),
+            ("cv_biomass", self.cv()),
+            ("stable", self.stable),
+            ("eigenvalue_error", self.error),
+        ]);
+    }
+}
 
 pub fn report(s: &Scenario, data: &Data) -> Report {
     analysed(s, data, overview)
@@ -42,7 +99,8 @@ fn overview(s: &Scenario, community: &Community, report: &mut Report) -> Result<
     report.numbers(&jorgensen::numbers(&community.matrix));
     report.numbers(&harte::numbers(system.as_ref().zip(index.as_ref()), weighting.discount));
     let Some(system) = system else {
-        report.numbers(&NUMBERS.map(|name| (name, f64::NAN)));
+        Measures::UNKNOWN.add_to(report);
+        report.notice(jorgensen::error_caveat(&community.matrix));
         report.panels.extend([
             needs_whole("eigenvalues", tr!("Eigenvalues")),
             needs_whole("stability", tr!("Stability")),
@@ -63,21 +121,15 @@ fn overview(s: &Scenario, community: &Community, report: &mut Report) -> Result<
     } else {
         &weighting.abundances
     };
-    let (values, reactivity, mean) = (&system.eigenvalues, system.reactivity(), means.iter().sum::<f64>());
-    let numbers = [
-        abscissa(values),
-        radius(values),
-        system.return_time(),
-        reactivity,
-        variance,
-        variance.sqrt() / mean,
-    ];
-    report.numbers(&std::array::from_fn::<_, 6, _>(|i| (NUMBERS[i], numbers[i])));
+    let measures = Measures::new(&system, variance, means.iter().sum());
+    measures.add_to(report);
+    report.notice((system.stability() == Stability::Undecidable).then(|| verdict(&system).meaning));
     report.table(
         "eigenvalues",
         Table::default()
-            .number("real", values.iter().map(|value| value[0]))
-            .number("imaginary", values.iter().map(|value| value[1])),
+            .number("real", system.modes.iter().map(|mode| mode.value[0]))
+            .number("imaginary", system.modes.iter().map(|mode| mode.value[1]))
+            .number("error", system.modes.iter().map(|mode| mode.error)),
     );
     if !community.equilibrium.is_empty() {
         report.table(
@@ -88,23 +140,14 @@ fn overview(s: &Scenario, community: &Community, report: &mut Report) -> Result<
         );
     }
 
-    let is_discrete = system.time == Time::Discrete;
-    let caption = match values.iter().filter(|value| value[1] != 0.0).count() {
-        0 => tr!("All {size} are real, so no disturbance spirals.", size = values.len()),
-        complex => tr!(
-            "{complex} of {size} are complex, so some disturbances oscillate.",
-            complex,
-            size = values.len()
-        ),
-    };
     report.panels.push(Panel::plot(
         "eigenvalues",
         tr!("Eigenvalues"),
-        caption,
-        spectrum(values, is_discrete),
+        oscillation(&system),
+        spectrum(&system),
     ));
     let mut panel =
-        Panel::new("stability", tr!("Stability"), String::new(), Body::Facts(facts(&system, numbers, mean)));
+        Panel::new("stability", tr!("Stability"), String::new(), Body::Facts(facts(&system, &measures)));
     if community.is_feasible() && !s.is_set("abundances") && !s.is_set("from") {
         let list = Vec::from_iter(community.equilibrium.iter().map(|&n| exact(rounded(n, 6)))).join(",");
         panel = panel.action(tr!("Use the equilibrium as x̄"), link::encode(&[("abundances", &list)]));
@@ -113,58 +156,100 @@ fn overview(s: &Scenario, community: &Community, report: &mut Report) -> Result<
     Ok(())
 }
 
-fn facts(
-    system: &Linear,
-    [max_real, radius, return_time, reactivity, variance, cv]: [f64; 6],
-    mean: f64,
-) -> Vec<Fact> {
-    let (verdict, meaning) = match system.growth_rate() {
-        rate if rate < 0.0 => (tr!("Stable"), tr!("Every small disturbance dies away.")),
-        rate if rate > 0.0 => {
+fn oscillation(system: &Linear) -> String {
+    let size = system.size();
+    let complex = system.modes.iter().filter(|mode| mode.is_complex()).count();
+    let is_blurred = system.modes.iter().any(|mode| !mode.is_sharp && mode.value[1] != 0.0);
+    let alternates =
+        system.time == Time::Discrete && system.modes.iter().any(|mode| mode.value[0] < -mode.error);
+    if complex > 0 {
+        tr!("{complex} of {size} are complex, so some disturbances oscillate.", complex, size)
+    } else if is_blurred {
+        tr!("Rounding error is too large to tell whether any of the {size} is complex.", size)
+    } else if alternates {
+        tr!("All {size} are real. A negative one makes disturbances change sign at each step.", size)
+    } else {
+        tr!("All {size} are real, so no disturbance spirals.", size)
+    }
+}
+
+fn verdict(system: &Linear) -> Fact {
+    let error = significant(system.leading_error(), 1);
+    let (word, meaning) = match system.stability() {
+        Stability::Stable => (tr!("Stable"), tr!("Every small disturbance dies away.")),
+        Stability::Unstable => {
             (tr!("Unstable"), tr!("Some small disturbances grow, and carry the community away."))
         }
-        _ => (tr!("Neutral"), tr!("Some disturbances neither die away nor grow exponentially.")),
+        Stability::Neutral if system.leading_error() == 0.0 => {
+            (tr!("Neutral"), tr!("Some disturbances neither die away nor grow exponentially."))
+        }
+        Stability::Neutral => (
+            tr!("Neutral"),
+            tr!("To within rounding error (±{error}), some disturbances neither die away nor grow.", error),
+        ),
+        Stability::Undecidable => (
+            tr!("Cannot tell"),
+            tr!(
+                "Rounding cannot tell whether this matrix is stable: it may move the leading eigenvalue by {error}, across the edge.",
+                error
+            ),
+        ),
     };
-    let if_stable = |meaning: String| {
-        if system.is_stable() { meaning } else { tr!("Undefined, because the community does not return.") }
+    Fact::new(tr!("Verdict"), &word, meaning)
+}
+
+fn facts(system: &Linear, measures: &Measures) -> Vec<Fact> {
+    let of_return = |label: String, value: f64, meaning: String| {
+        let meaning = match system.stability() {
+            Stability::Stable if value.is_finite() => meaning,
+            Stability::Stable => tr!("Too large to compute."),
+            Stability::Undecidable => tr!("Unknown, because the community may not return."),
+            Stability::Neutral | Stability::Unstable => {
+                tr!("Undefined, because the community does not return.")
+            }
+        };
+        Fact::new(label, &value, meaning)
     };
+    let is_neutral = system.stability() == Stability::Neutral;
+    let reactivity =
+        Some(measures.reactivity).filter(|rate| rate.abs() > system.reactivity_error()).unwrap_or(0.0);
     vec![
-        Fact::new(tr!("Verdict"), &verdict, meaning),
+        verdict(system),
         match system.time {
             Time::Continuous => Fact::new(
                 tr!("Largest real part"),
-                &max_real,
+                &if is_neutral { 0.0 } else { measures.max_real },
                 tr!("The slowest disturbance changes at this rate; stability needs it below 0."),
             ),
             Time::Discrete => Fact::new(
                 tr!("Largest |λ|"),
-                &radius,
+                &measures.spectral_radius,
                 tr!("Each step multiplies the slowest disturbance by this; stability needs it below 1."),
             ),
         },
-        Fact::new(
+        of_return(
             tr!("Return time"),
-            &return_time,
-            if_stable(tr!("The time for the slowest disturbance to shrink to 37%.")),
+            measures.return_time,
+            tr!("The time for the slowest disturbance to shrink to 37%."),
         ),
         Fact::new(
             tr!("Reactivity"),
             &reactivity,
             if reactivity > 0.0 {
-                tr!("Positive: some disturbances grow at first.")
+                tr!("Positive: in these units, some disturbances grow at first.")
             } else {
-                tr!("Not positive: no disturbance ever grows, even briefly.")
+                tr!("Not positive: in these units no disturbance ever grows, even briefly.")
             },
         ),
-        Fact::new(
+        of_return(
             tr!("Biomass variance"),
-            &variance,
-            if_stable(tr!("How much the sum of all species varies under constant shocks.")),
+            measures.variance,
+            tr!("How much the sum of all species varies under constant shocks."),
         ),
-        Fact::new(
+        of_return(
             tr!("Biomass CV"),
-            &cv,
-            if_stable(tr!("Its standard deviation, relative to a total abundance of {mean}.", mean)),
+            measures.cv(),
+            tr!("Its standard deviation, relative to a total abundance of {mean}.", mean = measures.mean),
         ),
     ]
 }

@@ -1,8 +1,11 @@
 //! The matrix lab's parameters.
 
 use crate::{
-    labs::data::{DECIMAL, FILE, FROM, SHEET},
-    scenario::{Conditions, Param},
+    labs::{
+        data::{DECIMAL, FILE, FROM, SHEET, WITH_FILE},
+        idle::{Idle, idle_if},
+    },
+    scenario::{ANY, Conditions, Param, Scenario},
 };
 
 const OWN: (&str, &[&str]) = ("view", &["overview", "harte", "jorgensen"]);
@@ -11,6 +14,10 @@ const INDEX: Conditions = &[("view", &["overview", "harte"])];
 const HARTE: Conditions = &[("view", &["harte"])];
 const TRIAL: Conditions = &[("view", &["dispersion"])];
 const MAY: Conditions = &[OWN, ("example", &["may"])];
+const COEFFICIENTS: Conditions = &[("kind", &["competition"])];
+const DRAWN: Conditions = &[("file", &[""]), ("m", &[""]), ("from", &[""]), ("example", &["may"])];
+/// The summary is the same in every view.
+const ALWAYS: Conditions = &[];
 const POSITIVE: [f64; 2] = [1e-30, 1e30];
 
 pub const PARAMS: &[Param] = &[
@@ -27,25 +34,27 @@ pub const PARAMS: &[Param] = &[
     )
     .main()
     .when(&[OWN])
+    .acts(ALWAYS)
     .help("A community matrix A in dx/dt = Ax or in x′ = Ax, or Lotka–Volterra coefficients α."),
-    Param::number("r", "r, growth rates", POSITIVE, "1").list().main().when(COMPETITION).help("One for all species, or one for each."),
-    Param::number("k", "K, carrying capacities", POSITIVE, "1").list().main().when(COMPETITION).help("One for all species, or one for each."),
+    Param::number("r", "r, growth rates", POSITIVE, "1").list().main().when(COMPETITION).acts(COEFFICIENTS).help("One for all species, or one for each."),
+    Param::number("k", "K, carrying capacities", POSITIVE, "1").list().main().when(COMPETITION).acts(COEFFICIENTS).help("One for all species, or one for each."),
     Param::number("abundances", "x̄, equilibrium abundances", POSITIVE, "")
         .list()
         .main()
         .when(INDEX)
+        .acts(ALWAYS)
         .help("One for all species, or one for each; 1 unless given or brought from another lab."),
     Param::number("disturbance", "Disturbance, Δx/x̄", [-1e6, 1e6], "")
         .list()
         .main()
         .when(HARTE)
         .help("One for all species, or one for each. Unless given, the first species is raised by 0.1."),
-    Param::number("weights", "η, species weights", [0.0, 1e6], "1").list().main().when(HARTE).help("One for all species, or one for each."),
-    Param::number("delta", "δ, time weight", [0.0, 1000.0], "0").slider(0.0, 2.0, 0.05).main().when(HARTE).help("Time t counts by exp(−δt)."),
+    Param::number("weights", "η, species weights", [0.0, 1e6], "1").list().main().when(HARTE).acts(ALWAYS).help("One for all species, or one for each."),
+    Param::number("delta", "δ, time weight", [0.0, 1000.0], "0").slider(0.0, 2.0, 0.05).main().when(HARTE).acts(ALWAYS).help("Time t counts by exp(−δt)."),
     Param::whole("start", "Tracer starts in", [1, 500], "1").main().when(HARTE).help("The compartment, by number, whose round trips are timed."),
-    Param::whole("may_size", "Species", [2, 500], "30").slider(2.0, 100.0, 1.0).main().when(MAY).help("The size of May's random matrix."),
-    Param::number("may_sd", "σ, interaction strength", [0.0, 100.0], "0.25").slider(0.0, 1.0, 0.01).main().when(MAY).help("The standard deviation of its links."),
-    Param::number("may_connectance", "C, connectance", [0.0, 1.0], "0.3").slider(0.0, 1.0, 0.05).main().when(MAY).help("The share of its links that are present."),
+    Param::whole("may_size", "Species", [2, 500], "30").slider(2.0, 100.0, 1.0).main().when(MAY).acts(DRAWN).help("The size of May's random matrix."),
+    Param::number("may_sd", "σ, interaction strength", [0.0, 100.0], "0.25").slider(0.0, 1.0, 0.01).main().when(MAY).acts(DRAWN).help("The standard deviation of its links."),
+    Param::number("may_connectance", "C, connectance", [0.0, 1.0], "0.3").slider(0.0, 1.0, 0.05).main().when(MAY).acts(DRAWN).help("The share of its links that are present."),
     Param::whole("trial_size", "Species", [2, 40], "8").slider(2.0, 20.0, 1.0).main().when(TRIAL).help("The size of the experiment's communities."),
     Param::number("trial_strength", "Strongest link", [0.0, 3.0], "1").slider(0.0, 2.0, 0.1).main().when(TRIAL).help("Links are uniform between minus and plus this."),
     Param::whole("reps", "Replicates", [1, 2000], "100").main().when(TRIAL).help("Random communities at each point."),
@@ -53,22 +62,28 @@ pub const PARAMS: &[Param] = &[
         .main()
         .when(&[("view", &["jorgensen"])])
         .help("The order in which the community is built up."),
-    Param::number("var", "σ², shock variance", [0.0, 1e30], "1").more("Shocks").when(&[("view", &["overview"])]).help("The variance of the shocks to each species, in one step or unit of time."),
-    Param::number("rho", "ρ, between species", [-1.0, 1.0], "0").slider(0.0, 1.0, 0.05).more("Shocks").when(&[("view", &["overview"])]).help("The correlation between species' shocks."),
+    Param::number("var", "σ², shock variance", [0.0, 1e30], "1").more("Shocks").when(&[("view", &["overview"])]).acts(ALWAYS).help("The variance of the shocks to each species, in one step or unit of time."),
+    Param::number("rho", "ρ, between species", [-1.0, 1.0], "0").slider(0.0, 1.0, 0.05).more("Shocks").when(&[("view", &["overview"])]).acts(ALWAYS).help("The correlation between species' shocks."),
     Param::flag("transpose", "Transpose", "0").beside("source").cleared_by(&["file"]).help("For a table whose rows act on its columns."),
     Param::flag("negate", "Negate", "0").beside("source").cleared_by(&["file"]).help("Changes every sign."),
     Param::text("m", "Matrix", 30_000).cleared_by(&["file", "sheet", "block"]).help("Up to 30 species: cells divided by commas, and rows by semicolons."),
-    Param::text("names", "Names", 4000).cleared_by(&["file", "sheet", "block"]).help("The species of m, divided by commas."),
+    Param::text("names", "Names", 4000).acts(&[("m", &[ANY])]).cleared_by(&["file", "sheet", "block"]).help("The species of m, divided by commas."),
     Param::choice(
         "example",
         "Example",
         options!["chain" => "Food chain", "jorgensen" => "Jorgensen's worked example", "rps" => "Rock, paper, scissors", "cycle" => "Nutrient cycle", "may" => "May's random matrix"],
     )
+    .acts(&[("file", &[""]), ("m", &[""]), ("from", &[""])])
     .cleared_by(&["file"])
     .help("The built-in matrix that is used when there is no data, m or from."),
-    Param::text("block", "Block of cells", 30).more("File").when(&[("view", &["overview"])]).cleared_by(&["file", "sheet"]).help("A range such as B2:D4, if the file holds more than the matrix."),
+    Param::text("block", "Block of cells", 30).more("File").when(&[("view", &["overview"])]).acts(WITH_FILE).cleared_by(&["file", "sheet"]).help("A range such as B2:D4, if the file holds more than the matrix."),
     FILE,
     FROM,
     SHEET,
     DECIMAL,
 ];
+
+pub fn idle(s: &Scenario) -> Vec<Idle> {
+    let is_edited = s.is_set("m") && !s.is_set("file");
+    Vec::from_iter(idle_if(is_edited, &["from"], tr!("the link holds a matrix of its own")))
+}

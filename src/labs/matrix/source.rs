@@ -24,6 +24,8 @@ pub struct Source {
     pub abundances: Vec<f64>,
     /// The shocks that another lab sent along.
     pub shocks: Option<(Matrix, f64)>,
+    /// What another lab had to say.
+    pub notices: Vec<String>,
     /// The keys that carry the matrix as it was read, if it is small enough.
     keys: Option<String>,
 }
@@ -90,7 +92,7 @@ fn from_link(s: &Scenario) -> Result<Square, Error> {
 
 /// Reads the matrix. `panel` gains the choices on offer, and a view of the file if it is in doubt.
 fn load(s: &Scenario, data: &Data, panel: &mut Panel) -> Result<Source, Error> {
-    let (mut abundances, mut shocks) = (Vec::new(), None);
+    let (mut abundances, mut shocks, mut notices) = (Vec::new(), None, Vec::new());
     let mut square = if let Some(cells) = data.cells(s, &mut panel.pickers)? {
         let format = how_read(s, &cells);
         let mut square = Square::read(&cells, s.text("block")).map_err(|doubt| {
@@ -113,16 +115,16 @@ fn load(s: &Scenario, data: &Data, panel: &mut Panel) -> Result<Source, Error> {
             .community
             .ok_or_else(|| Error::at("from", tr!("the {lab} lab has nothing to give here.", lab = lab.id)))?;
         let exported = export(&scenario).map_err(from_error)?;
-        if exported.kind != s.text("kind") {
+        if lab.community_kind != s.text("kind") {
             return Err(Error::at(
                 "kind",
                 tr!(
                     "“{kind}” is the only choice for a matrix from that lab.",
-                    kind = s.label("kind", exported.kind)
+                    kind = s.label("kind", lab.community_kind)
                 ),
             ));
         }
-        (abundances, shocks) = (exported.abundances, exported.shocks);
+        (abundances, shocks, notices) = (exported.abundances, exported.shocks, exported.notices);
         square_of(Vec::new(), &exported.matrix, tr!("From the {lab} lab.", lab = lab.name))
     } else {
         let (names, matrix) = example(s);
@@ -139,7 +141,18 @@ fn load(s: &Scenario, data: &Data, panel: &mut Panel) -> Result<Source, Error> {
     if s.flag("negate") {
         square.negate();
     }
-    Ok(Source { square, abundances, shocks, keys })
+    Ok(Source { square, abundances, shocks, notices, keys })
+}
+
+/// A matrix from another lab is of that lab's kind, unless the link says otherwise.
+pub fn with_implied_kind(s: Scenario) -> Scenario {
+    let is_implied = s.lab() == super::LAB.id
+        && s.is_set("from")
+        && !["kind", "m", "file"].iter().any(|key| s.is_set(key));
+    match is_implied.then(|| origin(&s)) {
+        Some(Ok((lab, _))) => s.with(&[("kind", lab.community_kind)]),
+        _ => s,
+    }
 }
 
 fn blank_panel() -> Panel {

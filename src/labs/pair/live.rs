@@ -128,11 +128,8 @@ impl Live {
             );
         }
         Panel::new("numbers", tr!("Predicted and simulated"), caption, Body::Table(table))
-            .action(
-                tr!("Open in the matrix lab"),
-                Exported::link("matrix", scenario, DISPLAY_KEYS, "&kind=discrete"),
-            )
-            .action(tr!("Open as field data"), Exported::link("series", scenario, DISPLAY_KEYS, ""))
+            .action(tr!("Open in the matrix lab"), Exported::link("matrix", scenario, DISPLAY_KEYS))
+            .action(tr!("Open as field data"), Exported::link("series", scenario, DISPLAY_KEYS))
     }
 }
 

@@ -126,6 +126,11 @@ impl Map {
         })
     }
 
+    /// The runs made in each cell so far; empty for theory.
+    pub fn runs(&self) -> Vec<usize> {
+        self.cells.iter().map(|cell| if cell.is_some() { self.replicates } else { 0 }).collect()
+    }
+
     fn cells_of(&self, job: usize) -> &[usize] {
         self.order.chunks(self.cells_a_job).nth(job).unwrap_or_default()
     }

@@ -115,6 +115,7 @@ fn pictures(map: &Map, scenario: &Scenario) -> [Rc<Plot>; 2] {
         let scale = scale(scenario, which, &values);
         let mut field =
             Field::new(map.grid, values, scale).regions(regions.clone(), region_names()).contoured();
+        field.counts = Some(map.runs()).filter(|runs| runs.contains(&0)).unwrap_or_default();
         if map.source == Source::Extinction {
             field.contours = vec![0.5];
         }
@@ -149,6 +150,8 @@ pub fn panels(map: &mut Map, scenario: &Scenario) -> [Panel; 2] {
     let [column, row] = pair.alpha.map(|alpha| (((alpha - from) / width) as usize).min(map.grid - 1));
     let ((weights, name), mode) = (quantity(&map.model, scenario), scenario.text("map"));
     let (region, values) = reading(map, mode == "ratio", weights, row * map.grid + column, &pair);
+    let runs = map.runs();
+    let done = runs.iter().filter(|&&runs| runs > 0).count();
     [0, 1].map(|which| {
         let (id, statistic) =
             if which == 0 { ("variance_map", tr!("variance")) } else { ("cv_map", tr!("CV")) };
@@ -160,6 +163,11 @@ pub fn panels(map: &mut Map, scenario: &Scenario) -> [Panel; 2] {
             _ => tr!("{name} {statistic}", name, statistic),
         };
         let caption = match mode {
+            _ if done < runs.len() => tr!(
+                "Unfinished: {done} of {all} cells have been run. The others show a neighbour's value.",
+                done,
+                all = runs.len()
+            ),
             _ if value.is_nan() && region > 0 => {
                 tr!(
                     "No value at the marker: {why}.",

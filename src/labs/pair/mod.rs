@@ -1,6 +1,7 @@
 //! The two-species lab.
 
 mod curves;
+mod hand_off;
 mod history;
 mod live;
 mod map;
@@ -9,14 +10,11 @@ mod params;
 mod phase;
 mod summary;
 
-use super::declaration::{
-    Censuses, Exported, Lab, Recipe, Reported, View, everything, figure, preset, slot, text,
-};
+use super::declaration::{Lab, Recipe, Reported, View, everything, figure, preset, slot, text};
 use super::halves::DOES_JOBS;
 use crate::{
     Error,
-    ecology::pair::{Entry, Noise, Pair, Run},
-    numeric::dense::matrix,
+    ecology::pair::{Entry, Noise, Pair},
     scenario::Scenario,
     text::Phrase,
 };
@@ -29,6 +27,7 @@ pub static LAB: Lab = Lab {
     name: Phrase("Two species"),
     title: Phrase("What steadies the biomass of two competitors?"),
     params: params::PARAMS,
+    opening: "",
     presets: &[
         preset(
             "Fig. 1: biomass isoclines",
@@ -37,13 +36,13 @@ pub static LAB: Lab = Lab {
         ),
         preset(
             "Fig. 2a: quick return",
-            "a12=0.5&a21=0.5&var=8&steps=200&zoom=whole&layers=biomass,paths",
-            "With r = 1, 200 steps stay in a tight cloud. The paper does not state α; 0.5 is used.",
+            "a12=0.5&a21=0.5&var=8&steps=200&layers=biomass,paths,ellipse&pin=a12%3D0.5%26a21%3D0.5%26var%3D8%26r%3D0.3",
+            "With r = 1, 200 steps stay well inside the pinned ellipse of r = 0.3. The paper does not state α; 0.5 is used.",
         ),
         preset(
             "Fig. 2b: slow return",
-            "a12=0.5&a21=0.5&var=8&r=0.3&steps=200&zoom=whole&layers=biomass,paths",
-            "With r = 0.3, the same shocks spread the community further.",
+            "a12=0.5&a21=0.5&var=8&r=0.3&steps=200&layers=biomass,paths,ellipse&pin=a12%3D0.5%26a21%3D0.5%26var%3D8",
+            "With r = 0.3, the same shocks spread the community beyond the pinned ellipse of r = 1.",
         ),
         preset(
             "Fig. 3: symmetric competition",
@@ -132,30 +131,11 @@ pub static LAB: Lab = Lab {
         },
     ],
     check,
-    community: if DOES_JOBS { Some(community) } else { None },
-    series: if DOES_JOBS { Some(series) } else { None },
+    idle: params::idle,
+    community_kind: "discrete",
+    community: if DOES_JOBS { Some(hand_off::community) } else { None },
+    series: if DOES_JOBS { Some(hand_off::censuses) } else { None },
 };
-
-fn community(scenario: &Scenario) -> Result<Exported, Error> {
-    let Model { pair, noise, .. } = Model::new(scenario);
-    let n = pair
-        .equilibrium()
-        .ok_or_else(|| Error::new(tr!("These two species have no equilibrium together.")))?;
-    let jacobian = nalgebra::Matrix2::identity() - pair.pull(n);
-    let shocks = Some((matrix(2, &|i, j| noise.covariance(&pair, n)[(i, j)]), noise.colour));
-    Ok(Exported {
-        kind: "discrete",
-        matrix: matrix(2, &|i, j| jacobian[(i, j)]),
-        abundances: n.into(),
-        shocks,
-    })
-}
-
-fn series(scenario: &Scenario, steps: usize) -> Result<Censuses, Error> {
-    let model = Model::new(scenario);
-    let mut run = Run::new(&model.pair, &model.noise, model.seed);
-    Ok((0..steps).map(|_| run.step().into()).collect())
-}
 
 fn check(scenario: &Scenario) -> Result<(), Error> {
     if Model::new(scenario).weights == [0.0; 2] {

@@ -1,6 +1,9 @@
 //! The two-species lab's parameters.
 
-use crate::scenario::{Conditions, Param};
+use crate::{
+    labs::idle::{Idle, idle_if},
+    scenario::{Conditions, Param, Scenario},
+};
 
 const MAIN: Conditions = &[("view", &["main"])];
 const RATE: [f64; 2] = [0.001, 4.0];
@@ -62,10 +65,12 @@ pub const PARAMS: &[Param] = &[
     Param::whole("grid", "Cells a side", [2, 512], "")
         .more("Simulation")
         .when(MAIN)
+        .acts(&[])
         .help("Resolution of the maps: 256 for theory and 64 for simulation, unless given."),
     Param::whole("reps", "Replicates", [1, 1000], "20")
         .more("Simulation")
         .when(&[("view", &["main"]), ("map", &["extinction"])])
+        .acts(&[("map", &["extinction"])])
         .help("Runs in each cell of the extinction maps."),
     Param::choice(
         "map",
@@ -77,13 +82,14 @@ pub const PARAMS: &[Param] = &[
     Param::choice("of", "of", options!["biomass" => "Biomass", "n1" => "Species 1", "n2" => "Species 2"])
         .beside("map_options")
         .when(&[("map", &["exact", "simulate", "ratio"])])
+        .acts(&[("view", &["main"]), ("map", &["exact", "simulate", "ratio"])])
         .help("The quantity that the maps show."),
     Param::choice("range", "α from", options!["unit" => "0 to 1, or to fit", "wide" => "−1 to 2"])
         .beside("map_options")
         .help("The maps' window. It is wide whenever α₁₂ or α₂₁ lies outside 0 to 1."),
     Param::choice("scale", "Colour scale", options!["valley" => "Bring out the valley", "log" => "Logarithmic", "linear" => "Linear"])
         .more("Display")
-        .when(MAIN)
+        .when(&[("view", &["main"]), ("map", &["exact", "simulate"])])
         .help("The valley scale spends most colours near the minimum. It and the linear scale stop at the 92nd percentile."),
     Param::choice("zoom", "Phase plane", options!["near" => "Near the equilibrium", "whole" => "Whole plane"])
         .more("Display")
@@ -106,5 +112,9 @@ pub const PARAMS: &[Param] = &[
     .more("Display")
     .when(MAIN)
     .help("What is drawn behind the run in the phase plane."),
-    Param::text("pin", "Pinned scenario", 2000).help("A second two-species link, shown for comparison."),
+    Param::text("pin", "Pinned scenario", 2000).acts(MAIN).help("A second two-species link, shown for comparison."),
 ];
+
+pub fn idle(s: &Scenario) -> Vec<Idle> {
+    Vec::from_iter(idle_if(s.number("var") == 0.0, &["noise", "rho", "kappa"], tr!("there are no shocks")))
+}

@@ -1,67 +1,29 @@
 //! The measures of every plot, and how they vary across plots.
 
-use super::source::{FEWEST_CENSUSES, blank_panel, fluctuations, load};
+use super::{
+    measured::{Measured, shifts, with_detrending},
+    source::{FEWEST_CENSUSES, blank_panel, load},
+};
 use crate::{
     Error, Table,
-    ecology::series::Metrics,
+    ecology::series::{Covariation, SIGNIFICANCE},
     labs::Data,
     numeric::{
-        random::Stream,
-        statistics::{covariance, mean, variance},
+        inference::Line,
+        statistics::{extent, mean},
     },
     report::{Axis, Body, Ink, Layer, Panel, Plot, Report, Shape},
     scenario::{Scenario, link},
-    table::survey::Survey,
+    text::{sentences, significant},
 };
 
-/// Additions that the cyclic shifts may take in all: a second or two.
-const SHIFT_BUDGET: usize = 1_000_000_000;
 /// Figures show no more plots than this. The table has them all.
 const MOST_PLOTS_DRAWN: usize = 2000;
-
-/// One plot's measures; `None` if it has too few censuses.
-pub struct Measured {
-    name: String,
-    censuses: usize,
-    pub metrics: Option<Metrics>,
-    pub null: [f64; 2],
-}
-
-impl Measured {
-    pub fn new(s: &Scenario, survey: &Survey, index: usize, shifts: usize) -> Self {
-        let (plot, mut stream) = (&survey.plots[index], Stream::new(s.seed(), &[0, index]));
-        let fluctuations = fluctuations(s, plot);
-        let null =
-            fluctuations.as_ref().map_or([f64::NAN; 2], |each| each.null_interval(shifts, &mut stream));
-        Self {
-            name: plot.name.clone(),
-            censuses: plot.times.len(),
-            metrics: fluctuations.map(|each| each.metrics()),
-            null,
-        }
-    }
-
-    fn get(&self, of: fn(&Metrics) -> f64) -> f64 {
-        self.metrics.as_ref().map(of).filter(|value| value.is_finite()).unwrap_or(f64::NAN)
-    }
-}
-
-/// The cyclic shifts for each plot, with a notice if the table is too large for those asked for.
-pub fn shifts(s: &Scenario, survey: &Survey, report: &mut Report) -> usize {
-    let work: usize =
-        survey.plots.iter().map(|plot| (plot.species.len() + 2) * (plot.times.len() + 12)).sum();
-    let shifts = s.count("nulls").min((SHIFT_BUDGET / work).max(39));
-    report.notices.extend(
-        (shifts < s.count("nulls"))
-            .then(|| tr!("The table is large, so the null intervals rest on {shifts} shifts.", shifts)),
-    );
-    shifts
-}
 
 type Column = (&'static str, fn() -> String, fn(&Measured) -> f64);
 
 /// Each column's name in `run`'s results, its heading on the page, and its value.
-const COLUMNS: [Column; 11] = [
+const COLUMNS: [Column; 12] = [
     ("richness", || tr!("Species"), |plot| plot.get(|m| m.richness as f64)),
     ("censuses", || tr!("Censuses"), |plot| plot.censuses as f64),
     ("mean_total", || tr!("Mean total"), |plot| plot.get(|m| m.mean_total)),
@@ -69,8 +31,9 @@ const COLUMNS: [Column; 11] = [
     ("cv_community", || tr!("Community CV"), |plot| plot.get(|m| m.community_cv)),
     ("cv_population", || tr!("Population CV"), |plot| plot.get(|m| m.population_cv)),
     ("variance_ratio", || tr!("Variance ratio"), |plot| plot.get(|m| m.variance_ratio)),
-    ("null_lower", || tr!("Null, lower"), |plot| plot.null[0]),
-    ("null_upper", || tr!("Null, upper"), |plot| plot.null[1]),
+    ("variance_ratio_p", || "p".into(), |plot| plot.test.p),
+    ("null_lower", || tr!("Null, lower"), |plot| plot.test.null_interval[0]),
+    ("null_upper", || tr!("Null, upper"), |plot| plot.test.null_interval[1]),
     ("synchrony_loreau", || tr!("Synchrony (Loreau)"), |plot| plot.get(|m| m.synchrony_loreau)),
     ("synchrony_gross", || tr!("Synchrony (Gross)"), |plot| plot.get(|m| m.synchrony_gross)),
 ];
@@ -97,6 +60,7 @@ fn across(s: &Scenario, data: &Data, report: &mut Report) -> Result<(), Error> {
     report.notices.extend((short > 0).then(|| {
         tr!("{short} plots have fewer than {fewest} complete censuses, and so no measures.", short, fewest)
     }));
+    report.notices.extend(test_caveats(&plots));
     let table = |first: &str, name: &dyn Fn(&Column) -> String| {
         let names = Table::default().text(first, plots.iter().map(|plot| plot.name.clone()));
         COLUMNS.iter().fold(names, |table, column| table.number(&name(column), plots.iter().map(column.2)))
@@ -113,8 +77,13 @@ fn across(s: &Scenario, data: &Data, report: &mut Report) -> Result<(), Error> {
         ("mean_stability", mean(&known("stability"))),
     ]);
     report.table("main", main);
-    let (panel, correlation) = richness(&plots);
-    report.numbers(&[("richness_stability_correlation", correlation)]);
+    let (panel, line) = richness(&plots);
+    report.numbers(&[
+        ("richness_stability_correlation", line.correlation),
+        ("richness_slope", line.slope.estimate),
+        ("richness_slope_lower", line.slope.lower),
+        ("richness_slope_upper", line.slope.upper),
+    ]);
     let results = Panel::new(
         "results",
         tr!("Every plot"),
@@ -125,75 +94,118 @@ fn across(s: &Scenario, data: &Data, report: &mut Report) -> Result<(), Error> {
     Ok(())
 }
 
-/// One point for each plot, which opens it.
-fn points(plots: &[Measured], name: String, at: &dyn Fn(usize, &Measured) -> [f64; 2]) -> Layer {
-    let drawn = &plots[..plots.len().min(MOST_PLOTS_DRAWN)];
-    let links = drawn.iter().map(|plot| link::encode(&[("view", "plot"), ("plot", &plot.name)])).collect();
-    let layer = Layer::points(
-        name,
-        Ink::Series(0),
-        Shape::Dot,
-        drawn.iter().enumerate().map(|(index, plot)| at(index, plot)).collect(),
-    );
-    layer.marker(Shape::Dot, if drawn.len() > 100 { 2.0 } else { 4.0 }).links(links)
+fn count(plots: &[Measured], verdict: Covariation) -> usize {
+    plots.iter().filter(|plot| plot.test.verdict == verdict).count()
 }
 
-fn richness(plots: &[Measured]) -> (Panel, f64) {
+/// What should keep a reader from trusting the variance ratios' tests.
+fn test_caveats(plots: &[Measured]) -> impl Iterator<Item = String> {
+    let all = plots.len();
+    let trending = plots.iter().filter(|plot| plot.has_trends).count();
+    let short = count(plots, Covariation::TooFewShifts);
+    let trends = (trending > 0).then(|| {
+        tr!(
+            "Species have trends in {trending} of {all} plots, which makes the variance ratio's test unreliable there. Remove linear trends (detrend) to check it.",
+            trending,
+            all
+        )
+    });
+    let too_few = (short > 0).then(|| {
+        tr!("In {short} of {all} plots there are too few shifts to tell: no variance ratio could be significant.", short, all)
+    });
+    trends.into_iter().chain(too_few)
+}
+
+fn opening(plot: &Measured) -> String {
+    link::encode(&[("view", "plot"), ("plot", &plot.name)])
+}
+
+fn radius(plots: &[Measured]) -> f64 {
+    if plots.len() > 100 { 2.0 } else { 4.0 }
+}
+
+fn richness(plots: &[Measured]) -> (Panel, Line) {
     let at = |plot: &Measured| [plot.get(|m| m.richness as f64), plot.get(|m| 1.0 / m.community_cv)];
     let (x, y): (Vec<f64>, Vec<f64>) =
         plots.iter().map(at).filter(|point| point[1].is_finite()).map(|[x, y]| (x, y)).unzip();
-    let (slope, count) = (covariance(&x, &y) / variance(&x), x.len());
-    let correlation = if count > 2 { slope * (variance(&x) / variance(&y)).sqrt() } else { f64::NAN };
-    let ends = crate::numeric::statistics::extent(x.iter().copied()).filter(|_| correlation.is_finite());
-    let line = ends.into_iter().flatten().map(|end| [end, mean(&y) + slope * (end - mean(&x))]).collect();
+    let line = Line::fit(&x, &y);
+    let ends = extent(x.iter().copied()).filter(|_| line.correlation.is_finite());
+    let drawn = &plots[..plots.len().min(MOST_PLOTS_DRAWN)];
     let layers = vec![
-        points(plots, tr!("Plot"), &|_, plot| at(plot)),
-        Layer::line(tr!("Least squares"), Ink::Muted, line).guide(),
+        Layer::points(tr!("Plot"), Ink::Series(0), Shape::Dot, drawn.iter().map(at).collect())
+            .marker(Shape::Dot, radius(drawn))
+            .links(drawn.iter().map(opening).collect()),
+        Layer::line(
+            tr!("Least squares"),
+            Ink::Muted,
+            ends.into_iter().flatten().map(|x| [x, line.at(x)]).collect(),
+        )
+        .guide(),
     ];
+    let [slope, lower, upper] =
+        [line.slope.estimate, line.slope.lower, line.slope.upper].map(|x| significant(x, 2));
     let caption = match ends {
-        Some(_) => tr!(
-            "Over {count} plots, each further species changes stability by {slope} (correlation {correlation}).",
-            count,
-            slope,
-            correlation
-        ),
         None => tr!("A trend needs at least three plots that differ in richness."),
+        Some(_) if line.slope.excludes_zero() => {
+            tr!(
+                "Each further species changes stability by {slope} (95% interval {lower} to {upper}).",
+                slope,
+                lower,
+                upper
+            )
+        }
+        Some(_) => tr!("The slope cannot be told from zero (95% interval {lower} to {upper}).", lower, upper),
     };
     let plot = Plot::new(
         Axis::new(tr!("Species richness")).whole(),
         Axis::new(tr!("Stability, mean/sd")).including(0.0),
         layers,
     );
-    (Panel::plot("richness", tr!("Stability against richness"), caption, plot), correlation)
+    (Panel::plot("richness", tr!("Stability against richness"), caption, plot), line)
+}
+
+fn ratios_caption(plots: &[Measured]) -> String {
+    let (below, above) = (count(plots, Covariation::Compensation), count(plots, Covariation::Synchrony));
+    let tested = below + above + count(plots, Covariation::LikeIndependent);
+    let untested = plots.len() - tested;
+    sentences([
+        (tested > 0).then(|| {
+            tr!(
+                "Of {tested} plots tested, {below} compensate and {above} move together (p ≤ 0.05); chance alone would give about {expected} in all.",
+                tested,
+                below,
+                above,
+                expected = significant(SIGNIFICANCE * tested as f64, 1)
+            )
+        }),
+        (untested > 0).then(|| tr!("Plots with too few species or shifts to tell: {untested}.", untested)),
+        plots.iter().any(|plot| plot.has_trends).then(|| tr!("Trends make the test unreliable.")),
+    ])
 }
 
 fn ratios(plots: &[Measured]) -> Panel {
-    let (drawn, ratio) =
-        (&plots[..plots.len().min(MOST_PLOTS_DRAWN)], |plot: &Measured| plot.get(|m| m.variance_ratio));
-    let null = Layer::line(
-        tr!("95% null interval"),
-        Ink::Muted,
-        (1..=drawn.len()).map(|place| [place as f64, 1.0]).collect(),
-    );
-    let layers = vec![
-        null.intervals(drawn.iter().map(|plot| plot.null).collect()).width(1.0),
-        points(plots, tr!("Observed"), &|index, plot| [index as f64 + 1.0, ratio(plot)]),
-    ];
-    let (below, above) = (
-        plots.iter().filter(|plot| ratio(plot) < plot.null[0]).count(),
-        plots.iter().filter(|plot| ratio(plot) > plot.null[1]).count(),
-    );
-    let caption = tr!(
-        "Of {count} plots, {below} compensate more than chance would give, and {above} are more synchronous.",
-        count = plots.len(),
-        below,
-        above
-    );
+    let drawn = &plots[..plots.len().min(MOST_PLOTS_DRAWN)];
+    let places = (1..=drawn.len()).map(|place| [place as f64, 1.0]).collect();
+    let null = Layer::points(tr!("95% null interval"), Ink::Muted, Shape::Speck, places)
+        .marker(Shape::Speck, 1.5)
+        .intervals(drawn.iter().map(|plot| plot.test.null_interval).collect());
+    let mut layers = vec![null];
+    for (verdicts, name, ink, shape) in [
+        (&[Covariation::Compensation][..], tr!("Compensate"), Ink::Series(0), Shape::Dot),
+        (&[Covariation::Synchrony], tr!("Move together"), Ink::Series(1), Shape::Triangle),
+        (&[Covariation::LikeIndependent], tr!("As by chance"), Ink::Text, Shape::Ring),
+        (&[Covariation::NoTest, Covariation::TooFewShifts], tr!("No test"), Ink::Muted, Shape::Cross),
+    ] {
+        let these = || drawn.iter().zip(1..).filter(|(plot, _)| verdicts.contains(&plot.test.verdict));
+        let points =
+            Vec::from_iter(these().map(|(plot, place)| [f64::from(place), plot.get(|m| m.variance_ratio)]));
+        if !points.is_empty() {
+            let links = these().map(|(plot, _)| opening(plot)).collect();
+            layers.push(Layer::points(name, ink, shape, points).marker(shape, radius(drawn)).links(links));
+        }
+    }
     let x = Axis::named(tr!("Plot"), drawn.iter().map(|plot| plot.name.clone()).collect());
-    Panel::plot(
-        "ratios",
-        tr!("Variance ratio"),
-        caption,
-        Plot::new(x, Axis::new(tr!("Variance ratio")).including(0.0), layers),
-    )
+    let plot = Plot::new(x, Axis::new(tr!("Variance ratio")).including(0.0), layers);
+    let panel = Panel::plot("ratios", tr!("Variance ratio"), ratios_caption(plots), plot);
+    with_detrending(panel, plots.iter().any(|plot| plot.has_trends))
 }

@@ -3,7 +3,10 @@
 use crate::{
     Error,
     ecology::diversity::{Assembly, Forcing, Growth, Simulation},
-    labs::data::{from_error, origin},
+    labs::{
+        data::{from_error, origin},
+        declaration::Censuses,
+    },
     numeric::dense::{Matrix, matrix},
     scenario::Scenario,
     text::{exact, rounded, subscript},
@@ -18,16 +21,23 @@ fn add_plot(csv: &mut String, plot: usize, censuses: impl Iterator<Item = Vec<f6
     }
 }
 
-/// The table, and what it is.
-pub fn simulated(s: &Scenario) -> Result<(String, String), Error> {
+pub struct Simulated {
+    pub csv: String,
+    pub about: String,
+    pub notices: Vec<String>,
+}
+
+pub fn simulated(s: &Scenario) -> Result<Simulated, Error> {
     let (mut csv, years) = ("year,plot,species,abundance\n".to_owned(), s.count("years"));
     if s.is_set("from") {
         let (lab, scenario) = origin(s)?;
         let run = lab
             .series
             .ok_or_else(|| Error::at("from", tr!("the {lab} lab has nothing to give here.", lab = lab.id)))?;
-        add_plot(&mut csv, 1, run(&scenario, years).map_err(from_error)?.into_iter());
-        return Ok((csv, tr!("Simulated data: a run from the {lab} lab.", lab = lab.name)));
+        let Censuses { steps, notices } = run(&scenario, years).map_err(from_error)?;
+        add_plot(&mut csv, 1, steps.into_iter());
+        let about = tr!("Simulated data: a run from the {lab} lab.", lab = lab.name);
+        return Ok(Simulated { csv, about, notices });
     }
     let (correlation, growth) = match s.text("example") {
         "climate" => (0.8, 0.0),
@@ -60,18 +70,14 @@ pub fn simulated(s: &Scenario) -> Result<(String, String), Error> {
         };
         add_plot(&mut csv, plot, (0..years).map(census));
     }
-    Ok((
-        csv,
-        tr!(
-            "Simulated data: Ricker competitors in 12 plots. {name}.",
-            name = s.label("example", s.text("example"))
-        ),
-    ))
+    let name = s.label("example", s.text("example"));
+    let about = tr!("Simulated data: Ricker competitors in 12 plots. {name}.", name);
+    Ok(Simulated { csv, about, notices: Vec::new() })
 }
 
 /// The true interactions on the log scale, D⁻¹ J D with D = diag(N*), for a run from another lab.
 pub fn true_interactions(s: &Scenario) -> Option<Matrix> {
-    let (lab, scenario) = s.is_set("from").then(|| origin(s).ok())??;
+    let (lab, scenario) = (s.is_set("from") && !s.is_set("file")).then(|| origin(s).ok())??;
     let community = lab.community?(&scenario).ok()?;
     let n = &community.abundances;
     Some(matrix(n.len(), &|i, j| community.matrix[(i, j)] * n[j] / n[i]))

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     Error, Table,
-    ecology::series::autoregression::{FitError, Transitions},
+    ecology::series::autoregression::{Fit, FitError, Transitions},
     labs::{
         Data,
         figures::matrix_heatmap,
@@ -28,6 +28,8 @@ const MOST_SPECIES: usize = 20;
 const _: () = assert!(MOST_SPECIES <= MOST_SPECIES_IN_A_LINK);
 /// Work that the bootstrap may take in all: a few seconds.
 const BOOTSTRAP_BUDGET: usize = 2_000_000_000;
+/// Coverage is measured to about a point either way, so only less than this counts as short of 95%.
+const ENOUGH_COVERAGE: f64 = 0.925;
 
 pub fn report(s: &Scenario, data: &Data) -> Report {
     let caption =
@@ -114,6 +116,19 @@ fn refusal(error: FitError, species: usize) -> Error {
     )
 }
 
+/// How often the intervals hold the truth in series like this one; NaN where there is no doubt of it.
+fn coverage(transitions: &Transitions, fit: &Fit, boots: usize, seed: u64) -> f64 {
+    let (size, pairs) = (transitions.logs.nrows(), transitions.starts.len());
+    let replicates = boots.min(199);
+    let is_ample = pairs >= 100 + 10 * size && replicates >= 99;
+    let work = replicates * transitions.logs.ncols() * (size + 12) * (size + 12);
+    if is_ample || replicates == 0 {
+        return f64::NAN;
+    }
+    let trials = (600 / (size * size)).min(BOOTSTRAP_BUDGET / work).clamp(8, 300);
+    transitions.coverage(fit, replicates, trials, seed)
+}
+
 fn fit(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -> Result<(), Error> {
     let survey = load(s, data, &mut blank_panel(), report)?;
     let plot = chosen_plot(s, &survey, &mut choices.pickers)?;
@@ -126,6 +141,9 @@ fn fit(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -> R
         &Vec::from_iter(places.iter().map(|&place| &plot.species[place].1)),
         report,
     );
+    report.notice(s.flag("detrend").then(|| {
+        tr!("“Remove linear trends” (detrend) has no effect on the fit, which takes the counts as they are.")
+    }));
     let (size, pairs) = (names.len(), transitions.starts.len());
     let fit = transitions.fit().map_err(|error| refusal(error, size))?;
     let boots =
@@ -137,6 +155,14 @@ fn fit(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -> R
     );
     report.notices.push(tr!("Observation error biases this fit, which takes every count as exact."));
     let [lower, upper] = transitions.intervals(&fit, boots, s.seed());
+    let coverage = coverage(&transitions, &fit, boots, s.seed());
+    let shortfall = (coverage < ENOUGH_COVERAGE).then(|| {
+        tr!(
+            "These “95%” intervals are too narrow: in series like this one, they hold the true value only about {share}% of the time.",
+            share = (100.0 * coverage).round()
+        )
+    });
+    report.notice(shortfall.clone());
     let species_of = |place: usize| plot.species[places[place]].0;
     let truth = true_interactions(s)
         .filter(|all| all.nrows() == survey.species.len())
@@ -158,6 +184,7 @@ fn fit(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -> R
     let largest = eigenvalues(&fit.interactions).map_or(f64::NAN, |values| radius(&values));
     report.numbers(&[
         ("fit_pairs", pairs as f64),
+        ("fit_coverage", coverage),
         ("fit_asymmetry", fit.asymmetry()),
         ("fit_spectral_radius", largest),
     ]);
@@ -197,7 +224,12 @@ fn fit(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -> R
     }
     let spread = variances(&transitions, &fit, &names, report);
     report.panels.extend([
-        coefficients(&names, [&fit.interactions, &lower, &upper].map(by_rows), truth.as_ref().map(by_rows)),
+        coefficients(
+            &names,
+            [&fit.interactions, &lower, &upper].map(by_rows),
+            truth.as_ref().map(by_rows),
+            shortfall,
+        ),
         heatmap,
         Panel::new("fit_summary", tr!("The fit"), String::new(), Body::Facts(facts)),
         spread,

@@ -9,13 +9,14 @@ use crate::{
         statistics::{mean, variance},
     },
     report::{Axis, Ink, Layer, Panel, Plot, Report, Shape},
-    text::shortened,
+    text::{sentences, shortened},
 };
 
 pub fn coefficients(
     names: &[String],
     [estimates, lower, upper]: [Vec<f64>; 3],
     truth: Option<Vec<f64>>,
+    shortfall: Option<String>,
 ) -> Panel {
     let size = names.len();
     let placed =
@@ -38,11 +39,12 @@ pub fn coefficients(
     let labels = (0..size * size)
         .map(|cell| format!("{}→{}", shortened(&names[cell % size], 7), shortened(&names[cell / size], 7)))
         .collect();
-    let caption = tr!(
+    let count = tr!(
         "Effects between species whose bootstrap interval excludes zero: {clear} of {all}.",
         clear,
         all = size * (size - 1)
     );
+    let caption = sentences([(size > 1).then_some(count), shortfall]);
     Panel::plot(
         "coefficients",
         tr!("Estimated effects"),

@@ -4,6 +4,7 @@ mod across;
 mod examples;
 mod fit;
 mod fit_figures;
+mod measured;
 mod one_plot;
 mod params;
 mod source;
@@ -20,12 +21,20 @@ fn cost(s: &Scenario, repeats: &str) -> f64 {
     0.005 + s.number("years") * (2e-4 + 3e-7 * s.number(repeats))
 }
 
+const OPENING: &str = "relative=1&plot=5";
+
 pub static LAB: Lab = Lab {
     id: "series",
     name: Phrase("Field data"),
     title: Phrase("Do your populations fluctuate more than their total?"),
     params: params::PARAMS,
+    opening: OPENING,
     presets: &[
+        preset(
+            "Simulated: six species and their total",
+            OPENING,
+            "For their size, the species swing further than their sum.",
+        ),
         preset(
             "Simulated: richness across plots",
             "view=plots",
@@ -98,7 +107,7 @@ pub static LAB: Lab = Lab {
         Recipe {
             views: &["plots"],
             reported: Reported::Always,
-            identity: |s| s.link_without(&["plot", "log", "fit", "zeros", "boots"]),
+            identity: |s| s.link_without(&["plot", "log", "relative", "fit", "zeros", "boots"]),
             plan: |s| Single::task(s, cost(s, "nulls"), across::report),
         },
         Recipe {
@@ -109,6 +118,8 @@ pub static LAB: Lab = Lab {
         },
     ],
     check: |_| Ok(()),
+    idle: params::idle,
+    community_kind: "",
     community: None,
     series: None,
 };

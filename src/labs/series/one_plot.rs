@@ -1,18 +1,18 @@
 //! One plot through time, and its measures.
 
 use super::{
-    across::{Measured, shifts},
+    measured::{Measured, shifts, with_detrending},
     source::{FEWEST_CENSUSES, blank_panel, chosen_plot, fluctuations, load},
 };
 use crate::{
     Error,
-    ecology::series::Metrics,
+    ecology::series::{Metrics, Variability},
     labs::{Data, figures::species_lines},
     numeric::statistics::{descending, quantiles},
     report::{Axis, Body, Dash, Fact, Ink, Layer, Panel, Plot, Report, Shape},
     scenario::Scenario,
     table::survey::{PlotSeries, Survey},
-    text::{quoted, significant},
+    text::{quoted, sentences},
 };
 
 const MOST_LINES: usize = 30;
@@ -28,10 +28,10 @@ pub fn report(s: &Scenario, data: &Data) -> Report {
 fn one_plot(s: &Scenario, data: &Data, source: &mut Panel, report: &mut Report) -> Result<(), Error> {
     let survey = load(s, data, source, report)?;
     let plot = chosen_plot(s, &survey, &mut source.pickers)?;
-    report.panels.push(through_time(&survey, plot, s.flag("log")));
+    report.panels.push(through_time(s, &survey, plot));
     let index = survey.plots.iter().position(|each| each.name == plot.name).unwrap_or(0);
     let measured = Measured::new(s, &survey, index, shifts(s, &survey, report));
-    let (Some(metrics), Some(fluctuations)) = (measured.metrics, fluctuations(s, plot)) else {
+    let (Some(metrics), Some(fluctuations)) = (&measured.metrics, fluctuations(s, plot)) else {
         let (censuses, fewest) = (plot.times.len(), FEWEST_CENSUSES);
         return Err(Error::new(tr!(
             "This plot has {censuses} complete censuses, and the measures need {fewest}.",
@@ -39,13 +39,13 @@ fn one_plot(s: &Scenario, data: &Data, source: &mut Panel, report: &mut Report) 
             fewest
         )));
     };
-    let species = fluctuations.species_cvs();
-    let point = |&(index, level, cv): &(usize, f64, f64)| {
+    let species = fluctuations.variabilities();
+    let point = |&Variability { index, mean, cv }: &Variability| {
         Layer::points(
             survey.species[plot.species[index].0].clone(),
             Ink::Series(0),
             Shape::Dot,
-            vec![[level, cv]],
+            vec![[mean, cv]],
         )
         .opacity(0.75)
         .in_legend(false)
@@ -53,8 +53,10 @@ fn one_plot(s: &Scenario, data: &Data, source: &mut Panel, report: &mut Report) 
     let mut layers: Vec<Layer> = species.iter().take(2000).map(point).collect();
     layers.push(Layer::points(tr!("Species"), Ink::Series(0), Shape::Dot, Vec::new()));
     layers.push(Layer::level(tr!("Total"), Ink::Text, metrics.community_cv).dash(Dash::Solid).width(2.0));
-    let (more, all) =
-        (species.iter().filter(|species| species.2 > metrics.community_cv).count(), species.len());
+    let (more, all) = (
+        species.iter().filter(|species| species.cv > metrics.community_cv * (1.0 + 1e-9)).count(),
+        species.len(),
+    );
     let cvs =
         Plot::new(Axis::new(tr!("Mean abundance")).log(true), Axis::new(tr!("CV")).including(0.0), layers);
     report.panels.extend([
@@ -64,17 +66,20 @@ fn one_plot(s: &Scenario, data: &Data, source: &mut Panel, report: &mut Report) 
             tr!("{more} of {all} species fluctuate more than their total, for their size.", more, all),
             cvs,
         ),
-        Panel::new(
-            "measures",
-            tr!("Stability and synchrony"),
-            String::new(),
-            Body::Facts(facts(&metrics, measured.null)),
+        with_detrending(
+            Panel::new(
+                "measures",
+                tr!("Stability and synchrony"),
+                String::new(),
+                Body::Facts(facts(metrics, &measured)),
+            ),
+            measured.has_trends,
         ),
     ]);
     Ok(())
 }
 
-fn through_time(survey: &Survey, plot: &PlotSeries, log: bool) -> Panel {
+fn through_time(s: &Scenario, survey: &Survey, plot: &PlotSeries) -> Panel {
     let sums: Vec<f64> = plot.species.iter().map(|(_, values)| values.iter().sum()).collect();
     let shown: Vec<usize> = descending(&sums).into_iter().take(MOST_LINES).collect();
     let stride = plot.times.len().div_ceil(MOST_POINTS).max(1);
@@ -94,10 +99,13 @@ fn through_time(survey: &Survey, plot: &PlotSeries, log: bool) -> Panel {
     let times = along(&|census| plot.times[census]);
     let names: Vec<String> =
         shown.iter().map(|&index| survey.species[plot.species[index].0].clone()).collect();
+    let unit = |sum: f64| if s.flag("relative") { sum / plot.times.len() as f64 } else { 1.0 };
     let mut layers = species_lines(&names, &times, &|line, at| {
-        censuses[at].map_or(f64::NAN, |census| plot.species[shown[line]].1[census])
+        censuses[at].map_or(f64::NAN, |census| plot.species[shown[line]].1[census] / unit(sums[shown[line]]))
     });
-    let totals = along(&|census| plot.species.iter().map(|(_, values)| values[census]).sum());
+    let total_unit = unit(sums.iter().sum());
+    let totals =
+        along(&|census| plot.species.iter().map(|(_, values)| values[census]).sum::<f64>() / total_unit);
     layers.push(
         Layer::line(
             tr!("Total"),
@@ -106,18 +114,23 @@ fn through_time(survey: &Survey, plot: &PlotSeries, log: bool) -> Panel {
         )
         .width(2.25),
     );
-    let mut caption = tr!(
-        "{species} species over {censuses} complete censuses.",
-        species = sums.iter().filter(|&&sum| sum > 0.0).count(),
-        censuses = plot.times.len()
-    );
-    if sums.len() > MOST_LINES {
-        caption =
-            caption + " " + &tr!("The {most} most abundant are drawn; the total has all.", most = MOST_LINES);
-    }
-    if stride > 1 {
-        caption = caption + " " + &tr!("One census in {stride} is drawn; the measures use all.", stride);
-    }
+    let is_raw = !s.flag("relative") && !s.flag("log");
+    let caption = sentences([
+        Some(tr!(
+            "{species} species over {censuses} complete censuses.",
+            species = sums.iter().filter(|&&sum| sum > 0.0).count(),
+            censuses = plot.times.len()
+        )),
+        (is_raw && sums.len() > 1)
+            .then(|| tr!("Larger numbers swing further; “Relative to each mean” compares them fairly.")),
+        (sums.len() > MOST_LINES)
+            .then(|| tr!("The {most} most abundant are drawn; the total has all.", most = MOST_LINES)),
+        (stride > 1).then(|| tr!("One census in {stride} is drawn; the measures use all.", stride)),
+    ]);
+    let y = match s.flag("relative") {
+        true => Axis::new(tr!("Abundance ÷ its mean")).including(1.0),
+        false => Axis::new(tr!("Abundance")).including(0.0),
+    };
     let title = if survey.plots.len() > 1 {
         tr!("Plot {name} through time", name = quoted(&plot.name))
     } else {
@@ -127,26 +140,17 @@ fn through_time(survey: &Survey, plot: &PlotSeries, log: bool) -> Panel {
         "through_time",
         title,
         caption,
-        Plot::new(Axis::new(tr!("Time")), Axis::new(tr!("Abundance")).including(0.0).log(log), layers),
+        Plot::new(Axis::new(tr!("Time")), y.log(s.flag("log")), layers),
     )
 }
 
-fn facts(metrics: &Metrics, [lower, upper]: [f64; 2]) -> Vec<Fact> {
+fn facts(metrics: &Metrics, measured: &Measured) -> Vec<Fact> {
     let Metrics { community_cv, population_cv, variance_ratio, synchrony_loreau, synchrony_gross, .. } =
         *metrics;
-    let interval = format!("{} – {}", significant(lower, 3), significant(upper, 3));
-    let against_null = match variance_ratio {
-        _ if lower.is_nan() => tr!("Below 1, species compensate; above 1, they move together."),
-        ratio if ratio < lower => {
-            tr!("Below the 95% null interval ({interval}): species compensate.", interval)
-        }
-        ratio if ratio > upper => {
-            tr!("Above the 95% null interval ({interval}): species move together.", interval)
-        }
-        _ => {
-            tr!("Within the 95% null interval ({interval}): no different from independent species.", interval)
-        }
-    };
+    let against_null = sentences([
+        Some(measured.verdict()),
+        measured.has_trends.then(|| tr!("The species have trends, which make this test unreliable.")),
+    ]);
     let split = tr!(
         "Exactly the population CV, {population_cv}, times the square root of synchrony, {root}.",
         population_cv,

@@ -1,8 +1,11 @@
 //! The field-data lab's parameters.
 
 use crate::{
-    labs::data::{DECIMAL, FILE, FROM, SHEET},
-    scenario::{Conditions, Param},
+    labs::{
+        data::{DECIMAL, FILE, FROM, SHEET},
+        idle::{Idle, idle_if},
+    },
+    scenario::{Conditions, Param, Scenario},
 };
 
 const MEASURES: Conditions = &[("view", &["plot", "plots"])];
@@ -18,7 +21,8 @@ pub const PARAMS: &[Param] = &[
         .main()
         .when(&[("file", &[""])])
         .help("The length of a built-in example, or of a run from another lab."),
-    Param::flag("detrend", "Remove linear trends", "0").main().when(MEASURES).help("Measures each species about its own least-squares line."),
+    Param::flag("detrend", "Remove linear trends", "0").main().when(MEASURES).acts(&[]).help("Measures each species about its own least-squares line."),
+    Param::flag("relative", "Relative to each mean", "0").main().when(&[("view", &["plot"])]).help("Draws each species, and the total, divided by its own mean."),
     Param::flag("log", "Log scale", "0").main().when(&[("view", &["plot"])]).help("Draws abundance on a log scale, which brings out the rare species."),
     Param::text("start", "From", 40).main().cleared_by(TABLE).help("The first time to use: a number, a year or a date."),
     Param::text("end", "To", 40).main().cleared_by(TABLE).help("The last time to use."),
@@ -33,7 +37,7 @@ pub const PARAMS: &[Param] = &[
         .more("Records")
         .help("For records with the same plot, time and species."),
     Param::text("omit", "Leave out", 20_000).more("Records").cleared_by(TABLE).help("Species or columns that are no part of the community, divided by commas."),
-    Param::whole("nulls", "Cyclic shifts", [0, 10_000], "999").more("Resampling").when(MEASURES).help("Random shifts behind the null interval; fewer for a very large table."),
+    Param::whole("nulls", "Cyclic shifts", [0, 10_000], "999").more("Resampling").when(MEASURES).acts(&[]).help("Random shifts behind the null interval; fewer for a very large table."),
     Param::whole("boots", "Bootstrap replicates", [0, 5000], "500").more("Resampling").when(FIT).help("Rebuilt series behind the intervals; fewer for a very long series."),
     Param::text("time", "Time", NAME).cleared_by(TABLE).help("The column of years, steps or dates; none for row order. Guessed when absent."),
     Param::text("month", "Month or week", NAME).cleared_by(TABLE).help("If time is the year, a column of months, or of weeks or days if its name says so; or none."),
@@ -46,9 +50,10 @@ pub const PARAMS: &[Param] = &[
         "dates", "Dates", options!["auto" => "Work it out", "dmy" => "Day first", "mdy" => "Month first"])
         .cleared_by(TABLE)
         .help("Needed only if no date shows which comes first."),
-    Param::text("plot", "Plot shown", NAME).cleared_by(&["file", "sheet", "group", "site"]).help("The plot to show or fit; the richest when absent."),
-    Param::text("fit", "Species to fit", 4000).cleared_by(&["file", "sheet", "species", "group", "plot", "omit"]).help("Up to 20, divided by commas. When absent, up to four of the most often present."),
+    Param::text("plot", "Plot shown", NAME).acts(&[("view", &["plot", "fit"])]).cleared_by(&["file", "sheet", "group", "site"]).help("The plot to show or fit; the richest when absent."),
+    Param::text("fit", "Species to fit", 4000).acts(FIT).cleared_by(&["file", "sheet", "species", "group", "plot", "omit"]).help("Up to 20, divided by commas. When absent, up to four of the most often present."),
     Param::choice("example", "Example", options!["grassland" => "Independent shocks", "climate" => "A shared climate", "trend" => "A steady increase"])
+        .acts(&[("file", &[""]), ("from", &[""])])
         .cleared_by(&["file"])
         .help("The simulated data that is used when there is no file or from."),
     FILE,
@@ -56,3 +61,9 @@ pub const PARAMS: &[Param] = &[
     SHEET,
     DECIMAL,
 ];
+
+pub fn idle(s: &Scenario) -> Vec<Idle> {
+    let is_handed_over = s.is_set("from") && !s.is_set("file");
+    let reason = tr!("the run keeps the other lab's seed, and only the resampling changes");
+    Vec::from_iter(idle_if(is_handed_over, &["seed", "student"], reason))
+}

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::examples::simulated;
+use super::examples::{Simulated, simulated};
 use crate::{
     Error,
     ecology::series::Fluctuations,
@@ -100,8 +100,9 @@ fn cells(
     } else if s.is_set("file") {
         return Err(absent_file(s));
     }
-    let (csv, about) = simulated(s)?;
+    let Simulated { csv, about, notices } = simulated(s)?;
     report.notices.push(about.clone());
+    report.notices.extend(notices);
     panel.caption = about;
     Ok((Rc::new(Book::open(csv.as_bytes())?.cells("", Some(DecimalMark::Point))?), false))
 }

@@ -25,8 +25,10 @@ impl Session {
 
     /// A session for `run`, which refuses a bad link or more than `seconds` of work.
     #[wasm_bindgen(js_name = forResults)]
-    pub fn for_results(link: &str, seconds: Option<f64>) -> Result<Session, JsValue> {
-        let study = Study::for_results(link, Data::default(), seconds.unwrap_or(labs::LONGEST_RUN_SECONDS));
+    pub fn for_results(link: &str, has_data: bool, seconds: Option<f64>) -> Result<Session, JsValue> {
+        let scenario = if has_data { labs::read_with_data(link) } else { labs::read(link) }.map_err(throw)?;
+        let study =
+            Study::for_results(scenario, Data::default(), seconds.unwrap_or(labs::LONGEST_RUN_SECONDS));
         Ok(Self { study: study.map_err(throw)?, shown: Vec::new() })
     }
 

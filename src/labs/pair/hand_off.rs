@@ -1,0 +1,53 @@
+//! The pair as other labs take it.
+
+use super::{Model, summary::explain};
+use crate::{
+    Error,
+    ecology::pair::{Environment, Run, simulate},
+    labs::declaration::{Censuses, Exported},
+    numeric::dense::matrix,
+    scenario::Scenario,
+};
+
+fn lost_weights(model: &Model) -> Option<String> {
+    let [w1, w2] = model.weights;
+    (model.weights != [1.0; 2]).then(|| {
+        tr!(
+            "The weights w₁ = {w1} and w₂ = {w2} have no effect here: the total is the plain sum N₁ + N₂.",
+            w1,
+            w2
+        )
+    })
+}
+
+pub fn community(scenario: &Scenario) -> Result<Exported, Error> {
+    let model = Model::new(scenario);
+    let Model { pair, noise, seed, steps, .. } = model;
+    let n = pair
+        .equilibrium()
+        .ok_or_else(|| Error::new(tr!("These two species have no equilibrium together.")))?;
+    let jacobian = nalgebra::Matrix2::identity() - pair.pull(n);
+    let fate = simulate(&pair, &[pair.alpha], Environment::new(&pair, &noise, seed, 0), steps)[0];
+    let extinctions = fate.extinct_at.into_iter().zip(1_usize..).filter_map(|(step, species)| {
+        Some(tr!(
+            "In the other lab's run, species {species} died out at step {step}. This matrix holds only near the equilibrium, and cannot show that.",
+            species,
+            step = step?
+        ))
+    });
+    Ok(Exported {
+        matrix: matrix(2, &|i, j| jacobian[(i, j)]),
+        abundances: n.into(),
+        shocks: Some((matrix(2, &|i, j| noise.covariance(&pair, n)[(i, j)]), noise.colour)),
+        notices: extinctions.chain(lost_weights(&model)).collect(),
+    })
+}
+
+pub fn censuses(scenario: &Scenario, steps: usize) -> Result<Censuses, Error> {
+    let model = Model::new(scenario);
+    let mut run = Run::new(&model.pair, &model.noise, model.seed);
+    let steps = (0..steps).map(|_| run.step().into()).collect();
+    let mut notices = explain(&model, &run.fate());
+    notices.extend(lost_weights(&model));
+    Ok(Censuses { steps, notices })
+}

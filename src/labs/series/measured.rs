@@ -1,0 +1,86 @@
+//! One plot's measures and its test, and what they allow one to say.
+
+use super::source::fluctuations;
+use crate::{
+    ecology::series::{Covariation, Metrics, ShiftTest},
+    numeric::random::Stream,
+    report::{Panel, Report},
+    scenario::Scenario,
+    table::survey::Survey,
+    text::significant,
+};
+
+/// Additions that the cyclic shifts may take in all: a second or two.
+const SHIFT_BUDGET: usize = 1_000_000_000;
+/// With fewer random shifts than this, no result could be significant.
+const FEWEST_SHIFTS: usize = 39;
+
+pub struct Measured {
+    pub name: String,
+    pub censuses: usize,
+    /// `None` if the plot has too few censuses.
+    pub metrics: Option<Metrics>,
+    pub test: ShiftTest,
+    /// Whether trends make the test unreliable.
+    pub has_trends: bool,
+}
+
+impl Measured {
+    pub fn new(s: &Scenario, survey: &Survey, index: usize, shifts: usize) -> Self {
+        let plot = &survey.plots[index];
+        let fluctuations = fluctuations(s, plot);
+        let mut stream = Stream::new(s.seed(), &[0, index]);
+        Self {
+            name: plot.name.clone(),
+            censuses: plot.times.len(),
+            metrics: fluctuations.as_ref().map(|each| each.metrics()),
+            test: fluctuations
+                .as_ref()
+                .map_or(ShiftTest::NONE, |each| ShiftTest::new(each, shifts, &mut stream)),
+            has_trends: fluctuations.is_some_and(|each| each.has_trends()),
+        }
+    }
+
+    /// A measure, or NaN where it is undefined.
+    pub fn get(&self, of: fn(&Metrics) -> f64) -> f64 {
+        self.metrics.as_ref().map(of).filter(|value| value.is_finite()).unwrap_or(f64::NAN)
+    }
+
+    /// What the variance ratio shows.
+    pub fn verdict(&self) -> String {
+        let p = significant(self.test.p, 2);
+        match self.test.verdict {
+            Covariation::NoTest if self.get(|m| m.synchrony_gross).is_nan() => {
+                tr!("No test: it needs two species that vary, and some cyclic shifts.")
+            }
+            Covariation::NoTest => tr!("Not tested, since there are no cyclic shifts."),
+            Covariation::TooFewShifts => tr!(
+                "Too few shifts to tell: p = {p}, and no ratio could give less than {least}.",
+                p,
+                least = significant(self.test.least_p, 2)
+            ),
+            Covariation::LikeIndependent => tr!("Cannot be told from independent species (p = {p}).", p),
+            Covariation::Compensation => {
+                tr!("Lower than chance would give (p = {p}): species compensate.", p)
+            }
+            Covariation::Synchrony => {
+                tr!("Higher than chance would give (p = {p}): species move together.", p)
+            }
+        }
+    }
+}
+
+/// The cyclic shifts for each plot, with a notice if the table is too large for those asked for.
+pub fn shifts(s: &Scenario, survey: &Survey, report: &mut Report) -> usize {
+    let work = survey.plots.iter().map(|plot| (plot.species.len() + 2) * (plot.times.len() + 12));
+    let shifts = s.count("nulls").min((SHIFT_BUDGET / work.sum::<usize>()).max(FEWEST_SHIFTS));
+    if shifts < s.count("nulls") {
+        report.notices.push(tr!("The table is large, so the tests rest on {shifts} shifts.", shifts));
+    }
+    shifts
+}
+
+/// Adds the button that takes trends out, if there are any.
+pub fn with_detrending(panel: Panel, has_trends: bool) -> Panel {
+    if has_trends { panel.action(tr!("Remove linear trends"), "detrend=1".into()) } else { panel }
+}

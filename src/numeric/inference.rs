@@ -1,0 +1,77 @@
+//! Estimates with their 95% intervals. An undefined result is NaN.
+
+use statrs::distribution::{ContinuousCDF, StudentsT};
+
+use super::statistics::{Z_95, covariance, mean, quantiles, variance};
+
+/// An estimate, and the ends of its 95% interval.
+#[derive(Clone, Copy, Debug)]
+pub struct Interval {
+    pub estimate: f64,
+    pub lower: f64,
+    pub upper: f64,
+}
+
+impl Interval {
+    pub const UNDEFINED: Self = Self { estimate: f64::NAN, lower: f64::NAN, upper: f64::NAN };
+
+    /// Student's interval.
+    pub fn student(estimate: f64, standard_error: f64, degrees_of_freedom: f64) -> Self {
+        let distribution = StudentsT::new(0.0, 1.0, degrees_of_freedom);
+        let reach = standard_error * distribution.map_or(f64::NAN, |t| t.inverse_cdf(0.975));
+        Self { estimate, lower: estimate - reach, upper: estimate + reach }
+    }
+
+    /// The median of the values that are not NaN. The interval lies between order statistics, and
+    /// so assumes no distribution; fewer than six values have none.
+    pub fn median(values: &[f64]) -> Self {
+        let count = values.iter().filter(|value| !value.is_nan()).count() as f64;
+        // The rank of the lower end, from 1, by the normal approximation to the binomial.
+        let rank = (count + 1.0 - Z_95 * count.sqrt()) / 2.0;
+        let share = ((rank - 1.0) / (count - 1.0)).clamp(0.0, 0.5);
+        if count < 6.0 {
+            return Self { estimate: quantiles(values, [0.5])[0], ..Self::UNDEFINED };
+        }
+        let [lower, estimate, upper] = quantiles(values, [share, 0.5, 1.0 - share]);
+        Self { estimate, lower, upper }
+    }
+
+    /// The difference from an independent, earlier estimate (Zou and Donner 2008).
+    pub fn change_from(&self, earlier: &Self) -> Self {
+        let estimate = self.estimate - earlier.estimate;
+        Self {
+            estimate,
+            lower: estimate - libm::hypot(self.estimate - self.lower, earlier.upper - earlier.estimate),
+            upper: estimate + libm::hypot(self.upper - self.estimate, earlier.estimate - earlier.lower),
+        }
+    }
+
+    pub fn excludes_zero(&self) -> bool {
+        self.lower > 0.0 || self.upper < 0.0
+    }
+}
+
+/// A least-squares line.
+#[derive(Clone, Copy, Debug)]
+pub struct Line {
+    pub slope: Interval,
+    pub correlation: f64,
+    /// The means of x and y, through which it passes.
+    centre: [f64; 2],
+}
+
+impl Line {
+    /// The interval and the correlation need three points.
+    pub fn fit(x: &[f64], y: &[f64]) -> Self {
+        let slope = covariance(x, y) / variance(x);
+        let correlation = if x.len() > 2 { slope * (variance(x) / variance(y)).sqrt() } else { f64::NAN };
+        let freedom = x.len() as f64 - 2.0;
+        let unexplained = (variance(y) / variance(x) - slope * slope).max(0.0);
+        let slope = Interval::student(slope, (unexplained / freedom).sqrt(), freedom);
+        Self { slope, correlation, centre: [mean(x), mean(y)] }
+    }
+
+    pub fn at(&self, x: f64) -> f64 {
+        self.centre[1] + self.slope.estimate * (x - self.centre[0])
+    }
+}
