@@ -30,6 +30,7 @@ function writeAsset(name, content) {
 /** @param {string} name */
 function optimisedWasm(name) {
   const input = `${SITE}/${name}_bg.wasm`;
+  if (process.argv.includes("--quick")) return readFileSync(input);
   const output = `target/optimised/${name}-${shortHash(readFileSync(input))}.wasm`;
   if (!existsSync(output)) {
     mkdirSync("target/optimised", { recursive: true });
