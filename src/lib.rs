@@ -31,6 +31,8 @@ pub mod numeric;
 #[doc(hidden)]
 pub mod report;
 #[doc(hidden)]
+pub mod study;
+#[doc(hidden)]
 pub mod table;
 
 pub use error::Error;
@@ -44,9 +46,9 @@ pub use table::{Column, Table};
 ///
 /// Names the key, cell or cause when the link or the data cannot be used.
 pub fn run(link: &str, data: Option<&[u8]>) -> Result<Results, Error> {
-    let scenario = if data.is_some() { labs::read_with_data(link) } else { labs::read(link) }?;
-    let data = labs::Data::new(data.map(<[u8]>::to_vec));
-    let mut study = labs::Study::for_results(scenario, data, labs::LONGEST_RUN_SECONDS)?;
-    study.finish();
+    let labs = &labs::LABS;
+    let scenario = if data.is_some() { labs.read_with_data(link) } else { labs.read(link) }?;
+    let mut study = study::Study::for_results(labs, scenario, study::LONGEST_RUN_SECONDS)?;
+    study.finish(&study::Data::new(labs, data.map(<[u8]>::to_vec)));
     study.results()
 }

@@ -1,5 +1,6 @@
 //! What a lab returns: plain data that the page, the exports and `run` all read.
 
+mod axis;
 mod field;
 mod panel;
 mod plot;
@@ -7,9 +8,10 @@ mod plot_table;
 
 use std::collections::BTreeMap;
 
+pub use axis::{Axis, Point};
 pub use field::{Field, Palette, Scale, Warp};
 pub use panel::{Action, Body, Fact, Gesture, Grid, Panel, Picker, Playback};
-pub use plot::{Axis, Dash, Ink, Layer, Mark, Plot, Point, Shape};
+pub use plot::{Dash, Ink, Layer, Mark, Plot, Shape};
 use serde::{Deserialize, Serialize};
 
 use crate::{Error, Table};

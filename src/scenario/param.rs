@@ -61,11 +61,6 @@ pub struct Param {
     pub acts: Option<Conditions>,
 }
 
-/// Declares the options of a choice: `options!["ricker" => "Ricker", …]`.
-macro_rules! options {
-    ($($value:literal => $label:literal),+ $(,)?) => { &[$(($value, $crate::text::Phrase($label))),+] };
-}
-
 impl Param {
     const fn new(key: &'static str, label: &'static str, kind: Kind, default: &'static str) -> Self {
         let (label, help, place) = (Phrase(label), Phrase(""), Place::Hidden);

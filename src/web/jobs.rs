@@ -1,6 +1,6 @@
 //! The WebAssembly module that does jobs, in a worker or between frames.
 
-use ecostab::{labs, text};
+use ecostab::{labs::LABS, study, text};
 use wasm_bindgen::prelude::*;
 
 fn main() {}
@@ -11,19 +11,19 @@ pub fn add_translation(english: String, translation: String) {
 }
 
 #[wasm_bindgen]
-#[derive(Default)]
-pub struct Workbench(labs::Workbench);
+pub struct Workbench(study::Workbench);
 
 #[wasm_bindgen]
 impl Workbench {
     #[wasm_bindgen(constructor)]
+    #[allow(clippy::new_without_default)]
     pub fn new() -> Self {
-        Self::default()
+        Self(study::Workbench::new(&LABS))
     }
 
     #[wasm_bindgen(js_name = setData)]
     pub fn set_data(&mut self, bytes: Option<Vec<u8>>) {
-        self.0.data = labs::Data::new(bytes);
+        self.0.data = study::Data::new(&LABS, bytes);
     }
 
     pub fn work(

@@ -1,17 +1,18 @@
 //! Labels say what was done: true counts, no key ignored in silence, and pictures that are not luck.
 
 use ecostab::{
-    labs::{self, LABS, Study, Workbench},
+    labs::LABS,
     report::{Body, Report},
     scenario::{Kind, Param},
+    study::{Study, Workbench},
 };
 
 use crate::support::*;
 
 /// The page after only the first `jobs`.
 fn stopped(link: &str, jobs: usize) -> Report {
-    let mut study = Study::for_page(labs::read(link).unwrap());
-    let mut workbench = Workbench::default();
+    let mut study = Study::for_page(&LABS, LABS.read(link).unwrap());
+    let mut workbench = Workbench::new(&LABS);
     for _ in 0..jobs {
         let ticket = study.next_job().unwrap();
         study.accept(&ticket, &workbench.work(link, ticket.recipe, ticket.job, &ticket.so_far).unwrap());
@@ -123,11 +124,11 @@ fn a_key_draws_a_notice_exactly_when_it_has_no_effect() {
     // Rules and limits, which act on any data but need not change this data.
     let conditional = ["missing", "duplicates", "dates", "zeros", "cap", "cutoff", "start", "nulls", "boots"];
     let mut wrong = Vec::new();
-    for lab in LABS {
+    for lab in LABS.all {
         for view in lab.views {
-            let mut base = labs::read(&format!("lab={}&view={}", lab.id, view.id)).unwrap();
+            let mut base = LABS.read(&format!("lab={}&view={}", lab.id, view.id)).unwrap();
             for quick in ["reps=30", "grid=3", "steps=200", "sizes=3,6", "years=20", "boots=9", "cap=12"] {
-                base = labs::edited(&base, quick).unwrap_or(base);
+                base = LABS.edited(&base, quick).unwrap_or(base);
             }
             let outcome = |link: &str| {
                 let results = ecostab::run(link, None).ok()?;
@@ -149,7 +150,7 @@ fn a_key_draws_a_notice_exactly_when_it_has_no_effect() {
             let (before, _) = outcome(&base.link()).unwrap();
             for param in lab.params[1..].iter().filter(|param| !conditional.contains(&param.key)) {
                 let changed = other_value(param)
-                    .and_then(|value| labs::edited(&base, &format!("{}={value}", param.key)).ok());
+                    .and_then(|value| LABS.edited(&base, &format!("{}={value}", param.key)).ok());
                 let Some((after, notices)) = changed.and_then(|changed| outcome(&changed.link())) else {
                     continue;
                 };
@@ -170,13 +171,13 @@ fn a_key_draws_a_notice_exactly_when_it_has_no_effect() {
 fn the_page_does_not_nag_about_a_control_that_was_just_in_view() {
     let link = "lab=diversity&view=community&rho=0.5";
     assert!(page(link).notices.iter().any(|notice| notice.contains("(rho)")));
-    let mut study = Study::for_page(labs::read("lab=diversity&rho=0.5").unwrap());
-    study.change(labs::read(link).unwrap());
+    let mut study = Study::for_page(&LABS, LABS.read("lab=diversity&rho=0.5").unwrap());
+    study.change(LABS.read(link).unwrap());
     assert!(study.news(true).notices.is_empty());
 }
 
 fn opening(lab: &str) -> String {
-    format!("lab={lab}&{}", LABS.iter().find(|each| each.id == lab).unwrap().opening)
+    format!("lab={lab}&{}", LABS.all.iter().find(|each| each.id == lab).unwrap().opening)
 }
 
 #[test]
@@ -197,7 +198,7 @@ fn the_opening_pictures_hold_at_other_seeds() {
 #[test]
 fn the_two_halves_of_figure_2_share_their_axes_and_differ_in_spread() {
     let [quick, slow] = ["Fig. 2a", "Fig. 2b"].map(|name| {
-        let link = LABS[0].presets.iter().find(|preset| preset.label.0.starts_with(name)).unwrap().link;
+        let link = LABS.all[0].presets.iter().find(|preset| preset.label.0.starts_with(name)).unwrap().link;
         let Body::Plot(plot) = panel(&page(link), "phase").body.clone() else { panic!("no plot") };
         (plot.x.range.unwrap(), value(&run(link), "var_n1").sqrt())
     });

@@ -2,22 +2,23 @@
 
 use ecostab::{
     figure::Sheet,
-    labs::{self, LABS, Lab, Study},
+    labs::LABS,
     numeric::random::Stream,
     report::Body,
     scenario::Kind,
+    study::{Data, Lab, Study},
     text::Readable,
 };
 
 /// Computes and draws `link`, and checks that every slot is filled and no broken number shows.
 fn draw(lab: &Lab, link: &str, seconds: f64) -> bool {
-    let mut study = Study::for_page(labs::read_gently(link).0);
+    let mut study = Study::for_page(&LABS, LABS.read_gently(link).0);
     if study.progress()[1] > seconds {
         return false;
     }
     // The page draws before any job has arrived, too.
     let early = study.news(true).panels;
-    study.finish();
+    study.finish(&Data::new(&LABS, None));
     study.animate(&mut |animation| {
         animation.advance(300);
         true
@@ -51,10 +52,10 @@ fn draw(lab: &Lab, link: &str, seconds: f64) -> bool {
 
 #[test]
 fn every_preset_is_a_valid_link_that_fills_its_page() {
-    for lab in LABS {
+    for lab in LABS.all {
         for preset in lab.presets {
-            let scenario = labs::read(&format!("lab={}&{}", lab.id, preset.link)).unwrap();
-            let quick = labs::edited(&scenario, "reps=8").unwrap_or(scenario);
+            let scenario = LABS.read(&format!("lab={}&{}", lab.id, preset.link)).unwrap();
+            let quick = LABS.edited(&scenario, "reps=8").unwrap_or(scenario);
             assert!(draw(lab, &quick.link(), 60.0), "{}", preset.label.readable());
         }
     }
@@ -62,11 +63,11 @@ fn every_preset_is_a_valid_link_that_fills_its_page() {
 
 #[test]
 fn declarations_are_consistent() {
-    for lab in LABS {
-        let scenario = labs::read(&format!("lab={}", lab.id)).unwrap();
+    for lab in LABS.all {
+        let scenario = LABS.read(&format!("lab={}", lab.id)).unwrap();
         for param in lab.params {
             assert_eq!(
-                labs::edited(&scenario, &format!("{}={}", param.key, param.default)).unwrap().link(),
+                LABS.edited(&scenario, &format!("{}={}", param.key, param.default)).unwrap().link(),
                 scenario.link()
             );
             assert!(
@@ -87,10 +88,10 @@ fn declarations_are_consistent() {
 fn extreme_values_draw_without_a_panic_or_a_broken_number() {
     let (mut stream, mut drawn) = (Stream::new(2, &[]), 0);
     for case in 0..2500 {
-        let lab = LABS[case % LABS.len()];
-        let mut scenario =
-            labs::read(&format!("lab={}&view={}", lab.id, lab.views[stream.below(lab.views.len())].id))
-                .unwrap();
+        let lab = LABS.all[case % LABS.all.len()];
+        let mut scenario = LABS
+            .read(&format!("lab={}&view={}", lab.id, lab.views[stream.below(lab.views.len())].id))
+            .unwrap();
         let matrices = [
             "m=0,0;0,0",
             "m=-1e50,1e-300;1e50,-1e-300",
@@ -129,7 +130,7 @@ fn extreme_values_draw_without_a_panic_or_a_broken_number() {
             changes.push(format!("{}={value}", param.key));
         }
         for change in changes {
-            scenario = labs::edited(&scenario, &change).unwrap_or(scenario);
+            scenario = LABS.edited(&scenario, &change).unwrap_or(scenario);
         }
         if scenario.lab() != "pair" || scenario.count("grid") < 100 {
             drawn += usize::from(draw(lab, &scenario.link(), 0.05));

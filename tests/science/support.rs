@@ -1,8 +1,9 @@
 use ecostab::{
     Results,
-    labs::{self, Study},
+    labs::LABS,
     numeric::{dense::Matrix, random::Stream},
     report::{Body, Panel, Report},
+    study::{Data, Study},
 };
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Map, Value};
@@ -105,8 +106,8 @@ pub fn says(results: &Results, words: &str) -> bool {
 
 /// What the page shows for `link`, once all its work is done.
 pub fn page(link: &str) -> Report {
-    let mut study = Study::for_page(labs::read(link).unwrap());
-    study.finish();
+    let mut study = Study::for_page(&LABS, LABS.read(link).unwrap());
+    study.finish(&Data::new(&LABS, None));
     study.news(true)
 }
 

@@ -5,7 +5,7 @@ import { controlGroup, paramsBeside } from "./controls.js";
 import { fill, h } from "./dom.js";
 import { figureSlot, look } from "./figure.js";
 import { Clock, player } from "./player.js";
-import { textSlot } from "./table.js";
+import { textSlot } from "./text-slot.js";
 
 /** @typedef {import("../types.js").Slot} Slot */
 

@@ -203,3 +203,12 @@ impl Run {
         self.runs.fate(0)
     }
 }
+
+impl Pair {
+    /// The path from `from` without shocks, for `steps` steps.
+    pub fn trajectory(&self, from: [f64; 2], steps: usize) -> Vec<[f64; 2]> {
+        let mut run = Run::new(self, &Noise::NONE, 0);
+        run.displace(from);
+        std::iter::once(from).chain((0..steps).map(|_| run.step())).collect()
+    }
+}

@@ -1,6 +1,6 @@
 //! One community: its matrix, equilibrium, eigenvalues and dynamics.
 
-use super::{curves::kind_name, not_for_one, settings::ensemble};
+use super::{curves::kind_name, params::not_for_one, settings::ensemble};
 use crate::{
     Error, Table,
     ecology::{
@@ -10,12 +10,6 @@ use crate::{
         },
         matrix::{Linear, Time},
     },
-    labs::{
-        Task,
-        declaration::Exported,
-        figures::{self, abundance_names, matrix_heatmap, numbered, species_lines},
-        single::Single,
-    },
     numeric::{
         dense::{Matrix, apply},
         random::Stream,
@@ -24,6 +18,12 @@ use crate::{
     },
     report::{Axis, Body, Fact, Ink, Layer, Mark, Panel, Plot, Report},
     scenario::Scenario,
+    study::{
+        Task,
+        figures::{self, abundance_names, matrix_heatmap, numbered, species_lines},
+        hand_off::Exported,
+        single::Single,
+    },
     text::{sentences, shortened},
 };
 
@@ -40,7 +40,7 @@ pub fn plan(s: &Scenario) -> Box<dyn Task> {
 }
 
 fn coefficients(s: &Scenario) -> Matrix {
-    let ensemble = ensemble(s, s.text("one_structure"), [s.number("one_lo"), s.number("one_hi")]);
+    let ensemble = ensemble(s, s.choice("one_structure"), [s.number("one_lo"), s.number("one_hi")]);
     if s.flag("example") {
         published_trade_off()
     } else {

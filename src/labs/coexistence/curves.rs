@@ -1,18 +1,18 @@
 //! The probability of coexistence against richness (Figs. 1, 3 and 4), and its four kinds.
 
-use super::settings::{Counts, Curve, community_link, cost, curves, structure_key};
+use super::settings::{Counts, Curve, community_link, cost, curves};
 use crate::{
     Error, Table,
     ecology::coexistence::{Ensemble, Structure, Verdict},
-    labs::{
+    numeric::statistics::wilson_interval,
+    report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Report, Shape},
+    scenario::{Choose, Scenario},
+    study::{
         Data, Task,
         blocks::{Block, blocks, counted, unfinished, with_full_size},
         halves::boxed,
         task::{pack, unpack},
     },
-    numeric::statistics::wilson_interval,
-    report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Report, Shape},
-    scenario::Scenario,
     table::Measure,
     text::{percent, sentences, significant, tidy},
 };
@@ -200,8 +200,8 @@ impl Task for Curves {
             ("undecided", |row| row.counts.of(Verdict::Undecided) as f64),
             ("can_blow_up", |row| row.counts.can_blow_up.into()),
         ];
-        let mut table =
-            Table::default().text("structure", rows.iter().map(|row| structure_key(row.ensemble).to_owned()));
+        let mut table = Table::default()
+            .text("structure", rows.iter().map(|row| row.ensemble.structure.value().to_owned()));
         table = table.measured(&rows, &columns);
         for (which, name) in
             ["mean", "variance"].into_iter().enumerate().filter(|_| s.text("given") == "moments")

@@ -3,16 +3,16 @@
 use super::settings::{Counts, community_link, cost, ensemble};
 use crate::{
     Table,
-    ecology::coexistence::{Ensemble, Threshold, Verdict, half_probability_richness},
-    labs::{
+    ecology::coexistence::{Ensemble, Structure, Threshold, Verdict, half_probability_richness},
+    numeric::statistics::extent,
+    report::{Axis, Field, Ink, Layer, Palette, Panel, Plot, Report, Scale, Shape, Warp},
+    scenario::{Choose, Scenario},
+    study::{
         Data, Task,
         blocks::{SECONDS_A_JOB, unfinished, with_full_size},
         halves::boxed,
         task::{pack, unpack},
     },
-    numeric::statistics::extent,
-    report::{Axis, Field, Ink, Layer, Palette, Panel, Plot, Report, Scale, Shape, Warp},
-    scenario::Scenario,
     text::{sentences, significant, tidy},
 };
 
@@ -39,7 +39,7 @@ pub fn plan(s: &Scenario) -> Box<dyn Task> {
     let middle = |index: usize, key: &str| tidy((index as f64 + 0.5) / grid as f64 * s.number(key));
     let cell = |index: usize| {
         let [mean, variance] = [middle(index % grid, "mean_max"), middle(index / grid, "variance_max")];
-        let ensemble = ensemble(s, s.items("structure")[0], [0.0; 2]).with_moments(mean, variance);
+        let ensemble = ensemble(s, s.choice("structure"), [0.0; 2]).with_moments(mean, variance);
         Cell { mean_and_variance: [mean, variance], ensemble, measured: Vec::new(), threshold: None }
     };
     let cells = (0..grid * grid).map(cell).collect();
@@ -127,12 +127,12 @@ impl Task for Map {
     }
 
     fn remarks(&self, s: &Scenario, report: &mut Report) {
-        let structure = s.items("structure")[0];
+        let structure: Structure = s.choice("structure");
         if s.items("structure").len() > 1 {
-            let name = s.label("structure", structure);
+            let name = structure.label();
             report.notices.push(tr!("The map uses only the first structure: {name}.", name));
         }
-        if structure == "tradeoff" {
+        if structure == Structure::TradeOff {
             report.notices.push(tr!(
                 "The trade-off makes its own coefficients, so the mean and variance have no effect."
             ));

@@ -6,23 +6,20 @@ mod map;
 mod params;
 mod settings;
 
-use super::{
-    declaration::{Lab, Recipe, Reported, View, figure, preset, slot, text},
-    halves::DOES_JOBS,
-};
-use crate::{scenario::Scenario, text::Phrase};
+use params::{CURVE_KEYS, MAP_KEYS, ONE_KEYS, not_for_one};
 
-/// Keys that matter only to one community, only to the curves, and only to the map.
-const ONE_KEYS: &[&str] = &["size", "replicate", "one_lo", "one_hi", "one_structure", "example", "horizon"];
-const CURVE_KEYS: &[&str] = &["sizes", "lo", "hi", "given", "mean", "variance", "design", "overlay"];
-const MAP_KEYS: &[&str] = &["grid", "cap", "mean_max", "variance_max"];
+use crate::{
+    scenario::Scenario,
+    study::{
+        declaration::{Lab, Recipe, Reported, View, figure, preset, slot, text},
+        halves::DOES_JOBS,
+        hand_off::Offers,
+    },
+    text::Phrase,
+};
 
 fn curves_identity(scenario: &Scenario) -> String {
     scenario.link_without(&[ONE_KEYS, MAP_KEYS, &["overlay"]].concat())
-}
-
-fn not_for_one() -> Vec<&'static str> {
-    [CURVE_KEYS, MAP_KEYS, &["structure", "reps"]].concat()
 }
 
 pub static LAB: Lab = Lab {
@@ -161,7 +158,9 @@ pub static LAB: Lab = Lab {
     ],
     check: settings::check,
     idle: settings::idle,
-    community_kind: "competition",
-    community: if DOES_JOBS { Some(community::export) } else { None },
-    series: None,
+    offers: Offers {
+        kind: |_| "competition",
+        community: if DOES_JOBS { Some(community::export) } else { None },
+        series: None,
+    },
 };

@@ -1,9 +1,19 @@
 //! The coexistence lab's parameters.
 
 use crate::{
-    scenario::{Conditions, Param},
-    text::Phrase,
+    ecology::coexistence::Structure,
+    scenario::{Choose, Conditions, Param},
 };
+
+/// Keys that matter only to one community, only to the curves, and only to the map.
+pub const ONE_KEYS: &[&str] =
+    &["size", "replicate", "one_lo", "one_hi", "one_structure", "example", "horizon"];
+pub const CURVE_KEYS: &[&str] = &["sizes", "lo", "hi", "given", "mean", "variance", "design", "overlay"];
+pub const MAP_KEYS: &[&str] = &["grid", "cap", "mean_max", "variance_max"];
+
+pub fn not_for_one() -> Vec<&'static str> {
+    [CURVE_KEYS, MAP_KEYS, &["structure", "reps"]].concat()
+}
 
 const CURVE_VIEWS: (&str, &[&str]) = ("view", &["curves", "kinds"]);
 const CURVES: Conditions = &[CURVE_VIEWS];
@@ -13,13 +23,32 @@ const MANY: (&str, &[&str]) = ("view", &["curves", "kinds", "map"]);
 const MAP: Conditions = &[("view", &["map"])];
 const ONE: Conditions = &[("view", &["community"]), ("example", &["0"])];
 const COEFFICIENT: [f64; 2] = [-100.0, 100.0];
-const STRUCTURES: &[(&str, Phrase)] = options!["random" => "Random", "hierarchy" => "Hierarchy", "shuffled" => "Shuffled hierarchy", "tradeoff" => "Hierarchy with trade-off"];
+
+choices! { impl Structure {
+    Random = "random" => "Random",
+    Hierarchy = "hierarchy" => "Hierarchy",
+    Shuffled = "shuffled" => "Shuffled hierarchy",
+    TradeOff = "tradeoff" => "Hierarchy with trade-off",
+} }
+
+choices! { View {
+    Curves = "curves" => "Probability",
+    Kinds = "kinds" => "Four kinds",
+    Map = "map" => "Mean and variance",
+    Community = "community" => "One community",
+} }
+
+choices! { Family {
+    Uniform = "uniform" => "Uniform",
+    Normal = "normal" => "Normal",
+    Sparse = "sparse" => "Sparse",
+} }
 
 pub const PARAMS: &[Param] = &[
     Param::choice(
         "view",
         "View",
-        options!["curves" => "Probability", "kinds" => "Four kinds", "map" => "Mean and variance", "community" => "One community"],
+        View::OPTIONS,
     )
     .help("Which figures are shown, and which results run returns."),
     Param::whole("sizes", "Species richness", [2, 500], "3,5,7,10,13,16,20,25,30,40,60,80,100,150")
@@ -31,7 +60,7 @@ pub const PARAMS: &[Param] = &[
     Param::number("hi", "Highest α", COEFFICIENT, "0.1,0.2,0.5,1,1.5").list().main().when(BY_INTERVAL).help("The end of the interval; one curve for each."),
     Param::number("mean", "Mean α", [-1.0, 10.0], "0.25").list().main().when(BY_MOMENTS).help("With given=moments, the mean of all coefficients, a hierarchy's zeros included; one curve for each."),
     Param::number("variance", "Variance of α", [0.0, 10.0], "0.005,0.02,0.1").list().main().when(BY_MOMENTS).help("With given=moments, its variance; one curve for each."),
-    Param::choice("structure", "Structure", STRUCTURES)
+    Param::choice("structure", "Structure", Structure::OPTIONS)
         .list()
         .main()
         .when(&[MANY, ("design", &["lists"])])
@@ -41,13 +70,13 @@ pub const PARAMS: &[Param] = &[
     Param::whole("size", "Species", [2, 500], "6").slider(2.0, 60.0, 1.0).main().when(ONE).help("The size of the one community."),
     Param::number("one_lo", "Lowest α", COEFFICIENT, "0").slider(-0.5, 1.5, 0.05).main().when(ONE).help("The start of its interval."),
     Param::number("one_hi", "Highest α", COEFFICIENT, "1").slider(0.0, 1.5, 0.05).main().when(ONE).help("The end of its interval."),
-    Param::choice("one_structure", "Structure", STRUCTURES).main().when(ONE).help("How its coefficients are arranged."),
+    Param::choice("one_structure", "Structure", Structure::OPTIONS).main().when(ONE).help("How its coefficients are arranged."),
     Param::flag("example", "The paper's 5 × 5 matrix", "0").main().when(&[("view", &["community"])]).help("Shows the published trade-off matrix in place of a drawn one."),
     Param::choice("given", "Set α by", options!["interval" => "Interval", "moments" => "Mean and variance"])
         .more("Coefficients")
         .when(&[CURVE_VIEWS, ("design", &["lists"])])
         .help("Whether lo and hi, or mean and variance, describe the distribution."),
-    Param::choice("dist", "Distribution", options!["uniform" => "Uniform", "normal" => "Normal", "sparse" => "Sparse"])
+    Param::choice("dist", "Distribution", Family::OPTIONS)
         .more("Coefficients")
         .help("Normal has the uniform's mean and variance. Sparse is uniform or zero."),
     Param::number("connectance", "Connectance", [0.01, 1.0], "0.5")

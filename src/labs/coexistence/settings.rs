@@ -4,38 +4,27 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use super::params::{Family, View};
 use crate::{
     Error,
     ecology::coexistence::{Distribution, Ensemble, Structure, Verdict, can_blow_up, classify, equilibrium},
-    labs::idle::{Idle, idle_if},
-    scenario::{Scenario, link},
+    scenario::{Choose, Scenario, link},
+    study::idle::{Idle, idle_if},
     text::{exact, significant},
 };
 
 const MOST_CURVES: usize = 32;
-const STRUCTURES: [(&str, Structure); 4] = [
-    ("random", Structure::Random),
-    ("hierarchy", Structure::Hierarchy),
-    ("shuffled", Structure::Shuffled),
-    ("tradeoff", Structure::TradeOff),
-];
 
 fn distribution(s: &Scenario) -> Distribution {
-    match s.text("dist") {
-        "normal" => Distribution::Normal,
-        "sparse" => Distribution::Sparse { connectance: s.number("connectance") },
-        _ => Distribution::Uniform,
+    match s.choice("dist") {
+        Family::Normal => Distribution::Normal,
+        Family::Sparse => Distribution::Sparse { connectance: s.number("connectance") },
+        Family::Uniform => Distribution::Uniform,
     }
 }
 
-pub fn ensemble(s: &Scenario, structure: &str, interval: [f64; 2]) -> Ensemble {
-    let structure =
-        STRUCTURES.iter().find(|(key, _)| *key == structure).map_or(Structure::Random, |found| found.1);
+pub fn ensemble(s: &Scenario, structure: Structure, interval: [f64; 2]) -> Ensemble {
     Ensemble { distribution: distribution(s), symmetry: s.number("symmetry"), interval, structure }
-}
-
-pub fn structure_key(ensemble: &Ensemble) -> &'static str {
-    STRUCTURES.iter().find(|(_, structure)| *structure == ensemble.structure).map_or("", |found| found.0)
 }
 
 /// One line of the figure.
@@ -51,12 +40,12 @@ impl Curve {
         Self { name, ensemble, impossible: None }
     }
 
-    fn from_interval(s: &Scenario, structure: &str, [lo, hi]: [f64; 2]) -> Self {
+    fn from_interval(s: &Scenario, structure: Structure, [lo, hi]: [f64; 2]) -> Self {
         let name = format!("({}, {})", significant(lo, 3), significant(hi, 3));
         Self::new(name, ensemble(s, structure, [lo, hi]))
     }
 
-    fn from_moments(s: &Scenario, structure: &str, [mean, variance]: [f64; 2]) -> Self {
+    fn from_moments(s: &Scenario, structure: Structure, [mean, variance]: [f64; 2]) -> Self {
         let name = format!("μ = {}, σ² = {}", significant(mean, 3), significant(variance, 3));
         let blank = ensemble(s, structure, [f64::NAN; 2]);
         let matched = blank.with_moments(mean, variance);
@@ -84,10 +73,10 @@ fn figure_4(s: &Scenario) -> Vec<Curve> {
     // The paper prints √5/2, but only √5/4 gives its stated variance of 5/48.
     let reach = 5.0_f64.sqrt() / 4.0;
     vec![
-        Curve::new(tr!("I: random, variance 1/48"), ensemble(s, "random", [0.0, 0.5])),
-        Curve::new(tr!("II: hierarchy, 5/48"), ensemble(s, "hierarchy", [0.0, 1.0])),
-        Curve::new(tr!("III: random, 5/48"), ensemble(s, "random", [0.25 - reach, 0.25 + reach])),
-        Curve::new(tr!("IV: II shuffled"), ensemble(s, "shuffled", [0.0, 1.0])),
+        Curve::new(tr!("I: random, variance 1/48"), ensemble(s, Structure::Random, [0.0, 0.5])),
+        Curve::new(tr!("II: hierarchy, 5/48"), ensemble(s, Structure::Hierarchy, [0.0, 1.0])),
+        Curve::new(tr!("III: random, 5/48"), ensemble(s, Structure::Random, [0.25 - reach, 0.25 + reach])),
+        Curve::new(tr!("IV: II shuffled"), ensemble(s, Structure::Shuffled, [0.0, 1.0])),
     ]
 }
 
@@ -102,14 +91,14 @@ pub fn curves(s: &Scenario) -> Result<Vec<Curve>, Error> {
     }
     let described = if is_by_moments { Curve::from_moments } else { Curve::from_interval };
     let mut curves = Vec::new();
-    for structure in s.items("structure") {
+    for structure in s.choices("structure") {
         for a in s.numbers(first) {
             for b in s.numbers(second) {
                 let mut curve = described(s, structure, [a, b]);
                 if curve.ensemble.structure == Structure::TradeOff {
-                    curve.name = s.label("structure", structure);
+                    curve.name = structure.label();
                 } else if s.text("structure") != "random" {
-                    curve.name = format!("{} {}", s.label("structure", structure), curve.name);
+                    curve.name = format!("{} {}", structure.label(), curve.name);
                 }
                 curves.push(curve);
             }
@@ -119,22 +108,23 @@ pub fn curves(s: &Scenario) -> Result<Vec<Curve>, Error> {
 }
 
 pub fn idle(s: &Scenario) -> Vec<Idle> {
-    let is_figure_4 = s.text("design") == "fig4" && matches!(s.text("view"), "curves" | "kinds");
-    let structures = match s.text("view") {
-        "community" if s.flag("example") => vec!["tradeoff"],
-        "community" => s.items("one_structure"),
-        "map" => s.items("structure")[..1].to_vec(),
-        _ if is_figure_4 => vec!["random"],
-        _ => s.items("structure"),
+    let view: View = s.choice("view");
+    let is_figure_4 = s.text("design") == "fig4" && matches!(view, View::Curves | View::Kinds);
+    let structures = match view {
+        View::Community if s.flag("example") => vec![Structure::TradeOff],
+        View::Community => s.choices("one_structure"),
+        View::Map => vec![s.choice("structure")],
+        _ if is_figure_4 => vec![Structure::Random],
+        View::Curves | View::Kinds => s.choices("structure"),
     };
-    let only_trade_off = structures.iter().all(|&structure| structure == "tradeoff");
+    let only_trade_off = structures.iter().all(|&structure| structure == Structure::TradeOff);
     let own = || tr!("the trade-off makes its own coefficients");
     let found = [
         idle_if(only_trade_off, &["dist", "connectance", "symmetry"], own()),
-        idle_if(only_trade_off && s.text("view") == "community", &["one_lo", "one_hi"], own()),
-        idle_if(only_trade_off && s.text("view") != "community", &["lo", "hi", "mean", "variance"], own()),
+        idle_if(only_trade_off && view == View::Community, &["one_lo", "one_hi"], own()),
+        idle_if(only_trade_off && view != View::Community, &["lo", "hi", "mean", "variance"], own()),
         idle_if(
-            !structures.contains(&"random"),
+            !structures.contains(&Structure::Random),
             &["symmetry"],
             tr!("it applies only to the random structure"),
         ),
@@ -165,8 +155,12 @@ pub fn check(s: &Scenario) -> Result<(), Error> {
 /// The changes that open the first community of a point.
 pub fn community_link(ensemble: &Ensemble, size: usize) -> String {
     let [lo, hi] = ensemble.interval.map(|end| exact(end.clamp(-100.0, 100.0)));
-    let pairs =
-        [("view", "community"), ("one_lo", &lo), ("one_hi", &hi), ("one_structure", structure_key(ensemble))];
+    let pairs = [
+        ("view", "community"),
+        ("one_lo", &lo),
+        ("one_hi", &hi),
+        ("one_structure", ensemble.structure.value()),
+    ];
     format!("{}&size={size}&replicate=&example=", link::encode(&pairs))
 }
 

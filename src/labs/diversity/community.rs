@@ -1,7 +1,7 @@
 //! One community, animated (Fig. 2).
 
 use super::{
-    MANY_KEYS,
+    params::MANY_KEYS,
     settings::{Source, assembly, forcing, one_size, trait_symbol},
 };
 use crate::{
@@ -10,15 +10,15 @@ use crate::{
         diversity::{Community, Forcing, Recording, Simulation},
         matrix::{Linear, Stability, Time},
     },
-    labs::{
-        Data, Task,
-        declaration::{Censuses, Exported},
-        figures::{abundance_names, histogram, species_lines, spectrum},
-        single::Single,
-    },
     numeric::{random::Stream, spaced, spectrum::radius, statistics::extent},
     report::{Axis, Body, Ink, Layer, Panel, Plot, Report, Shape},
     scenario::Scenario,
+    study::{
+        Data, Task,
+        figures::{abundance_names, histogram, species_lines, spectrum},
+        hand_off::{Censuses, Exported},
+        single::Single,
+    },
     text::tidy,
 };
 
@@ -27,13 +27,13 @@ const MOST_STEPS_SHOWN: usize = 1000;
 const WINDOW: f64 = 100.0;
 
 pub fn plan(s: &Scenario) -> Box<dyn Task> {
-    let source = Source::new(s, s.text("one_model"), one_size(s));
+    let source = Source::new(s, s.choice("one_model"), one_size(s));
     let cost = 0.01 + source.assembly_cost(1) + 12.0 * source.measurement_cost(true);
     Single::task(s, cost, |s, _: &Data| report(s).unwrap_or_else(Report::from))
 }
 
 fn community(s: &Scenario) -> Result<Community, Error> {
-    let (assembly, replicate) = (assembly(s, s.text("one_model"), one_size(s)), s.count("replicate") - 1);
+    let (assembly, replicate) = (assembly(s, s.choice("one_model"), one_size(s)), s.count("replicate") - 1);
     if s.is_set("traits") {
         let chosen = assembly.community(s.numbers("traits"), &mut Stream::new(s.seed(), &[3, replicate]));
         return chosen.ok_or_else(|| {
@@ -112,7 +112,7 @@ pub fn censuses(s: &Scenario, steps: usize) -> Result<Censuses, Error> {
 }
 
 fn bifurcation(s: &Scenario, community: &Community) -> Panel {
-    let drawn = assembly(s, s.text("one_model"), 2).traits;
+    let drawn = assembly(s, s.choice("one_model"), 2).traits;
     let [lo, hi] = extent(community.traits.iter().copied().chain(drawn)).unwrap_or(drawn);
     let orbit = |value: f64| {
         let mut states = community.growth.attractor(value, 32);

@@ -2,23 +2,28 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::settings::{Source, sizes_left_out, three_sizes, trait_symbol};
+use super::{
+    params::Model,
+    settings::{Source, sizes_left_out, three_sizes, trait_symbol},
+};
 use crate::{
     Table,
     ecology::diversity::Tally,
-    labs::{
+    numeric::{spectrum::eigenvalues, statistics::Bins},
+    report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Report},
+    scenario::{Choose, Scenario},
+    study::{
         Data, Task,
         blocks::{Block, blocks, counted},
         halves::boxed,
         task::{pack, unpack},
     },
-    numeric::{spectrum::eigenvalues, statistics::Bins},
-    report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Report},
-    scenario::Scenario,
     text::{percent, sentences},
 };
 
 const BINS: usize = 20;
+const TRAITS: usize = 0;
+const REAL_PARTS: usize = 1;
 const EIGENVALUES: Bins = Bins { range: [-1.0, 1.0], count: BINS };
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -27,7 +32,7 @@ struct Counts {
     attempted: usize,
     species: u64,
     stable_alone: u64,
-    /// Histograms of the traits, and of the eigenvalues' real parts.
+    /// Histograms, at [`TRAITS`] and [`REAL_PARTS`].
     histograms: [[u64; BINS]; 2],
 }
 
@@ -47,7 +52,7 @@ pub fn plan(s: &Scenario) -> Box<dyn Task> {
     let of_model =
         |model| three_sizes(s).into_iter().map(move |size| (Source::new(s, model, size), Counts::default()));
     let (groups, replicates) =
-        (Vec::from_iter(["ricker", "mss"].into_iter().flat_map(of_model)), s.count("reps"));
+        (Vec::from_iter(Model::ALL.iter().copied().flat_map(of_model)), s.count("reps"));
     let costs: Vec<f64> = groups
         .iter()
         .map(|(source, _)| source.assembly_cost(replicates) + 2.0 * source.measurement_cost(false))
@@ -64,9 +69,9 @@ fn bins(source: &Source) -> [Bins; 2] {
 }
 
 impl Composition {
-    fn table(&self, [model, size, share, acceptance]: [&str; 4], name: &dyn Fn(&str) -> String) -> Table {
+    fn table(&self, [model, size, share, acceptance]: [&str; 4], name: fn(Model) -> String) -> Table {
         Table::default()
-            .text(model, self.groups.iter().map(|(source, _)| name(&source.model)))
+            .text(model, self.groups.iter().map(|(source, _)| name(source.model)))
             .number(size, self.groups.iter().map(|(source, _)| source.assembly.size as f64))
             .number(share, self.groups.iter().map(|(_, counts)| counts.share_stable_alone()))
             .number(acceptance, self.groups.iter().map(|(_, counts)| counts.tally.rate()))
@@ -86,10 +91,10 @@ impl Task for Composition {
             for (species, &value) in community.traits.iter().enumerate() {
                 counts.species += 1;
                 counts.stable_alone += u64::from(community.is_stable_alone(species));
-                counts.histograms[0][bins[0].index(value)] += 1;
+                counts.histograms[TRAITS][bins[TRAITS].index(value)] += 1;
             }
             for [real, _] in eigenvalues(&community.jacobian()).unwrap_or_default() {
-                counts.histograms[1][bins[1].index(real)] += 1;
+                counts.histograms[REAL_PARTS][bins[REAL_PARTS].index(real)] += 1;
             }
         }
         pack(&counts)
@@ -110,8 +115,10 @@ impl Task for Composition {
     }
 
     fn numbers(&self, _: &Scenario, report: &mut Report) {
-        report
-            .table("main", self.table(["model", "size", "share_stable_alone", "acceptance"], &str::to_owned));
+        report.table(
+            "main",
+            self.table(["model", "size", "share_stable_alone", "acceptance"], |model| model.value().into()),
+        );
     }
 
     fn remarks(&self, s: &Scenario, report: &mut Report) {
@@ -126,10 +133,10 @@ impl Task for Composition {
         }
     }
 
-    fn panels(&mut self, s: &Scenario, report: &mut Report) {
+    fn panels(&mut self, _: &Scenario, report: &mut Report) {
         for groups in self.groups.chunks(self.groups.len() / 2) {
             let ((source, poorest), (largest, richest)) = (&groups[0], &groups[groups.len() - 1]);
-            let (model, symbol) = (s.label("model", &source.model), trait_symbol(source.assembly.growth));
+            let (model, symbol) = (source.model.label(), trait_symbol(source.assembly.growth));
             let plot = |which: usize, label: String| {
                 let line = |(index, group): (usize, &(Source, Counts))| {
                     let (source, counts) = group;
@@ -152,7 +159,7 @@ impl Task for Composition {
             let so_far = is_unfinished.then(|| {
                 tr!("Unfinished: {reps} communities.", reps = counted(groups.iter().map(assembled)))
             });
-            let mut traits = plot(0, symbol.into());
+            let mut traits = plot(TRAITS, symbol.into());
             let [lo, hi] = source.assembly.traits;
             traits.layers.push(Layer::level(tr!("As drawn"), Ink::Muted, 1.0 / (hi - lo)));
             let (few, many) = (source.assembly.size, largest.assembly.size);
@@ -165,13 +172,16 @@ impl Task for Composition {
                 many
             );
             report.panels.push(Panel::plot(
-                &format!("{}_traits", source.model),
+                &format!("{}_traits", source.model.value()),
                 tr!("{model}: {symbol}", model, symbol),
                 sentences([Some(caption), so_far.clone()]),
                 traits,
             ));
             let [a, b] = [poorest, richest].map(|counts| {
-                percent(counts.histograms[1][BINS / 2..].iter().sum::<u64>() as f64 / counts.species as f64)
+                percent(
+                    counts.histograms[REAL_PARTS][BINS / 2..].iter().sum::<u64>() as f64
+                        / counts.species as f64,
+                )
             });
             let caption = tr!(
                 "Positive, so returning without overshoot: {a} with {few} species, and {b} with {many}.",
@@ -181,15 +191,15 @@ impl Task for Composition {
                 many
             );
             report.panels.push(Panel::plot(
-                &format!("{}_eigenvalues", source.model),
+                &format!("{}_eigenvalues", source.model.value()),
                 tr!("{model}: eigenvalues", model),
                 sentences([Some(caption), so_far]),
-                plot(1, tr!("Real part of λ")),
+                plot(REAL_PARTS, tr!("Real part of λ")),
             ));
         }
         let names = [tr!("Model"), tr!("Species"), tr!("Share stable alone"), tr!("Acceptance rate")];
         let table = self
-            .table(names.each_ref().map(String::as_str), &|model| s.label("model", model))
+            .table(names.each_ref().map(String::as_str), Model::label)
             .number(&tr!("Communities"), self.groups.iter().map(|group| assembled(group) as f64));
         let caption = tr!(
             "{reps} communities each, at the first, middle and last of the sizes.",

@@ -5,12 +5,12 @@ use serde::{Deserialize, Serialize};
 use super::settings::{Source, forcing};
 use crate::{
     ecology::diversity::{Forcing, Recording, Tally},
-    labs::{
+    numeric::{inference::Interval, lanes::LANES, statistics::quantiles},
+    scenario::Scenario,
+    study::{
         blocks::{Block, blocks},
         task::{pack, unpack},
     },
-    numeric::{inference::Interval, lanes::LANES, statistics::quantiles},
-    scenario::Scenario,
 };
 
 /// What is measured in each replicate: 1/sd, 1/CV, summed variances and summed covariances.
@@ -95,7 +95,7 @@ pub fn design(s: &Scenario) -> Experiment {
     for simulates in
         [false, true].into_iter().filter(|&simulates| !simulates || s.text("method") == "simulate")
     {
-        for model in s.items("model") {
+        for model in s.choices("model") {
             groups.extend(s.counts("sizes").into_iter().map(|size| Group {
                 source: Source::new(s, model, size),
                 simulates,

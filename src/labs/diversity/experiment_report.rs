@@ -1,17 +1,20 @@
 //! The experiment's table, notices and figures.
 
-use super::experiment::{COVARIANCES, Experiment, Group, INVERSE_CV, INVERSE_SD, Summary, VARIANCES, design};
+use super::{
+    experiment::{COVARIANCES, Experiment, Group, INVERSE_CV, INVERSE_SD, Summary, VARIANCES, design},
+    params::Model,
+};
 use crate::{
     Table,
     ecology::diversity::Forcing,
-    labs::{
+    numeric::inference::Interval,
+    report::{Axis, Body, Dash, Ink, Layer, Mark, Panel, Plot, Report, Shape},
+    scenario::{Choose, Scenario, link},
+    study::{
         Data, Task,
         blocks::{counted, with_full_size},
         halves::boxed,
     },
-    numeric::inference::Interval,
-    report::{Axis, Body, Dash, Ink, Layer, Mark, Panel, Plot, Report, Shape},
-    scenario::{Scenario, link},
     table::Measure,
     text::{Readable, exact, sentences, significant},
 };
@@ -102,7 +105,7 @@ impl Row<'_> {
             ("view", "community"),
             ("size", &exact(self.size())),
             ("replicate", &(typical + 1).to_string()),
-            ("one_model", &self.theory.source.model),
+            ("one_model", self.theory.source.model.value()),
             ("one_rho", &exact(self.forcing.correlation)),
             ("one_scaled", if self.forcing.is_scaled { "1" } else { "0" }),
         ]) + "&competition=&shocks="
@@ -150,7 +153,8 @@ fn table(experiment: &Experiment) -> Table {
         ("died_out", |row| row.chosen().mishaps[row.treatment].lost_a_species as f64),
         ("overflowed", |row| row.chosen().mishaps[row.treatment].overflowed as f64),
     ];
-    let table = Table::default().text("model", rows.iter().map(|row| row.theory.source.model.clone()));
+    let table =
+        Table::default().text("model", rows.iter().map(|row| row.theory.source.model.value().to_owned()));
     table.measured(&rows, &columns)
 }
 
@@ -180,7 +184,7 @@ fn name(row: &Row, s: &Scenario) -> String {
     let mut parts = vec![format!("ρ = {}", row.forcing.correlation.readable())];
     parts.extend(
         (s.items("model").len() > 1)
-            .then(|| if row.theory.source.model == "mss" { tr!("MSS") } else { tr!("Ricker") }),
+            .then(|| if row.theory.source.model == Model::Ricker { tr!("Ricker") } else { tr!("MSS") }),
     );
     parts.extend(
         (s.items("scaled").len() > 1)

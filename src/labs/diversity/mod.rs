@@ -8,15 +8,16 @@ mod params;
 mod settings;
 mod synchrony;
 
-use super::declaration::{Lab, Recipe, Reported, View, figure, preset, slot, text};
-use super::halves::DOES_JOBS;
-use crate::text::Phrase;
+use params::{MANY_KEYS, ONE_KEYS};
 
-/// Keys that matter only to the view of one community.
-const ONE_KEYS: [&str; 8] =
-    ["size", "replicate", "one_model", "one_rho", "one_scaled", "traits", "competition", "shocks"];
-/// Keys that matter only to the experiments.
-const MANY_KEYS: [&str; 7] = ["sizes", "model", "rho", "scaled", "reps", "method", "metric"];
+use crate::{
+    study::{
+        declaration::{Lab, Recipe, Reported, View, figure, preset, slot, text},
+        halves::DOES_JOBS,
+        hand_off::Offers,
+    },
+    text::Phrase,
+};
 
 fn experiment_identity(scenario: &crate::scenario::Scenario) -> String {
     scenario.link_without(&[&ONE_KEYS[..], &["metric"]].concat())
@@ -188,7 +189,9 @@ pub static LAB: Lab = Lab {
     ],
     check: settings::check,
     idle: settings::idle,
-    community_kind: "discrete",
-    community: if DOES_JOBS { Some(community::export) } else { None },
-    series: if DOES_JOBS { Some(community::censuses) } else { None },
+    offers: Offers {
+        kind: |_| "discrete",
+        community: if DOES_JOBS { Some(community::export) } else { None },
+        series: if DOES_JOBS { Some(community::censuses) } else { None },
+    },
 };

@@ -1,23 +1,45 @@
 //! The diversity lab's parameters.
 
 use crate::{
-    scenario::{Conditions, Param},
+    scenario::{Choose, Conditions, Param},
     text::Phrase,
 };
+
+/// Keys that matter only to the view of one community.
+pub const ONE_KEYS: [&str; 8] =
+    ["size", "replicate", "one_model", "one_rho", "one_scaled", "traits", "competition", "shocks"];
+/// Keys that matter only to the experiments.
+pub const MANY_KEYS: [&str; 7] = ["sizes", "model", "rho", "scaled", "reps", "method", "metric"];
 
 const MANY: Conditions = &[("view", &["experiment", "composition", "synchrony"])];
 const FORCED: Conditions = &[("view", &["experiment", "synchrony"])];
 const ONE: Conditions = &[("view", &["community"])];
 const SHAPE_VARIES: Conditions = &[("mss_draw", &["b"])];
 const RATE_VARIES: Conditions = &[("mss_draw", &["r"])];
-const MODELS: &[(&str, Phrase)] = options!["ricker" => "Ricker", "mss" => "Maynard Smith–Slatkin"];
 const SCALINGS: &[(&str, Phrase)] = options!["0" => "Unscaled", "1" => "Scaled to richness"];
+
+choices! { Model {
+    Ricker = "ricker" => "Ricker",
+    MaynardSmithSlatkin = "mss" => "Maynard Smith–Slatkin",
+} }
+
+choices! { View {
+    Experiment = "experiment" => "Experiment",
+    Community = "community" => "One community",
+    Composition = "composition" => "Who gets in",
+    Synchrony = "synchrony" => "Synchrony",
+} }
+
+choices! { Varied {
+    Shape = "b" => "Shape b",
+    Rate = "r" => "Growth rate r",
+} }
 
 pub const PARAMS: &[Param] = &[
     Param::choice(
         "view",
         "View",
-        options!["experiment" => "Experiment", "community" => "One community", "composition" => "Who gets in", "synchrony" => "Synchrony"],
+        View::OPTIONS,
     )
     .help("Which figures are shown, and which results run returns."),
     Param::whole("sizes", "Species richness", [2, 50], "2,3,4,5,6,7,8,9,10,11,12")
@@ -30,7 +52,7 @@ pub const PARAMS: &[Param] = &[
         .main()
         .when(FORCED)
         .help("Between every pair of species. Separate values by semicolons to use decimal commas."),
-    Param::choice("model", "Model", MODELS).list().main().when(FORCED).help("The form of density dependence."),
+    Param::choice("model", "Model", Model::OPTIONS).list().main().when(FORCED).help("The form of density dependence."),
     Param::choice("scaled", "Shocks", SCALINGS)
         .list()
         .main()
@@ -38,7 +60,7 @@ pub const PARAMS: &[Param] = &[
         .help("Unscaled gives every species a shock of size γ. Scaled shares γ out by abundance."),
     Param::whole("reps", "Replicates", [1, 100_000], "300").main().when(MANY).help("Communities assembled at each size."),
     Param::whole("size", "Species", [2, 50], "6").slider(2.0, 20.0, 1.0).main().when(ONE).help("The size of the one community."),
-    Param::choice("one_model", "Model", MODELS).main().when(ONE).help("Its form of density dependence."),
+    Param::choice("one_model", "Model", Model::OPTIONS).main().when(ONE).help("Its form of density dependence."),
     Param::number("one_rho", "ρ, correlation of shocks", [-1.0, 1.0], "0")
         .slider(0.0, 1.0, 0.05)
         .main()
@@ -73,7 +95,7 @@ pub const PARAMS: &[Param] = &[
         .cleared_by(&["size", "replicate"]).help("One value for each species, in place of drawing and filtering them."),
     Param::number("rlo", "Lowest r", [0.01, 10.0], "0.5").more("Ricker species").help("Each species' r is uniform from here."),
     Param::number("rhi", "Highest r", [0.01, 10.0], "3.5").more("Ricker species").help("A species with r above 2 is unstable alone."),
-    Param::choice("mss_draw", "Species differ in", options!["b" => "Shape b", "r" => "Growth rate r"])
+    Param::choice("mss_draw", "Species differ in", Varied::OPTIONS)
         .more("Maynard Smith–Slatkin species")
         .help("The other of the two is the same for all."),
     Param::number("mss_r", "r", [1.01, 100.0], "4").more("Maynard Smith–Slatkin species").when(SHAPE_VARIES).help("The shared growth rate."),

@@ -2,27 +2,30 @@
 
 use std::{cell::OnceCell, ops::Range};
 
+use super::params::{Model, Varied, View};
 use crate::{
     Error,
     ecology::diversity::{Assembly, Community, Forcing, Growth, Outcome, Recording, Simulation, Tally},
-    labs::{
+    numeric::lanes::LANES,
+    scenario::{Choose, Scenario},
+    study::{
         check_correlation,
         idle::{Idle, idle_if},
     },
-    numeric::lanes::LANES,
-    scenario::Scenario,
     text::percent,
 };
 
 const MOST_CURVES: usize = 16;
 
-pub fn assembly(s: &Scenario, model: &str, size: usize) -> Assembly {
+pub fn assembly(s: &Scenario, model: Model, size: usize) -> Assembly {
     let (r, b) = (s.number("mss_r"), s.number("mss_b"));
     let shape = |key: &str, ricker: &str| s.optional(key).unwrap_or(s.number(ricker) * r / (r - 1.0));
-    let (growth, traits) = match (model, s.text("mss_draw")) {
-        ("ricker", _) => (Growth::Ricker, [s.number("rlo"), s.number("rhi")]),
-        (_, "b") => (Growth::ShapeVaries { r }, [shape("blo", "rlo"), shape("bhi", "rhi")]),
-        _ => (
+    let (growth, traits) = match (model, s.choice("mss_draw")) {
+        (Model::Ricker, _) => (Growth::Ricker, [s.number("rlo"), s.number("rhi")]),
+        (Model::MaynardSmithSlatkin, Varied::Shape) => {
+            (Growth::ShapeVaries { r }, [shape("blo", "rlo"), shape("bhi", "rhi")])
+        }
+        (Model::MaynardSmithSlatkin, Varied::Rate) => (
             Growth::RateVaries { b },
             [s.number("mss_rlo"), s.optional("mss_rhi").unwrap_or(2.0 * b / (b - 2.0))],
         ),
@@ -80,7 +83,7 @@ pub fn check(s: &Scenario) -> Result<(), Error> {
         s.numbers(key).into_iter().try_for_each(|rho| check_correlation(key, rho, size))?;
     }
     let second = if s.text("mss_draw") == "b" { ["blo", "bhi"] } else { ["mss_rlo", "mss_rhi"] };
-    for (model, [low, high]) in [("ricker", ["rlo", "rhi"]), ("mss", second)] {
+    for (model, [low, high]) in [(Model::Ricker, ["rlo", "rhi"]), (Model::MaynardSmithSlatkin, second)] {
         let [lo, hi] = assembly(s, model, 2).traits;
         if lo > hi {
             return Err(Error::at(
@@ -103,23 +106,23 @@ pub fn check(s: &Scenario) -> Result<(), Error> {
 }
 
 pub fn idle(s: &Scenario) -> Vec<Idle> {
-    let view = s.text("view");
-    let is_one = view == "community";
+    let view: View = s.choice("view");
+    let is_one = view == View::Community;
     let models = match view {
-        "community" => s.items("one_model"),
-        "composition" => vec!["ricker", "mss"],
-        "synchrony" => s.items("model")[..1].to_vec(),
-        _ => s.items("model"),
+        View::Community => s.choices("one_model"),
+        View::Composition => Model::ALL.to_vec(),
+        View::Synchrony => vec![s.choice("model")],
+        View::Experiment => s.choices("model"),
     };
     let sets_shapes = s.text("mss_draw") == "b" && !(s.is_set("blo") && s.is_set("bhi"));
     let found = [
         idle_if(
-            view == "composition",
+            view == View::Composition,
             &["gamma", "kappa", "steps"],
             tr!("communities are assembled before any run"),
         ),
         idle_if(
-            view == "composition" && !s.flag("asymmetric"),
+            view == View::Composition && !s.flag("asymmetric"),
             &["overyield"],
             tr!("equal competitors pass the filter whatever K is"),
         ),
@@ -140,12 +143,12 @@ pub fn idle(s: &Scenario) -> Vec<Idle> {
             tr!("the chosen species set it"),
         ),
         idle_if(
-            !models.contains(&"mss"),
+            !models.contains(&Model::MaynardSmithSlatkin),
             &["mss_draw", "mss_r", "blo", "bhi", "mss_b", "mss_rlo", "mss_rhi"],
             tr!("the model is Ricker's"),
         ),
         idle_if(
-            !models.contains(&"ricker") && !sets_shapes,
+            !models.contains(&Model::Ricker) && !sets_shapes,
             &["rlo", "rhi"],
             tr!("the model is not Ricker's"),
         ),
@@ -168,7 +171,7 @@ pub fn sizes_left_out(s: &Scenario) -> Option<String> {
 
 /// The communities of one size and model.
 pub struct Source {
-    pub model: String,
+    pub model: Model,
     pub assembly: Assembly,
     pub seed: u64,
     pub steps: usize,
@@ -176,9 +179,9 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn new(s: &Scenario, model: &str, size: usize) -> Self {
+    pub fn new(s: &Scenario, model: Model, size: usize) -> Self {
         let (seed, steps) = (s.seed(), s.count("steps"));
-        Self { model: model.into(), assembly: assembly(s, model, size), seed, steps, trial: OnceCell::new() }
+        Self { model, assembly: assembly(s, model, size), seed, steps, trial: OnceCell::new() }
     }
 
     /// The replicates that could be assembled, and the draws that took. If the trial fails there
@@ -227,7 +230,7 @@ impl Source {
     /// Estimated seconds for one treatment of one replicate.
     pub fn measurement_cost(&self, simulates: bool) -> f64 {
         let m = self.assembly.size as f64;
-        let a_step = if self.model == "ricker" { 3.5e-9 } else { 7e-9 }
+        let a_step = if self.model == Model::Ricker { 3.5e-9 } else { 7e-9 }
             + if self.assembly.is_asymmetric { 3e-10 * m } else { 0.0 };
         if simulates { a_step * m * self.steps as f64 } else { 4e-6 + 1.2e-8 * m * m * m }
     }

@@ -6,15 +6,15 @@ use super::settings::{Source, forcing, left_out, sizes_left_out, three_sizes, tr
 use crate::{
     Table,
     ecology::diversity::{Forcing, Recording, Tally},
-    labs::{
+    numeric::{dense::Matrix, lanes::LANES, statistics::Bins},
+    report::{Axis, Body, Field, Palette, Panel, Plot, Report, Scale, Warp},
+    scenario::Scenario,
+    study::{
         Data, Task,
         blocks::{Block, blocks, counted},
         halves::boxed,
         task::{pack, unpack},
     },
-    numeric::{dense::Matrix, lanes::LANES, statistics::Bins},
-    report::{Axis, Body, Field, Palette, Panel, Plot, Report, Scale, Warp},
-    scenario::Scenario,
     text::{percent, sentences},
 };
 
@@ -98,7 +98,7 @@ pub fn plan(s: &Scenario) -> Box<dyn Task> {
     for (row, rho) in [rhos[0], rhos[rhos.len() - 1]].into_iter().take(rhos.len()).enumerate() {
         groups.extend(three_sizes(s).into_iter().enumerate().map(|(column, size)| Group {
             slot: 3 * row + column + 1,
-            source: Source::new(s, s.items("model")[0], size),
+            source: Source::new(s, s.choice("model"), size),
             forcing: forcing(s, rho, s.items("scaled")[0] == "1"),
             counts: Counts::new(),
         }));

@@ -1,13 +1,13 @@
 //! From the entered matrix and its kind to the community that every view analyses.
 
-use super::source;
+use super::{params::Kind, source};
 use crate::{
     Error,
     ecology::matrix::{Linear, Time, from_competition, harte::Weighting},
-    labs::Data,
     numeric::dense::Matrix,
     report::{Body, Panel, Report},
     scenario::Scenario,
+    study::Data,
     text::{quoted, shortened},
 };
 
@@ -36,21 +36,21 @@ pub fn per_species(s: &Scenario, key: &str, size: usize) -> Result<Vec<f64>, Err
     }
 }
 
-fn wrong_kind(kind: &str, entered: &Matrix) -> Option<String> {
+fn wrong_kind(kind: Kind, entered: &Matrix) -> Option<String> {
     let diagonal: Vec<f64> =
         (0..entered.nrows()).map(|i| entered[(i, i)]).filter(|own| !own.is_nan()).collect();
     let all = |test: fn(f64) -> bool| !diagonal.is_empty() && diagonal.iter().all(|&own| test(own));
     match kind {
-        "community" | "discrete" if all(|own| own == 1.0) => {
+        Kind::Continuous | Kind::Discrete if all(|own| own == 1.0) => {
             Some(tr!("The diagonal is all 1, as for competition coefficients. Check the kind of matrix."))
         }
-        "community" if all(|own| own > 0.0) => Some(tr!(
+        Kind::Continuous if all(|own| own > 0.0) => Some(tr!(
             "The diagonal is all positive, so nothing limits itself. Check the signs, and whether this is a discrete-time matrix."
         )),
-        "discrete" if all(|own| own < 0.0) => Some(tr!(
+        Kind::Discrete if all(|own| own < 0.0) => Some(tr!(
             "The diagonal is all negative, as in a continuous-time matrix. Check the kind of matrix."
         )),
-        "competition" if all(|own| own <= 0.0) => Some(tr!(
+        Kind::Competition if all(|own| own <= 0.0) => Some(tr!(
             "The diagonal is not positive, as it is for competition coefficients. Check the signs and the kind of matrix."
         )),
         _ => None,
@@ -60,12 +60,12 @@ fn wrong_kind(kind: &str, entered: &Matrix) -> Option<String> {
 impl Community {
     pub fn read(s: &Scenario, data: &Data, report: &mut Report) -> Result<Self, Error> {
         let source = source::read(s, data)?;
-        let (entered, names, kind) = (source.square.values()?, source.square.names, s.text("kind"));
+        let (entered, names, kind) = (source.square.values()?, source.square.names, s.choice::<Kind>("kind"));
         let (size, unknown) = (names.len(), entered.iter().filter(|entry| entry.is_nan()).count());
         report.notices.extend(source.notices);
         report.notices.extend(source.square.warning.into_iter().chain(wrong_kind(kind, &entered)));
         let (equilibrium, matrix) = match kind {
-            "competition" if unknown > 0 => {
+            Kind::Competition if unknown > 0 => {
                 return Err(Error::at(
                     "kind",
                     tr!(
@@ -74,13 +74,13 @@ impl Community {
                     ),
                 ));
             }
-            "competition" => {
+            Kind::Competition => {
                 from_competition(&entered, &per_species(s, "r", size)?, &per_species(s, "k", size)?)
                     .ok_or_else(|| {
                         Error::new(tr!("The matrix is singular, so there is no single equilibrium."))
                     })?
             }
-            _ => (source.abundances, entered.clone()),
+            Kind::Continuous | Kind::Discrete => (source.abundances, entered.clone()),
         };
         let absent: Vec<String> = names
             .iter()
@@ -101,7 +101,7 @@ impl Community {
             matrix,
             equilibrium,
             shocks: source.shocks.filter(|_| !s.is_set("var") && !s.is_set("rho")),
-            time: if kind == "discrete" { Time::Discrete } else { Time::Continuous },
+            time: if kind == Kind::Discrete { Time::Discrete } else { Time::Continuous },
         })
     }
 

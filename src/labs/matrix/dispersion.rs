@@ -3,15 +3,15 @@
 use crate::{
     Table,
     ecology::matrix::harte::{Index, Weighting, trial_system},
-    labs::{
+    numeric::{random::Stream, statistics::quantiles},
+    report::{Axis, Dash, Ink, Layer, Panel, Plot, Report, Shape},
+    scenario::Scenario,
+    study::{
         Data, Task,
         blocks::unfinished,
         halves::boxed,
         task::{pack, unpack},
     },
-    numeric::{random::Stream, statistics::quantiles},
-    report::{Axis, Dash, Ink, Layer, Panel, Plot, Report, Shape},
-    scenario::Scenario,
 };
 
 const DISPERSIONS: [f64; 7] = [0.0, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3];

@@ -1,5 +1,6 @@
 //! The built-in matrices.
 
+use super::params::Example;
 use crate::{
     numeric::{dense::Matrix, random::Stream},
     scenario::Scenario,
@@ -9,13 +10,13 @@ use crate::{
 /// The names and the matrix of the scenario's example. Without names, species are numbered.
 pub fn example(s: &Scenario) -> (Vec<String>, Matrix) {
     let root_6 = 6.0_f64.sqrt();
-    let (names, rows): (Vec<String>, &[&[f64]]) = match s.text("example") {
-        "jorgensen" => (Vec::new(), &[&[2.0, -2.0, root_6], &[-2.0, 5.0, 3.0], &[root_6, -1.0, 1.0]]),
-        "rps" => (
+    let (names, rows): (Vec<String>, &[&[f64]]) = match s.choice("example") {
+        Example::Jorgensen => (Vec::new(), &[&[2.0, -2.0, root_6], &[-2.0, 5.0, 3.0], &[root_6, -1.0, 1.0]]),
+        Example::RockPaperScissors => (
             vec![tr!("Rock"), tr!("Paper"), tr!("Scissors")],
             &[&[-0.2, -1.0, 1.0], &[1.0, -0.2, -1.0], &[-1.0, 1.0, -0.2]],
         ),
-        "cycle" => (
+        Example::Cycle => (
             vec![tr!("Soil"), tr!("Plants"), tr!("Grazers"), tr!("Detritus")],
             &[
                 &[-0.6, 0.0, 0.0, 0.25],
@@ -24,8 +25,8 @@ pub fn example(s: &Scenario) -> (Vec<String>, Matrix) {
                 &[0.0, 0.5, 0.9, -0.25],
             ],
         ),
-        "may" => return (Vec::new(), may(s)),
-        _ => (
+        Example::May => return (Vec::new(), may(s)),
+        Example::Chain => (
             vec![tr!("Plant"), tr!("Grazer"), tr!("Hunter"), tr!("Top hunter")],
             &[
                 &[-1.0, -2.0, 0.0, 0.0],

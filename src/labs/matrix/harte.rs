@@ -8,10 +8,10 @@ use crate::{
         harte::{Index, Weighting, bound, dispersion, equation_15, mean_rate, response},
         transit::{is_flow_matrix, round_trip},
     },
-    labs::{Data, figures::species_lines},
     numeric::{dense::largest, spectrum::radius, square},
     report::{Axis, Body, Fact, Ink, Layer, Mark, Panel, Plot, Report},
     scenario::Scenario,
+    study::{Data, figures::species_lines},
     text::{percent, quoted},
 };
 

@@ -6,10 +6,10 @@ use crate::{
     ecology::matrix::jorgensen::{
         Interaction, KnownPair, Split, Sums, epv, epv_standard_error, known_pairs, pair_sampling_error,
     },
-    labs::Data,
     numeric::{dense::Matrix, random::Stream, statistics::Z_95},
     report::{Axis, Body, Dash, Fact, Ink, Layer, Panel, Plot, Report, Shape},
     scenario::Scenario,
+    study::Data,
     text::{quoted, sentences},
 };
 

@@ -9,13 +9,17 @@ mod overview;
 mod params;
 mod source;
 
-pub(super) use source::{MOST_SPECIES_IN_A_LINK, link_keys, with_implied_kind};
+pub(super) use source::{MOST_SPECIES_IN_A_LINK, link_keys};
 
-use super::{
-    declaration::{Lab, Recipe, Reported, View, everything, figure, preset, slot, text},
-    single::Single,
+use crate::{
+    scenario::Scenario,
+    study::{
+        declaration::{Lab, Recipe, Reported, View, everything, figure, preset, slot, text},
+        hand_off::Offers,
+        single::Single,
+    },
+    text::Phrase,
 };
-use crate::{scenario::Scenario, text::Phrase};
 
 /// Estimated seconds for one analysis. A file's size is not known until a worker reads it.
 fn cost(s: &Scenario) -> f64 {
@@ -147,7 +151,5 @@ pub static LAB: Lab = Lab {
     ],
     check: |_| Ok(()),
     idle: params::idle,
-    community_kind: "",
-    community: None,
-    series: None,
+    offers: Offers::NOTHING,
 };

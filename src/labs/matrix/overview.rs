@@ -7,16 +7,16 @@ use super::{
 use crate::{
     Error, Table,
     ecology::matrix::{Linear, Stability, Time, harte::Index},
-    labs::{
-        Data, check_correlation,
-        figures::{matrix_heatmap, spectrum},
-    },
     numeric::{
         lyapunov::coloured,
         spectrum::{abscissa, radius},
     },
     report::{Body, Fact, Panel, Report},
     scenario::{Scenario, link},
+    study::{
+        Data, check_correlation,
+        figures::{matrix_heatmap, spectrum},
+    },
     text::{exact, rounded, significant},
 };
 

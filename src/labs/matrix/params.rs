@@ -1,11 +1,11 @@
 //! The matrix lab's parameters.
 
 use crate::{
-    labs::{
-        data::{DECIMAL, FILE, FROM, SHEET, WITH_FILE},
+    scenario::{ANY, Choose, Conditions, Param, Scenario},
+    study::{
+        file_keys::{DECIMAL, FILE, FROM, SHEET, WITH_FILE},
         idle::{Idle, idle_if},
     },
-    scenario::{ANY, Conditions, Param, Scenario},
 };
 
 const OWN: (&str, &[&str]) = ("view", &["overview", "harte", "jorgensen"]);
@@ -20,6 +20,20 @@ const DRAWN: Conditions = &[("file", &[""]), ("m", &[""]), ("from", &[""]), ("ex
 const ALWAYS: Conditions = &[];
 const POSITIVE: [f64; 2] = [1e-30, 1e30];
 
+choices! { Kind {
+    Continuous = "community" => "Continuous-time",
+    Discrete = "discrete" => "Discrete-time",
+    Competition = "competition" => "Competition coefficients",
+} }
+
+choices! { Example {
+    Chain = "chain" => "Food chain",
+    Jorgensen = "jorgensen" => "Jorgensen's worked example",
+    RockPaperScissors = "rps" => "Rock, paper, scissors",
+    Cycle = "cycle" => "Nutrient cycle",
+    May = "may" => "May's random matrix",
+} }
+
 pub const PARAMS: &[Param] = &[
     Param::choice(
         "view",
@@ -30,7 +44,7 @@ pub const PARAMS: &[Param] = &[
     Param::choice(
         "kind",
         "This matrix is",
-        options!["community" => "Continuous-time", "discrete" => "Discrete-time", "competition" => "Competition coefficients"],
+        Kind::OPTIONS,
     )
     .main()
     .when(&[OWN])
@@ -71,7 +85,7 @@ pub const PARAMS: &[Param] = &[
     Param::choice(
         "example",
         "Example",
-        options!["chain" => "Food chain", "jorgensen" => "Jorgensen's worked example", "rps" => "Rock, paper, scissors", "cycle" => "Nutrient cycle", "may" => "May's random matrix"],
+        Example::OPTIONS,
     )
     .acts(&[("file", &[""]), ("m", &[""]), ("from", &[""])])
     .cleared_by(&["file"])

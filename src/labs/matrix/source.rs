@@ -1,16 +1,16 @@
 //! Where the matrix comes from, and the panel that shows what was understood.
 
-use super::examples::example;
+use super::{examples::example, params::Kind};
 use crate::{
     Error,
-    labs::{
-        Data,
-        data::{absent_file, from_error, how_read, origin, picker, preview},
-        figures::numbered,
-    },
     numeric::dense::Matrix,
     report::{Body, Grid, Panel, Report},
     scenario::{Scenario, link},
+    study::{
+        Data,
+        data::{absent_file, how_read, picker, preview},
+        figures::numbered,
+    },
     table::square::{Square, check_size},
     text::{exact, shortened},
 };
@@ -110,22 +110,19 @@ fn load(s: &Scenario, data: &Data, panel: &mut Panel) -> Result<Source, Error> {
     } else if s.is_set("file") {
         return Err(absent_file(s));
     } else if s.is_set("from") {
-        let (lab, scenario) = origin(s)?;
-        let export = lab
-            .community
-            .ok_or_else(|| Error::at("from", tr!("the {lab} lab has nothing to give here.", lab = lab.id)))?;
-        let exported = export(&scenario).map_err(from_error)?;
-        if lab.community_kind != s.text("kind") {
+        let origin = data.origins.origin(s)?;
+        let exported = origin.community()?;
+        if origin.kind() != s.text("kind") {
             return Err(Error::at(
                 "kind",
                 tr!(
                     "“{kind}” is the only choice for a matrix from that lab.",
-                    kind = s.label("kind", lab.community_kind)
+                    kind = s.label("kind", origin.kind())
                 ),
             ));
         }
         (abundances, shocks, notices) = (exported.abundances, exported.shocks, exported.notices);
-        square_of(Vec::new(), &exported.matrix, tr!("From the {lab} lab.", lab = lab.name))
+        square_of(Vec::new(), &exported.matrix, tr!("From the {lab} lab.", lab = origin.name))
     } else {
         let (names, matrix) = example(s);
         square_of(
@@ -144,17 +141,6 @@ fn load(s: &Scenario, data: &Data, panel: &mut Panel) -> Result<Source, Error> {
     Ok(Source { square, abundances, shocks, notices, keys })
 }
 
-/// A matrix from another lab is of that lab's kind, unless the link says otherwise.
-pub fn with_implied_kind(s: Scenario) -> Scenario {
-    let is_implied = s.lab() == super::LAB.id
-        && s.is_set("from")
-        && !["kind", "m", "file"].iter().any(|key| s.is_set(key));
-    match is_implied.then(|| origin(&s)) {
-        Some(Ok((lab, _))) => s.with(&[("kind", lab.community_kind)]),
-        _ => s,
-    }
-}
-
 fn blank_panel() -> Panel {
     Panel::new("source", tr!("The matrix"), String::new(), Body::Empty)
 }
@@ -164,14 +150,14 @@ pub fn read(s: &Scenario, data: &Data) -> Result<Source, Error> {
 }
 
 fn convention(s: &Scenario) -> String {
-    match s.text("kind") {
-        "competition" => tr!(
+    match s.choice("kind") {
+        Kind::Competition => tr!(
             "Each cell is the effect of its column's species on its row's. Positive is competition, and the diagonal is usually 1."
         ),
-        "discrete" => tr!(
+        Kind::Discrete => tr!(
             "Each cell is the effect of its column's species on its row's, one step later. Negative is harm, and 1 on the diagonal is no self-limitation."
         ),
-        _ => tr!(
+        Kind::Continuous => tr!(
             "Each cell is the effect of its column's species on its row's. Negative is harm, so self-limitation makes the diagonal negative."
         ),
     }

@@ -1,13 +1,13 @@
 //! The paper's special cases: symmetric pairs (Figs. 3 and 4) and α₁₂ + α₂₁ = 1 (Fig. 6).
 
-use super::Model;
+use super::model::Model;
 use crate::{
     Table,
     ecology::pair::{Environment, Moments, Pair, response_and_self_terms, simulate},
-    labs::{Data, Task, single::Single},
     numeric::spaced,
     report::{Axis, Dash, Field, Ink, Layer, Palette, Panel, Plot, Report, Scale, Shape, Warp},
     scenario::Scenario,
+    study::{Data, Task, single::Single},
 };
 
 pub fn plan_symmetric(scenario: &Scenario) -> Box<dyn Task> {

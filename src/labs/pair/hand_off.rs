@@ -1,12 +1,12 @@
 //! The pair as other labs take it.
 
-use super::{Model, summary::explain};
+use super::{model::Model, summary::explain};
 use crate::{
     Error,
     ecology::pair::{Environment, Run, simulate},
-    labs::declaration::{Censuses, Exported},
     numeric::dense::matrix,
     scenario::Scenario,
+    study::hand_off::{Censuses, Exported},
 };
 
 fn lost_weights(model: &Model) -> Option<String> {

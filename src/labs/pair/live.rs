@@ -1,13 +1,18 @@
 //! The animated run: its time series, and its statistics closing in on the prediction.
 
-use super::{DISPLAY_KEYS, Model, history::History, phase, pinned, summary::explain};
+use super::{
+    history::History,
+    model::{Model, pinned},
+    params::DISPLAY_KEYS,
+    phase,
+    summary::explain,
+};
 use crate::{
     Table,
     ecology::pair::{Moments, Run},
-    labs::declaration::Exported,
-    labs::{Animation, Task, halves::boxed},
     report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Point, Report},
     scenario::{Scenario, link},
+    study::{Animation, Task, halves::boxed, hand_off::Exported},
 };
 
 /// Steps in view in the time series.

@@ -1,20 +1,17 @@
 //! Computes the maps over (α₁₂, α₂₁).
 
-use std::rc::Rc;
-
 use serde::{Deserialize, Serialize};
 
-use super::{Model, map_figure};
+use super::{model::Model, params::MapMode};
 use crate::{
     Table,
-    ecology::pair::{Environment, Moments, Pair, simulate},
-    labs::{
+    ecology::pair::{Environment, Fate, Moments, Pair, simulate},
+    report::Report,
+    scenario::Scenario,
+    study::{
         Data, Task,
-        halves::boxed,
         task::{pack, unpack},
     },
-    report::{Plot, Report},
-    scenario::Scenario,
     text::tidy,
 };
 
@@ -34,8 +31,28 @@ pub enum Source {
 pub struct Cell {
     /// Of the first replicate.
     pub moments: Moments,
-    /// The share of replicates that lost species 1, species 2, and either.
-    pub lost: [f64; 3],
+    pub lost: Losses,
+}
+
+/// The shares of replicates that lost a species.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub struct Losses {
+    pub first: f64,
+    pub second: f64,
+    pub either: f64,
+}
+
+impl Losses {
+    fn of(fates: &[Fate]) -> Self {
+        let share = |is_lost: fn(&Fate) -> bool| {
+            fates.iter().filter(|fate| is_lost(fate)).count() as f64 / fates.len() as f64
+        };
+        Self {
+            first: share(|fate| fate.extinct_at[0].is_some()),
+            second: share(|fate| fate.extinct_at[1].is_some()),
+            either: share(Fate::any_extinct),
+        }
+    }
 }
 
 pub struct Map {
@@ -48,15 +65,13 @@ pub struct Map {
     order: Vec<usize>,
     cells_a_job: usize,
     cells: Vec<Option<Cell>>,
-    /// The two pictures as last drawn, and the display settings they were drawn with.
-    pub pictures: Option<(String, [Rc<Plot>; 2])>,
 }
 
 fn source(scenario: &Scenario) -> Source {
-    match scenario.text("map") {
-        "exact" => Source::Theory,
-        "extinction" => Source::Extinction,
-        _ => Source::Simulation,
+    match scenario.choice("map") {
+        MapMode::Theory => Source::Theory,
+        MapMode::Simulation | MapMode::Ratio => Source::Simulation,
+        MapMode::Extinction => Source::Extinction,
     }
 }
 
@@ -71,7 +86,7 @@ pub fn identity(scenario: &Scenario) -> String {
     format!("{work} {} {}", source(scenario) as u8, is_wide(scenario))
 }
 
-pub fn plan(scenario: &Scenario) -> Box<dyn Task> {
+pub fn design(scenario: &Scenario) -> Map {
     let (model, source) = (Model::new(scenario), source(scenario));
     let grid =
         scenario.optional("grid").unwrap_or(if source == Source::Theory { 256.0 } else { 64.0 }) as usize;
@@ -83,17 +98,16 @@ pub fn plan(scenario: &Scenario) -> Box<dyn Task> {
             order.extend((0..grid * grid).filter(|&cell| coarseness(cell) == level));
         }
     }
-    boxed(Map {
+    Map {
         window: if is_wide(scenario) { [-1.0, 2.0] } else { [0.0, 1.0] },
         cells_a_job: (CELL_STEPS_A_JOB / (model.steps * replicates)).clamp(1, 4096).next_multiple_of(8),
         cells: vec![None; order.len()],
-        pictures: None,
         model,
         source,
         grid,
         replicates,
         order,
-    })
+    }
 }
 
 impl Map {
@@ -150,26 +164,20 @@ impl Task for Map {
             .iter()
             .map(|cell| [middles[cell % self.grid], middles[cell / self.grid]])
             .collect();
-        let mut cells = vec![Cell { moments: Moments::UNDEFINED, lost: [0.0; 3] }; alphas.len()];
-        for replicate in 0..self.replicates {
-            let fates = simulate(&pair, &alphas, Environment::new(&pair, &noise, seed, replicate), steps);
-            for (cell, fate) in cells.iter_mut().zip(fates) {
-                let lost = [fate.extinct_at[0].is_some(), fate.extinct_at[1].is_some(), fate.any_extinct()];
-                cell.lost = [0, 1, 2].map(|i| cell.lost[i] + f64::from(u8::from(lost[i])));
-                if replicate == 0 {
-                    cell.moments = fate.moments;
-                }
-            }
-        }
-        cells.iter_mut().for_each(|cell| cell.lost = cell.lost.map(|count| count / self.replicates as f64));
-        pack(&cells)
+        let run =
+            |replicate| simulate(&pair, &alphas, Environment::new(&pair, &noise, seed, replicate), steps);
+        let runs: Vec<Vec<Fate>> = (0..self.replicates).map(run).collect();
+        let cell = |index: usize| {
+            let fates = Vec::from_iter(runs.iter().map(|run| run[index]));
+            Cell { moments: fates[0].moments, lost: Losses::of(&fates) }
+        };
+        pack(&Vec::from_iter((0..alphas.len()).map(cell)))
     }
 
     fn accept(&mut self, job: usize, output: &[u8]) {
         for (offset, cell) in unpack::<Vec<Cell>>(output).into_iter().enumerate() {
             self.cells[self.order[job * self.cells_a_job + offset]] = Some(cell);
         }
-        self.pictures = None;
     }
 
     fn numbers(&self, scenario: &Scenario, report: &mut Report) {
@@ -184,7 +192,7 @@ impl Task for Map {
             table = table
                 .number(&format!("var_{name}"), shown.iter().map(|moments| moments.variance_of(weights)))
                 .number(&format!("cv_{name}"), shown.iter().map(|moments| moments.cv_of(weights)));
-            if scenario.text("map") == "ratio" {
+            if scenario.choice::<MapMode>("map") == MapMode::Ratio {
                 let ratios = simulated
                     .iter()
                     .zip(&predicted)
@@ -196,9 +204,11 @@ impl Task for Map {
             }
         }
         if self.source != Source::Theory {
-            for (index, name) in ["extinct_n1", "extinct_n2", "extinct"].into_iter().enumerate() {
-                table = table.number(name, self.cells.iter().flatten().map(|cell| cell.lost[index]));
-            }
+            let losses = || self.cells.iter().flatten().map(|cell| cell.lost);
+            table = table
+                .number("extinct_n1", losses().map(|lost| lost.first))
+                .number("extinct_n2", losses().map(|lost| lost.second))
+                .number("extinct", losses().map(|lost| lost.either));
         }
         report.table("map", table);
     }
@@ -206,14 +216,10 @@ impl Task for Map {
     fn remarks(&self, _: &Scenario, report: &mut Report) {
         if self.source == Source::Simulation && self.cells.iter().all(Option::is_some) {
             let (lost, all) =
-                (self.cells.iter().flatten().filter(|cell| cell.lost[2] > 0.0).count(), self.cells.len());
+                (self.cells.iter().flatten().filter(|cell| cell.lost.either > 0.0).count(), self.cells.len());
             report.notices.extend(
                 (lost > 0).then(|| tr!("A species died out in {lost} of the map's {all} cells.", lost, all)),
             );
         }
-    }
-
-    fn panels(&mut self, scenario: &Scenario, report: &mut Report) {
-        report.panels.extend(map_figure::panels(self, scenario));
     }
 }

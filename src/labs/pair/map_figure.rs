@@ -3,19 +3,63 @@
 use std::rc::Rc;
 
 use super::{
-    Model,
-    map::{Map, Source},
-    pinned,
+    map::{Map, Source, design},
+    model::{Model, pinned},
+    params::{ColourScale, MapMode, Quantity},
 };
 use crate::{
     ecology::pair::{Moments, Pair, Regime},
-    report::{Axis, Body, Dash, Field, Gesture, Ink, Layer, Mark, Palette, Panel, Plot, Scale, Shape, Warp},
+    report::{
+        Axis, Body, Dash, Field, Gesture, Ink, Layer, Mark, Palette, Panel, Plot, Report, Scale, Shape, Warp,
+    },
     scenario::Scenario,
+    study::{Data, Task, halves::boxed},
 };
 
 /// Variance diverges at the edges, so colours stop at this quantile.
 const COLOUR_CAP: f64 = 0.92;
 const DIED_OUT: u8 = 6;
+
+/// A map, and its two pictures for as long as they stay valid.
+struct Pictured {
+    map: Map,
+    /// The display settings that they were drawn with, and the pictures.
+    pictures: Option<(String, [Rc<Plot>; 2])>,
+}
+
+pub fn plan(scenario: &Scenario) -> Box<dyn Task> {
+    boxed(Pictured { map: design(scenario), pictures: None })
+}
+
+impl Task for Pictured {
+    fn costs(&self) -> Vec<f64> {
+        self.map.costs()
+    }
+
+    fn work(&self, job: usize, data: &Data) -> Vec<u8> {
+        self.map.work(job, data)
+    }
+
+    fn accept(&mut self, job: usize, output: &[u8]) {
+        self.map.accept(job, output);
+        self.pictures = None;
+    }
+
+    fn numbers(&self, scenario: &Scenario, report: &mut Report) {
+        self.map.numbers(scenario, report);
+    }
+
+    fn remarks(&self, scenario: &Scenario, report: &mut Report) {
+        self.map.remarks(scenario, report);
+    }
+
+    fn panels(&mut self, scenario: &Scenario, report: &mut Report) {
+        let settings = ["map", "of", "scale", "pin"].map(|key| scenario.text(key)).join(" ");
+        self.pictures.take_if(|(drawn_with, _)| *drawn_with != settings);
+        let (_, plots) = self.pictures.get_or_insert_with(|| (settings, pictures(&self.map, scenario)));
+        report.panels.extend(panels(&self.map, plots, scenario));
+    }
+}
 
 /// The region of a pair's cell: 0 for coexistence, else one more than an index into `region_names`.
 fn region(pair: &Pair) -> u8 {
@@ -43,10 +87,10 @@ fn region_names() -> Vec<String> {
 /// The weights and name of the quantity that the maps show.
 fn quantity(model: &Model, scenario: &Scenario) -> ([f64; 2], String) {
     let [n1, n2, total] = model.quantities();
-    match scenario.text("of") {
-        "n1" => n1,
-        "n2" => n2,
-        _ => total,
+    match scenario.choice("of") {
+        Quantity::First => n1,
+        Quantity::Second => n2,
+        Quantity::Biomass => total,
     }
 }
 
@@ -59,8 +103,10 @@ fn reading(map: &Map, is_ratio: bool, weights: [f64; 2], cell: usize, pair: &Pai
     }
     match (map.simulated(cell), region(pair)) {
         (None, region) => (region, [f64::NAN; 2]),
-        (Some(cell), region) if map.source == Source::Extinction => (region, [cell.lost[2], cell.lost[0]]),
-        (Some(cell), region) if cell.lost[2] > 0.0 => {
+        (Some(cell), region) if map.source == Source::Extinction => {
+            (region, [cell.lost.either, cell.lost.first])
+        }
+        (Some(cell), region) if cell.lost.either > 0.0 => {
             (if region == 0 { DIED_OUT } else { region }, [f64::NAN; 2])
         }
         (Some(cell), region) if is_ratio => {
@@ -74,21 +120,22 @@ fn reading(map: &Map, is_ratio: bool, weights: [f64; 2], cell: usize, pair: &Pai
 fn scale(scenario: &Scenario, which: usize, values: &[f64]) -> Scale {
     let palette = [Palette::Viridis, Palette::Magma][which];
     let label = if which == 0 { tr!("Variance") } else { tr!("CV") };
-    match (scenario.text("map"), scenario.text("scale")) {
-        ("extinction", _) => Scale::new(tr!("Probability"), palette, Warp::Linear, [0.0, 1.0]),
-        ("ratio", _) => {
+    match (scenario.choice("map"), scenario.choice("scale")) {
+        (MapMode::Extinction, _) => Scale::new(tr!("Probability"), palette, Warp::Linear, [0.0, 1.0]),
+        (MapMode::Ratio, _) => {
             let strays: Vec<f64> = values.iter().map(|ratio| libm::log(*ratio).abs()).collect();
             let reach = crate::numeric::statistics::quantiles(&strays, [0.98])[0].clamp(0.05, 5.0);
             Scale::new(tr!("Ratio"), Palette::Diverging, Warp::Log, [libm::exp(-reach), libm::exp(reach)])
         }
-        (_, "log") => Scale::fitted(label, palette, Warp::Log, values, 1.0),
-        (_, "linear") => Scale::fitted(label, palette, Warp::Linear, values, COLOUR_CAP),
-        _ => Scale::fitted(label, palette, Warp::Valley, values, COLOUR_CAP),
+        (_, ColourScale::Log) => Scale::fitted(label, palette, Warp::Log, values, 1.0),
+        (_, ColourScale::Linear) => Scale::fitted(label, palette, Warp::Linear, values, COLOUR_CAP),
+        (_, ColourScale::Valley) => Scale::fitted(label, palette, Warp::Valley, values, COLOUR_CAP),
     }
 }
 
 fn pictures(map: &Map, scenario: &Scenario) -> [Rc<Plot>; 2] {
-    let (weights, is_ratio) = (quantity(&map.model, scenario).0, scenario.text("map") == "ratio");
+    let (weights, is_ratio) =
+        (quantity(&map.model, scenario).0, scenario.choice::<MapMode>("map") == MapMode::Ratio);
     let cells = map.grid * map.grid;
     let (mut regions, mut values) = (Vec::with_capacity(cells), [0, 1].map(|_| Vec::with_capacity(cells)));
     for (cell, pair) in map.pairs().enumerate() {
@@ -124,14 +171,7 @@ fn pictures(map: &Map, scenario: &Scenario) -> [Rc<Plot>; 2] {
     })
 }
 
-pub fn panels(map: &mut Map, scenario: &Scenario) -> [Panel; 2] {
-    let settings = ["map", "of", "scale", "pin"].map(|key| scenario.text(key)).join(" ");
-    let plots = match &map.pictures {
-        Some((drawn_with, plots)) if *drawn_with == settings => plots.clone(),
-        _ => pictures(map, scenario),
-    };
-    map.pictures = Some((settings, plots.clone()));
-
+fn panels(map: &Map, plots: &[Rc<Plot>; 2], scenario: &Scenario) -> [Panel; 2] {
     let (pair, width, [from, to]) = (Model::new(scenario).pair, map.cell_width(), map.window);
     // On a simulated map the marker stops on the middles of cells, so that its run is that cell's.
     let (origin, step, inset) = if map.source == Source::Theory {
@@ -148,8 +188,8 @@ pub fn panels(map: &mut Map, scenario: &Scenario) -> [Panel; 2] {
         step,
     };
     let [column, row] = pair.alpha.map(|alpha| (((alpha - from) / width) as usize).min(map.grid - 1));
-    let ((weights, name), mode) = (quantity(&map.model, scenario), scenario.text("map"));
-    let (region, values) = reading(map, mode == "ratio", weights, row * map.grid + column, &pair);
+    let ((weights, name), mode) = (quantity(&map.model, scenario), scenario.choice::<MapMode>("map"));
+    let (region, values) = reading(map, mode == MapMode::Ratio, weights, row * map.grid + column, &pair);
     let runs = map.runs();
     let done = runs.iter().filter(|&&runs| runs > 0).count();
     [0, 1].map(|which| {
@@ -157,9 +197,9 @@ pub fn panels(map: &mut Map, scenario: &Scenario) -> [Panel; 2] {
             if which == 0 { ("variance_map", tr!("variance")) } else { ("cv_map", tr!("CV")) };
         let (value, steps, reps) = (values[which], map.model.steps, map.replicates);
         let title = match (mode, which) {
-            ("extinction", 0) => tr!("Risk of losing a species"),
-            ("extinction", _) => tr!("Risk of losing species 1"),
-            ("ratio", _) => tr!("{name} {statistic} ratio", name, statistic),
+            (MapMode::Extinction, 0) => tr!("Risk of losing a species"),
+            (MapMode::Extinction, _) => tr!("Risk of losing species 1"),
+            (MapMode::Ratio, _) => tr!("{name} {statistic} ratio", name, statistic),
             _ => tr!("{name} {statistic}", name, statistic),
         };
         let caption = match mode {
@@ -174,10 +214,14 @@ pub fn panels(map: &mut Map, scenario: &Scenario) -> [Panel; 2] {
                     why = region_names()[usize::from(region - 1)].to_lowercase()
                 )
             }
-            "exact" => tr!("Linear theory gives {value} at the marker.", value),
-            "simulate" => tr!("{steps} steps in each cell give {value} at the marker.", steps, value),
-            "ratio" => tr!("Simulation is {value} times theory at the marker.", value),
-            _ => tr!("{value} at the marker, over {reps} runs of {steps} steps.", value, reps, steps),
+            MapMode::Theory => tr!("Linear theory gives {value} at the marker.", value),
+            MapMode::Simulation => {
+                tr!("{steps} steps in each cell give {value} at the marker.", steps, value)
+            }
+            MapMode::Ratio => tr!("Simulation is {value} times theory at the marker.", value),
+            MapMode::Extinction => {
+                tr!("{value} at the marker, over {reps} runs of {steps} steps.", value, reps, steps)
+            }
         };
         Panel::new(id, title, caption, Body::Plot(plots[which].clone())).gesture(gesture.clone())
     })

@@ -6,21 +6,21 @@ mod history;
 mod live;
 mod map;
 mod map_figure;
+mod model;
 mod params;
 mod phase;
 mod summary;
 
-use super::declaration::{Lab, Recipe, Reported, View, everything, figure, preset, slot, text};
-use super::halves::DOES_JOBS;
+use params::DISPLAY_KEYS;
+
 use crate::{
-    Error,
-    ecology::pair::{Entry, Noise, Pair},
-    scenario::Scenario,
+    study::{
+        declaration::{Lab, Recipe, Reported, View, everything, figure, preset, slot, text},
+        halves::DOES_JOBS,
+        hand_off::Offers,
+    },
     text::Phrase,
 };
-
-/// Keys that leave the model and its run as they are.
-const DISPLAY_KEYS: &[&str] = &["map", "grid", "reps", "range", "of", "scale", "pin", "zoom", "layers"];
 
 pub static LAB: Lab = Lab {
     id: "pair",
@@ -116,7 +116,12 @@ pub static LAB: Lab = Lab {
             plan: live::plan,
         },
         Recipe { views: &[], reported: Reported::Always, identity: everything, plan: summary::plan },
-        Recipe { views: &["main"], reported: Reported::Always, identity: map::identity, plan: map::plan },
+        Recipe {
+            views: &["main"],
+            reported: Reported::Always,
+            identity: map::identity,
+            plan: map_figure::plan,
+        },
         Recipe {
             views: &["symmetric"],
             reported: Reported::InView,
@@ -130,72 +135,11 @@ pub static LAB: Lab = Lab {
             plan: curves::plan_terms,
         },
     ],
-    check,
+    check: model::check,
     idle: params::idle,
-    community_kind: "discrete",
-    community: if DOES_JOBS { Some(hand_off::community) } else { None },
-    series: if DOES_JOBS { Some(hand_off::censuses) } else { None },
+    offers: Offers {
+        kind: |_| "discrete",
+        community: if DOES_JOBS { Some(hand_off::community) } else { None },
+        series: if DOES_JOBS { Some(hand_off::censuses) } else { None },
+    },
 };
-
-fn check(scenario: &Scenario) -> Result<(), Error> {
-    if Model::new(scenario).weights == [0.0; 2] {
-        return Err(Error::at("w2", tr!("w₁ and w₂ cannot both be zero.")));
-    }
-    if scenario.text("map") == "extinction" && scenario.number("reps") * scenario.number("steps") > 2e7 {
-        return Err(Error::at("reps", tr!("replicates × steps may not exceed 20,000,000.")));
-    }
-    match scenario.text("pin") {
-        "" => Ok(()),
-        _ if pinned(scenario).is_some() => Ok(()),
-        _ => Err(Error::at("pin", tr!("this is not a link to a two-species scenario."))),
-    }
-}
-
-/// The part of a scenario that the mathematics needs.
-#[derive(Clone, Copy, Debug)]
-struct Model {
-    pair: Pair,
-    noise: Noise,
-    weights: [f64; 2],
-    seed: u64,
-    steps: usize,
-}
-
-impl Model {
-    fn new(s: &Scenario) -> Self {
-        let both = |keys: [&str; 2]| keys.map(|key| s.number(key));
-        let entry = match s.text("noise") {
-            "k" => Entry::Capacity,
-            "alpha" => Entry::Competition,
-            "r" => Entry::GrowthRate,
-            _ => Entry::Abundance,
-        };
-        Self {
-            pair: Pair { alpha: both(["a12", "a21"]), r: both(["r1", "r2"]), k: both(["k1", "k2"]) },
-            noise: Noise {
-                variance: s.number("var"),
-                correlation: s.number("rho"),
-                colour: s.number("kappa"),
-                entry,
-            },
-            weights: both(["w1", "w2"]),
-            seed: s.seed(),
-            steps: s.count("steps"),
-        }
-    }
-
-    /// The three quantities that the lab follows, as weights on N₁ and N₂, with their names.
-    fn quantities(&self) -> [([f64; 2], String); 3] {
-        let total = if self.weights == [1.0; 2] { tr!("Biomass") } else { "w₁N₁ + w₂N₂".into() };
-        [([1.0, 0.0], "N₁".into()), ([0.0, 1.0], "N₂".into()), (self.weights, total)]
-    }
-}
-
-/// The model that is pinned for comparison. A pin holds no pin, which bounds the nesting.
-fn pinned(scenario: &Scenario) -> Option<Model> {
-    let pin = scenario.text("pin");
-    let pairs = crate::scenario::link::decode(pin).ok()?;
-    let usable =
-        !pin.is_empty() && pairs.iter().all(|(key, value)| key != "pin" && (key != "lab" || value == LAB.id));
-    usable.then(|| super::read(pin).ok()).flatten().map(|pinned| Model::new(&pinned))
-}

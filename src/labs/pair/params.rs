@@ -1,13 +1,43 @@
 //! The two-species lab's parameters.
 
 use crate::{
-    labs::idle::{Idle, idle_if},
-    scenario::{Conditions, Param, Scenario},
+    ecology::pair::Entry,
+    scenario::{Choose, Conditions, Param, Scenario},
+    study::idle::{Idle, idle_if},
 };
+
+/// Keys that leave the model and its run as they are.
+pub const DISPLAY_KEYS: &[&str] = &["map", "grid", "reps", "range", "of", "scale", "pin", "zoom", "layers"];
 
 const MAIN: Conditions = &[("view", &["main"])];
 const RATE: [f64; 2] = [0.001, 4.0];
 const CAPACITY: [f64; 2] = [0.001, 1e9];
+
+choices! { impl Entry {
+    Abundance = "n" => "Abundance",
+    Capacity = "k" => "Carrying capacity K",
+    Competition = "alpha" => "Competition α",
+    GrowthRate = "r" => "Growth rate r",
+} }
+
+choices! { MapMode {
+    Theory = "exact" => "Theory",
+    Simulation = "simulate" => "Simulation",
+    Ratio = "ratio" => "Simulation ÷ theory",
+    Extinction = "extinction" => "Extinction risk",
+} }
+
+choices! { Quantity {
+    Biomass = "biomass" => "Biomass",
+    First = "n1" => "Species 1",
+    Second = "n2" => "Species 2",
+} }
+
+choices! { ColourScale {
+    Valley = "valley" => "Bring out the valley",
+    Log = "log" => "Logarithmic",
+    Linear = "linear" => "Linear",
+} }
 
 pub const PARAMS: &[Param] = &[
     Param::choice(
@@ -47,7 +77,7 @@ pub const PARAMS: &[Param] = &[
     Param::choice(
         "noise",
         "Shocks enter through",
-        options!["n" => "Abundance", "k" => "Carrying capacity K", "alpha" => "Competition α", "r" => "Growth rate r"],
+        Entry::OPTIONS,
     )
     .more("Shocks")
     .help("A shock z gives N + z, K exp(z/100), α + z/100 or r (1 + z/100)."),
@@ -75,11 +105,11 @@ pub const PARAMS: &[Param] = &[
     Param::choice(
         "map",
         "Maps",
-        options!["exact" => "Theory", "simulate" => "Simulation", "ratio" => "Simulation ÷ theory", "extinction" => "Extinction risk"],
+        MapMode::OPTIONS,
     )
     .beside("map_options")
     .help("Linear theory, a run of the nonlinear model in each cell, their ratio, or the share of runs with an extinction."),
-    Param::choice("of", "of", options!["biomass" => "Biomass", "n1" => "Species 1", "n2" => "Species 2"])
+    Param::choice("of", "of", Quantity::OPTIONS)
         .beside("map_options")
         .when(&[("map", &["exact", "simulate", "ratio"])])
         .acts(&[("view", &["main"]), ("map", &["exact", "simulate", "ratio"])])
@@ -87,7 +117,7 @@ pub const PARAMS: &[Param] = &[
     Param::choice("range", "α from", options!["unit" => "0 to 1, or to fit", "wide" => "−1 to 2"])
         .beside("map_options")
         .help("The maps' window. It is wide whenever α₁₂ or α₂₁ lies outside 0 to 1."),
-    Param::choice("scale", "Colour scale", options!["valley" => "Bring out the valley", "log" => "Logarithmic", "linear" => "Linear"])
+    Param::choice("scale", "Colour scale", ColourScale::OPTIONS)
         .more("Display")
         .when(&[("view", &["main"]), ("map", &["exact", "simulate"])])
         .help("The valley scale spends most colours near the minimum. It and the linear scale stop at the 92nd percentile."),

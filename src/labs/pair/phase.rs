@@ -2,7 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use super::{Model, history::History, pinned};
+use super::{
+    history::History,
+    model::{Model, pinned},
+};
 use crate::{
     ecology::pair::{Moments, Pair},
     numeric::statistics::extent,

@@ -1,11 +1,11 @@
 //! The numbers of one scenario, and what they mean in words.
 
-use super::Model;
+use super::model::Model;
 use crate::{
     ecology::pair::{Entry, Environment, Fate, Moments, Regime, simulate},
-    labs::{Data, Task, single::Single},
     report::Report,
     scenario::Scenario,
+    study::{Data, Task, single::Single},
 };
 
 pub fn plan(scenario: &Scenario) -> Box<dyn Task> {

@@ -7,13 +7,13 @@ use super::{
 use crate::{
     Error, Table,
     ecology::series::{Covariation, SIGNIFICANCE},
-    labs::Data,
     numeric::{
         inference::Line,
         statistics::{extent, mean},
     },
     report::{Axis, Body, Ink, Layer, Panel, Plot, Report, Shape},
     scenario::{Scenario, link},
+    study::Data,
     text::{sentences, significant},
 };
 

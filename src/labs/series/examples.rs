@@ -1,14 +1,12 @@
 //! Simulated censuses, written as a table so that they take the same path as a user's file.
 
+use super::params::Example;
 use crate::{
     Error,
     ecology::diversity::{Assembly, Forcing, Growth, Simulation},
-    labs::{
-        data::{from_error, origin},
-        declaration::Censuses,
-    },
     numeric::dense::{Matrix, matrix},
     scenario::Scenario,
+    study::{Data, hand_off::Censuses},
     text::{exact, rounded, subscript},
 };
 
@@ -27,22 +25,19 @@ pub struct Simulated {
     pub notices: Vec<String>,
 }
 
-pub fn simulated(s: &Scenario) -> Result<Simulated, Error> {
+pub fn simulated(s: &Scenario, data: &Data) -> Result<Simulated, Error> {
     let (mut csv, years) = ("year,plot,species,abundance\n".to_owned(), s.count("years"));
     if s.is_set("from") {
-        let (lab, scenario) = origin(s)?;
-        let run = lab
-            .series
-            .ok_or_else(|| Error::at("from", tr!("the {lab} lab has nothing to give here.", lab = lab.id)))?;
-        let Censuses { steps, notices } = run(&scenario, years).map_err(from_error)?;
+        let origin = data.origins.origin(s)?;
+        let Censuses { steps, notices } = origin.censuses(years)?;
         add_plot(&mut csv, 1, steps.into_iter());
-        let about = tr!("Simulated data: a run from the {lab} lab.", lab = lab.name);
+        let about = tr!("Simulated data: a run from the {lab} lab.", lab = origin.name);
         return Ok(Simulated { csv, about, notices });
     }
-    let (correlation, growth) = match s.text("example") {
-        "climate" => (0.8, 0.0),
-        "trend" => (0.0, 1.0 / years as f64),
-        _ => (0.0, 0.0),
+    let (correlation, growth) = match s.choice("example") {
+        Example::Climate => (0.8, 0.0),
+        Example::Trend => (0.0, 1.0 / years as f64),
+        Example::Independent => (0.0, 0.0),
     };
     let forcing = Forcing { strength: 0.12, colour: 0.0, is_scaled: false, correlation };
     for (size, plot) in (2..=13).zip(1..) {
@@ -76,9 +71,9 @@ pub fn simulated(s: &Scenario) -> Result<Simulated, Error> {
 }
 
 /// The true interactions on the log scale, D⁻¹ J D with D = diag(N*), for a run from another lab.
-pub fn true_interactions(s: &Scenario) -> Option<Matrix> {
-    let (lab, scenario) = (s.is_set("from") && !s.is_set("file")).then(|| origin(s).ok())??;
-    let community = lab.community?(&scenario).ok()?;
+pub fn true_interactions(s: &Scenario, data: &Data) -> Option<Matrix> {
+    let origin = (s.is_set("from") && !s.is_set("file")).then(|| data.origins.origin(s).ok())??;
+    let community = origin.community().ok()?;
     let n = &community.abundances;
     Some(matrix(n.len(), &|i, j| community.matrix[(i, j)] * n[j] / n[i]))
 }

@@ -8,11 +8,7 @@ use super::{
 use crate::{
     Error, Table,
     ecology::series::autoregression::{Fit, FitError, Transitions},
-    labs::{
-        Data,
-        figures::matrix_heatmap,
-        matrix::{MOST_SPECIES_IN_A_LINK, link_keys},
-    },
+    labs::matrix::{MOST_SPECIES_IN_A_LINK, link_keys},
     numeric::{
         dense::{Matrix, matrix},
         spectrum::{eigenvalues, radius},
@@ -20,6 +16,7 @@ use crate::{
     },
     report::{Body, Fact, Panel, Report},
     scenario::{Scenario, link},
+    study::{Data, figures::matrix_heatmap},
     table::survey::{PlotSeries, Survey},
     text::{quoted, rounded},
 };
@@ -164,7 +161,7 @@ fn fit(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -> R
     });
     report.notice(shortfall.clone());
     let species_of = |place: usize| plot.species[places[place]].0;
-    let truth = true_interactions(s)
+    let truth = true_interactions(s, data)
         .filter(|all| all.nrows() == survey.species.len())
         .map(|all| matrix(size, &|i, j| all[(species_of(i), species_of(j))]));
 

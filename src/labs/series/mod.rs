@@ -9,11 +9,15 @@ mod one_plot;
 mod params;
 mod source;
 
-use super::{
-    declaration::{Lab, Recipe, Reported, View, everything, figure, preset, slot, text},
-    single::Single,
+use crate::{
+    scenario::Scenario,
+    study::{
+        declaration::{Lab, Recipe, Reported, View, everything, figure, preset, slot, text},
+        hand_off::Offers,
+        single::Single,
+    },
+    text::Phrase,
 };
-use crate::{scenario::Scenario, text::Phrase};
 
 /// Estimated seconds for `repeats` passes over simulated data. A file's size is not known until a
 /// worker reads it, so that work is bounded there.
@@ -119,7 +123,5 @@ pub static LAB: Lab = Lab {
     ],
     check: |_| Ok(()),
     idle: params::idle,
-    community_kind: "",
-    community: None,
-    series: None,
+    offers: Offers::NOTHING,
 };

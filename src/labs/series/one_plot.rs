@@ -7,10 +7,10 @@ use super::{
 use crate::{
     Error,
     ecology::series::{Metrics, Variability},
-    labs::{Data, figures::species_lines},
     numeric::statistics::{descending, quantiles},
     report::{Axis, Body, Dash, Fact, Ink, Layer, Panel, Plot, Report, Shape},
     scenario::Scenario,
+    study::{Data, figures::species_lines},
     table::survey::{PlotSeries, Survey},
     text::{quoted, sentences},
 };

@@ -1,17 +1,23 @@
 //! The field-data lab's parameters.
 
 use crate::{
-    labs::{
-        data::{DECIMAL, FILE, FROM, SHEET},
+    scenario::{Choose, Conditions, Param, Scenario},
+    study::{
+        file_keys::{DECIMAL, FILE, FROM, SHEET},
         idle::{Idle, idle_if},
     },
-    scenario::{Conditions, Param, Scenario},
 };
 
 const MEASURES: Conditions = &[("view", &["plot", "plots"])];
 const FIT: Conditions = &[("view", &["fit"])];
 const TABLE: &[&str] = &["file", "sheet"];
 const NAME: usize = 300;
+
+choices! { Example {
+    Independent = "grassland" => "Independent shocks",
+    Climate = "climate" => "A shared climate",
+    Trend = "trend" => "A steady increase",
+} }
 
 pub const PARAMS: &[Param] = &[
     Param::choice("view", "View", options!["plot" => "One plot", "plots" => "Across plots", "fit" => "Fit interactions"])
@@ -52,7 +58,7 @@ pub const PARAMS: &[Param] = &[
         .help("Needed only if no date shows which comes first."),
     Param::text("plot", "Plot shown", NAME).acts(&[("view", &["plot", "fit"])]).cleared_by(&["file", "sheet", "group", "site"]).help("The plot to show or fit; the richest when absent."),
     Param::text("fit", "Species to fit", 4000).acts(FIT).cleared_by(&["file", "sheet", "species", "group", "plot", "omit"]).help("Up to 20, divided by commas. When absent, up to four of the most often present."),
-    Param::choice("example", "Example", options!["grassland" => "Independent shocks", "climate" => "A shared climate", "trend" => "A steady increase"])
+    Param::choice("example", "Example", Example::OPTIONS)
         .acts(&[("file", &[""]), ("from", &[""])])
         .cleared_by(&["file"])
         .help("The simulated data that is used when there is no file or from."),

@@ -6,12 +6,12 @@ use super::examples::{Simulated, simulated};
 use crate::{
     Error,
     ecology::series::Fluctuations,
-    labs::{
+    report::{Action, Body, Panel, Picker, Report},
+    scenario::{Scenario, link},
+    study::{
         Data,
         data::{absent_file, doubt_picker, how_read, picker, preview},
     },
-    report::{Action, Body, Panel, Picker, Report},
-    scenario::{Scenario, link},
     table::{
         Book, Cells, DateOrder, DecimalMark,
         header::{Header, NONE},
@@ -100,7 +100,7 @@ fn cells(
     } else if s.is_set("file") {
         return Err(absent_file(s));
     }
-    let Simulated { csv, about, notices } = simulated(s)?;
+    let Simulated { csv, about, notices } = simulated(s, data)?;
     report.notices.push(about.clone());
     report.notices.extend(notices);
     panel.caption = about;

@@ -14,7 +14,7 @@ fn main() {}
 /// Every lab's declaration, and the parameters that they share.
 #[wasm_bindgen]
 pub fn describe() -> JsValue {
-    to_js(&(labs::LABS, [common::CHANCE, common::PAGE].concat()))
+    to_js(&(labs::LABS.all, [common::CHANCE, common::PAGE].concat()))
 }
 
 #[wasm_bindgen(js_name = addTranslation)]

@@ -6,24 +6,22 @@ use std::rc::Rc;
 use ecostab::{
     Column, Table,
     figure::{self, Frame, Sheet, Theme, probe},
-    labs::Animation,
     report::{Action, Body, Fact, Gesture, Grid, Panel, Picker, Plot},
+    study::Animation,
     text::Readable,
 };
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
-use crate::{canvas::Canvas, convert::to_js, session::Session};
+use crate::{
+    canvas::Canvas,
+    convert::to_js,
+    session::{Session, Shown},
+};
 
 /// A table on the page stops here. Its CSV has every row.
 const MOST_ROWS_SHOWN: usize = 500;
-
-pub struct Shown {
-    panel: Panel,
-    /// Where the figure was last drawn.
-    frame: Option<Frame>,
-}
 
 #[derive(Serialize)]
 struct TableView {

@@ -1,12 +1,21 @@
 //! A study as JavaScript drives it: its scenario, its jobs and its results.
 
-use ecostab::labs::{self, Data, Study};
+use ecostab::{
+    figure::Frame,
+    labs::LABS,
+    report::Panel,
+    study::{LONGEST_RUN_SECONDS, Study},
+};
 use wasm_bindgen::prelude::*;
 
-use crate::{
-    convert::{from_js, results_to_js, throw, to_js},
-    page::Shown,
-};
+use crate::convert::{from_js, results_to_js, throw, to_js};
+
+/// A panel that is on the page.
+pub struct Shown {
+    pub panel: Panel,
+    /// Where the figure was last drawn.
+    pub frame: Option<Frame>,
+}
 
 #[wasm_bindgen]
 pub struct Session {
@@ -20,35 +29,34 @@ impl Session {
     #[wasm_bindgen(constructor)]
     #[allow(clippy::new_without_default)]
     pub fn new() -> Self {
-        Self { study: Study::for_page(labs::read_gently("").0), shown: Vec::new() }
+        Self { study: Study::for_page(&LABS, LABS.read_gently("").0), shown: Vec::new() }
     }
 
     /// A session for `run`, which refuses a bad link or more than `seconds` of work.
     #[wasm_bindgen(js_name = forResults)]
     pub fn for_results(link: &str, has_data: bool, seconds: Option<f64>) -> Result<Session, JsValue> {
-        let scenario = if has_data { labs::read_with_data(link) } else { labs::read(link) }.map_err(throw)?;
-        let study =
-            Study::for_results(scenario, Data::default(), seconds.unwrap_or(labs::LONGEST_RUN_SECONDS));
+        let scenario = if has_data { LABS.read_with_data(link) } else { LABS.read(link) }.map_err(throw)?;
+        let study = Study::for_results(&LABS, scenario, seconds.unwrap_or(LONGEST_RUN_SECONDS));
         Ok(Self { study: study.map_err(throw)?, shown: Vec::new() })
     }
 
     /// Moves to `link`, and returns a message for each value that could not be used.
     pub fn open(&mut self, link: &str) -> Vec<String> {
-        let (scenario, errors) = labs::read_gently(link);
+        let (scenario, errors) = LABS.read_gently(link);
         self.study.change(scenario);
         errors.iter().map(ToString::to_string).collect()
     }
 
     /// Sets the keys in `changes`, or throws and changes nothing.
     pub fn edit(&mut self, changes: &str) -> Result<(), JsValue> {
-        self.study.change(labs::edited(self.study.scenario(), changes).map_err(throw)?);
+        self.study.change(LABS.edited(self.study.scenario(), changes).map_err(throw)?);
         Ok(())
     }
 
     /// The link that [`Session::edit`] would lead to.
     #[wasm_bindgen(js_name = linkWith)]
     pub fn link_with(&self, changes: &str) -> Result<String, JsValue> {
-        Ok(labs::edited(self.study.scenario(), changes).map_err(throw)?.link())
+        Ok(LABS.edited(self.study.scenario(), changes).map_err(throw)?.link())
     }
 
     pub fn link(&self) -> String {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Animation, Data, Task, declaration::Reported, idle, lab_of};
+use super::{Animation, Catalogue, Data, Lab, Task, declaration::Reported, idle};
 use crate::{
     Error,
     report::{Report, Results},
@@ -56,8 +56,8 @@ impl Running {
 }
 
 pub struct Study {
+    catalogue: &'static Catalogue,
     scenario: Scenario,
-    data: Data,
     tasks: Vec<Running>,
     serial: u32,
     has_page: bool,
@@ -69,10 +69,10 @@ pub struct Study {
 }
 
 impl Study {
-    fn new(scenario: Scenario, data: Data, has_page: bool) -> Self {
+    fn new(catalogue: &'static Catalogue, scenario: Scenario, has_page: bool) -> Self {
         let mut study = Self {
+            catalogue,
             scenario,
-            data,
             tasks: Vec::new(),
             serial: 0,
             has_page,
@@ -85,13 +85,17 @@ impl Study {
     }
 
     /// A study of what the page shows for `scenario`.
-    pub fn for_page(scenario: Scenario) -> Self {
-        Self::new(scenario, Data::default(), true)
+    pub fn for_page(catalogue: &'static Catalogue, scenario: Scenario) -> Self {
+        Self::new(catalogue, scenario, true)
     }
 
     /// A study of what `run` returns for `scenario`, if that should take no more than `seconds`.
-    pub fn for_results(scenario: Scenario, data: Data, seconds: f64) -> Result<Self, Error> {
-        let study = Self::new(scenario, data, false);
+    pub fn for_results(
+        catalogue: &'static Catalogue,
+        scenario: Scenario,
+        seconds: f64,
+    ) -> Result<Self, Error> {
+        let study = Self::new(catalogue, scenario, false);
         match study.progress() {
             [_, cost] if cost > seconds => Err(Error::new(tr!(
                 "This would take about {cost} s, and the limit is {seconds} s. Ask for fewer reps, steps, sizes or grid cells.",
@@ -100,6 +104,14 @@ impl Study {
             ))),
             _ => Ok(study),
         }
+    }
+
+    fn lab(&self) -> &'static Lab {
+        self.catalogue.lab_of(&self.scenario)
+    }
+
+    fn idle_notices(&self, is_familiar: &dyn Fn(&str) -> bool) -> Vec<String> {
+        idle::notices(&self.scenario, &(self.lab().idle)(&self.scenario), is_familiar)
     }
 
     pub fn scenario(&self) -> &Scenario {
@@ -132,9 +144,9 @@ impl Study {
         self.familiar.retain(|key| self.scenario.is_set(key));
         let fresh = Vec::from_iter(idle::acting(&self.scenario).filter(|key| !self.familiar.contains(key)));
         self.familiar.extend(fresh);
-        self.idle = idle::notices(&self.scenario, &|key| self.familiar.contains(&key));
+        self.idle = self.idle_notices(&|key| self.familiar.contains(&key));
         let mut earlier = std::mem::take(&mut self.tasks);
-        for (index, recipe) in lab_of(&self.scenario).tasks.iter().enumerate() {
+        for (index, recipe) in self.lab().tasks.iter().enumerate() {
             let in_view = recipe.views.contains(&self.scenario.text("view"));
             let is_shown = self.has_page && in_view;
             let is_reported = self.has_results
@@ -231,11 +243,11 @@ impl Study {
     }
 
     /// Does every remaining job on this thread.
-    pub fn finish(&mut self) {
+    pub fn finish(&mut self, data: &Data) {
         while let Some(ticket) = self.next_job() {
             let running = self.wanted().find(|running| running.serial == ticket.serial);
             let output = running
-                .map(|running| running.task.resume(ticket.job, &ticket.so_far, &self.data))
+                .map(|running| running.task.resume(ticket.job, &ticket.so_far, data))
                 .unwrap_or_default();
             self.accept(&ticket, &output);
         }
@@ -247,7 +259,7 @@ impl Study {
             running.task.remarks(&self.scenario, &mut report);
             running.task.numbers(&self.scenario, &mut report);
         }
-        report.notices.extend(idle::notices(&self.scenario, &|_| false));
+        report.notices.extend(self.idle_notices(&|_| false));
         report.into_results()
     }
 

@@ -2,11 +2,10 @@
 
 use serde::Serialize;
 
-use super::{Task, idle::Idle};
+use super::{Task, hand_off::Offers, idle::Idle};
 use crate::{
     Error,
-    numeric::dense::Matrix,
-    scenario::{Param, Scenario, link},
+    scenario::{Param, Scenario},
     text::Phrase,
 };
 
@@ -31,44 +30,9 @@ pub struct Lab {
     /// The keys that are set to no effect, beyond those that their own conditions reveal.
     #[serde(skip)]
     pub idle: fn(&Scenario) -> Vec<Idle>,
-    /// The value of the matrix lab's `kind` key that its community has.
+    /// What other labs can open of it.
     #[serde(skip)]
-    pub community_kind: &'static str,
-    /// The community on show, for the matrix lab to open.
-    #[serde(skip)]
-    pub community: Option<CommunityExport>,
-    /// A run of so many steps, for the field-data lab to open.
-    #[serde(skip)]
-    pub series: Option<SeriesExport>,
-}
-
-pub type CommunityExport = fn(&Scenario) -> Result<Exported, Error>;
-pub type SeriesExport = fn(&Scenario, usize) -> Result<Censuses, Error>;
-
-/// A run on its way to another lab.
-pub struct Censuses {
-    /// Each step's abundances.
-    pub steps: Vec<Vec<f64>>,
-    /// What happened in the run, and what is lost on the way.
-    pub notices: Vec<String>,
-}
-
-/// A community on its way to another lab.
-pub struct Exported {
-    pub matrix: Matrix,
-    /// Empty if the matrix lab is to work them out.
-    pub abundances: Vec<f64>,
-    /// The covariance and the autocorrelation of the shocks to a discrete-time community.
-    pub shocks: Option<(Matrix, f64)>,
-    /// What the matrix does not show.
-    pub notices: Vec<String>,
-}
-
-impl Exported {
-    /// The link that opens what `scenario` shows in `lab`.
-    pub fn link(lab: &str, scenario: &Scenario, ignored: &[&str]) -> String {
-        link::encode(&[("lab", lab), ("from", &scenario.link_without(ignored))])
-    }
+    pub offers: Offers,
 }
 
 #[derive(Serialize)]

@@ -1,6 +1,5 @@
 //! Finds the keys that a link sets to no effect, so that nobody takes them for having had one.
 
-use super::lab_of;
 use crate::{
     scenario::{ANY, Param, Scenario},
     text::{Readable, quoted},
@@ -23,8 +22,7 @@ fn label(s: &Scenario, key: &str) -> String {
 
 /// Why the declared conditions of `param` are not met, if they are not.
 fn unmet(s: &Scenario, param: &Param) -> Option<String> {
-    let params = lab_of(s).params;
-    let mut followers = params.iter().filter(|other| other.follows == Some(param.key)).peekable();
+    let mut followers = s.params().filter(|other| other.follows == Some(param.key)).peekable();
     if followers.peek().is_some() && followers.all(|other| s.is_set(other.key)) {
         return Some(tr!("each species has its own value"));
     }
@@ -43,15 +41,12 @@ fn unmet(s: &Scenario, param: &Param) -> Option<String> {
 
 /// The keys that are set, and whose declared conditions are met.
 pub fn acting(s: &Scenario) -> impl Iterator<Item = &'static str> {
-    let params = lab_of(s).params.iter();
-    params.filter(|param| s.is_set(param.key) && unmet(s, param).is_none()).map(|param| param.key)
+    s.params().filter(|param| s.is_set(param.key) && unmet(s, param).is_none()).map(|param| param.key)
 }
 
 /// A notice for each reason that some keys have no effect. An unmet condition goes unmentioned for a
 /// key that `is_familiar`: its control has come and gone before the visitor's eyes.
-pub fn notices(s: &Scenario, is_familiar: &dyn Fn(&str) -> bool) -> Vec<String> {
-    let lab = lab_of(s);
-    let particular = (lab.idle)(s);
+pub fn notices(s: &Scenario, particular: &[Idle], is_familiar: &dyn Fn(&str) -> bool) -> Vec<String> {
     let mut found: Vec<(String, Vec<String>)> = Vec::new();
     let set = s.values().map(|(key, _)| key).filter(|key| s.is_set(key));
     for key in set {

@@ -5,50 +5,30 @@ use std::{
     rc::Rc,
 };
 
-use super::{Lab, lab_of, read};
+use super::hand_off::Origins;
 use crate::{
     Error, Table,
     report::{Action, Picker},
-    scenario::{ANY, Conditions, Param, Scenario, link},
+    scenario::{Scenario, link},
     table::{Book, Cells, DecimalMark, column_letters},
     text::{quoted, shortened},
 };
 
-pub const WITH_FILE: Conditions = &[("file", &[ANY])];
-pub const FILE: Param = Param::text("file", "File", 255)
-    .help("The name of the file in use. The file itself never travels in a link.");
-pub const FROM: Param = Param::text("from", "From another lab", 4000)
-    .acts(&[("file", &[""])])
-    .cleared_by(&["file"])
-    .help("A link to another lab, whose community is used in place of a file.");
-pub const SHEET: Param = Param::text("sheet", "Sheet", 100)
-    .acts(WITH_FILE)
-    .cleared_by(&["file"])
-    .help("A workbook's sheet, by name or by number from 1. Needed if several hold numbers.");
-pub const DECIMAL: Param = Param::choice(
-    "decimal",
-    "Decimal mark",
-    options!["auto" => "Work it out", "point" => "Point", "comma" => "Comma"],
-)
-.acts(WITH_FILE)
-.cleared_by(&["file"])
-.help("Needed only if the file leaves it in doubt, as 1,234 alone does.");
-
 /// Keeps what it has parsed, so that a change of settings does not read 20 MB again.
-#[derive(Debug, Default)]
 pub struct Data {
+    pub origins: &'static dyn Origins,
     bytes: Option<Vec<u8>>,
     book: OnceCell<Result<Book, Error>>,
     cells: RefCell<Option<(String, Rc<Cells>)>>,
 }
 
 impl Data {
-    pub fn new(bytes: Option<Vec<u8>>) -> Self {
-        Self { bytes, ..Self::default() }
+    pub fn new(origins: &'static dyn Origins, bytes: Option<Vec<u8>>) -> Self {
+        Self { origins, bytes, book: OnceCell::new(), cells: RefCell::default() }
     }
 
     /// The cells of the user's file, if there is one. `pickers` gains the choices that reading it offers.
-    pub(super) fn cells(&self, s: &Scenario, pickers: &mut Vec<Picker>) -> Result<Option<Rc<Cells>>, Error> {
+    pub fn cells(&self, s: &Scenario, pickers: &mut Vec<Picker>) -> Result<Option<Rc<Cells>>, Error> {
         let Some(bytes) = &self.bytes else { return Ok(None) };
         let book = self.book.get_or_init(|| Book::open(bytes)).as_ref().map_err(Clone::clone)?;
         let settings = format!("{} {}", s.text("decimal"), s.text("sheet"));
@@ -114,16 +94,6 @@ pub fn preview(cells: &Cells, rows: usize) -> Table {
     (0..width).fold(lines, |table, column| {
         table.text(&column_letters(column), rows.clone().map(|row| shortened(cells.get(row, column), 20)))
     })
-}
-
-/// The lab and scenario that the `from` key names.
-pub fn origin(s: &Scenario) -> Result<(&'static Lab, Scenario), Error> {
-    let scenario = read(s.text("from")).map_err(from_error)?;
-    Ok((lab_of(&scenario), scenario))
-}
-
-pub fn from_error(error: Error) -> Error {
-    Error::at("from", error.to_string())
 }
 
 /// For a link that was made with a file which is not here.

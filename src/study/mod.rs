@@ -1,0 +1,24 @@
+//! What takes any lab from a link to its results.
+
+pub mod blocks;
+mod catalogue;
+mod correlation;
+pub mod data;
+pub mod declaration;
+mod dispatch;
+pub mod figures;
+pub mod file_keys;
+pub mod halves;
+pub mod hand_off;
+pub mod idle;
+pub mod single;
+pub mod task;
+mod workbench;
+
+pub use catalogue::Catalogue;
+pub use correlation::check_correlation;
+pub use data::Data;
+pub use declaration::Lab;
+pub use dispatch::{LONGEST_RUN_SECONDS, Study, Ticket};
+pub use task::{Animation, Task};
+pub use workbench::Workbench;
