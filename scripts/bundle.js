@@ -48,6 +48,16 @@ function optimisedWasm(name) {
 }
 
 /**
+ * The formats module's loader, without its refusal to start twice: each file gets a new instance.
+ * @param {{ path: string }} loader
+ */
+function restartable({ path }) {
+  const refusal = "if (wasm !== undefined) return wasm;";
+  if (!read(path).includes(refusal)) throw new Error(`wasm-bindgen no longer writes "${refusal}" in ${path}`);
+  return { contents: read(path).replaceAll(refusal, "") };
+}
+
+/**
  * @param {string} entry
  * @param {{ format?: "iife" | "esm", manifest?: string, define?: Record<string, string> }} [options] `manifest` replaces build.js.
  */
@@ -70,6 +80,7 @@ async function bundle(entry, { format = "iife", manifest, define } = {}) {
         name: "manifest",
         setup: (hooks) => hooks.onLoad({ filter: /[/\\]build\.js$/ }, () => ({ contents: manifest })),
       },
+      { name: "restartable", setup: (hooks) => hooks.onLoad({ filter: /[/\\]formats\.js$/ }, restartable) },
     ],
   });
   return outputFiles[0].text;
@@ -103,7 +114,7 @@ function page({ style, scripts, styleSource, scriptSource, rest }) {
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/assets", { recursive: true });
 
-const modules = ["engine", "jobs"].map((name) => {
+const modules = ["engine", "jobs", "formats"].map((name) => {
   const bytes = optimisedWasm(name);
   const [path, asScript] = [
     writeAsset(`${name}.wasm`, bytes),

@@ -19,11 +19,14 @@ pub mod text;
 #[macro_use]
 pub mod scenario;
 
+mod doubt;
 #[doc(hidden)]
 pub mod ecology;
 mod error;
 #[doc(hidden)]
 pub mod figure;
+#[doc(hidden)]
+pub mod import;
 #[doc(hidden)]
 pub mod labs;
 #[doc(hidden)]
@@ -32,12 +35,10 @@ pub mod numeric;
 pub mod report;
 #[doc(hidden)]
 pub mod study;
-#[doc(hidden)]
-pub mod table;
 
+pub use doubt::{Choice, Doubt};
 pub use error::Error;
-pub use report::Results;
-pub use table::{Column, Table};
+pub use report::{Column, Results, Table};
 
 /// Computes the scenario in `link` on the calling thread. `data` is the content of a file, for the
 /// labs that read one.
@@ -49,6 +50,7 @@ pub fn run(link: &str, data: Option<&[u8]>) -> Result<Results, Error> {
     let labs = &labs::LABS;
     let scenario = if data.is_some() { labs.read_with_data(link) } else { labs.read(link) }?;
     let mut study = study::Study::for_results(labs, scenario, study::LONGEST_RUN_SECONDS)?;
-    study.finish(&study::Data::new(labs, data.map(<[u8]>::to_vec)));
+    let encoding = study.scenario().encoding();
+    study.finish(&study::Data::new(labs, data.map(|bytes| import::format::open(bytes, encoding))));
     study.results()
 }

@@ -3,7 +3,7 @@
 /** @type {import("./types.js").Build} */
 export const build = {
   base: import.meta.url,
-  wasm: { engine: "engine_bg.wasm", jobs: "jobs_bg.wasm" },
+  wasm: { engine: "engine_bg.wasm", jobs: "jobs_bg.wasm", formats: "formats_bg.wasm" },
   content: {},
   edition: "development",
 };

@@ -17,6 +17,7 @@ async function start(root) {
   for (const [english, translation] of Object.entries(messages)) if (translation) catalogue.set(english, translation);
   await engineReady();
   const app = new App();
+  await app.recallFiles();
   mountShell(app, root);
   followAddress(app);
   connectHost(app);

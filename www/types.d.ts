@@ -1,6 +1,6 @@
 // The shapes that cross from Rust to the page. Each mirrors the Rust type of the same name.
 
-export type WasmName = "engine" | "jobs";
+export type WasmName = "engine" | "jobs" | "formats";
 
 export interface Build {
   /** The address that the other paths are relative to. */
@@ -75,6 +75,31 @@ export interface Grid {
   keys: string;
 }
 
+export interface Head {
+  name: string;
+  tint: "time" | "plot" | "species" | "abundance" | "unused";
+  menu?: Picker;
+}
+
+export interface RoleTable {
+  columns: Head[];
+  rows: { line: number; head?: Head; cells: string[] }[];
+  extent: string;
+}
+
+export interface Problem {
+  key?: string;
+  message: string;
+  choices: Action[];
+}
+
+/** What the stage tells the rest of the page on every frame. */
+export interface News {
+  notices: string[];
+  doubts: Problem[];
+  error?: Problem;
+}
+
 export interface PanelView {
   id: string;
   title: string;
@@ -86,6 +111,7 @@ export interface PanelView {
   table?: TableView;
   facts?: { label: string; value: string; meaning: string }[];
   grid?: Grid;
+  roles?: RoleTable;
   pickers: Picker[];
 }
 
@@ -108,6 +134,14 @@ export interface Job {
   link: string;
   ticket: Ticket;
   data?: Uint8Array | null;
+}
+
+/** All that it takes to unpack a file. */
+export interface Unpacking {
+  formats: WebAssembly.Module;
+  catalogue: Map<string, string>;
+  bytes: Uint8Array;
+  encoding: string;
 }
 
 export interface UserFile {

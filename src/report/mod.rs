@@ -3,18 +3,25 @@
 mod axis;
 mod field;
 mod panel;
+mod picker;
 mod plot;
 mod plot_table;
+mod role_table;
+mod table;
 
 use std::collections::BTreeMap;
 
 pub use axis::{Axis, Point};
 pub use field::{Field, Palette, Scale, Warp};
-pub use panel::{Action, Body, Fact, Gesture, Grid, Panel, Picker, Playback};
+pub use panel::{Body, Fact, Gesture, Grid, Panel, Playback};
+pub use picker::Picker;
 pub use plot::{Dash, Ink, Layer, Mark, Plot, Shape};
+pub use role_table::{Head, RoleRow, RoleTable};
 use serde::{Deserialize, Serialize};
+pub(crate) use table::Measure;
+pub use table::{Column, Table};
 
-use crate::{Error, Table};
+use crate::{Doubt, Error};
 
 /// The numbers of one scenario.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -26,6 +33,8 @@ pub struct Results {
     pub tables: BTreeMap<String, Table>,
     /// What a reader of the numbers should know, such as an extinction.
     pub notices: Vec<String>,
+    /// Where the file may have been misread. These results are those of the likeliest reading.
+    pub doubts: Vec<Doubt>,
 }
 
 /// Everything that one piece of a lab has to say.
@@ -34,6 +43,7 @@ pub struct Report {
     pub summary: Vec<(String, f64)>,
     pub tables: Vec<(String, Table)>,
     pub notices: Vec<String>,
+    pub doubts: Vec<Doubt>,
     pub panels: Vec<Panel>,
     /// Why there are no results. Panels may still show what was understood.
     pub error: Option<Error>,
@@ -49,19 +59,32 @@ impl Report {
         self.notices.extend(notice.filter(|notice| !self.notices.contains(notice)));
     }
 
+    /// Adds a doubt unless it is there already.
+    pub fn doubt(&mut self, doubt: Doubt) {
+        self.doubts.extend(Some(doubt).filter(|doubt| !self.doubts.contains(doubt)));
+    }
+
     pub fn table(&mut self, name: &str, table: Table) {
         self.tables.push((name.to_owned(), table));
     }
 
     pub fn into_results(self) -> Result<Results, Error> {
-        let mut results = Results { notices: self.notices, ..Results::default() };
+        if let Some(error) = self.error {
+            // A doubt may be the very cause, so its other readings are ways out too.
+            let with_doubt = |error: Error, mut doubt: Doubt| {
+                doubt.choices.pop();
+                error.and(&doubt.message).offering(doubt.choices)
+            };
+            return Err(self.doubts.into_iter().fold(error, with_doubt));
+        }
+        let mut results = Results { notices: self.notices, doubts: self.doubts, ..Results::default() };
         for (name, value) in self.summary {
             results.summary.insert(name, Some(value).filter(|value| value.is_finite()));
         }
         for (name, table) in self.tables {
             results.tables.insert(name, table);
         }
-        self.error.map_or(Ok(results), Err)
+        Ok(results)
     }
 }
 

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Plot, Point};
-use crate::{Table, text::Readable};
+use super::{Picker, Plot, Point, RoleTable, Table};
+use crate::{Choice, text::Readable};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Panel {
@@ -19,7 +19,8 @@ pub struct Panel {
     pub playback: Option<Playback>,
     /// While `body` shows part of a playback, all of it.
     whole: Option<Rc<Plot>>,
-    pub actions: Vec<Action>,
+    /// Buttons. Each link changes this scenario, or is a whole one if it names a lab.
+    pub actions: Vec<Choice>,
     pub pickers: Vec<Picker>,
 }
 
@@ -30,6 +31,7 @@ pub enum Body {
     Table(Table),
     Facts(Vec<Fact>),
     Grid(Grid),
+    Roles(RoleTable),
     /// Only the caption, which says why there is nothing to draw.
     Empty,
 }
@@ -61,16 +63,6 @@ pub struct Grid {
     pub keys: String,
 }
 
-/// A control whose options come from the user's file.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Picker {
-    pub label: String,
-    /// Whether several options can be chosen. The link of each then toggles it.
-    pub several: bool,
-    /// Each option, and whether it is chosen.
-    pub options: Vec<(Action, bool)>,
-}
-
 /// What the pointer and the keyboard can do to a figure, beyond opening its linked points.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Gesture {
@@ -99,13 +91,6 @@ pub struct Playback {
     pub window: Option<f64>,
 }
 
-/// A button that applies a link: changes to this scenario, or a whole one if it names a lab.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Action {
-    pub label: String,
-    pub link: String,
-}
-
 impl Panel {
     pub fn new(id: &str, title: String, caption: String, body: Body) -> Self {
         Self {
@@ -126,7 +111,7 @@ impl Panel {
     }
 
     pub fn action(mut self, label: String, link: String) -> Self {
-        self.actions.push(Action { label, link });
+        self.actions.push(Choice { label, link });
         self
     }
 
@@ -137,6 +122,10 @@ impl Panel {
     /// This panel with all of its data, however far it has been played.
     pub fn complete(&self) -> Self {
         Self { body: self.whole.clone().map_or_else(|| self.body.clone(), Body::Plot), ..self.clone() }
+    }
+
+    pub fn caption_in_doubt(&self, doubts: &str) -> String {
+        tr!("{caption} In doubt: {doubts}", caption = self.caption, doubts)
     }
 
     pub fn gesture(self, gesture: Gesture) -> Self {

@@ -1,7 +1,6 @@
 //! A figure's data as a table, for export and for readers who cannot see it.
 
-use super::{Axis, Field, Plot, Point};
-use crate::Table;
+use super::{Axis, Field, Plot, Point, Table};
 
 /// One point of one layer.
 struct Row<'a> {

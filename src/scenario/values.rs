@@ -183,6 +183,11 @@ impl Scenario {
             .map_or_else(|| value.into(), |option| option.1.readable())
     }
 
+    /// The encoding that the user's file is said to have; empty to work it out.
+    pub fn encoding(&self) -> &str {
+        if self.is_set("encoding") { self.text("encoding") } else { "" }
+    }
+
     /// The seed of every random stream, with the student's name folded in.
     pub fn seed(&self) -> u64 {
         let name = self.text("student").split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();

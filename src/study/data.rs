@@ -1,89 +1,98 @@
-//! The file that a user brought, and the parameters and pickers that both data labs use to read it.
+//! What a job has besides its link: the user's file, and the other labs.
 
-use std::{
-    cell::{OnceCell, RefCell},
-    rc::Rc,
-};
+use std::{cell::RefCell, rc::Rc};
 
-use super::hand_off::Origins;
+use super::{file_keys::Mark, hand_off::Origins};
 use crate::{
-    Error, Table,
-    report::{Action, Picker},
-    scenario::{Scenario, link},
-    table::{Book, Cells, DecimalMark, column_letters},
+    Choice, Doubt, Error, Table,
+    import::{
+        DecimalMark,
+        format::{Book, Cells, Library, column_letters},
+        survey::{Options, Reading},
+    },
+    report::{Picker, Report},
+    scenario::{Choose, Scenario, link},
     text::{quoted, shortened},
 };
 
-/// Keeps what it has parsed, so that a change of settings does not read 20 MB again.
+struct KeptReading {
+    /// The sheet and the decimal mark.
+    cells: [String; 2],
+    options: Options,
+    reading: Rc<Reading>,
+}
+
+/// Keeps what it has parsed, so that a change of settings does not read a large file again.
 pub struct Data {
     pub origins: &'static dyn Origins,
-    bytes: Option<Vec<u8>>,
-    book: OnceCell<Result<Book, Error>>,
-    cells: RefCell<Option<(String, Rc<Cells>)>>,
+    library: Option<Result<RefCell<Library>, Error>>,
+    survey: RefCell<Option<KeptReading>>,
 }
 
 impl Data {
-    pub fn new(origins: &'static dyn Origins, bytes: Option<Vec<u8>>) -> Self {
-        Self { origins, bytes, book: OnceCell::new(), cells: RefCell::default() }
+    pub fn new(origins: &'static dyn Origins, file: Option<Result<Book, Error>>) -> Self {
+        let library = file.map(|book| Ok(RefCell::new(Library::new(book?))));
+        Self { origins, library, survey: RefCell::default() }
     }
 
     /// The cells of the user's file, if there is one. `pickers` gains the choices that reading it offers.
-    pub fn cells(&self, s: &Scenario, pickers: &mut Vec<Picker>) -> Result<Option<Rc<Cells>>, Error> {
-        let Some(bytes) = &self.bytes else { return Ok(None) };
-        let book = self.book.get_or_init(|| Book::open(bytes)).as_ref().map_err(Clone::clone)?;
-        let settings = format!("{} {}", s.text("decimal"), s.text("sheet"));
-        let cached = self.cells.take().filter(|(read_with, _)| *read_with == settings);
-        let mark = s
-            .is_set("decimal")
-            .then(|| if s.text("decimal") == "comma" { DecimalMark::Comma } else { DecimalMark::Point });
-        let cells =
-            cached.map_or_else(|| book.cells(s.text("sheet"), mark).map(Rc::new), |(_, cells)| Ok(cells));
-        if book.sheet_names().len() > 1 {
-            let chosen = cells.as_ref().map_or(s.text("sheet"), |cells| &cells.sheet);
-            pickers.push(picker(
+    pub fn cells(
+        &self,
+        s: &Scenario,
+        pickers: &mut Vec<Picker>,
+        report: &mut Report,
+    ) -> Result<Option<Cells>, Error> {
+        let Some(library) = &self.library else { return Ok(None) };
+        let mut library = library.as_ref().map_err(Clone::clone)?.borrow_mut();
+        let sheet = library.find(s.text("sheet"));
+        if library.names().len() > 1 {
+            let chosen = sheet.as_ref().map_or("", |&sheet| library.name(sheet));
+            pickers.push(Picker::menu(
                 tr!("Sheet"),
                 "sheet",
-                book.sheet_names().into_iter().map(|name| (name, name.into())),
+                library.names().into_iter().map(|name| (name, name.into())),
                 chosen,
             ));
         }
-        pickers.extend(doubt_picker(
-            s,
-            "decimal",
-            ["point", "comma"],
-            tr!("Decimal mark"),
-            cells.as_ref().err(),
-        ));
-        self.cells.replace(Some((settings, cells.clone()?)));
-        cells.map(Some)
+        if s.is_set("decimal") {
+            let marks = Mark::ALL.iter().map(|mark| (mark.value(), mark.label()));
+            pickers.push(Picker::menu(tr!("Decimal mark"), "decimal", marks, s.text("decimal")));
+        }
+        let sheet = sheet?;
+        let (notices, doubts) = library.remarks(sheet);
+        report.notices.extend(notices);
+        raise(s, doubts, report);
+        let mark = match s.choice("decimal") {
+            Mark::Auto => None,
+            Mark::Point => Some(DecimalMark::Point),
+            Mark::Comma => Some(DecimalMark::Comma),
+        };
+        library.cells(sheet, mark).map(Some)
+    }
+
+    /// The survey in `cells`, which must be those of the user's file under `s`.
+    pub fn reading(&self, s: &Scenario, cells: &Cells, options: Options) -> Rc<Reading> {
+        let settings = ["sheet", "decimal"].map(|key| s.text(key).to_owned());
+        let mut kept = self.survey.borrow_mut();
+        kept.take_if(|kept| kept.cells != settings || kept.options != options);
+        let fresh =
+            || KeptReading { cells: settings, reading: Rc::new(Reading::new(cells, &options)), options };
+        kept.get_or_insert_with(fresh).reading.clone()
     }
 }
 
-/// A menu that sets `key` to one of the values, each given with its label.
-pub fn picker<'a>(
-    label: String,
-    key: &str,
-    options: impl Iterator<Item = (&'a str, String)>,
-    chosen: &str,
-) -> Picker {
-    let option = |(value, label): (&str, String)| {
-        (Action { label: shortened(&label, 60), link: link::encode(&[(key, value)]) }, value == chosen)
-    };
-    Picker { label, several: false, options: options.take(1000).map(option).collect() }
-}
-
-/// The menu for a choice that matters only once `error` has raised it.
-pub fn doubt_picker(
-    s: &Scenario,
-    key: &str,
-    values: [&str; 2],
-    label: String,
-    error: Option<&Error>,
-) -> Option<Picker> {
-    let is_raised = s.is_set(key) || error.is_some_and(|error| error.key() == Some(key));
-    is_raised.then(|| {
-        picker(label, key, values.into_iter().map(|value| (value, s.label(key, value))), s.text(key))
-    })
+/// Adds doubts to a report, each with the choice that accepts it. One that is accepted is only a notice.
+pub fn raise(s: &Scenario, doubts: impl IntoIterator<Item = Doubt>, report: &mut Report) {
+    let accepted = s.list("accept");
+    for doubt in doubts {
+        if accepted.contains(&doubt.topic) {
+            report.notices.push(doubt.message);
+        } else {
+            let topics = link::join_list(&[&accepted[..], std::slice::from_ref(&doubt.topic)].concat());
+            let label = if doubt.choices.is_empty() { tr!("Understood") } else { tr!("This is right") };
+            report.doubt(doubt.choices([Choice::new(label, &[("accept", &topics)])]));
+        }
+    }
 }
 
 /// The top left of the cells, with a spreadsheet's letters and line numbers.
@@ -98,12 +107,10 @@ pub fn preview(cells: &Cells, rows: usize) -> Table {
 
 /// For a link that was made with a file which is not here.
 pub fn absent_file(s: &Scenario) -> Error {
+    let name = quoted(s.text("file"));
     Error::at(
         "file",
-        tr!(
-            "this link was made with {name}, and files do not travel in links. Open it here.",
-            name = quoted(s.text("file"))
-        ),
+        tr!("this link was made with {name}, and files do not travel in links. Open it here.", name),
     )
 }
 

@@ -3,10 +3,12 @@
 //! The English text is the key into the translation catalogue, as in gettext.
 
 mod notation;
+mod query;
 
 use std::{cell::RefCell, collections::BTreeMap};
 
 pub use notation::{exact, parse_number, parse_plain, rounded, significant, tidy};
+pub use query::{join_list, query, split_list};
 use serde::{Serialize, Serializer};
 
 /// Translates a sentence and fills its `{placeholders}`: `tr!("{n} species", n = 3_usize)`.
@@ -121,6 +123,13 @@ pub fn shortened(text: &str, longest: usize) -> String {
 /// Users' text as a message quotes it.
 pub fn quoted(text: &str) -> String {
     format!("“{}”", shortened(text, 40))
+}
+
+/// Several of them, cut short if there are many.
+pub fn listed<T: AsRef<str>>(names: impl IntoIterator<Item = T>) -> String {
+    let names = Vec::from_iter(names);
+    let first = Vec::from_iter(names.iter().take(8).map(|name| quoted(name.as_ref()))).join(", ");
+    if names.len() > 8 { tr!("{first} and {more} more", first, more = names.len() - 8) } else { first }
 }
 
 /// A number in subscript digits, as in N₁₂.

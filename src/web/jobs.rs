@@ -1,9 +1,20 @@
 //! The WebAssembly module that does jobs, in a worker or between frames.
 
-use ecostab::{labs::LABS, study, text};
+use ecostab::{
+    import::{format::Book, progress},
+    labs::LABS,
+    study, text,
+};
 use wasm_bindgen::prelude::*;
 
 fn main() {}
+
+#[wasm_bindgen]
+extern "C" {
+    /// Set by www/compute/reading.js.
+    #[wasm_bindgen(js_name = ecostabReading)]
+    fn on_reading(share: f64);
+}
 
 #[wasm_bindgen(js_name = addTranslation)]
 pub fn add_translation(english: String, translation: String) {
@@ -18,12 +29,13 @@ impl Workbench {
     #[wasm_bindgen(constructor)]
     #[allow(clippy::new_without_default)]
     pub fn new() -> Self {
+        progress::listen(on_reading);
         Self(study::Workbench::new(&LABS))
     }
 
     #[wasm_bindgen(js_name = setData)]
     pub fn set_data(&mut self, bytes: Option<Vec<u8>>) {
-        self.0.data = study::Data::new(&LABS, bytes);
+        self.0.data = study::Data::new(&LABS, bytes.map(Book::received));
     }
 
     pub fn work(

@@ -1,8 +1,11 @@
 //! Files as people save them, through the matrix lab.
 
 use ecostab::{
+    import::{
+        format::{self, Library},
+        matrix::{self, Options, Square},
+    },
     numeric::random::Stream,
-    table::{Book, square::Square},
 };
 
 use crate::support::*;
@@ -12,10 +15,11 @@ const ENTRIES: [&str; 9] = ["-1.5", "-0.25", "0", "0.5", "-2", "-0.75", "0", "0.
 
 fn read(bytes: impl AsRef<[u8]>, sheet: &str, block: &str) -> Square {
     let shown = String::from_utf8_lossy(bytes.as_ref()).into_owned();
-    let cells = Book::open(bytes.as_ref())
-        .and_then(|book| book.cells(sheet, None))
-        .unwrap_or_else(|error| panic!("{error}\n{shown}"));
-    Square::read(&cells, block).unwrap_or_else(|doubt| panic!("{}\n{shown}", doubt.error))
+    let square = format::open(bytes.as_ref(), "").map(Library::new).and_then(|mut library| {
+        let cells = library.cells(library.find(sheet)?, None)?;
+        matrix::read(&cells, &Options { block: block.into(), ..Options::default() })
+    });
+    square.unwrap_or_else(|error| panic!("{error}\n{shown}"))
 }
 
 #[track_caller]

@@ -6,12 +6,17 @@ import { compiled } from "./assets.js";
 import { startWorkbench, work } from "./workbench.js";
 
 /** @typedef {import("../types.js").Job} Job */
-/** @typedef {{ done(lane: Lane, output: Uint8Array): void, failed(lane: Lane, reason: string): void }} Listener */
+/**
+ * @typedef {object} Listener
+ * @property {(lane: Lane, output: Uint8Array) => void} done
+ * @property {(lane: Lane, reason: string) => void} failed
+ * @property {() => void} reading
+ */
 
 /** @type {string | undefined} */
 let workerAddress;
 
-function startWorker() {
+export function startWorker() {
   if (build.worker === undefined) return new Worker(new URL("compute/worker.js", build.base), { type: "module" });
   // From a blob, which works in sandboxed frames, from file:// and when the module is on a CDN.
   workerAddress ??= URL.createObjectURL(new Blob([build.worker], { type: "text/javascript" }));
@@ -41,9 +46,17 @@ export class Lane {
   since = 0;
   /** False for a worker that has not yet shown that it can run. */
   hasStarted;
+  /**
+   * How much of a large file the current job has read.
+   * @type {number | undefined}
+   */
+  share;
+  /**
+   * The file that it holds.
+   * @type {Uint8Array | null}
+   */
+  data = null;
   #isStopped = false;
-  /** @type {Uint8Array | null} */
-  #data = null;
   /** @type {Worker | undefined} */
   #worker;
   #queue = Promise.resolve();
@@ -70,6 +83,7 @@ export class Lane {
       };
       worker.onmessage = ({ data }) => {
         if (data.ready) this.hasStarted = true;
+        else if ("share" in data) this.#hear(data.share);
         else if (data.output) this.#finish(data.output);
         else this.#fail(data.failure);
       };
@@ -82,8 +96,15 @@ export class Lane {
     this.#queue = this.#queue.then(step).catch((error) => this.#fail(messageOf(error)));
   }
 
+  /** @param {number} share */
+  #hear(share) {
+    this.share = share;
+    this.#listener.reading();
+  }
+
   /** @param {Uint8Array} output */
   #finish(output) {
+    this.share = undefined;
     this.since = performance.now();
     if (!this.#isStopped) this.#listener.done(this, output);
   }
@@ -101,8 +122,8 @@ export class Lane {
   give(link, ticket, data) {
     if (this.tickets.push(ticket) === 1) this.since = performance.now();
     /** @type {Job} */
-    const job = { link, ticket, data: this.inWorker && data === this.#data ? undefined : data };
-    this.#data = data;
+    const job = { link, ticket, data: this.inWorker && data === this.data ? undefined : data };
+    this.data = data;
     this.#next(async () => {
       if (this.inWorker) return this.#worker?.postMessage(job);
       await breathe();

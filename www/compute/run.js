@@ -13,8 +13,8 @@ import { Pool } from "./pool.js";
  * @returns {Results}
  */
 export function resultsOf(session) {
-  /** @type {[[string, number | undefined][], [string, [string, Float64Array | string[]][]][], string[]]} */
-  const [summary, tables, notices] = session.results();
+  /** @type {[[string, number | undefined][], [string, [string, Float64Array | string[]][]][], string[], Results["doubts"]]} */
+  const [summary, tables, notices, doubts] = session.results();
   /** @param {Float64Array | string[]} column */
   const plain = (column) =>
     Array.isArray(column) ? column : Array.from(column, (x) => (Number.isFinite(x) ? x : null));
@@ -24,6 +24,7 @@ export function resultsOf(session) {
       tables.map(([name, columns]) => [name, Object.fromEntries(columns.map(([key, column]) => [key, plain(column)]))]),
     ),
     notices,
+    doubts: doubts.map(({ message, choices }) => ({ message, choices })),
   };
 }
 

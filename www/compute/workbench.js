@@ -1,11 +1,15 @@
 // Does jobs on the current thread, whether that is a worker's or the page's.
 
 import init, { addTranslation, Workbench } from "../jobs.js";
+import "./reading.js";
 
 /** @type {Promise<Workbench> | undefined} */
 let starting;
-/** @type {Uint8Array | null} */
-let loaded = null;
+/**
+ * The file that the workbench has its own copy of. Held weakly, so that this one can be freed.
+ * @type {WeakSet<Uint8Array>}
+ */
+let loaded = new WeakSet();
 
 /**
  * @param {WebAssembly.Module} module
@@ -22,6 +26,9 @@ export function startWorkbench(module, catalogue) {
 /** @param {import("../types.js").Job} job */
 export async function work({ link, ticket, data }) {
   const workbench = await /** @type {Promise<Workbench>} */ (starting);
-  if (data !== undefined && data !== loaded) workbench.setData((loaded = data));
+  if (data === null || (data && !loaded.has(data))) {
+    loaded = new WeakSet(data && [data]);
+    workbench.setData(data);
+  }
   return workbench.work(link, ticket.recipe, ticket.job, Uint32Array.from(ticket.soFar));
 }

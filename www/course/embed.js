@@ -26,7 +26,8 @@ export function connectHost(app) {
     try {
       host.postMessage({ type: "ecostab:results", ...about, ...resultsOf(app.session) }, origin);
     } catch (error) {
-      host.postMessage({ type: "ecostab:error", ...about, message: messageOf(error) }, origin);
+      const { choices = [] } = /** @type {import("../api.js").RunError} */ (error);
+      host.postMessage({ type: "ecostab:error", ...about, message: messageOf(error), choices }, origin);
     }
   }
 
@@ -70,7 +71,10 @@ export function connectHost(app) {
     }
     id = message.id;
     if (problems.length > 0)
-      host.postMessage({ type: "ecostab:error", id, link: app.session.link(), message: problems.join(" ") }, replyTo);
+      host.postMessage(
+        { type: "ecostab:error", id, link: app.session.link(), message: problems.join(" "), choices: [] },
+        replyTo,
+      );
   });
   app.on("scenario", () => {
     isOwed = true;

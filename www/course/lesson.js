@@ -1,9 +1,8 @@
 // Guided lessons: predict, try, explain. Each step is a link, and each lesson a JSON file.
 
 import { content } from "../compute/assets.js";
-import { button, fill, h, onChange } from "../page/dom.js";
+import { button, fileButton, fill, h, onChange } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
-import { fileButton } from "./scenario-file.js";
 
 /** @typedef {import("../page/app.js").App} App */
 /** @typedef {import("../types.js").Lesson} Lesson */

@@ -1,7 +1,8 @@
 // Saves a scenario with its data as one JSON file, and opens it again. docs/api.md has the format.
 
 import { fromBase64, toBase64 } from "../compute/bytes.js";
-import { button, h, openDialog } from "../page/dom.js";
+import { fileButton, h, openDialog } from "../page/dom.js";
+import { keepFile } from "../page/kept-files.js";
 import { messageOf, t } from "../text.js";
 import { downloader } from "./transfer.js";
 
@@ -9,8 +10,8 @@ import { downloader } from "./transfer.js";
 
 const FORMAT = "ecostab-scenario";
 const VERSION = 1;
-/** A 20 MB file in base64, with room to spare. */
-const LARGEST_BYTES = 30 * 1024 * 1024;
+/** The largest data file in base64, with room to spare. */
+const LARGEST_BYTES = 350 * 1024 * 1024;
 
 /** @param {App} app */
 export function saveScenario(app) {
@@ -30,7 +31,7 @@ export function saveScenario(app) {
  * @param {File} source
  */
 async function openScenario(app, source) {
-  if (source.size > LARGEST_BYTES) throw new Error(t("A scenario file may be at most 30 MB."));
+  if (source.size > LARGEST_BYTES) throw new Error(t("A scenario file may be at most 350 MB."));
   const saved = await source
     .text()
     .then(JSON.parse)
@@ -50,28 +51,8 @@ async function openScenario(app, source) {
     throw new Error(t("The data in {name} is damaged.", { name: source.name }));
   }
   app.open(saved.link, "navigate", file);
+  if (file) keepFile(app.lab.id, file);
   app.emit("animation", "restart");
-}
-
-/**
- * A button that lets the visitor choose a file.
- * @param {string} label
- * @param {string} accept
- * @param {(file: File) => unknown} take
- */
-export function fileButton(label, accept, take) {
-  const input = h("input", { type: "file", accept, hidden: true });
-  input.addEventListener("change", () => {
-    if (input.files?.[0]) take(input.files[0]);
-    // So that choosing the same file again, after mending it, counts as a change.
-    input.value = "";
-  });
-  return h(
-    "span",
-    {},
-    button(label, () => input.click()),
-    input,
-  );
 }
 
 /** @param {App} app */

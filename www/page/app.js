@@ -3,6 +3,7 @@
 import { Pool } from "../compute/pool.js";
 import { describe, Session } from "../engine.js";
 import { messageOf, t } from "../text.js";
+import { forgetFile, keptFiles } from "./kept-files.js";
 
 /** @typedef {import("../types.js").Lab} Lab */
 /** @typedef {import("../types.js").Param} Param */
@@ -32,6 +33,11 @@ export class App extends EventTarget {
    * @type {Map<string, UserFile>}
    */
   #files = new Map();
+  /**
+   * A file that is being opened, and is not yet the scenario's.
+   * @type {{ share: number, stop: AbortController } | undefined}
+   */
+  opening;
   /** @type {UserFile | undefined} */
   #fileInUse;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
@@ -91,6 +97,21 @@ export class App extends EventTarget {
   get file() {
     const file = this.#files.get(this.lab.id);
     return file?.name === this.value("file") ? file : undefined;
+  }
+
+  get takesFiles() {
+    return this.lab.params.some(({ key }) => key === "file") && !this.isLocked("file");
+  }
+
+  /** Takes back the files that this tab had before a reload. */
+  async recallFiles() {
+    this.#files = new Map(await keptFiles(this.labs.map(({ id }) => id)));
+  }
+
+  forgetFile() {
+    this.#files.delete(this.lab.id);
+    forgetFile(this.lab.id);
+    this.edit({ file: "" }, "navigate");
   }
 
   /**

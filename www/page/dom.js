@@ -41,6 +41,27 @@ export function button(label, onclick, attributes = {}) {
 }
 
 /**
+ * A button that lets the visitor choose a file.
+ * @param {string} label
+ * @param {string} accept
+ * @param {(file: File) => unknown} take
+ */
+export function fileButton(label, accept, take) {
+  const input = h("input", { type: "file", accept, hidden: true });
+  input.addEventListener("change", () => {
+    if (input.files?.[0]) take(input.files[0]);
+    // So that choosing the same file again, after mending it, counts as a change.
+    input.value = "";
+  });
+  return h(
+    "span",
+    {},
+    button(label, () => input.click()),
+    input,
+  );
+}
+
+/**
  * @param {string} tag
  * @param {Record<string, string>} attributes
  * @param {Node[]} children

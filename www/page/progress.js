@@ -16,12 +16,25 @@ export function progressBar(app) {
   const { session, pool } = app;
   const bar = h("progress", { max: 1, "aria-label": t("Progress") });
   const words = h("span", {});
-  const toggle = button("", () => app.setPaused(!pool.isPaused), { class: "small" });
+  const toggle = button("", () => (app.opening ? app.opening.stop.abort() : app.setPaused(!pool.isPaused)), {
+    class: "small",
+  });
   const element = h("div", { class: "progress idle" }, bar, words, toggle);
   /** When the current stretch of work began, and how much was done by then. */
   let start = /** @type {{ time: number, done: number, all: number } | undefined} */ (undefined);
 
+  /** @param {number} share */
+  function showReading(share) {
+    element.classList.remove("idle");
+    toggle.classList.remove("primary");
+    bar.value = share;
+    setText(toggle, t("Cancel"));
+    setText(words, t("Reading… {share}%", { share: Math.floor(100 * share) }));
+  }
+
   function update() {
+    const reading = app.opening?.share ?? pool.reading;
+    if (reading !== undefined) return showReading(reading);
     const [done, all] = session.progress();
     const isFinished = session.isFinished();
     if (isFinished || pool.isPaused) start = undefined;

@@ -9,6 +9,8 @@ import { openShare } from "../course/share.js";
 import { t } from "../text.js";
 import { button, fill, h, onChange, setText } from "./dom.js";
 import { look } from "./figure.js";
+import { acceptDrops } from "./intake.js";
+import { problemBanner } from "./problems.js";
 import { progressBar } from "./progress.js";
 import { sidebar } from "./sidebar.js";
 import { Stage } from "./stage.js";
@@ -106,8 +108,6 @@ export function mountShell(app, root) {
   const work = h("div", { class: "work" }, side, stage.element);
   /** @type {ReturnType<typeof sidebar> | undefined} */
   let controls;
-  /** @type {string | undefined} */
-  let labError;
 
   const heading = h(
     "div",
@@ -123,12 +123,14 @@ export function mountShell(app, root) {
     nameBox(app),
     lessonPanel(app),
     alerts,
+    problemBanner(app, stage.element),
     work,
     modelPanel(app),
     origin,
     printed,
   );
   fill(root, masthead(app), main, footer(app));
+  acceptDrops(app, stage.element);
 
   // On a narrow screen the first figure comes before the controls, for the keyboard too.
   const narrow = matchMedia("(max-width: 59.99em)");
@@ -146,7 +148,6 @@ export function mountShell(app, root) {
   const showAlerts = onChange((messages) => fill(alerts, ...messages.map((message) => h("p", {}, message))));
   /** @type {(messages: string[]) => void} */
   const showNotices = onChange((messages) => fill(notices, ...messages.map((message) => h("p", {}, message))));
-  const refreshAlerts = () => showAlerts([...app.alerts, ...(labError ? [labError] : [])]);
 
   app.on("scenario", () => {
     changeLab(app.lab.id);
@@ -171,11 +172,6 @@ export function mountShell(app, root) {
     const name = `${app.value("title") || app.lab.name} · EcoStab`;
     if (document.title !== name) document.title = name;
   });
-  app.on("alerts", refreshAlerts);
-  app.on("news", (/** @type {{ notices: string[], error?: string }} */ news) => {
-    // A lab with an input widget shows its error there, beside what was entered.
-    labError = stage.element.querySelector("[data-shows-errors]") ? undefined : news.error;
-    showNotices(news.notices);
-    refreshAlerts();
-  });
+  app.on("alerts", () => showAlerts(app.alerts));
+  app.on("news", (/** @type {import("../types.js").News} */ news) => showNotices(news.notices));
 }

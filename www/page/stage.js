@@ -8,11 +8,12 @@ import { Clock, player } from "./player.js";
 import { textSlot } from "./text-slot.js";
 
 /** @typedef {import("../types.js").Slot} Slot */
+/** @typedef {import("../types.js").Problem} Problem */
 
 /** While results stream in, figures are redrawn this often, which leaves the cores to the workers. */
 const PARTIAL_EVERY_MS = 200;
 
-/** Emits `news` on the app with the current notices and error. */
+/** Emits `news` on the app with the current notices, doubts and error. */
 export class Stage {
   element = h("div", { class: "stage" });
   /** @type {Map<string, import("../types.js").SlotView>} */
@@ -132,8 +133,8 @@ export class Stage {
 
     const partial = pool.isPaused || now - this.#lastPartial > PARTIAL_EVERY_MS;
     if (partial) this.#lastPartial = now;
-    /** @type {[import("../types.js").PanelView[], string[], string | undefined]} */
-    const [panels, notices, error] = session.news(partial);
+    /** @type {[import("../types.js").PanelView[], string[], Problem[], Problem | undefined]} */
+    const [panels, notices, doubts, error] = session.news(partial);
     for (const panel of panels) {
       this.#slots.get(panel.id)?.show?.(panel);
       this.#stale.delete(panel.id);
@@ -145,7 +146,11 @@ export class Stage {
       slot.paint?.(false);
     }
     if (this.element.ariaBusy !== String(!isFinished)) this.element.setAttribute("aria-busy", String(!isFinished));
-    this.#app.emit("news", { notices, error: error && this.#app.inWords(error) });
+    this.#app.emit("news", {
+      notices,
+      doubts,
+      error: error && { ...error, message: this.#app.inWords(error.message) },
+    });
     if (this.#isInView && this.#clock.isRunning) this.#request();
   }
 }

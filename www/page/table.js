@@ -25,4 +25,3 @@ export function tableElement({ columns, rows }, label) {
       h("p", { class: "note" }, t("The first {shown} of {rows} rows. The CSV has them all.", { shown, rows })),
   );
 }
-

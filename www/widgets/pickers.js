@@ -1,7 +1,8 @@
 // Menus and ticks whose options come from the user's file.
 
 import { card } from "../page/card.js";
-import { field, fill, h, onChange, setText, tick } from "../page/dom.js";
+import { field, fill, h, onChange, tick } from "../page/dom.js";
+import { errorLine } from "../page/problems.js";
 import { t } from "../text.js";
 
 /** @typedef {import("../page/app.js").App} App */
@@ -9,16 +10,33 @@ import { t } from "../text.js";
 
 /**
  * @param {App} app
+ * @param {Picker["options"]} options
+ */
+function isLocked(app, options) {
+  return options.some(([{ link }]) => app.isLocked(link.split("=")[0]));
+}
+
+/**
+ * @param {App} app
  * @param {Picker} picker
  */
 function build(app, { label, several, options }) {
-  const disabled = options.some(([{ link }]) => app.isLocked(link.split("=")[0]));
   if (several) {
+    const disabled = isLocked(app, options);
     const ticks = options.map(([option, checked]) =>
       tick(option.label, { checked, disabled, onchange: () => app.follow(option.link) }),
     );
     return h("fieldset", { class: "ticks" }, h("legend", {}, label), h("div", {}, ...ticks));
   }
+  return field(label, menuOf(app, options));
+}
+
+/**
+ * @param {App} app
+ * @param {Picker["options"]} options
+ */
+export function menuOf(app, options) {
+  const disabled = isLocked(app, options);
   const isOpen = !options.some(([, chosen]) => chosen);
   const menu = h(
     "select",
@@ -26,7 +44,7 @@ function build(app, { label, several, options }) {
     isOpen && h("option", { value: "", selected: true, disabled: true }, t("Choose…")),
     ...options.map(([option, selected]) => h("option", { value: option.link, selected }, option.label)),
   );
-  return field(label, menu);
+  return menu;
 }
 
 /** @param {App} app */
@@ -45,29 +63,13 @@ export function pickerList(app) {
 }
 
 /**
- * The lab's error, shown beside the choices that can mend it.
- * @param {App} app
- * @param {AbortSignal} signal
- */
-export function errorLine(app, signal) {
-  const element = h("p", { class: "problem", role: "alert", "data-shows-errors": true });
-  app.on(
-    "news",
-    (/** @type {{ error?: string }} */ { error }) =>
-      (error || app.session.isFinished()) && setText(element, error ?? ""),
-    signal,
-  );
-  return element;
-}
-
-/**
  * @param {App} app
  * @param {import("../types.js").Slot} slot
  * @returns {import("../types.js").SlotView}
  */
 export function choicesSlot(app, slot) {
   const [pickers, closed] = [pickerList(app), new AbortController()];
-  const frame = card(app, slot.id, h("div", { class: "stack" }, pickers.element, errorLine(app, closed.signal)));
+  const frame = card(app, slot.id, h("div", { class: "stack" }, pickers.element, errorLine(app, closed.signal, true)));
   return {
     element: frame.element,
     show(panel) {

@@ -40,7 +40,7 @@ pub struct Fluctuations {
 /// NaN where a measure is undefined.
 #[derive(Clone, Debug)]
 pub struct Metrics {
-    pub richness: usize,
+    pub richness: f64,
     pub mean_total: f64,
     /// sd(T)/mean(T). Its inverse is stability.
     pub community_cv: f64,
@@ -52,6 +52,20 @@ pub struct Metrics {
     pub synchrony_loreau: f64,
     /// The mean of cor(xᵢ, T − xᵢ) over the species that vary, after Gross et al.
     pub synchrony_gross: f64,
+}
+
+impl Metrics {
+    /// Without all that needs the species, for a series that is their total.
+    pub fn of_total_alone(self) -> Self {
+        let unknown = f64::NAN;
+        Self {
+            richness: unknown,
+            population_cv: unknown,
+            variance_ratio: unknown,
+            synchrony_loreau: unknown,
+            ..self
+        }
+    }
 }
 
 /// The standard deviation of `deviations`, or 0 if it is lost in the rounding of `level`.
@@ -123,7 +137,7 @@ impl Fluctuations {
         let summed_sd = self.species.iter().fold(0.0, |sum, species| sum + species.sd);
         let varying = self.species.iter().filter(|species| species.sd > 0.0);
         Metrics {
-            richness: self.species.len(),
+            richness: self.species.len() as f64,
             mean_total: self.mean_total,
             community_cv: total_sd / self.mean_total,
             population_cv: summed_sd / self.mean_total,

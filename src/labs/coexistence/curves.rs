@@ -5,7 +5,7 @@ use crate::{
     Error, Table,
     ecology::coexistence::{Ensemble, Structure, Verdict},
     numeric::statistics::wilson_interval,
-    report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Report, Shape},
+    report::{Axis, Body, Dash, Ink, Layer, Measure, Panel, Plot, Report, Shape},
     scenario::{Choose, Scenario},
     study::{
         Data, Task,
@@ -13,7 +13,6 @@ use crate::{
         halves::boxed,
         task::{pack, unpack},
     },
-    table::Measure,
     text::{percent, sentences, significant, tidy},
 };
 

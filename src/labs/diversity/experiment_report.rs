@@ -8,14 +8,13 @@ use crate::{
     Table,
     ecology::diversity::Forcing,
     numeric::inference::Interval,
-    report::{Axis, Body, Dash, Ink, Layer, Mark, Panel, Plot, Report, Shape},
+    report::{Axis, Body, Dash, Ink, Layer, Mark, Measure, Panel, Plot, Report, Shape},
     scenario::{Choose, Scenario, link},
     study::{
         Data, Task,
         blocks::{counted, with_full_size},
         halves::boxed,
     },
-    table::Measure,
     text::{Readable, exact, sentences, significant},
 };
 

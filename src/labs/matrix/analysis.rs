@@ -2,12 +2,13 @@
 
 use super::{params::Kind, source};
 use crate::{
-    Error,
+    Choice, Doubt, Error,
     ecology::matrix::{Linear, Time, from_competition, harte::Weighting},
+    import::matrix::not_a_community_matrix,
     numeric::dense::Matrix,
     report::{Body, Panel, Report},
-    scenario::Scenario,
-    study::Data,
+    scenario::{Choose, Scenario},
+    study::{Data, data::raise},
     text::{quoted, shortened},
 };
 
@@ -57,13 +58,34 @@ fn wrong_kind(kind: Kind, entered: &Matrix) -> Option<String> {
     }
 }
 
+fn has_unit_diagonal(entered: &Matrix) -> bool {
+    (0..entered.nrows()).all(|i| entered[(i, i)] == 1.0)
+}
+
+/// The ways to mend a matrix whose diagonal does not suit its kind.
+fn other_kinds(s: &Scenario, kind: Kind) -> Vec<Choice> {
+    let others = Kind::ALL.iter().filter(|&&other| other != kind);
+    let negate =
+        Choice::new(tr!("Change every sign"), &[("negate", if s.flag("negate") { "0" } else { "1" })]);
+    others.map(|other| Choice::new(other.label(), &[("kind", other.value())])).chain([negate]).collect()
+}
+
 impl Community {
     pub fn read(s: &Scenario, data: &Data, report: &mut Report) -> Result<Self, Error> {
-        let source = source::read(s, data)?;
+        let source = source::read(s, data, report)?;
         let (entered, names, kind) = (source.square.values()?, source.square.names, s.choice::<Kind>("kind"));
         let (size, unknown) = (names.len(), entered.iter().filter(|entry| entry.is_nan()).count());
-        report.notices.extend(source.notices);
-        report.notices.extend(source.square.warning.into_iter().chain(wrong_kind(kind, &entered)));
+        report.notices.extend(source.square.warning);
+        let misfit = not_a_community_matrix(&entered).filter(|_| kind == Kind::Continuous);
+        match wrong_kind(kind, &entered) {
+            _ if misfit.is_some() && s.is_set("file") && !has_unit_diagonal(&entered) => {
+                raise(s, misfit.map(|message| Doubt::new("web", message)), report)
+            }
+            Some(message) if s.is_set("file") => {
+                raise(s, [Doubt::new("kind", message).choices(other_kinds(s, kind))], report)
+            }
+            message => report.notices.extend(message.or(misfit)),
+        }
         let (equilibrium, matrix) = match kind {
             Kind::Competition if unknown > 0 => {
                 return Err(Error::at(
@@ -72,6 +94,9 @@ impl Community {
                         "the equilibrium needs every competition coefficient, and {unknown} are missing.",
                         unknown
                     ),
+                )
+                .offering(
+                    s.is_set("file").then(|| Choice::new(tr!("Empty cells are 0"), &[("missing", "zero")])),
                 ));
             }
             Kind::Competition => {

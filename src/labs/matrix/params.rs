@@ -1,9 +1,10 @@
 //! The matrix lab's parameters.
 
 use crate::{
+    import::matrix::{Layout, Options, Repeats},
     scenario::{ANY, Choose, Conditions, Param, Scenario},
     study::{
-        file_keys::{DECIMAL, FILE, FROM, SHEET, WITH_FILE},
+        file_keys::{ACCEPT, DECIMAL, ENCODING, FILE, FROM, ONLY, SHEET, SKIP, TABLE, WITH_FILE},
         idle::{Idle, idle_if},
     },
 };
@@ -33,6 +34,23 @@ choices! { Example {
     Cycle = "cycle" => "Nutrient cycle",
     May = "may" => "May's random matrix",
 } }
+
+choices! { impl Layout {
+    Auto = "auto" => "Work it out",
+    Web = "web" => "Rows and columns, squared by name",
+    Edges = "edges" => "A list of links",
+} }
+
+choices! { impl Repeats {
+    Refuse = "refuse" => "Ask",
+    Mean = "mean" => "Average",
+    Sum = "sum" => "Add together",
+} }
+
+/// A key that says how to read the file.
+const fn of_file(param: Param) -> Param {
+    param.more("File").when(&[("view", &["overview"])]).acts(WITH_FILE).cleared_by(TABLE)
+}
 
 pub const PARAMS: &[Param] = &[
     Param::choice(
@@ -90,12 +108,38 @@ pub const PARAMS: &[Param] = &[
     .acts(&[("file", &[""]), ("m", &[""]), ("from", &[""])])
     .cleared_by(&["file"])
     .help("The built-in matrix that is used when there is no data, m or from."),
-    Param::text("block", "Block of cells", 30).more("File").when(&[("view", &["overview"])]).acts(WITH_FILE).cleared_by(&["file", "sheet"]).help("A range such as B2:D4, if the file holds more than the matrix."),
+    of_file(Param::text("block", "Block of cells", 30)).help("A range such as B2:D4, if the file holds more than the matrix."),
+    of_file(Param::choice("layout", "Layout", Layout::OPTIONS)).help("How the file gives the matrix."),
+    of_file(Param::choice("missing", "Empty and NA cells", options!["unknown" => "Are unknown", "zero" => "Are 0"])).help("What such a cell of the file means."),
+    of_file(Param::flag("mirror", "Links run both ways", "0")).help("Copies each entry into the opposite cell, if that is empty or 0."),
+    of_file(Param::text("source", "Effect of", 300)).help("An edge list's column of the species that act."),
+    of_file(Param::text("target", "Effect on", 300)).help("An edge list's column of the species that are acted on."),
+    of_file(Param::text("value", "Strength", 300)).help("An edge list's column of strengths, or none if each link is 1."),
+    of_file(Param::choice("duplicates", "A link given twice", Repeats::OPTIONS)).help("What to do when an edge list repeats a pair."),
+    of_file(ONLY),
+    of_file(SKIP),
+    ENCODING,
+    ACCEPT,
     FILE,
     FROM,
     SHEET,
     DECIMAL,
 ];
+
+pub fn file_options(s: &Scenario) -> Options {
+    Options {
+        layout: s.choice("layout"),
+        block: s.text("block").into(),
+        source: s.text("source").into(),
+        target: s.text("target").into(),
+        value: s.text("value").into(),
+        only: s.list("only"),
+        duplicates: s.choice("duplicates"),
+        missing_is_zero: s.text("missing") == "zero",
+        mirror: s.flag("mirror"),
+        skip: s.flag("skip"),
+    }
+}
 
 pub fn idle(s: &Scenario) -> Vec<Idle> {
     let is_edited = s.is_set("m") && !s.is_set("file");

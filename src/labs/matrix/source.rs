@@ -1,17 +1,20 @@
 //! Where the matrix comes from, and the panel that shows what was understood.
 
-use super::{examples::example, params::Kind};
+use super::{
+    examples::example,
+    params::{Kind, file_options},
+};
 use crate::{
     Error,
+    import::matrix::{self, Square, check_size},
     numeric::dense::Matrix,
     report::{Body, Grid, Panel, Report},
     scenario::{Scenario, link},
     study::{
         Data,
-        data::{absent_file, how_read, picker, preview},
+        data::{absent_file, how_read, preview, raise},
         figures::numbered,
     },
-    table::square::{Square, check_size},
     text::{exact, shortened},
 };
 
@@ -24,20 +27,13 @@ pub struct Source {
     pub abundances: Vec<f64>,
     /// The shocks that another lab sent along.
     pub shocks: Option<(Matrix, f64)>,
-    /// What another lab had to say.
-    pub notices: Vec<String>,
     /// The keys that carry the matrix as it was read, if it is small enough.
     keys: Option<String>,
 }
 
 fn square_of(names: Vec<String>, matrix: &Matrix, note: String) -> Square {
     let names = if names.is_empty() { numbered(matrix.nrows()) } else { names };
-    Square {
-        names,
-        entries: matrix.transpose().iter().map(|&entry| exact(entry)).collect(),
-        notes: vec![note],
-        warning: None,
-    }
+    Square::new(names, matrix.transpose().iter().map(|&entry| exact(entry)).collect(), vec![note])
 }
 
 fn keys_of(square: &Square) -> Option<String> {
@@ -87,23 +83,20 @@ fn from_link(s: &Scenario) -> Result<Square, Error> {
         .zip(numbered(size))
         .filter(|(name, _)| name.is_empty())
         .for_each(|(name, number)| *name = number);
-    Ok(Square { names, entries: rows.concat(), notes: vec![tr!("From the link.")], warning: None })
+    Ok(Square::new(names, rows.concat(), vec![tr!("From the link.")]))
 }
 
 /// Reads the matrix. `panel` gains the choices on offer, and a view of the file if it is in doubt.
-fn load(s: &Scenario, data: &Data, panel: &mut Panel) -> Result<Source, Error> {
-    let (mut abundances, mut shocks, mut notices) = (Vec::new(), None, Vec::new());
-    let mut square = if let Some(cells) = data.cells(s, &mut panel.pickers)? {
+fn load(s: &Scenario, data: &Data, panel: &mut Panel, report: &mut Report) -> Result<Source, Error> {
+    let mut abundances = Vec::new();
+    let mut shocks = None;
+    let mut square = if let Some(cells) = data.cells(s, &mut panel.pickers, report)? {
         let format = how_read(s, &cells);
-        let mut square = Square::read(&cells, s.text("block")).map_err(|doubt| {
-            let blocks = doubt.blocks.iter().map(|block| (block.as_str(), block.clone()));
-            panel
-                .pickers
-                .extend((!doubt.blocks.is_empty()).then(|| picker(tr!("Block"), "block", blocks, "")));
+        let mut square = matrix::read(&cells, &file_options(s)).inspect_err(|_| {
             (panel.body, panel.caption) = (Body::Table(preview(&cells, 60)), format.clone());
-            doubt.error
         })?;
         square.notes.insert(0, format);
+        raise(s, std::mem::take(&mut square.doubts), report);
         square
     } else if s.is_set("m") {
         from_link(s)?
@@ -119,9 +112,11 @@ fn load(s: &Scenario, data: &Data, panel: &mut Panel) -> Result<Source, Error> {
                     "“{kind}” is the only choice for a matrix from that lab.",
                     kind = s.label("kind", origin.kind())
                 ),
-            ));
+            )
+            .choice(s.label("kind", origin.kind()), &[("kind", origin.kind())]));
         }
-        (abundances, shocks, notices) = (exported.abundances, exported.shocks, exported.notices);
+        (abundances, shocks) = (exported.abundances, exported.shocks);
+        report.notices.extend(exported.notices);
         square_of(Vec::new(), &exported.matrix, tr!("From the {lab} lab.", lab = origin.name))
     } else {
         let (names, matrix) = example(s);
@@ -138,15 +133,15 @@ fn load(s: &Scenario, data: &Data, panel: &mut Panel) -> Result<Source, Error> {
     if s.flag("negate") {
         square.negate();
     }
-    Ok(Source { square, abundances, shocks, notices, keys })
+    Ok(Source { square, abundances, shocks, keys })
 }
 
 fn blank_panel() -> Panel {
     Panel::new("source", tr!("The matrix"), String::new(), Body::Empty)
 }
 
-pub fn read(s: &Scenario, data: &Data) -> Result<Source, Error> {
-    load(s, data, &mut blank_panel())
+pub fn read(s: &Scenario, data: &Data, report: &mut Report) -> Result<Source, Error> {
+    load(s, data, &mut blank_panel(), report)
 }
 
 fn convention(s: &Scenario) -> String {
@@ -165,7 +160,7 @@ fn convention(s: &Scenario) -> String {
 
 pub fn report(s: &Scenario, data: &Data) -> Report {
     let (mut panel, mut report) = (blank_panel(), Report::default());
-    match load(s, data, &mut panel) {
+    match load(s, data, &mut panel, &mut report) {
         Err(error) => report.error = Some(error),
         Ok(Source { square, keys, .. }) => {
             let size = square.size();

@@ -2,7 +2,7 @@
 
 use super::{
     measured::{Measured, shifts, with_detrending},
-    source::{FEWEST_CENSUSES, blank_panel, load},
+    source::{FEWEST_CENSUSES, Source, too_short},
 };
 use crate::{
     Error, Table,
@@ -24,7 +24,7 @@ type Column = (&'static str, fn() -> String, fn(&Measured) -> f64);
 
 /// Each column's name in `run`'s results, its heading on the page, and its value.
 const COLUMNS: [Column; 12] = [
-    ("richness", || tr!("Species"), |plot| plot.get(|m| m.richness as f64)),
+    ("richness", || tr!("Species"), |plot| plot.get(|m| m.richness)),
     ("censuses", || tr!("Censuses"), |plot| plot.censuses as f64),
     ("mean_total", || tr!("Mean total"), |plot| plot.get(|m| m.mean_total)),
     ("stability", || tr!("Stability"), |plot| plot.get(|m| 1.0 / m.community_cv)),
@@ -45,17 +45,14 @@ pub fn report(s: &Scenario, data: &Data) -> Report {
 }
 
 fn across(s: &Scenario, data: &Data, report: &mut Report) -> Result<(), Error> {
-    let survey = load(s, data, &mut blank_panel(), report)?;
-    let shifts = shifts(s, &survey, report);
+    let source = Source::open(s, data, &mut Vec::new(), report)?;
+    let survey = source.survey()?;
+    let shifts = shifts(s, survey, report);
     let plots: Vec<Measured> =
-        (0..survey.plots.len()).map(|index| Measured::new(s, &survey, index, shifts)).collect();
+        (0..survey.plots.len()).map(|index| Measured::new(s, survey, index, shifts)).collect();
     let (short, fewest) = (plots.iter().filter(|plot| plot.metrics.is_none()).count(), FEWEST_CENSUSES);
     if short == plots.len() {
-        return Err(Error::new(
-            tr!("No plot has the {fewest} complete censuses that the measures need.", fewest)
-                + " "
-                + &report.notices.join(" "),
-        ));
+        return Err(too_short(survey));
     }
     report.notices.extend((short > 0).then(|| {
         tr!("{short} plots have fewer than {fewest} complete censuses, and so no measures.", short, fewest)
@@ -125,9 +122,13 @@ fn radius(plots: &[Measured]) -> f64 {
 }
 
 fn richness(plots: &[Measured]) -> (Panel, Line) {
-    let at = |plot: &Measured| [plot.get(|m| m.richness as f64), plot.get(|m| 1.0 / m.community_cv)];
-    let (x, y): (Vec<f64>, Vec<f64>) =
-        plots.iter().map(at).filter(|point| point[1].is_finite()).map(|[x, y]| (x, y)).unzip();
+    let at = |plot: &Measured| [plot.get(|m| m.richness), plot.get(|m| 1.0 / m.community_cv)];
+    let (x, y): (Vec<f64>, Vec<f64>) = plots
+        .iter()
+        .map(at)
+        .filter(|point| point[0].is_finite() && point[1].is_finite())
+        .map(|[x, y]| (x, y))
+        .unzip();
     let line = Line::fit(&x, &y);
     let ends = extent(x.iter().copied()).filter(|_| line.correlation.is_finite());
     let drawn = &plots[..plots.len().min(MOST_PLOTS_DRAWN)];

@@ -3,11 +3,13 @@
 use super::{
     examples::true_interactions,
     fit_figures::{coefficients, recovery, variances},
-    source::{blank_panel, chosen_plot, load, toggles},
+    source::{Source, chosen_plot},
+    ticks,
 };
 use crate::{
     Error, Table,
     ecology::series::autoregression::{Fit, FitError, Transitions},
+    import::survey::{PlotSeries, Survey},
     labs::matrix::{MOST_SPECIES_IN_A_LINK, link_keys},
     numeric::{
         dense::{Matrix, matrix},
@@ -17,7 +19,6 @@ use crate::{
     report::{Body, Fact, Panel, Report},
     scenario::{Scenario, link},
     study::{Data, figures::matrix_heatmap},
-    table::survey::{PlotSeries, Survey},
     text::{quoted, rounded},
 };
 
@@ -58,12 +59,11 @@ fn chosen_species(
     } else {
         ranked.iter().take(room).map(name).cloned().collect()
     };
-    choices.pickers.push(toggles(
+    choices.pickers.push(ticks::listing(
         tr!("Species to fit"),
         "fit",
         &Vec::from_iter(ranked.iter().map(name)),
         &wanted,
-        true,
     ));
     let places: Vec<usize> = (0..plot.species.len()).filter(|place| wanted.contains(name(place))).collect();
     match wanted.iter().find(|wanted| !places.iter().any(|place| name(place) == *wanted)) {
@@ -127,9 +127,10 @@ fn coverage(transitions: &Transitions, fit: &Fit, boots: usize, seed: u64) -> f6
 }
 
 fn fit(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -> Result<(), Error> {
-    let survey = load(s, data, &mut blank_panel(), report)?;
-    let plot = chosen_plot(s, &survey, &mut choices.pickers)?;
-    let places = chosen_species(s, &survey, plot, choices)?;
+    let source = Source::open(s, data, &mut Vec::new(), report)?;
+    let survey = source.survey()?;
+    let plot = chosen_plot(s, survey, &mut choices.pickers)?;
+    let places = chosen_species(s, survey, plot, choices)?;
     let names: Vec<String> =
         places.iter().map(|&place| survey.species[plot.species[place].0].clone()).collect();
     let transitions = transitions(

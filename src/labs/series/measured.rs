@@ -3,10 +3,10 @@
 use super::source::fluctuations;
 use crate::{
     ecology::series::{Covariation, Metrics, ShiftTest},
+    import::survey::Survey,
     numeric::random::Stream,
     report::{Panel, Report},
     scenario::Scenario,
-    table::survey::Survey,
     text::significant,
 };
 
@@ -29,11 +29,14 @@ impl Measured {
     pub fn new(s: &Scenario, survey: &Survey, index: usize, shifts: usize) -> Self {
         let plot = &survey.plots[index];
         let fluctuations = fluctuations(s, plot);
+        let shifts = if survey.is_totals { 0 } else { shifts };
         let mut stream = Stream::new(s.seed(), &[0, index]);
         Self {
             name: plot.name.clone(),
             censuses: plot.times.len(),
-            metrics: fluctuations.as_ref().map(|each| each.metrics()),
+            metrics: fluctuations
+                .as_ref()
+                .map(|each| if survey.is_totals { each.metrics().of_total_alone() } else { each.metrics() }),
             test: fluctuations
                 .as_ref()
                 .map_or(ShiftTest::NONE, |each| ShiftTest::new(each, shifts, &mut stream)),

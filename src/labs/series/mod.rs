@@ -8,6 +8,8 @@ mod measured;
 mod one_plot;
 mod params;
 mod source;
+mod table_screen;
+mod ticks;
 
 use crate::{
     scenario::Scenario,
@@ -100,6 +102,17 @@ pub static LAB: Lab = Lab {
                 figure("recovery", 2, 230),
             ],
         },
+        View {
+            id: "data",
+            lead: Phrase(
+                "Check what each column is taken for. If one is wrong, change it in the menu at its head.",
+            ),
+            slots: &[
+                slot("table", "table", 6, 300),
+                slot("reading", "reading", 4, 200),
+                figure("totals", 2, 170),
+            ],
+        },
     ],
     tasks: &[
         Recipe {
@@ -119,6 +132,12 @@ pub static LAB: Lab = Lab {
             reported: Reported::InView,
             identity: everything,
             plan: |s| Single::task(s, cost(s, "boots"), fit::report),
+        },
+        Recipe {
+            views: &["data"],
+            reported: Reported::Never,
+            identity: everything,
+            plan: |s| Single::task(s, 0.005 + 2e-4 * s.number("years"), table_screen::report),
         },
     ],
     check: |_| Ok(()),

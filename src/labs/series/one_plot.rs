@@ -2,16 +2,17 @@
 
 use super::{
     measured::{Measured, shifts, with_detrending},
-    source::{FEWEST_CENSUSES, blank_panel, chosen_plot, fluctuations, load},
+    source::{FEWEST_CENSUSES, Source, chosen_plot, fluctuations, sizes, too_short},
+    ticks,
 };
 use crate::{
-    Error,
+    Choice, Error,
     ecology::series::{Metrics, Variability},
+    import::survey::{PlotSeries, Survey},
     numeric::statistics::{descending, quantiles},
     report::{Axis, Body, Dash, Fact, Ink, Layer, Panel, Plot, Report, Shape},
     scenario::Scenario,
-    study::{Data, figures::species_lines},
-    table::survey::{PlotSeries, Survey},
+    study::{Data, data::preview, figures::species_lines},
     text::{quoted, sentences},
 };
 
@@ -19,19 +20,29 @@ const MOST_LINES: usize = 30;
 const MOST_POINTS: usize = 1500;
 
 pub fn report(s: &Scenario, data: &Data) -> Report {
-    let (mut source, mut report) = (blank_panel(), Report::default());
+    let (mut source, mut report) =
+        (Panel::new("source", tr!("The data"), String::new(), Body::Empty), Report::default());
     report.error = one_plot(s, data, &mut source, &mut report).err();
     report.panels.push(source);
     report
 }
 
-fn one_plot(s: &Scenario, data: &Data, source: &mut Panel, report: &mut Report) -> Result<(), Error> {
-    let survey = load(s, data, source, report)?;
-    let plot = chosen_plot(s, &survey, &mut source.pickers)?;
-    report.panels.push(through_time(s, &survey, plot));
+fn one_plot(s: &Scenario, data: &Data, card: &mut Panel, report: &mut Report) -> Result<(), Error> {
+    let source = Source::open(s, data, &mut card.pickers, report)?;
+    card.body = Body::Table(preview(&source.cells, 30));
+    card.caption = source.about.clone();
+    card.actions.extend(s.is_set("file").then(|| Choice::new(tr!("Check the columns"), &[("view", "data")])));
+    let survey = source.survey()?;
+    card.caption = format!("{} {}", source.about, sizes(survey));
+    card.pickers.extend((!survey.is_totals).then(|| ticks::community(survey, &source.reading.options)));
+    let plot = chosen_plot(s, survey, &mut card.pickers)?;
+    report.panels.push(through_time(s, survey, plot));
     let index = survey.plots.iter().position(|each| each.name == plot.name).unwrap_or(0);
-    let measured = Measured::new(s, &survey, index, shifts(s, &survey, report));
+    let measured = Measured::new(s, survey, index, shifts(s, survey, report));
     let (Some(metrics), Some(fluctuations)) = (&measured.metrics, fluctuations(s, plot)) else {
+        if survey.plots.iter().all(|plot| plot.times.len() < FEWEST_CENSUSES) {
+            return Err(too_short(survey));
+        }
         let (censuses, fewest) = (plot.times.len(), FEWEST_CENSUSES);
         return Err(Error::new(tr!(
             "This plot has {censuses} complete censuses, and the measures need {fewest}.",
@@ -59,13 +70,22 @@ fn one_plot(s: &Scenario, data: &Data, source: &mut Panel, report: &mut Report) 
     );
     let cvs =
         Plot::new(Axis::new(tr!("Mean abundance")).log(true), Axis::new(tr!("CV")).including(0.0), layers);
+    let title = tr!("Species and total CV");
     report.panels.extend([
-        Panel::plot(
-            "cvs",
-            tr!("Species and total CV"),
-            tr!("{more} of {all} species fluctuate more than their total, for their size.", more, all),
-            cvs,
-        ),
+        match survey.is_totals {
+            true => Panel::new(
+                "cvs",
+                title,
+                tr!("The table holds only totals, so there are no species to compare."),
+                Body::Empty,
+            ),
+            false => Panel::plot(
+                "cvs",
+                title,
+                tr!("{more} of {all} species fluctuate more than their total, for their size.", more, all),
+                cvs,
+            ),
+        },
         with_detrending(
             Panel::new(
                 "measures",
@@ -156,7 +176,7 @@ fn facts(metrics: &Metrics, measured: &Measured) -> Vec<Fact> {
         population_cv,
         root = synchrony_loreau.sqrt()
     );
-    vec![
+    let mut facts = vec![
         Fact::new(
             tr!("Stability"),
             &(1.0 / community_cv),
@@ -179,5 +199,11 @@ fn facts(metrics: &Metrics, measured: &Measured) -> Vec<Fact> {
             &synchrony_gross,
             tr!("From −1 to 1, and near 0 for independent species at any richness."),
         ),
-    ]
+    ];
+    if population_cv.is_nan() && community_cv.is_finite() {
+        facts.truncate(2);
+        facts[1].meaning =
+            tr!("Its inverse. Synchrony would need the species, and the table has only totals.");
+    }
+    facts
 }

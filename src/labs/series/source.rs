@@ -1,171 +1,136 @@
-//! Reads the survey, and builds the panel that shows how it was understood.
+//! Reads the survey, from the user's file or from a simulation.
 
 use std::rc::Rc;
 
-use super::examples::{Simulated, simulated};
+use super::{
+    examples::{Simulated, simulated},
+    params::options,
+};
 use crate::{
     Error,
     ecology::series::Fluctuations,
-    report::{Action, Body, Panel, Picker, Report},
-    scenario::{Scenario, link},
+    import::{
+        format::{Book, Cells, Library},
+        profile::Frame,
+        survey::{Abundance, Layout, Options, PlotSeries, Reading, Roles, Survey},
+    },
+    report::{Picker, Report},
+    scenario::Scenario,
     study::{
         Data,
-        data::{absent_file, doubt_picker, how_read, picker, preview},
+        data::{absent_file, how_read, raise},
     },
-    table::{
-        Book, Cells, DateOrder, DecimalMark,
-        header::{Header, NONE},
-        roles::{KEYS, Roles},
-        survey::{Duplicates, Options, PlotSeries, Survey},
-    },
-    text::{quoted, shortened},
+    text::{listed, quoted},
 };
 
 /// Fewer censuses than this give no meaningful variance, trend or correlation.
 pub const FEWEST_CENSUSES: usize = 3;
-const MOST_TICKS: usize = 200;
 
-pub fn blank_panel() -> Panel {
-    Panel::new("source", tr!("The data"), String::new(), Body::Empty)
+/// A table, and how far it could be read.
+pub struct Source {
+    pub cells: Cells,
+    pub reading: Rc<Reading>,
+    /// Where it came from.
+    pub about: String,
 }
 
-fn options(s: &Scenario) -> Options<'_> {
-    Options {
-        omitted: if s.is_set("omit") { link::split_list(s.text("omit")) } else { Vec::new() },
-        period: [s.text("start").trim(), s.text("end").trim()],
-        order: s
-            .is_set("dates")
-            .then(|| if s.text("dates") == "dmy" { DateOrder::DayFirst } else { DateOrder::MonthFirst }),
-        duplicates: match s.text("duplicates") {
-            "mean" => Duplicates::Mean,
-            "first" => Duplicates::First,
-            _ => Duplicates::Sum,
-        },
-        missing_is_zero: s.text("missing") == "zero",
-    }
-}
-
-/// A menu for each role. If the guess failed, they show what was asked for.
-fn role_pickers(s: &Scenario, header: &Header, roles: Option<&Roles>) -> Vec<Picker> {
-    let labels = [
-        (tr!("Time"), tr!("Row order")),
-        (tr!("Month or week"), tr!("None")),
-        (tr!("Day"), tr!("None")),
-        (tr!("Species"), tr!("One column each")),
-        (tr!("Abundance"), tr!("None")),
-        (tr!("Plot"), tr!("A single plot")),
-        (tr!("Within site"), tr!("None")),
+fn roles_in_words(frame: &Frame, roles: &Roles) -> String {
+    let layout = match (&frame.across, &roles.abundance) {
+        (Some(_), _) => tr!("a table with species in rows"),
+        (None, Abundance::Rows) => tr!("one row for each individual"),
+        (None, Abundance::Wide(_)) => tr!("a wide table"),
+        (None, Abundance::Open | Abundance::Column(_)) => tr!("a long table"),
+    };
+    let value = if roles.species.is_some() && frame.across.is_none() {
+        roles.measures().to_vec()
+    } else {
+        Vec::new()
+    };
+    let parts = [
+        (tr!("time"), roles.times()),
+        (tr!("species"), roles.taxa()),
+        (tr!("abundance"), value),
+        (tr!("plot"), roles.places.clone()),
     ];
-    let menu = |(role, (label, none)): (usize, (String, String))| {
-        let chosen = roles.map_or(s.text(KEYS[role]), |roles| {
-            roles.columns()[role].map_or(NONE, |column| &header.names[column])
-        });
-        let columns = header.names.iter().map(|name| (name.as_str(), name.clone()));
-        let applies = roles.is_none_or(|roles| {
-            (role != 2 || roles.month.is_some())
-                && (role != 4 || roles.species.is_some())
-                && (role != 6 || roles.group.is_some())
-        });
-        applies.then(|| picker(label, KEYS[role], std::iter::once((NONE, none)).chain(columns), chosen))
-    };
-    labels.into_iter().enumerate().filter_map(menu).collect()
+    let named = parts.iter().filter(|(_, columns)| !columns.is_empty());
+    let words = named.map(|(role, columns)| {
+        format!("{role} = {}", listed(columns.iter().map(|&column| &frame.names[column])))
+    });
+    let in_order = roles.time.is_none().then(|| tr!("time = the order in the file"));
+    tr!(
+        "Read as {layout}, with {roles}.",
+        layout,
+        roles = Vec::from_iter(in_order.into_iter().chain(words)).join(", ")
+    )
 }
 
-/// A tick for each of `names`, whose link adds it to the list at `key` or takes it off.
-pub fn toggles(
-    label: String,
-    key: &str,
-    names: &[&String],
-    listed: &[String],
-    is_ticked_if_listed: bool,
-) -> Picker {
-    let toggle = |name: &&String| {
-        let is_listed = listed.contains(name);
-        let others = listed.iter().filter(|other| other != name).chain((!is_listed).then_some(*name));
-        let link = link::encode(&[(key, &link::join_list(&Vec::from_iter(others.cloned())))]);
-        (Action { label: shortened(name, 40), link }, is_listed == is_ticked_if_listed)
-    };
-    Picker { label, several: true, options: names.iter().take(MOST_TICKS).map(toggle).collect() }
-}
-
-fn cells(
-    s: &Scenario,
-    data: &Data,
-    panel: &mut Panel,
-    report: &mut Report,
-) -> Result<(Rc<Cells>, bool), Error> {
-    if let Some(cells) = data.cells(s, &mut panel.pickers)? {
-        panel.caption = how_read(s, &cells);
-        return Ok((cells, true));
-    } else if s.is_set("file") {
-        return Err(absent_file(s));
-    }
-    let Simulated { csv, about, notices } = simulated(s, data)?;
-    report.notices.push(about.clone());
-    report.notices.extend(notices);
-    panel.caption = about;
-    Ok((Rc::new(Book::open(csv.as_bytes())?.cells("", Some(DecimalMark::Point))?), false))
-}
-
-/// Reads the survey. `panel` gains a view of the table and the choices on offer, even if it fails.
-pub fn load(s: &Scenario, data: &Data, panel: &mut Panel, report: &mut Report) -> Result<Survey, Error> {
-    let (cells, is_file) = cells(s, data, panel, report)?;
-    panel.body = Body::Table(preview(&cells, 30));
-    let header = Header::find(&cells)?;
-    let roles = Roles::guess(&cells, &header, KEYS.map(|key| s.text(key)));
-    panel.pickers.extend(role_pickers(s, &header, roles.as_ref().ok()).into_iter().filter(|_| is_file));
-    let (roles, options) = (roles?, options(s));
-    let survey = Survey::read(&cells, &header, &roles, &options);
-    panel.pickers.extend(doubt_picker(s, "dates", ["dmy", "mdy"], tr!("Dates"), survey.as_ref().err()));
-    // A column that is no species may be just what stopped the reading, so its tick must still be there.
-    let columns = roles.wide.iter().map(|&column| &header.names[column]).collect();
-    let species: Vec<&String> = survey.as_ref().map_or(columns, |survey| survey.species.iter().collect());
-    panel.pickers.extend(
-        (!species.is_empty())
-            .then(|| toggles(tr!("Species in the community"), "omit", &species, &options.omitted, false)),
-    );
-    let survey = survey?;
-
-    if let Some(unknown) =
-        options.omitted.iter().find(|name| !survey.species.contains(name) && !header.names.contains(name))
-    {
-        return Err(Error::at(
-            "omit",
-            tr!("there is no species or column called {name}.", name = quoted(unknown)),
-        ));
-    } else if survey.plots.iter().all(|plot| plot.species.is_empty()) {
-        return Err(Error::new(tr!(
-            "No abundances are left to analyse. Check the columns, the period and what is left out."
-        )));
-    }
-    let used = KEYS
+/// "24 plots, 26 years, 21 species."
+pub fn sizes(survey: &Survey) -> String {
+    let mut times =
+        Vec::from_iter(survey.plots.iter().flat_map(|plot| plot.times.iter().map(|time| time.to_bits())));
+    times.sort_unstable();
+    times.dedup();
+    let are_years = times
         .iter()
-        .zip(roles.columns())
-        .filter_map(|(key, column)| Some(format!("{key} = {}", quoted(&header.names[column?]))));
-    let layout = if roles.species.is_some() { tr!("a long table") } else { tr!("a wide table") };
-    let roles_in_words =
-        Vec::from_iter(used.chain(roles.time.is_none().then(|| tr!("time = row order")))).join(", ");
-    let (rows, plots, species) = (
-        cells.rows() - header.first_row,
-        survey.plots.len(),
-        survey.species.iter().filter(|name| !options.omitted.contains(name)).count(),
-    );
-    let sizes = tr!("Rows: {rows}. Plots: {plots}. Species: {species}.", rows, plots, species);
-    panel.caption = format!("{} {sizes}", panel.caption);
-    report.notices.extend(
-        is_file
-            .then(|| tr!("Read as {layout}, with {roles}.", layout, roles = roles_in_words) + " " + &sizes),
-    );
-    let is_unused =
-        |column: &usize| !roles.columns().contains(&Some(*column)) && !roles.wide.contains(column);
-    let unused =
-        Vec::from_iter((0..header.names.len()).filter(is_unused).map(|column| quoted(&header.names[column])))
-            .join(", ");
-    report.notices.extend(
-        (!unused.is_empty()).then(|| tr!("Columns left out: {which}.", which = shortened(&unused, 200))),
-    );
-    report.notices.extend(survey.notes.iter().cloned());
-    Ok(survey)
+        .map(|&bits| f64::from_bits(bits))
+        .all(|time| time.fract() == 0.0 && (1700.0..2200.0).contains(&time));
+    let (plots, count) = (survey.plots.len(), times.len());
+    let parts = [
+        if plots == 1 { tr!("1 plot") } else { tr!("{plots} plots", plots) },
+        match count {
+            1 => tr!("1 census"),
+            _ if are_years => tr!("{count} years", count),
+            _ => tr!("{count} censuses", count),
+        },
+        if survey.is_totals {
+            tr!("totals only")
+        } else {
+            tr!("{size} species", size = survey.counted().len())
+        },
+    ];
+    parts.join(", ") + "."
+}
+
+impl Source {
+    /// `pickers` gains the choices that the file offers, and `report` the notices and doubts.
+    pub fn open(
+        s: &Scenario,
+        data: &Data,
+        pickers: &mut Vec<Picker>,
+        report: &mut Report,
+    ) -> Result<Self, Error> {
+        let Some(cells) = data.cells(s, pickers, report)? else { return Self::simulate(s, data, report) };
+        let reading = data.reading(s, &cells, options(s));
+        if let (Some(frame), Some(roles), Ok(survey)) = (&reading.frame, &reading.roles, &reading.survey) {
+            report.notices.push(format!("{} {}", roles_in_words(frame, roles), sizes(survey)));
+        }
+        report.notices.extend(reading.notices.iter().cloned());
+        raise(s, reading.doubts.iter().cloned(), report);
+        Ok(Self { about: how_read(s, &cells), cells, reading })
+    }
+
+    fn simulate(s: &Scenario, data: &Data, report: &mut Report) -> Result<Self, Error> {
+        if s.is_set("file") {
+            return Err(absent_file(s));
+        }
+        let Simulated { csv, about, notices } = simulated(s, data)?;
+        let cells = Library::new(Book::of_text(csv)).cells(0, None)?;
+        let given = options(s);
+        // The table is the program's own, so its layout is known, and it raises no doubts.
+        let layout = if given.layout == Layout::Auto && given.given.species.is_empty() {
+            Layout::Long
+        } else {
+            given.layout
+        };
+        let reading = Rc::new(Reading::new(&cells, &Options { layout, ..given }));
+        report.notices.push(about.clone());
+        report.notices.extend(notices.into_iter().chain(reading.notices.iter().cloned()));
+        Ok(Self { cells, reading, about })
+    }
+
+    pub fn survey(&self) -> Result<&Survey, Error> {
+        self.reading.survey.as_ref().map_err(Clone::clone)
+    }
 }
 
 /// The plot that the scenario asks for, or the richest, and the menu that changes it.
@@ -184,10 +149,11 @@ pub fn chosen_plot<'a>(
     };
     if survey.plots.len() > 1 || plot.is_none() {
         let names = survey.plots.iter().map(|plot| (plot.name.as_str(), plot.name.clone()));
-        pickers.insert(0, picker(tr!("Plot shown"), "plot", names, plot.map_or("", |plot| &plot.name)));
+        pickers.insert(0, Picker::menu(tr!("Plot shown"), "plot", names, plot.map_or("", |plot| &plot.name)));
     }
     plot.ok_or_else(|| {
         Error::at("plot", tr!("there is no plot called {name}.", name = quoted(s.text("plot"))))
+            .choice(tr!("Show the richest plot"), &[("plot", "")])
     })
 }
 
@@ -195,4 +161,21 @@ pub fn chosen_plot<'a>(
 pub fn fluctuations(s: &Scenario, plot: &PlotSeries) -> Option<Fluctuations> {
     let series: Vec<&[f64]> = plot.species.iter().map(|(_, values)| values.as_slice()).collect();
     (plot.times.len() >= FEWEST_CENSUSES).then(|| Fluctuations::new(&plot.times, &series, s.flag("detrend")))
+}
+
+pub fn too_short(survey: &Survey) -> Error {
+    let error = Error::new(tr!(
+        "No plot has the {fewest} complete censuses that the measures need.",
+        fewest = FEWEST_CENSUSES
+    ));
+    let (missing, dropped) = (survey.mending.missing, survey.mending.dropped);
+    match (dropped, survey.plots.len()) {
+        (1.., _) => error.and(&tr!(
+            "Missing values: {missing}. Censuses left out for them: {dropped}.",
+            missing,
+            dropped
+        )),
+        (0, 2..) => error.choice(tr!("Take all rows as one plot"), &[("group", "none"), ("site", "")]),
+        (0, _) => error,
+    }
 }

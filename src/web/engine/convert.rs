@@ -13,16 +13,17 @@ pub fn from_js<T: DeserializeOwned>(value: JsValue) -> T {
     serde_wasm_bindgen::from_value(value).unwrap_throw()
 }
 
-/// A JavaScript `Error`, with the key at fault as its `key`.
+/// A JavaScript `Error`, with the key at fault as its `key`, and its `choices`.
 pub fn throw(error: Error) -> JsValue {
     let thrown = js_sys::Error::new(&error.to_string());
     if let Some(key) = error.key() {
         Reflect::set(&thrown, &"key".into(), &key.into()).ok();
     }
+    Reflect::set(&thrown, &"choices".into(), &to_js(error.choices())).ok();
     thrown.into()
 }
 
-/// Summary entries, table entries and notices. Columns cross in one copy each.
+/// Summary entries, table entries, notices and doubts. Columns cross in one copy each.
 pub fn results_to_js(results: &Results) -> JsValue {
     let entry = |name: &str, value: JsValue| JsValue::from(Array::of2(&name.into(), &value));
     let column = |(name, column): (&str, &Column)| match column {
@@ -34,10 +35,11 @@ pub fn results_to_js(results: &Results) -> JsValue {
         .tables
         .iter()
         .map(|(name, table)| entry(name, table.columns().map(column).collect::<Array>().into()));
-    Array::of3(
+    Array::of4(
         &to_js(&Vec::from_iter(&results.summary)),
         &tables.collect::<Array>(),
         &to_js(&results.notices),
+        &to_js(&results.doubts),
     )
     .into()
 }

@@ -4,9 +4,9 @@
 use std::rc::Rc;
 
 use ecostab::{
-    Column, Table,
+    Choice, Column, Table,
     figure::{self, Frame, Sheet, Theme, probe},
-    report::{Action, Body, Fact, Gesture, Grid, Panel, Picker, Plot},
+    report::{Body, Fact, Gesture, Grid, Panel, Picker, Plot, RoleTable},
     study::Animation,
     text::Readable,
 };
@@ -51,7 +51,7 @@ struct PanelView<'a> {
     id: &'a str,
     title: &'a str,
     caption: &'a str,
-    actions: &'a [Action],
+    actions: &'a [Choice],
     /// `marker`, `displace`, `pick` or empty.
     gesture: &'static str,
     has_plot: bool,
@@ -59,6 +59,7 @@ struct PanelView<'a> {
     table: Option<TableView>,
     facts: Option<&'a [Fact]>,
     grid: Option<&'a Grid>,
+    roles: Option<&'a RoleTable>,
     pickers: &'a [Picker],
 }
 
@@ -88,6 +89,7 @@ fn view<'a>(panel: &'a Panel, earlier: Option<&Shown>) -> PanelView<'a> {
         table: if let Body::Table(table) = &panel.body { Some(TableView::new(table)) } else { None },
         facts: if let Body::Facts(facts) = &panel.body { Some(facts) } else { None },
         grid: if let Body::Grid(grid) = &panel.body { Some(grid) } else { None },
+        roles: if let Body::Roles(roles) = &panel.body { Some(roles) } else { None },
         pickers: &panel.pickers,
     }
 }
@@ -110,6 +112,15 @@ impl Session {
         }
     }
 
+    /// A whole panel, with the open doubts in its caption.
+    fn exported(&self, id: &str) -> Option<Panel> {
+        let mut panel = self.find(id)?.panel.complete();
+        if !self.doubts.is_empty() {
+            panel.caption = panel.caption_in_doubt(&self.doubts);
+        }
+        Some(panel)
+    }
+
     fn animate(&mut self, mut act: impl FnMut(&mut dyn Animation)) {
         self.study.animate(&mut |animation| {
             act(animation);
@@ -120,12 +131,13 @@ impl Session {
 
 #[wasm_bindgen]
 impl Session {
-    /// The panels that have changed, the current notices, and the error if there is one.
+    /// The panels that have changed, the current notices and doubts, and the error if there is one.
     pub fn news(&mut self, partial: bool) -> JsValue {
         let report = self.study.news(partial);
         let views: Vec<PanelView> =
             report.panels.iter().map(|panel| view(panel, self.find(&panel.id))).collect();
-        let news = to_js(&(views, &report.notices, report.error.map(|error| error.to_string())));
+        let news = to_js(&(views, &report.notices, &report.doubts, &report.error));
+        self.doubts = Vec::from_iter(report.doubts.iter().map(|doubt| doubt.message.as_str())).join(" ");
         for panel in report.panels {
             match self.shown.iter_mut().find(|shown| shown.panel.id == panel.id) {
                 Some(shown) => shown.panel = panel,
@@ -217,20 +229,25 @@ impl Session {
 
     /// A panel's data, with `address` in the first row of a last column.
     pub fn csv(&self, id: &str, address: &str) -> Option<String> {
-        let table = self.table(id)?;
-        let links =
-            (0..table.rows()).map(|row| if row == 0 { address.into() } else { String::new() }).collect();
-        Some(table.with("link", Column::Text(links)).to_csv())
+        let mut table = self.table(id)?;
+        let rows = table.rows();
+        let first_row = |text: &str| {
+            Column::Text((0..rows).map(|row| if row == 0 { text.into() } else { String::new() }).collect())
+        };
+        if !self.doubts.is_empty() {
+            table = table.with("doubts", first_row(&self.doubts));
+        }
+        Some(table.with("link", first_row(address)).to_csv())
     }
 
     pub fn svg(&self, id: &str, address: &str) -> Option<String> {
-        Some(Sheet::new(&self.find(id)?.panel.complete(), address)?.svg())
+        Some(Sheet::new(&self.exported(id)?, address)?.svg())
     }
 
     /// Draws a figure for export onto `canvas`, which is resized to hold it.
     #[wasm_bindgen(js_name = drawSheet)]
     pub fn draw_sheet(&self, id: &str, address: &str, canvas: HtmlCanvasElement, ratio: f64) {
-        let panel = self.find(id).map(|shown| shown.panel.complete());
+        let panel = self.exported(id);
         let Some(sheet) = panel.as_ref().and_then(|panel| Sheet::new(panel, address)) else { return };
         if let Some(mut canvas) = Canvas::new(canvas, sheet.size(), ratio) {
             sheet.draw(&mut canvas);

@@ -21,6 +21,8 @@ pub struct Shown {
 pub struct Session {
     pub(crate) study: Study,
     pub(crate) shown: Vec<Shown>,
+    /// The open doubts in words, which every export carries.
+    pub(crate) doubts: String,
 }
 
 #[wasm_bindgen]
@@ -29,7 +31,11 @@ impl Session {
     #[wasm_bindgen(constructor)]
     #[allow(clippy::new_without_default)]
     pub fn new() -> Self {
-        Self { study: Study::for_page(&LABS, LABS.read_gently("").0), shown: Vec::new() }
+        Self {
+            study: Study::for_page(&LABS, LABS.read_gently("").0),
+            shown: Vec::new(),
+            doubts: String::new(),
+        }
     }
 
     /// A session for `run`, which refuses a bad link or more than `seconds` of work.
@@ -37,7 +43,7 @@ impl Session {
     pub fn for_results(link: &str, has_data: bool, seconds: Option<f64>) -> Result<Session, JsValue> {
         let scenario = if has_data { LABS.read_with_data(link) } else { LABS.read(link) }.map_err(throw)?;
         let study = Study::for_results(&LABS, scenario, seconds.unwrap_or(LONGEST_RUN_SECONDS));
-        Ok(Self { study: study.map_err(throw)?, shown: Vec::new() })
+        Ok(Self { study: study.map_err(throw)?, shown: Vec::new(), doubts: String::new() })
     }
 
     /// Moves to `link`, and returns a message for each value that could not be used.
@@ -65,6 +71,10 @@ impl Session {
 
     pub fn lab(&self) -> String {
         self.study.scenario().lab().into()
+    }
+
+    pub fn encoding(&self) -> String {
+        self.study.scenario().encoding().into()
     }
 
     /// Every key with the value in force.

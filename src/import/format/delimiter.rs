@@ -1,0 +1,231 @@
+//! How a text divides into cells.
+
+use super::tidy::tidied;
+use crate::{
+    Error,
+    import::{DecimalMark, Value, limits::MOST_COLUMNS, numbers::read},
+};
+
+/// Longer than any note, and soon reached by a quotation mark that is never closed.
+const LONGEST_CELL: usize = 200_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Delimiter {
+    /// One character, with CSV's quoting.
+    Byte(u8),
+    /// A run of at least this many spaces, or a tab.
+    Spaces(usize),
+}
+
+type Taker<'a> = &'a mut dyn FnMut(usize, &[&str]) -> Result<(), Error>;
+
+impl Delimiter {
+    pub fn name(self) -> String {
+        match self {
+            Self::Byte(b',') => tr!("commas"),
+            Self::Byte(b';') => tr!("semicolons"),
+            Self::Byte(b'\t') => tr!("tabs"),
+            Self::Byte(_) => tr!("bars"),
+            Self::Spaces(_) => tr!("spaces"),
+        }
+    }
+
+    /// At least as many as divide cells in `text`.
+    pub fn count_in(self, text: &str) -> usize {
+        match self {
+            Self::Byte(byte) => memchr::memchr_iter(byte, text.as_bytes()).count(),
+            Self::Spaces(_) => text.split_ascii_whitespace().count(),
+        }
+    }
+
+    /// Calls `take` with each record's line number and cells, until it gives an error.
+    pub fn split(self, text: &str, take: Taker) -> Result<(), Error> {
+        let byte = match self {
+            Self::Byte(byte) => byte,
+            Self::Spaces(least) => {
+                return text
+                    .lines()
+                    .zip(1..)
+                    .try_for_each(|(line, number)| take(number, &words(line, least)));
+            }
+        };
+        let mut reader = csv::ReaderBuilder::new()
+            .has_headers(false)
+            .flexible(true)
+            .delimiter(byte)
+            .from_reader(text.as_bytes());
+        let (mut record, mut line, mut counted) = (csv::StringRecord::new(), 1, 0);
+        let mut width = 0;
+        while reader.read_record(&mut record).unwrap_or(false) {
+            // The reader's own count stops short of the blank lines that it skips.
+            let start = record.position().map_or(counted, |position| position.byte() as usize).max(counted);
+            let start = start + text.as_bytes()[start..].iter().take_while(|&&byte| byte == b'\n').count();
+            line += text.as_bytes()[counted..start].iter().filter(|&&byte| byte == b'\n').count();
+            counted = start;
+            let is_last = reader.position().byte() as usize >= text.len();
+            if is_runaway(&record, byte, is_last && !text.trim_end().ends_with('"'), width) {
+                return Err(Error::new(tr!(
+                    "Line {line} has a quotation mark that is never closed, or a huge cell.",
+                    line
+                )));
+            }
+            width = record.len();
+            let cells = record.iter().take(MOST_COLUMNS + 1).map(|cell| unquoted(cell.trim()));
+            take(line, &Vec::from_iter(cells))?;
+        }
+        Ok(())
+    }
+}
+
+/// Whether a quotation mark has swallowed later records of `width` cells. A note may hold any
+/// number of lines, but they do not look like records.
+fn is_runaway(record: &csv::StringRecord, delimiter: u8, ends_file_unquoted: bool, width: usize) -> bool {
+    if record.as_slice().len() <= LONGEST_CELL && !record.as_slice().contains('\n') {
+        return false;
+    }
+    let is_record = |line: &&str| {
+        let cells = || line.split(char::from(delimiter));
+        cells().count() == width.max(2)
+            && cells().any(|cell| read(cell.trim(), DecimalMark::Point).number().is_some())
+    };
+    let swallows = |cell: &str| {
+        cell.len() > LONGEST_CELL
+            || 2 * cell.lines().skip(1).filter(is_record).count() >= cell.lines().count().max(3) - 1
+    };
+    record.iter().any(swallows)
+        || (ends_file_unquoted && record.iter().next_back().is_some_and(|cell| cell.contains('\n')))
+}
+
+/// Quotes after a space are not CSV's, but people write them.
+fn unquoted(cell: &str) -> &str {
+    cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).map_or(cell, str::trim)
+}
+
+fn words(line: &str, least_gap: usize) -> Vec<&str> {
+    let (mut words, mut rest) = (Vec::new(), line.trim());
+    while !rest.is_empty() && words.len() <= MOST_COLUMNS {
+        let quote = rest.strip_prefix('"').and_then(|inside| inside.find('"')).map(|at| at + 2);
+        let is_gap = |at: &usize| {
+            rest.as_bytes()[*at] == b'\t' || rest.as_bytes()[*at..].starts_with(&b"  "[..least_gap])
+        };
+        let (word, after) =
+            rest.split_at(quote.or_else(|| (0..rest.len()).find(is_gap)).unwrap_or(rest.len()));
+        words.push(unquoted(word.trim()));
+        rest = after.trim_start();
+    }
+    words
+}
+
+/// How well a delimiter suits a sample.
+#[derive(Default)]
+struct Fit {
+    /// Digits that end up in numbers, in rows of several cells.
+    digits: usize,
+    rows: usize,
+    /// Rows with a cell that is numbers run together, such as `5 2`.
+    garbled: usize,
+}
+
+fn fit(delimiter: Delimiter, sample: &str) -> Fit {
+    let mut fit = Fit::default();
+    let is_number = |cell: &&&str| matches!(read(cell, DecimalMark::Point), Value::Number(_));
+    let is_garbled =
+        |cell: &&str| cell.contains([' ', '\t']) && cell.split_whitespace().all(|word| is_number(&&word));
+    // The sample may end within a quoted cell. The rows before an error are evidence enough.
+    let _ = delimiter.split(sample, &mut |_, cells| {
+        let cells = Vec::from_iter(cells.iter().map(|cell| tidied(cell)));
+        let cells = Vec::from_iter(cells.iter().map(String::as_str));
+        if cells.iter().filter(|cell| !cell.is_empty()).count() > 1 {
+            fit.digits += cells
+                .iter()
+                .filter(is_number)
+                .flat_map(|cell| cell.bytes())
+                .filter(u8::is_ascii_digit)
+                .count();
+            fit.rows += 1;
+            fit.garbled += usize::from(cells.iter().any(is_garbled));
+        }
+        Ok(())
+    });
+    fit
+}
+
+/// The delimiter, and whether it shows only once full-width characters are folded.
+pub fn detect(text: &str) -> (Delimiter, bool) {
+    let sample = &text[..text.floor_char_boundary(200_000)];
+    let folded = tidied(sample);
+    let delimiter = likeliest(&folded);
+    let is_disguised =
+        folded != sample && 3 * fit(delimiter, sample).digits < 2 * fit(delimiter, &folded).digits;
+    (delimiter, is_disguised)
+}
+
+/// The delimiter that leaves the most digits in well-formed numbers.
+fn likeliest(sample: &str) -> Delimiter {
+    let spaces = || {
+        let [narrow, wide] = [1, 2].map(|gap| fit(Delimiter::Spaces(gap), sample));
+        // Wide gaps keep names of two words whole.
+        Delimiter::Spaces(
+            if wide.digits > 0
+                && wide.digits * 10 >= narrow.digits * 7
+                && wide.garbled == 0
+                && is_even(sample)
+            {
+                2
+            } else {
+                1
+            },
+        )
+    };
+    // R prints [1,] and [,1] as labels.
+    if sample.contains("[,1]") || sample.contains("[1,]") {
+        return Delimiter::Spaces(1);
+    }
+    let fits = b",|;\t".map(|byte| (byte, fit(Delimiter::Byte(byte), sample)));
+    match fits.iter().max_by_key(|(_, fit)| (fit.digits, fit.rows)) {
+        Some((b',', fit)) if 2 * fit.garbled >= fit.rows => spaces(),
+        Some((byte, best))
+            if best.digits > 0 || (best.rows > 0 && fit(Delimiter::Spaces(1), sample).digits == 0) =>
+        {
+            Delimiter::Byte(*byte)
+        }
+        _ => spaces(),
+    }
+}
+
+/// Whether wide gaps give every row of several cells the same number of them, but for a short header.
+fn is_even(sample: &str) -> bool {
+    let widths = || sample.lines().take(100).map(|line| words(line, 2).len()).filter(|&width| width > 1);
+    let most = widths().max().unwrap_or(0);
+    widths().enumerate().all(|(row, width)| width == most || (row == 0 && width + 1 == most))
+}
+
+/// Takes off what surrounds a table copied from code, and gives the delimiter that this implies.
+pub fn unwrapped(text: String) -> (String, Option<Delimiter>) {
+    // Lines are emptied rather than removed, so that messages count them as an editor does.
+    let is_dressing = |line: &str| {
+        line.starts_with("```") || (line.contains("--") && line.bytes().all(|byte| b"|-:+ ".contains(&byte)))
+    };
+    let text = match text.lines().any(is_dressing) {
+        true => Vec::from_iter(text.lines().map(|line| if is_dressing(line) { "" } else { line })).join("\n"),
+        false => text,
+    };
+    if let [b's', b'e', b'p', b'=', byte @ (b',' | b';' | b'\t' | b'|'), b'\n', ..] = *text.as_bytes() {
+        return (text[5..].into(), Some(Delimiter::Byte(byte)));
+    }
+    // MATLAB's A = [1 2; 3 4] and NumPy's array([[1, 2], [3, 4]]).
+    let literal = text
+        .split_once('[')
+        .filter(|_| text.len() < 20_000_000)
+        .filter(|(before, _)| before.trim().is_empty() || before.trim_end().ends_with(['=', '(']));
+    let inside = literal.and_then(|(_, rest)| rest.trim_end_matches([';', ')', ' ', '\n']).strip_suffix(']'));
+    match inside {
+        Some(rows) if rows.trim_start().starts_with('[') => {
+            (rows.replace(['\n', '[', ','], " ").replace(']', "\n"), Some(Delimiter::Spaces(1)))
+        }
+        Some(rows) => {
+            (rows.replace("...\n", " ").replace(',', " ").replace(';', "\n"), Some(Delimiter::Spaces(1)))
+        }
+        None => (text, None),
+    }
+}

@@ -1,0 +1,294 @@
+//! A table as records with named columns, whichever way round the file has it.
+
+use std::cell::OnceCell;
+
+use super::{
+    Across, Groups, Header,
+    header::distinct_names,
+    words::{SPECIES, is_time_name},
+};
+use crate::{
+    Choice, Error,
+    import::{
+        Value, dates,
+        format::{Cells, cell_address},
+        labels::{is_total, label_key, numbered},
+        limits::MOST_CELLS,
+    },
+    text::{quoted, shortened},
+};
+
+/// Where a column of the frame gets its cells.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Source {
+    /// A column of the file.
+    Column(usize),
+    /// A row of the file, which describes the samples across it.
+    Row(usize),
+    /// Part of each sample's heading.
+    Derived(Vec<String>),
+    /// Where a species' row meets a sample's column.
+    Crossing,
+}
+
+/// With censuses across the file, each cell of its body is one record.
+pub struct Frame {
+    pub cells: Cells,
+    pub names: Vec<String>,
+    pub sources: Vec<Source>,
+    pub across: Option<Across>,
+    /// Rows of the file that hold no record: titles, units, totals and notes.
+    pub skipped: usize,
+    /// For each record, its row in the file times the number of samples, plus its sample.
+    records: Vec<u32>,
+    /// For a column that is filled down, the entry of `records` that each record takes its cell from.
+    filled: Vec<Option<Vec<u32>>>,
+    /// Words and numbers that stand for a missing value.
+    missing_codes: Vec<(String, Value)>,
+    groups: Vec<OnceCell<Groups>>,
+}
+
+/// A footnote is a last line with one cell of text.
+fn is_note(cells: &Cells, row: usize) -> bool {
+    let is_footnote = row + 3 >= cells.rows() && cells.width(row) == 1 && cells.value(row, 0) == Value::Text;
+    is_total(cells.get(row, 0))
+        || (is_footnote && cells.width(row.saturating_sub(3)) + cells.width(row.saturating_sub(1)) > 2)
+}
+
+/// The stems and the numbers of headings such as `tankA-D7`, unless they are times as they stand.
+fn split_headings(headings: &[&str]) -> Option<[Vec<String>; 2]> {
+    let is_time = |heading: &str| {
+        dates::is_date(heading)
+            || dates::first_of_two_years(heading).is_some()
+            || heading.parse::<f64>().is_ok()
+    };
+    let parts: Vec<(&str, f64)> = headings
+        .iter()
+        .map(|&heading| numbered(heading).filter(|_| !is_time(heading)))
+        .collect::<Option<_>>()?;
+    let stems = Groups::by(parts.iter().map(|part| part.0));
+    (stems.count() > 1 && 2 * stems.count() < parts.len()).then(|| {
+        [
+            parts.iter().map(|part| part.0.into()).collect(),
+            parts.iter().map(|part| part.1.to_string()).collect(),
+        ]
+    })
+}
+
+impl Frame {
+    fn new(
+        cells: &Cells,
+        names: Vec<String>,
+        sources: Vec<Source>,
+        records: Vec<u32>,
+        skipped: usize,
+    ) -> Self {
+        Self {
+            cells: cells.clone(),
+            filled: vec![None; names.len()],
+            groups: vec![OnceCell::new(); names.len()],
+            across: None,
+            missing_codes: Vec::new(),
+            names,
+            sources,
+            records,
+            skipped,
+        }
+    }
+
+    /// One record for each row under the header. A row that is too long is an error, unless it may be skipped.
+    pub fn down(cells: &Cells, header: &Header, may_skip: bool) -> Result<Self, Error> {
+        let width = header.names.len();
+        let repeats_header = |row: usize| header.row.is_some_and(|names| cells.row(row).eq(cells.row(names)));
+        let mut records = Vec::with_capacity(cells.rows() - header.first_row);
+        for row in
+            (header.first_row..cells.rows()).filter(|&row| !is_note(cells, row) && !repeats_header(row))
+        {
+            if !(width..cells.width(row)).any(|column| cells.is_number(row, column)) {
+                records.push(row as u32);
+            } else if !may_skip {
+                let problem =
+                    tr!("Line {line} has more cells than the table has columns.", line = cells.line(row));
+                return Err(Error::new(problem).choice(tr!("Leave such rows out"), &[("skip", "1")]));
+            }
+        }
+        let skipped = header.skipped + cells.rows() - header.first_row - records.len();
+        Ok(Self::new(cells, header.names.clone(), (0..width).map(Source::Column).collect(), records, skipped))
+    }
+
+    pub fn across(cells: &Cells, across: Across) -> Result<Self, Error> {
+        let (top, samples) = (across.heads.start, across.samples.len());
+        if cells.rows().saturating_mul(samples) > MOST_CELLS {
+            return Err(Error::new(tr!(
+                "Rows × columns come to more than the limit of {most}.",
+                most = MOST_CELLS
+            )));
+        }
+        let corner = across.side(cells, top);
+        let names_the_row = is_time_name(corner) || (across.heads.len() > 1 && !SPECIES.hinted_in(corner));
+        let mut columns: Vec<(&str, Source)> = Vec::new();
+        for &column in &across.labels {
+            let name = across.heading(cells, top, column);
+            columns.push((if names_the_row && name == corner { "" } else { name }, Source::Column(column)));
+        }
+        for row in across.heads.clone() {
+            let own = if row > top || names_the_row { across.side(cells, row) } else { "" };
+            columns.push((if own.is_empty() { "heading" } else { own }, Source::Row(row)));
+        }
+        let headings =
+            Vec::from_iter(across.samples.iter().map(|&column| across.heading(cells, top, column)));
+        if let Some([stems, numbers]) = split_headings(&headings) {
+            columns.extend([
+                ("start of heading", Source::Derived(stems)),
+                ("end of heading", Source::Derived(numbers)),
+            ]);
+        }
+        columns.push(("cells", Source::Crossing));
+        let body = Vec::from_iter(
+            (across.heads.end..cells.rows()).filter(|&row| !is_note(cells, row) && cells.width(row) > 0),
+        );
+        let records =
+            body.iter().flat_map(|row| (row * samples) as u32..((row + 1) * samples) as u32).collect();
+        let names = distinct_names(columns.iter().map(|column| column.0));
+        let skipped = cells.rows() - across.heads.len() - body.len();
+        let sources = columns.into_iter().map(|column| column.1).collect();
+        Ok(Self { across: Some(across), ..Self::new(cells, names, sources, records, skipped) })
+    }
+
+    pub fn rows(&self) -> usize {
+        self.records.len()
+    }
+
+    pub fn columns(&self) -> std::ops::Range<usize> {
+        0..self.names.len()
+    }
+
+    fn text_of(&self, record: u32, column: usize) -> &str {
+        let Some(across) = &self.across else { return self.cells.get(record as usize, column) };
+        let (row, sample) = (record as usize / across.samples.len(), record as usize % across.samples.len());
+        match &self.sources[column] {
+            Source::Column(label) => self.cells.get(row, *label),
+            Source::Row(head) => across.heading(&self.cells, *head, across.samples[sample]),
+            Source::Derived(parts) => &parts[sample],
+            Source::Crossing => self.cells.get(row, across.samples[sample]),
+        }
+    }
+
+    pub fn text(&self, row: usize, column: usize) -> &str {
+        self.text_of(self.filled[column].as_ref().unwrap_or(&self.records)[row], column)
+    }
+
+    pub fn value(&self, row: usize, column: usize) -> Value {
+        let text = self.text(row, column);
+        let value = self.cells.parse(text);
+        let is_code =
+            |(code, number): &(String, Value)| code == text || (value != Value::Text && *number == value);
+        if self.missing_codes.iter().any(is_code) { Value::Missing } else { value }
+    }
+
+    /// Which sample across the file a record is from.
+    pub fn sample(&self, row: usize) -> Option<usize> {
+        Some(self.records[row] as usize % self.across.as_ref()?.samples.len())
+    }
+
+    /// The rows by their text in `column`.
+    pub fn groups(&self, column: usize) -> &Groups {
+        self.groups[column].get_or_init(|| Groups::by((0..self.rows()).map(|row| self.text(row, column))))
+    }
+
+    /// The rows by their text in all of `columns`.
+    pub fn groups_of(&self, columns: &[usize]) -> Groups {
+        match columns {
+            [] => Groups::single(self.rows()),
+            [first, rest @ ..] => rest
+                .iter()
+                .fold(self.groups(*first).clone(), |groups, &next| groups.crossed(self.groups(next))),
+        }
+    }
+
+    /// The different texts of a column, in order of appearance.
+    pub fn levels(&self, column: usize) -> impl ExactSizeIterator<Item = &str> {
+        self.groups(column).firsts.iter().map(move |&row| self.text(row as usize, column))
+    }
+
+    pub fn add_missing_codes(&mut self, codes: &[String]) {
+        self.missing_codes.extend(codes.iter().map(|code| (code.clone(), self.cells.parse(code))));
+    }
+
+    /// Gives each empty cell of `column` the text above it, as a merged cell shows.
+    pub fn fill_down(&mut self, column: usize) {
+        let mut last = self.records.first().copied().unwrap_or(0);
+        let source = |&record: &u32| {
+            if !self.text_of(record, column).is_empty() {
+                last = record;
+            }
+            last
+        };
+        self.filled[column] = Some(self.records.iter().map(source).collect());
+        self.groups[column].take();
+    }
+
+    /// Keeps the rows that pass, and returns how many did not.
+    pub fn retain(&mut self, passes: impl Fn(&Self, usize) -> bool) -> usize {
+        let verdicts = Vec::from_iter((0..self.rows()).map(|row| passes(self, row)));
+        let failed = verdicts.iter().filter(|&&passed| !passed).count();
+        if failed > 0 {
+            for records in self.filled.iter_mut().flatten().chain([&mut self.records]) {
+                let mut verdict = verdicts.iter();
+                records.retain(|_| verdict.next() == Some(&true));
+            }
+            self.groups.fill(OnceCell::new());
+        }
+        failed
+    }
+
+    /// The column called `name`, exactly or but for case and punctuation.
+    pub fn find(&self, name: &str) -> Option<usize> {
+        let key = label_key(name);
+        self.names
+            .iter()
+            .position(|each| each == name)
+            .or_else(|| self.names.iter().position(|each| label_key(each) == key))
+    }
+
+    /// As [`Frame::find`], for a name that the link gives at `key`.
+    pub fn named(&self, key: &str, name: &str) -> Result<usize, Error> {
+        self.find(name).ok_or_else(|| {
+            let known = shortened(&self.names.join(", "), 300);
+            Error::at(key, tr!("{given} is not one of: {known}.", given = quoted(name), known))
+                .offering([Choice::new(tr!("Work it out"), &[(key, "")])])
+        })
+    }
+
+    /// The line of the file that a record is on.
+    pub fn line(&self, row: usize) -> usize {
+        self.cells
+            .line(self.records[row] as usize / self.across.as_ref().map_or(1, |across| across.samples.len()))
+    }
+
+    /// An error about one cell.
+    pub fn fault(&self, row: usize, column: usize, problem: String) -> Error {
+        let record = self.records[row] as usize;
+        let Some(across) = &self.across else {
+            let name = quoted(&self.names[column]);
+            return Error::new(tr!(
+                "Line {line}, column {name}: {problem}",
+                line = self.line(row),
+                name,
+                problem
+            ));
+        };
+        let (row, sample) = (record / across.samples.len(), across.samples[record % across.samples.len()]);
+        let (row, column) = match self.sources[column] {
+            Source::Column(label) => (row, label),
+            Source::Row(head) => (head, sample),
+            Source::Derived(_) => (across.heads.start, sample),
+            Source::Crossing => (row, sample),
+        };
+        Error::new(tr!(
+            "Cell {address}: {problem}",
+            address = cell_address(self.cells.line(row), column),
+            problem
+        ))
+    }
+}

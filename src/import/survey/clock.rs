@@ -1,0 +1,220 @@
+//! The time of each record: a number, a date, a year with its month or season, or a label.
+
+use super::{Options, Period, Roles, TimeOrder};
+use crate::{
+    Error,
+    import::{
+        DateOrder, Value,
+        dates::{self, DAYS_A_YEAR},
+        labels::numbered,
+        profile::{
+            Frame,
+            words::{DAY, WEEK, season_rank},
+        },
+    },
+    text::{parse_number, quoted},
+};
+
+fn in_years(days: f64) -> f64 {
+    1970.0 + days / DAYS_A_YEAR
+}
+
+/// How the column of times is spelt.
+#[derive(Clone, Copy, PartialEq)]
+enum Spelling {
+    Numbers,
+    Dates(DateOrder),
+    /// A year, with the month, week or day in other columns.
+    Calendar,
+    /// 2012-13.
+    TwoYears,
+    /// Week 3.
+    Numbered,
+    /// Spring 2012.
+    SeasonAndYear,
+    AsListed,
+}
+
+pub struct Clock<'a> {
+    frame: &'a Frame,
+    roles: &'a Roles,
+    column: usize,
+    spelling: Spelling,
+    per: Period,
+    /// How far through the year each level of the season's column is.
+    seasons: Vec<f64>,
+}
+
+fn without_r_prefix(text: &str) -> &str {
+    text.strip_prefix('X').unwrap_or(text)
+}
+
+fn season_and_year(label: &str) -> Option<f64> {
+    let words = Vec::from_iter(label.split([' ', '_', '-', '.']).filter(|word| !word.is_empty()));
+    let &[first, second] = words.as_slice() else { return None };
+    let read = |year: &str, season: &str| {
+        Some(f64::from(year.parse::<u16>().ok()?) + season_rank(season)? as f64 / 4.0)
+    };
+    read(first, second).or_else(|| read(second, first))
+}
+
+/// The first date that only one order can read settles it.
+fn date_order<'a>(labels: impl Iterator<Item = &'a str>) -> Result<DateOrder, Error> {
+    let mut unclear = None;
+    for label in labels {
+        match [DateOrder::DayFirst, DateOrder::MonthFirst].map(|order| dates::parse(label, order)) {
+            [Some(_), None] => return Ok(DateOrder::DayFirst),
+            [None, Some(_)] => return Ok(DateOrder::MonthFirst),
+            [a, b] => unclear = unclear.or((a != b).then_some(label)),
+        }
+    }
+    unclear.map_or(Ok(DateOrder::DayFirst), |date| {
+        let problem = tr!(
+            "in {date}, day and month cannot be told apart. Choose which comes first.",
+            date = quoted(date)
+        );
+        Err(Error::at("dates", problem)
+            .choice(tr!("Day first"), &[("dates", "dmy")])
+            .choice(tr!("Month first"), &[("dates", "mdy")]))
+    })
+}
+
+/// Evenly spaced through the year: in the order of their numbers, months or seasons, or else as they come.
+fn season_shares(frame: &Frame, column: usize) -> Vec<f64> {
+    let rank = |label: &str| {
+        let named = season_rank(label)
+            .map(|rank| rank as f64)
+            .or(dates::month_named(label).map(|month| month as f64));
+        frame.cells.parse(label).number().or(named).or(numbered(label).map(|(_, number)| number))
+    };
+    let ranks: Option<Vec<f64>> = frame.levels(column).map(rank).collect();
+    let count = frame.levels(column).len();
+    let mut order = Vec::from_iter(0..count);
+    if let Some(ranks) = ranks {
+        order.sort_by(|&a, &b| ranks[a].total_cmp(&ranks[b]));
+    }
+    let mut shares = vec![0.0; count];
+    order.into_iter().enumerate().for_each(|(place, level)| shares[level] = place as f64 / count as f64);
+    shares
+}
+
+impl<'a> Clock<'a> {
+    pub fn new(frame: &'a Frame, roles: &'a Roles, column: usize, options: &Options) -> Result<Self, Error> {
+        let labels = || {
+            frame
+                .levels(column)
+                .filter(|label| frame.cells.parse(label) != Value::Missing)
+                .map(without_r_prefix)
+        };
+        let first = labels().next().unwrap_or("");
+        let stem =
+            numbered(first).map(|(stem, _)| stem).filter(|stem| dates::month_named(stem.trim()).is_none());
+        let spelling = if options.dates == TimeOrder::AsListed {
+            Spelling::AsListed
+        } else if roles.month.is_some() {
+            Spelling::Calendar
+        } else if labels().all(|label| dates::first_of_two_years(label).is_some()) {
+            Spelling::TwoYears
+        } else if dates::is_date(first) {
+            Spelling::Dates(match options.dates {
+                TimeOrder::DayFirst => DateOrder::DayFirst,
+                TimeOrder::MonthFirst => DateOrder::MonthFirst,
+                TimeOrder::Auto | TimeOrder::AsListed => date_order(labels())?,
+            })
+        } else if season_and_year(first).is_some() {
+            Spelling::SeasonAndYear
+        } else if frame.cells.parse(first) == Value::Text
+            && stem.is_some()
+            && labels().all(|label| numbered(label).map(|part| part.0) == stem)
+        {
+            Spelling::Numbered
+        } else {
+            Spelling::Numbers
+        };
+        let seasons = roles.season.map_or(Vec::new(), |season| season_shares(frame, season));
+        Ok(Self { frame, roles, column, spelling, per: options.per, seasons })
+    }
+
+    pub fn is_dated(&self) -> bool {
+        matches!(self.spelling, Spelling::Dates(_) | Spelling::Calendar)
+    }
+
+    fn whole(&self, row: usize, column: usize) -> Option<i64> {
+        self.frame
+            .value(row, column)
+            .number()
+            .filter(|number| number.fract() == 0.0)
+            .map(|number| number as i64)
+    }
+
+    fn calendar_day(&self, row: usize, period: usize) -> Option<f64> {
+        let year = self.whole(row, self.column)?;
+        let name = &self.frame.names[period];
+        let length = [(WEEK, 7.0), (DAY, 1.0)].into_iter().find(|(words, _)| words.mentioned_in(name));
+        if self.per == Period::Year {
+            dates::day_of(year, 1, 1)
+        } else if let Some((_, days)) = length {
+            let offset = (self.whole(row, period)? as f64 - 1.0) * days;
+            Some(dates::day_of(year, 1, 1)? + offset).filter(|_| (-7.0..=366.0).contains(&offset))
+        } else {
+            let month =
+                self.whole(row, period).or_else(|| dates::month_named(self.frame.text(row, period)))?;
+            let day = self.roles.day.filter(|_| self.per != Period::Month);
+            dates::day_of(year, month, day.map_or(Some(1), |day| self.whole(row, day))?)
+        }
+    }
+
+    /// A day as the census that it belongs to.
+    fn census_of(&self, days: f64) -> Option<f64> {
+        let [year, month, _] = dates::calendar_date(days.floor() as i64);
+        match self.per {
+            Period::Auto | Period::Date => Some(in_years(days)),
+            Period::Month => dates::day_of(year, month, 1).map(in_years),
+            Period::Year => Some(year as f64),
+        }
+    }
+
+    pub fn time(&self, row: usize) -> Option<f64> {
+        let text = without_r_prefix(self.frame.text(row, self.column));
+        let time = match self.spelling {
+            Spelling::Dates(order) => self.census_of(dates::parse(text, order)?)?,
+            Spelling::Calendar => self.census_of(self.calendar_day(row, self.roles.month?)?)?,
+            Spelling::TwoYears => dates::first_of_two_years(text)?,
+            Spelling::Numbered => numbered(text)?.1,
+            Spelling::SeasonAndYear => season_and_year(text)?,
+            Spelling::AsListed => f64::from(self.frame.groups(self.column).of_row[row]) + 1.0,
+            Spelling::Numbers => {
+                let number = self.frame.cells.parse(text).number().filter(|time| time.abs() <= 1e50);
+                number.or_else(|| Some(dates::month_named(text)? as f64))?
+            }
+        };
+        let season = self
+            .roles
+            .season
+            .map_or(0.0, |column| self.seasons[self.frame.groups(column).of_row[row] as usize]);
+        Some(if self.per == Period::Year { time.floor() } else { time + season })
+    }
+
+    /// One end of the period. A bare year at the end of a dated series takes in all of that year.
+    pub fn limit(&self, key: &str, text: &str) -> Result<Option<f64>, Error> {
+        let is_end = key == "end";
+        let day = match (text.parse::<i64>().ok().filter(|_| text.len() <= 4), self.spelling) {
+            (Some(year), _) if is_end => dates::day_of(year, 12, 31),
+            (Some(year), _) => dates::day_of(year, 1, 1),
+            (None, Spelling::Dates(order)) => dates::parse(text, order),
+            (None, _) => dates::parse(text, DateOrder::DayFirst),
+        };
+        let has_seasons = self.roles.season.is_some() || self.spelling == Spelling::SeasonAndYear;
+        let time = match self.is_dated() {
+            true if self.per == Period::Year => day.and_then(|day| self.census_of(day)),
+            true => day.map(|day| in_years(day + if is_end { 0.99999 } else { 0.0 })),
+            false => parse_number(text)
+                .map(|time| if is_end && has_seasons && time.fract() == 0.0 { time + 0.99999 } else { time }),
+        };
+        if time.is_none() && !text.is_empty() {
+            let problem = tr!("{given} is not a time like the table's.", given = quoted(text));
+            return Err(Error::at(key, problem).choice(tr!("Set no limit"), &[(key, "")]));
+        }
+        Ok(time)
+    }
+}

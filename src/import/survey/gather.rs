@@ -1,0 +1,387 @@
+//! Sorts a table's records into plots and censuses, once their roles are known.
+
+use super::{
+    Abundance, Duplicates, Options, PlotSeries, Roles, Survey, TimeOrder, censuses::Mending, clock::Clock,
+};
+use crate::{
+    Error,
+    import::{
+        Value,
+        labels::is_total,
+        profile::{Frame, Groups},
+        progress,
+    },
+    text::{listed, quoted},
+};
+
+/// Censuses × species over all plots, unless the file has more cells than this. A long table can imply
+/// far more zeros than it has rows.
+const MOST_VALUES: usize = 12_000_000;
+const LARGEST_VALUE: f64 = 1e50;
+
+/// A survey, and how its rows were placed.
+pub struct Gathered {
+    pub survey: Survey,
+    /// Rows of totals, and rows that lack a time or could not be placed.
+    pub skipped: usize,
+    pub is_dated: bool,
+}
+
+/// A row, and which of the table's different times it has.
+#[derive(Clone, Copy)]
+struct Record {
+    time: u32,
+    row: u32,
+}
+
+fn empty_cell(frame: &Frame, row: usize, column: usize) -> Error {
+    frame
+        .fault(row, column, tr!("this cell is empty, perhaps because cells were merged."))
+        .choice(tr!("Fill empty cells from the one before"), &[("fill", "1")])
+        .choice(tr!("Leave such rows out"), &[("skip", "1")])
+}
+
+/// Each row's time; NaN for a row that is to be left out.
+struct Times {
+    groups: Groups,
+    of_group: Vec<f64>,
+    period: std::ops::RangeInclusive<f64>,
+    is_dated: bool,
+}
+
+impl Times {
+    /// The order of the samples across the file, or of each plot's rows.
+    fn in_order(frame: &Frame, places: &Groups) -> Self {
+        let mut counts = vec![0; places.count()];
+        let mut next = |row: usize| {
+            counts[places.of_row[row] as usize] += 1;
+            frame.sample(row).map_or(counts[places.of_row[row] as usize], |sample| sample + 1)
+        };
+        let numbers = Vec::from_iter((0..frame.rows()).map(&mut next));
+        let groups = Groups::by(numbers.iter().copied());
+        let of_group = groups.firsts.iter().map(|&row| numbers[row as usize] as f64).collect();
+        Self { groups, of_group, period: f64::MIN..=f64::MAX, is_dated: false }
+    }
+
+    fn read(frame: &Frame, roles: &Roles, column: usize, options: &Options) -> Result<Self, Error> {
+        let clock = Clock::new(frame, roles, column, options)?;
+        let groups = frame.groups_of(&roles.times());
+        let time = |&row: &u32| {
+            let row = row as usize;
+            let text = frame.text(row, column);
+            let is_timeless = !text.is_empty() && frame.value(row, column) == Value::Missing;
+            match clock.time(row) {
+                Some(time) if !is_timeless && !text.is_empty() => Ok(time),
+                _ if is_timeless || options.skip || is_total(text) => Ok(f64::NAN),
+                _ if text.is_empty() => Err(empty_cell(frame, row, column)),
+                _ => Err(not_a_time(frame, roles, row, column, options)),
+            }
+        };
+        let of_group = groups.firsts.iter().map(time).collect::<Result<_, _>>()?;
+        let start = clock.limit("start", options.start.trim())?.unwrap_or(f64::MIN);
+        let end = clock.limit("end", options.end.trim())?.unwrap_or(f64::MAX);
+        Ok(Self { groups, of_group, period: start..=end, is_dated: clock.is_dated() })
+    }
+}
+
+fn not_a_time(frame: &Frame, roles: &Roles, row: usize, column: usize, options: &Options) -> Error {
+    let text = Vec::from_iter(roles.times().into_iter().map(|column| frame.text(row, column))).join(" ");
+    let mut error = frame.fault(row, column, tr!("{given} is not a time.", given = quoted(&text)));
+    if roles.month.is_some() {
+        error = error.choice(tr!("Group by year"), &[("per", "year")]);
+    }
+    if roles.day.is_some() {
+        error = error.choice(tr!("Group by month"), &[("per", "month")]);
+    }
+    if roles.times().into_iter().any(|column| frame.text(row, column).is_empty()) {
+        error = error.choice(tr!("Fill empty cells from the one before"), &[("fill", "1")]);
+    }
+    if roles.month.is_none() && options.dates != TimeOrder::AsListed {
+        error = error.choice(tr!("Take the times in the order they appear"), &[("dates", "listed")]);
+    }
+    error.choice(tr!("Leave such rows out"), &[("skip", "1")])
+}
+
+/// What has been seen of one species in the plot at hand.
+struct Tally {
+    species: usize,
+    values: Vec<f64>,
+    /// The census of its last record, and how many it has had there.
+    census: usize,
+    records: f64,
+}
+
+struct Gatherer<'a> {
+    frame: &'a Frame,
+    roles: &'a Roles,
+    options: &'a Options,
+    taxa: Groups,
+    /// For each of `taxa`, its index among the species, once it has been met.
+    numbers: Vec<Option<usize>>,
+    species: Vec<String>,
+    is_left_out: Vec<bool>,
+    /// For each species, its place among the tallies of the plot at hand.
+    places: Vec<Option<usize>>,
+    room: usize,
+    mending: Mending,
+}
+
+impl Gatherer<'_> {
+    fn add_species(&mut self, name: String) -> usize {
+        self.is_left_out.push(self.options.leaves_out(&name));
+        self.places.push(None);
+        self.mending.gaps.push(0);
+        self.species.push(name);
+        self.species.len() - 1
+    }
+
+    fn species_of(&mut self, row: usize) -> usize {
+        let taxon = self.taxa.of_row[row] as usize;
+        if self.numbers[taxon].is_none() {
+            let name = label(self.frame, row, &self.roles.taxa());
+            self.numbers[taxon] = Some(self.add_species(name));
+        }
+        self.numbers[taxon].unwrap_or(0)
+    }
+
+    fn abundance(&self, row: usize, column: usize, species: usize) -> Result<f64, Error> {
+        let given = self.frame.text(row, column);
+        let problem = match self.frame.value(row, column) {
+            Value::Number(number) if (0.0..=LARGEST_VALUE).contains(&number) => return Ok(number),
+            Value::Missing => return Ok(f64::NAN),
+            Value::Number(_) => tr!("{given} is not an abundance from 0 to 1e50.", given = quoted(given)),
+            Value::Text => tr!("{given} is not a number.", given = quoted(given)),
+        };
+        // One click should mend all the words in the table, and not only the first.
+        let mut codes = vec![given.to_owned()];
+        let columns = self.roles.measures().iter().filter(|&&column| {
+            !self.options.leaves_out(&self.frame.names[column]) || self.roles.species.is_some()
+        });
+        for (row, &column) in
+            columns.flat_map(|column| (0..self.frame.rows()).map(move |row| (row, column))).take(2_000_000)
+        {
+            let text = self.frame.text(row, column);
+            if codes.len() < 20
+                && self.frame.value(row, column) == Value::Text
+                && !codes.iter().any(|code| code == text)
+            {
+                codes.push(text.into());
+            }
+        }
+        let name = &self.species[species];
+        Err(self.frame.fault(row, column, problem).offering([
+            self.options.with_missing_codes(tr!("Take as missing: {which}", which = listed(&codes)), &codes),
+            self.options.omitting(tr!("Leave out {name}", name = quoted(name)), std::slice::from_ref(name)),
+        ]))
+    }
+
+    /// Adds the abundance in one cell, or with no column, one individual.
+    fn add(
+        &mut self,
+        tallies: &mut Vec<Tally>,
+        species: usize,
+        cell: (usize, Option<usize>),
+        census: usize,
+        censuses: usize,
+    ) -> Result<(), Error> {
+        if self.is_left_out[species] {
+            return Ok(());
+        }
+        let place = *self.places[species].get_or_insert(tallies.len());
+        if place == tallies.len() {
+            let too_many = || {
+                Error::new(tr!(
+                    "Censuses × species come to more than the limit of {most}. Check the time and species columns.",
+                    most = MOST_VALUES
+                ))
+            };
+            self.room = self.room.checked_sub(censuses).ok_or_else(too_many)?;
+            tallies.push(Tally { species, values: vec![0.0; censuses], census: usize::MAX, records: 0.0 });
+        }
+        let tally = &mut tallies[place];
+        let (row, Some(column)) = cell else {
+            tally.values[census] += 1.0;
+            return Ok(());
+        };
+        let mut value = self.abundance(row, column, species)?;
+        if value.is_nan() {
+            self.mending.missing += 1;
+            self.mending.blanks += usize::from(self.frame.text(row, column).is_empty());
+            value = if self.options.missing_is_zero { 0.0 } else { value };
+        }
+        let earlier = if tally.census == census { tally.records } else { 0.0 };
+        self.mending.duplicates += usize::from(earlier > 0.0);
+        (tally.census, tally.records) = (census, earlier + 1.0);
+        let kept = &mut tally.values[census];
+        match self.options.duplicates {
+            Duplicates::Sum => *kept += value,
+            Duplicates::Mean => *kept += (value - *kept) / (earlier + 1.0),
+            Duplicates::First => *kept += if earlier == 0.0 { value } else { 0.0 },
+        }
+        Ok(())
+    }
+
+    /// Whether a row of a long table names no species, and only shows that nothing was caught.
+    fn is_empty_handed(&self, row: usize) -> Result<bool, Error> {
+        let Some(column) = self.roles.species.filter(|&column| self.frame.text(row, column).is_empty())
+        else {
+            return Ok(false);
+        };
+        let has_count =
+            |&value: &usize| !matches!(self.frame.value(row, value), Value::Missing | Value::Number(0.0));
+        let is_fault = self.roles.measures().iter().any(has_count) && !self.options.skip;
+        if is_fault { Err(empty_cell(self.frame, row, column)) } else { Ok(true) }
+    }
+
+    /// A species that is missing from every census, while others were counted, is not in the plot.
+    fn clear_unsown(&mut self, tallies: &mut [Tally]) {
+        let is_unsown = |tally: &Tally| tally.values.iter().all(|value| value.is_nan());
+        if !tallies.iter().all(is_unsown) {
+            for tally in tallies.iter_mut().filter(|tally| is_unsown(tally)) {
+                self.mending.unsown += 1;
+                self.mending.missing -= tally.values.len();
+                self.mending.blanks = self.mending.blanks.saturating_sub(tally.values.len());
+                tally.values.clear();
+            }
+        }
+    }
+
+    /// The censuses in which no species is missing.
+    fn complete(&mut self, tallies: &[Tally], censuses: usize) -> Vec<usize> {
+        let mut gaps = vec![0; censuses];
+        for tally in tallies {
+            gaps.iter_mut().zip(&tally.values).for_each(|(gaps, value)| *gaps += usize::from(value.is_nan()));
+        }
+        let is_partial = |census: &usize| (1..tallies.len()).contains(&gaps[*census]);
+        let partial = Vec::from_iter((0..censuses).filter(is_partial));
+        for tally in tallies {
+            self.mending.gaps[tally.species] +=
+                partial.iter().filter(|&&census| tally.values[census].is_nan()).count();
+        }
+        self.mending.partly_counted += partial.len();
+        self.mending.dropped += gaps.iter().filter(|&&gaps| gaps > 0).count();
+        (0..censuses).filter(|&census| gaps[census] == 0).collect()
+    }
+
+    fn plot(&mut self, records: &mut [Record], times: &[f64]) -> Result<PlotSeries, Error> {
+        let time = |record: &Record| times[record.time as usize];
+        let row = records[0].row as usize;
+        records.sort_unstable_by(|a, b| time(a).total_cmp(&time(b)).then(a.row.cmp(&b.row)));
+        let censuses: Vec<&[Record]> = records.chunk_by(|a, b| time(a) == time(b)).collect();
+        let mut tallies = Vec::new();
+        for (census, records) in censuses.iter().enumerate() {
+            for row in records.iter().map(|record| record.row as usize) {
+                if let Abundance::Wide(columns) = &self.roles.abundance {
+                    for (species, &column) in columns.iter().enumerate() {
+                        self.add(&mut tallies, species, (row, Some(column)), census, censuses.len())?;
+                    }
+                } else if self.is_empty_handed(row)? {
+                    self.mending.empty_handed += 1;
+                } else {
+                    let species = self.species_of(row);
+                    self.add(
+                        &mut tallies,
+                        species,
+                        (row, self.roles.measures().first().copied()),
+                        census,
+                        censuses.len(),
+                    )?;
+                }
+            }
+        }
+        tallies.iter().for_each(|tally| self.places[tally.species] = None);
+        self.clear_unsown(&mut tallies);
+        tallies.retain(|tally| !tally.values.is_empty());
+        let complete = self.complete(&tallies, censuses.len());
+        let series = |tally: Tally| match complete.len() == censuses.len() {
+            true => (tally.species, tally.values),
+            false => (tally.species, complete.iter().map(|&census| tally.values[census]).collect()),
+        };
+        let name = if self.roles.places.is_empty() {
+            "all".into()
+        } else {
+            label(self.frame, row, &self.roles.places)
+        };
+        let species = tallies.into_iter().map(series).collect();
+        Ok(PlotSeries {
+            name,
+            times: complete.iter().map(|&census| time(&censuses[census][0])).collect(),
+            species,
+            row,
+        })
+    }
+}
+
+fn label(frame: &Frame, row: usize, columns: &[usize]) -> String {
+    Vec::from_iter(columns.iter().map(|&column| frame.text(row, column))).join(" ").trim().into()
+}
+
+/// For each group of rows, whether it is a margin of totals.
+fn margins(frame: &Frame, groups: &Groups, columns: &[usize]) -> Vec<bool> {
+    groups
+        .firsts
+        .iter()
+        .map(|&row| columns.iter().any(|&column| is_total(frame.text(row as usize, column))))
+        .collect()
+}
+
+pub fn gather(frame: &Frame, roles: &Roles, options: &Options) -> Result<Gathered, Error> {
+    let places = frame.groups_of(&roles.places);
+    let taxa = frame.groups_of(&roles.taxa());
+    let times = match roles.time {
+        Some(column) => Times::read(frame, roles, column, options)?,
+        None if roles.species.is_some() && frame.across.is_none() => {
+            return Err(Error::at("time", tr!("a table with a species column needs a column of times.")));
+        }
+        None => {
+            let limit = |text: &str| crate::text::parse_number(text.trim());
+            let period = limit(&options.start).unwrap_or(f64::MIN)..=limit(&options.end).unwrap_or(f64::MAX);
+            Times { period, ..Times::in_order(frame, &places) }
+        }
+    };
+    let mut is_no_plot = margins(frame, &places, &roles.places);
+    let is_no_species = margins(frame, &taxa, &roles.taxa());
+    let gap_of =
+        |row: u32| roles.places.iter().copied().find(|&column| frame.text(row as usize, column).is_empty());
+    let gaps = Vec::from_iter(places.firsts.iter().map(|&row| gap_of(row)));
+    let mut plots: Vec<Vec<Record>> = vec![Vec::new(); places.count()];
+    let mut skipped = 0;
+    for row in 0..frame.rows() {
+        let (plot, time) = (places.of_row[row] as usize, times.groups.of_row[row]);
+        is_no_plot[plot] |= gaps[plot].is_some() && options.skip;
+        if is_no_plot[plot]
+            || is_no_species[taxa.of_row[row] as usize]
+            || times.of_group[time as usize].is_nan()
+        {
+            skipped += 1;
+        } else if let Some(column) = gaps[plot] {
+            return Err(empty_cell(frame, row, column));
+        } else if times.period.contains(&times.of_group[time as usize]) {
+            plots[plot].push(Record { time, row: row as u32 });
+        }
+    }
+    let mut gatherer = Gatherer {
+        numbers: vec![None; taxa.count()],
+        species: Vec::new(),
+        is_left_out: Vec::new(),
+        places: Vec::new(),
+        room: MOST_VALUES.max(frame.cells.count()),
+        mending: Mending::default(),
+        frame,
+        roles,
+        options,
+        taxa,
+    };
+    let wide = if let Abundance::Wide(columns) = &roles.abundance { columns.as_slice() } else { &[] };
+    for &column in wide {
+        gatherer.add_species(frame.names[column].clone());
+    }
+    let mut survey =
+        Survey { is_totals: matches!(wide, [only] if is_total(&frame.names[*only])), ..Survey::default() };
+    for (index, mut records) in plots.into_iter().enumerate().filter(|(_, records)| !records.is_empty()) {
+        progress::report([0.7, 1.0], index, places.count());
+        survey.plots.push(gatherer.plot(&mut records, &times.of_group)?);
+    }
+    (survey.species, survey.mending) = (gatherer.species, gatherer.mending);
+    Ok(Gathered { survey, skipped, is_dated: times.is_dated })
+}

@@ -1,0 +1,22 @@
+//! From cells to each plot's censuses.
+//!
+//! Roles are proposed from a table's structure, the proposal is tested, and what is left open becomes a doubt.
+
+mod abundances;
+mod censuses;
+mod checks;
+mod clock;
+mod gather;
+mod guess;
+mod options;
+mod orientation;
+mod reading;
+mod record_key;
+mod roles;
+mod suspects;
+mod times;
+
+pub use censuses::{PlotSeries, Survey};
+pub use options::{Duplicates, Given, Layout, Options, Period, TimeOrder};
+pub use reading::Reading;
+pub use roles::{Abundance, NONE, Role, Roles};

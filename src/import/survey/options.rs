@@ -1,0 +1,108 @@
+//! What the user has said about a survey. Each field is the link key of the same name.
+
+use crate::{Choice, text::join_list};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    Auto,
+    Long,
+    Wide,
+    Across,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Duplicates {
+    Sum,
+    Mean,
+    First,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TimeOrder {
+    Auto,
+    DayFirst,
+    MonthFirst,
+    /// The labels are no dates, and follow one another as they appear.
+    AsListed,
+}
+
+/// What counts as one census of a dated survey.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Period {
+    Auto,
+    Date,
+    Month,
+    Year,
+}
+
+/// The name of the column in each role: empty to guess, or `none`.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Given {
+    pub time: String,
+    pub month: String,
+    pub day: String,
+    pub season: String,
+    pub species: String,
+    pub genus: String,
+    pub value: String,
+    pub group: String,
+    /// One name, or a comma list.
+    pub site: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Options {
+    pub layout: Layout,
+    pub header: Option<usize>,
+    pub heads: Option<usize>,
+    pub given: Given,
+    pub keep: Vec<String>,
+    pub also: Vec<String>,
+    pub omit: Vec<String>,
+    pub only: Vec<String>,
+    pub na: Vec<String>,
+    pub start: String,
+    pub end: String,
+    pub dates: TimeOrder,
+    pub per: Period,
+    pub duplicates: Duplicates,
+    /// Otherwise a census with a missing value is left out of its plot.
+    pub missing_is_zero: bool,
+    pub fill: bool,
+    pub skip: bool,
+}
+
+fn with(list: &[String], more: &[String]) -> String {
+    let fresh = more.iter().filter(|name| !list.contains(name));
+    join_list(&Vec::from_iter(list.iter().chain(fresh).cloned()))
+}
+
+fn without(list: &[String], less: &[String]) -> String {
+    join_list(&Vec::from_iter(list.iter().filter(|name| !less.contains(name)).cloned()))
+}
+
+impl Options {
+    /// Whether the user has said that this is a species.
+    pub fn vouches_for(&self, name: &str) -> bool {
+        self.keep.iter().chain(&self.also).any(|each| each == name)
+    }
+
+    pub fn leaves_out(&self, name: &str) -> bool {
+        self.omit.iter().any(|each| each == name) || (!self.keep.is_empty() && !self.vouches_for(name))
+    }
+
+    /// The choice that takes species out of the community.
+    pub fn omitting(&self, label: String, names: &[String]) -> Choice {
+        Choice::new(label, &[("omit", &with(&self.omit, names))])
+    }
+
+    /// The choice that puts species into it, whatever they look like.
+    pub fn counting(&self, label: String, names: &[String]) -> Choice {
+        Choice::new(label, &[("also", &with(&self.also, names)), ("omit", &without(&self.omit, names))])
+    }
+
+    pub fn with_missing_codes(&self, label: String, codes: &[String]) -> Choice {
+        let listed = Vec::from_iter(self.na.iter().filter(|code| *code != "none").cloned());
+        Choice::new(label, &[("na", &with(&listed, codes))])
+    }
+}

@@ -1,0 +1,106 @@
+//! Decides which way round a table is, and makes it a frame of the rows that are wanted.
+
+use super::{Layout, Options};
+use crate::{
+    Choice, Doubt, Error,
+    import::{
+        format::Cells,
+        profile::{Across, Frame, Header, Kind, Profile, words},
+    },
+    text::quoted,
+};
+
+/// Whether a table read downwards has something that could be its times.
+fn has_times(frame: &Frame) -> bool {
+    let is_time = |(name, profile): (&String, Profile)| {
+        let is_named = words::is_time_name(name)
+            && (profile.kind != Kind::Text
+                || profile.has_numbers()
+                || frame.rows() <= 12 && profile.binomials == 0.0);
+        is_named
+            || profile.kind == Kind::Dates
+            || (profile.kind == Kind::Numbers && profile.looks_like_years())
+    };
+    frame.names.iter().zip(Profile::of_all(frame)).any(is_time)
+}
+
+fn across_doubts(cells: &Cells, across: &Across, options: &Options) -> Vec<Doubt> {
+    let mut doubts = Vec::new();
+    if options.layout == Layout::Auto && !across.is_certain(cells) {
+        let doubt = Doubt::new("layout", tr!("The rows are taken as species, and the columns as samples."));
+        doubts.push(doubt.choice(tr!("The columns are species"), &[("layout", "wide")]));
+    }
+    if across.is_last_head_a_guess {
+        let name = quoted(across.side(cells, across.heads.end - 1));
+        let doubt = Doubt::new(
+            "heads",
+            tr!(
+                "The row {name} is taken to describe the samples, since its numbers repeat in a pattern.",
+                name
+            ),
+        );
+        doubts
+            .push(doubt.choice(tr!("It is a species"), &[("heads", &(across.heads.len() - 1).to_string())]));
+    }
+    doubts
+}
+
+/// The frame, and any doubt of its orientation.
+pub fn oriented(cells: &Cells, options: &Options) -> Result<(Frame, Vec<Doubt>), Error> {
+    let turned = |across: Across| {
+        let doubts = across_doubts(cells, &across, options);
+        Ok((Frame::across(cells, across)?, doubts))
+    };
+    if options.layout == Layout::Across {
+        return turned(Across::find(cells, options.header, options.heads)?);
+    }
+    let is_open = options.layout == Layout::Auto;
+    let across = is_open.then(|| Across::find(cells, options.header, options.heads).ok()).flatten();
+    if let Some(across) = across.clone().filter(|across| across.is_certain(cells)) {
+        return turned(across);
+    }
+    let frame =
+        Header::find(cells, options.header).and_then(|header| Frame::down(cells, &header, options.skip));
+    let Some(across) = across.filter(|_| !frame.as_ref().is_ok_and(has_times)) else {
+        return Ok((frame?, Vec::new()));
+    };
+    // Roles that name columns of the table as it stands were chosen for it as it stands.
+    let is_chosen = |frame: &Frame| {
+        [&options.given.time, &options.given.species].iter().any(|name| frame.names.contains(name))
+            || options.given.time == super::NONE
+    };
+    let turning = Choice::new(tr!("The rows are species"), &[("layout", "across")]);
+    match frame {
+        Ok(frame) if is_chosen(&frame) => Ok((frame, Vec::new())),
+        _ if across.is_likely(cells) => turned(across),
+        Err(error) => Err(error.offering([turning])),
+        Ok(frame) => {
+            let has_side =
+                across.labels[0] == 0 && !cells.is_number(across.heads.end.min(cells.rows() - 1), 0);
+            let is_one_each = has_side && frame.groups(0).repeats() == 0;
+            let doubt =
+                Doubt::new("layout", tr!("The columns are taken as species, and the rows as censuses."))
+                    .choices([turning]);
+            Ok((frame, Vec::from_iter(is_one_each.then_some(doubt))))
+        }
+    }
+}
+
+/// Fills down the columns that hold labels or times. An empty abundance is never a merged cell.
+pub fn fill_labels(frame: &mut Frame, options: &Options) {
+    let given = &options.given;
+    let roles =
+        [&given.time, &given.month, &given.day, &given.season, &given.species, &given.group, &given.site];
+    for (column, profile) in Profile::of_all(frame).into_iter().enumerate() {
+        let name = &frame.names[column];
+        let is_named = words::is_time_name(name)
+            || [words::PLOT, words::MORE_PLOT, words::SPECIES, words::SEASON]
+                .iter()
+                .any(|each| each.name(name));
+        let is_heading = matches!(frame.sources[column], crate::import::profile::Source::Row(_));
+        let is_label = matches!(profile.kind, Kind::Text | Kind::Dates) || profile.looks_like_years();
+        if profile.gaps > 0.0 && (is_named || is_heading || is_label || roles.contains(&name)) {
+            frame.fill_down(column);
+        }
+    }
+}

@@ -1,0 +1,254 @@
+//! Reads a survey: orients the table, proposes roles, gathers the records and tests the result.
+
+use super::{
+    Abundance, Duplicates, NONE, Options, Period, Role, Roles, Survey,
+    abundances::{Proposal, propose},
+    checks::{self, is_never_together, is_staggered},
+    gather::{Gathered, gather},
+    orientation::{fill_labels, oriented},
+    suspects::{Sample, not_alive},
+};
+use crate::{
+    Choice, Doubt, Error,
+    import::{
+        format::Cells,
+        labels::near_twins,
+        profile::{Frame, select},
+        progress,
+    },
+    text::{listed, quoted},
+};
+
+/// As much as was understood of a table, whether or not that led to a survey.
+pub struct Reading {
+    pub frame: Option<Frame>,
+    pub roles: Option<Roles>,
+    pub survey: Result<Survey, Error>,
+    /// The user's options, with what the reading added to them: a period, and sums to leave out.
+    pub options: Options,
+    pub notices: Vec<String>,
+    pub doubts: Vec<Doubt>,
+}
+
+fn period_choice(per: Period) -> Choice {
+    match per {
+        Period::Year => Choice::new(tr!("Group by year"), &[("per", "year")]),
+        Period::Month => Choice::new(tr!("Group by month"), &[("per", "month")]),
+        Period::Auto | Period::Date => Choice::new(tr!("Keep each date apart"), &[("per", "date")]),
+    }
+}
+
+impl Reading {
+    pub fn new(cells: &Cells, options: &Options) -> Self {
+        let mut reading = Self {
+            frame: None,
+            roles: None,
+            survey: Ok(Survey::default()),
+            options: options.clone(),
+            notices: Vec::new(),
+            doubts: Vec::new(),
+        };
+        reading.survey = oriented(cells, options).and_then(|(mut frame, doubts)| {
+            reading.doubts = doubts;
+            let survey = reading.read(&mut frame, options);
+            reading.frame = Some(frame);
+            survey
+        });
+        reading
+    }
+
+    fn read(&mut self, frame: &mut Frame, given: &Options) -> Result<Survey, Error> {
+        frame.add_missing_codes(&Vec::from_iter(given.na.iter().filter(|code| *code != NONE).cloned()));
+        if given.fill {
+            fill_labels(frame, given);
+        }
+        let unwanted = select(frame, &given.only)?;
+        self.notices.extend(
+            (unwanted > 0).then(|| tr!("Only the rows with {which} are used.", which = listed(&given.only))),
+        );
+        progress::report([0.4, 0.7], 1, 3);
+        let mut proposal = propose(frame, given)?;
+        self.roles = Some(proposal.roles.clone());
+        self.doubts.append(&mut proposal.doubts);
+        progress::report([0.4, 0.7], 2, 3);
+        self.take_out_codes(frame, &proposal.roles);
+        let mut gathered = self.gather_by_period(frame, &proposal.roles)?;
+        let mut sample = Sample::new(&gathered.survey);
+        let sums = Vec::from_iter(sample.sums().into_iter().filter(|name| !given.vouches_for(name)));
+        if !sums.is_empty() {
+            self.notices.push(tr!("Left out, as the sum of other species: {which}.", which = listed(&sums)));
+            self.options.omit.extend(sums);
+            gathered = gather(frame, &proposal.roles, &self.options)?;
+            sample = Sample::new(&gathered.survey);
+        }
+        let Gathered { survey, skipped, is_dated } = gathered;
+        self.describe(frame, &proposal.roles, &survey, skipped);
+        if proposal.roles.species.is_none() || frame.across.is_some() {
+            self.doubts.extend(sample.odd_ones(given));
+        }
+        self.doubts.extend(duplicated(&survey, &proposal, &self.options));
+        self.doubts.extend(scattered(&survey, &proposal.roles, frame, is_dated, given));
+        self.doubts.extend(checks::costly_gaps(&survey, given));
+        self.doubts.extend(not_alive(&survey, given));
+        self.doubts.extend(checks::fixed_total(&survey));
+        check_names(frame, &survey, given)?;
+        Ok(survey)
+    }
+
+    fn take_out_codes(&mut self, frame: &mut Frame, roles: &Roles) {
+        if self.options.na == [NONE] {
+            return;
+        }
+        let codes = checks::missing_codes(frame, roles, &self.options);
+        frame.add_missing_codes(&[codes.negative.clone(), codes.likely.clone()].concat());
+        if !codes.negative.is_empty() {
+            self.notices.push(tr!("Taken as missing: {which}.", which = listed(&codes.negative)));
+        }
+        if !codes.likely.is_empty() {
+            let message = tr!(
+                "{which} is far above every other value, and is taken as missing.",
+                which = listed(&codes.likely)
+            );
+            self.doubts.push(Doubt::new("codes", message).choice(tr!("It is an abundance"), &[("na", NONE)]));
+        }
+        if !codes.possible.is_empty() {
+            let message = tr!(
+                "Taken as abundances, though far above the rest of their column: {which}.",
+                which = listed(&codes.possible)
+            );
+            let choice = self.options.with_missing_codes(
+                tr!("Take as missing: {which}", which = listed(&codes.possible)),
+                &codes.possible,
+            );
+            self.doubts.push(Doubt::new("far", message).choices([choice]));
+        }
+    }
+
+    /// Gathers by date, unless only whole years make sense of the dates and no record is then duplicated.
+    fn gather_by_period(&mut self, frame: &Frame, roles: &Roles) -> Result<Gathered, Error> {
+        let by_date = gather(frame, roles, &self.options);
+        let message = match &by_date {
+            _ if self.options.per != Period::Auto || roles.abundance == Abundance::Rows => return by_date,
+            Ok(gathered)
+                if gathered.is_dated && roles.species.is_some() && is_staggered(&gathered.survey) =>
+            {
+                tr!(
+                    "Each species was counted once a year, on dates of its own. So each year is taken as one census."
+                )
+            }
+            Err(error) if error.choices().contains(&period_choice(Period::Year)) => {
+                tr!(
+                    "Some dates are incomplete, and nothing was counted twice in a year. So each year is taken as one census."
+                )
+            }
+            _ => return by_date,
+        };
+        let yearly = Options { per: Period::Year, ..self.options.clone() };
+        match gather(frame, roles, &yearly) {
+            Ok(gathered) if gathered.survey.mending.duplicates == 0 => {
+                self.options = yearly;
+                self.doubts.push(Doubt::new("years", message).choices([period_choice(Period::Date)]));
+                Ok(gathered)
+            }
+            _ => by_date,
+        }
+    }
+
+    fn describe(&mut self, frame: &Frame, roles: &Roles, survey: &Survey, unplaced: usize) {
+        let unused = Vec::from_iter(
+            frame
+                .columns()
+                .filter(|&column| roles.of(column) == Role::Unused)
+                .map(|column| &frame.names[column]),
+        );
+        self.notices
+            .extend((!unused.is_empty()).then(|| tr!("Columns left out: {which}.", which = listed(&unused))));
+        let skipped = frame.skipped + unplaced;
+        self.notices.extend((skipped > 0).then(|| {
+            tr!(
+                "Rows left out as titles, units, totals or notes, or for lack of a time or place: {skipped}.",
+                skipped
+            )
+        }));
+        self.notices.extend(checks::mendings(survey, &self.options));
+        let plots = Vec::from_iter(survey.plots.iter().map(|plot| plot.name.clone()));
+        self.notices.extend(near_twins(&survey.species).into_iter().chain(near_twins(&plots)));
+    }
+}
+
+fn duplicated(survey: &Survey, proposal: &Proposal, options: &Options) -> Option<Doubt> {
+    let count = survey.mending.duplicates;
+    if count == 0 || options.duplicates != Duplicates::Sum {
+        return None;
+    }
+    let message = match &proposal.separators {
+        Some(which) => tr!(
+            "{count} records repeat a plot, time and species, and are added together. {which} would tell them apart.",
+            count,
+            which
+        ),
+        None => tr!("{count} records repeat a plot, time and species, and are added together.", count),
+    };
+    let doubt = Doubt::new("duplicates", message).choices(proposal.if_duplicated.clone());
+    Some(
+        doubt
+            .choice(tr!("Average them"), &[("duplicates", "mean")])
+            .choice(tr!("Keep the first"), &[("duplicates", "first")]),
+    )
+}
+
+/// Censuses that are too fine to be censuses: single catches, or dates that each hold one species.
+fn scattered(
+    survey: &Survey,
+    roles: &Roles,
+    frame: &Frame,
+    is_dated: bool,
+    options: &Options,
+) -> Option<Doubt> {
+    let periods = [Period::Year, Period::Month].map(period_choice).into_iter().filter(|_| is_dated);
+    if roles.abundance == Abundance::Rows && is_dated && options.per == Period::Auto {
+        return Some(Doubt::new("dates", tr!("Each date is taken as one census.")).choices(periods));
+    }
+    let species = roles.species.filter(|_| frame.across.is_none() && is_never_together(survey))?;
+    let message = tr!(
+        "Hardly any census holds two species, so the times may be too fine, or {name} may not name species.",
+        name = quoted(&frame.names[species])
+    );
+    let others = frame.columns().filter(|&column| {
+        roles.of(column) == Role::Unused && crate::import::profile::words::is_time_name(&frame.names[column])
+    });
+    let as_time = |column: usize| {
+        roles
+            .with(column, Role::Time)
+            .choice(tr!("Time is {name}", name = quoted(&frame.names[column])), frame)
+    };
+    let doubt = Doubt::new("apart", message).choices(periods).choices(others.take(4).map(as_time));
+    Some(doubt.choice(tr!("It names no species"), &[("species", NONE)]))
+}
+
+/// Refuses a list that names what the table does not hold, and a reading that leaves nothing.
+fn check_names(frame: &Frame, survey: &Survey, options: &Options) -> Result<(), Error> {
+    for (key, names) in [("omit", &options.omit), ("keep", &options.keep), ("also", &options.also)] {
+        let is_known = |name: &&String| survey.species.contains(name) || frame.names.contains(name);
+        if let Some(unknown) = names.iter().find(|name| !is_known(name)) {
+            let known = crate::text::join_list(&Vec::from_iter(names.iter().filter(is_known).cloned()));
+            let problem = tr!("there is no species or column called {name}.", name = quoted(unknown));
+            return Err(Error::at(key, problem).choice(tr!("Drop it from the list"), &[(key, &known)]));
+        }
+    }
+    if survey.plots.iter().all(|plot| plot.species.is_empty()) {
+        let is_narrowed = !(options.omit.is_empty()
+            && options.keep.is_empty()
+            && options.start.is_empty()
+            && options.end.is_empty());
+        let widen = Choice::new(
+            tr!("Use all species and times"),
+            &[("omit", ""), ("keep", ""), ("start", ""), ("end", "")],
+        );
+        let error = Error::new(tr!(
+            "No abundances are left to analyse. Check the columns, the period and what is left out."
+        ));
+        return Err(error.offering(is_narrowed.then_some(widen)));
+    }
+    Ok(())
+}

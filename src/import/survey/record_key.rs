@@ -1,0 +1,404 @@
+//! Place × time × species should name each record once. Where it does not, the columns that would
+//! make it so are the best clue to what was missed.
+
+use super::{
+    Abundance, Layout, Role, Roles,
+    guess::{Guess, MOST_TRIED},
+};
+use crate::{
+    Choice, Doubt,
+    import::{
+        dates::month_named,
+        labels::is_total,
+        profile::{
+            Groups, Kind, Source,
+            words::{BODY, GENUS, MORE_PLOT, MORE_VALUE, PLOT, SEASON, SPECIES, VALUE, season_rank},
+        },
+    },
+    text::quoted,
+};
+
+/// More columns than this that are needed to tell records apart are more likely chance than design.
+const MOST_SEPARATORS: usize = 5;
+
+impl Guess<'_> {
+    pub fn is_value_name(&self, column: usize) -> bool {
+        let name = self.name(column);
+        VALUE.hinted_in(name) || MORE_VALUE.hinted_in(name) || name.to_lowercase().ends_with("total")
+    }
+
+    fn may_be_long(&self) -> bool {
+        let lists_columns =
+            self.options.keep.iter().chain(&self.options.also).any(|name| self.frame.names.contains(name));
+        self.options.given.species.is_empty() && self.options.layout != Layout::Wide && !lists_columns
+    }
+
+    /// Sets the plots and the species that their names betray.
+    pub fn find_named(&mut self) {
+        let plots = self.called(PLOT);
+        self.set_aside.extend(
+            plots
+                .iter()
+                .chain(&self.called(MORE_PLOT))
+                .chain(&self.called(SEASON))
+                .copied()
+                .collect::<Vec<_>>(),
+        );
+        if self.options.given.group.is_empty() {
+            self.roles.places.extend(self.finest(&plots));
+        }
+        if self.may_be_long() {
+            let hinted = self.free_where(|column, profile| {
+                profile.kind == Kind::Text && SPECIES.hinted_in(self.name(column))
+            });
+            let has_values = self.measures().into_iter().any(|column| self.is_value_name(column));
+            let is_one_row_a_census = self.frame.groups_of(&self.roles.key()).repeats() == 0;
+            // A column of numbers called "species", in a table with one row a census, is their count.
+            let is_richness = |column: &usize| {
+                self.profiles[*column].kind == Kind::Numbers && is_one_row_a_census && !has_values
+            };
+            let (richness, names): (Vec<usize>, Vec<usize>) =
+                self.called(SPECIES).into_iter().partition(is_richness);
+            self.roles.species = names.first().copied().or_else(|| self.finest(&hinted));
+            self.set_aside.extend(richness.into_iter().chain(names));
+        }
+        if let (Some(species), "") = (self.roles.species, self.options.given.genus.as_str()) {
+            let splits =
+                |&genus: &usize| self.frame.groups_of(&[species, genus]).count() > self.levels(species);
+            self.roles.genus =
+                self.called(GENUS).into_iter().find(splits).filter(|_| self.options.given.species.is_empty());
+        }
+        if self.options.given.group.is_empty() && self.options.given.site.is_empty() {
+            for site in plots.into_iter().take(MOST_TRIED) {
+                let key = self.frame.groups_of(&self.roles.key());
+                if key.repeats() > 0 && key.crossed(self.frame.groups(site)).count() > key.count() {
+                    self.roles.places.insert(0, site);
+                }
+            }
+        }
+    }
+
+    /// Whether a column could be part of a design: labels, or numbers that are patterned or evenly shared out.
+    fn is_key_like(&self, column: usize) -> bool {
+        let profile = &self.profiles[column];
+        let is_balanced = || {
+            let [fewest, most] = self.frame.groups(column).size_range();
+            fewest >= 2 && most <= 3 * fewest && !profile.is_mostly_zero()
+        };
+        let is_label = match profile.kind {
+            Kind::Empty => false,
+            Kind::Text | Kind::Dates => true,
+            Kind::Numbers if self.set_aside.contains(&column) => true,
+            Kind::Numbers => {
+                !self.is_value_name(column)
+                    && !profile.is_unique()
+                    && (profile.is_patterned() || (profile.is_whole() && is_balanced()))
+            }
+        };
+        is_label
+            && profile.gaps < 0.1
+            && self.frame.sources[column] != Source::Crossing
+            && (2..=self.frame.rows() / 2).contains(&self.levels(column))
+    }
+
+    /// The fewest unused columns that tell nearly all duplicate records apart; none if no set does.
+    pub fn separators(&self) -> Vec<usize> {
+        let mut key = self.frame.groups_of(&self.roles.key());
+        let duplicates = key.repeats();
+        if duplicates == 0 {
+            return Vec::new();
+        }
+        let mut free = self.free();
+        free.sort_by_key(|&column| {
+            self.profiles[column].kind == Kind::Numbers && !self.set_aside.contains(&column)
+        });
+        let mut candidates = Vec::from_iter(
+            free.into_iter().take(200).filter(|&column| self.is_key_like(column)).take(2 * MOST_TRIED),
+        );
+        let mut chosen = Vec::new();
+        while key.repeats() > duplicates / 50 && chosen.len() < MOST_SEPARATORS {
+            let tried =
+                candidates.iter().map(|&column| (column, key.crossed(self.frame.groups(column)).count()));
+            let useful = Vec::from_iter(tried.filter(|&(_, count)| count > key.count()));
+            // A column that is well crossed with the key is a factor. One with a level for nearly every row splits it by chance.
+            let merit = |&(column, count): &(usize, usize)| {
+                let crossing = count as f64 / (key.count() * self.levels(column)) as f64;
+                let is_label =
+                    self.profiles[column].kind != Kind::Numbers || self.set_aside.contains(&column);
+                (is_label || crossing > 0.75, count, is_label, usize::MAX - self.levels(column))
+            };
+            let Some(&(best, _)) = useful.iter().rev().max_by_key(|each| merit(each)) else { break };
+            key = key.crossed(self.frame.groups(best));
+            chosen.push(best);
+            candidates =
+                useful.into_iter().map(|(column, _)| column).filter(|&column| column != best).collect();
+        }
+        if key.repeats() > duplicates / 4 {
+            return Vec::new();
+        }
+        // A later column may have made an earlier one needless.
+        for column in chosen.clone() {
+            let others = Vec::from_iter(
+                self.roles.key().into_iter().chain(chosen.iter().copied().filter(|&other| other != column)),
+            );
+            if chosen.len() > 1 && self.frame.groups_of(&others).count() == key.count() {
+                chosen.retain(|&other| other != column);
+            }
+        }
+        chosen.sort_unstable();
+        chosen
+    }
+
+    /// The measures that several records share, as plots share the weather and censuses share an altitude.
+    pub fn shared_measures(&self, key: &[usize]) -> Vec<usize> {
+        let coarser = |dropped: &Vec<usize>| {
+            self.frame
+                .groups_of(&Vec::from_iter(key.iter().copied().filter(|column| !dropped.contains(column))))
+        };
+        let times = self.roles.times();
+        let parts = key
+            .iter()
+            .filter(|column| !times.contains(column))
+            .map(|&column| vec![column])
+            .chain([times.clone()]);
+        let all = self.frame.groups_of(key).count();
+        let coarse: Vec<Groups> = parts
+            .map(|part| coarser(&part))
+            .filter(|groups| groups.count() > 1 && all >= groups.count() + 3)
+            .collect();
+        let measures = self.measures();
+        let is_shared = |&column: &usize| {
+            let profile = &self.profiles[column];
+            !profile.is_mostly_zero()
+                && !profile.is_constant()
+                && profile.gaps < 0.5
+                && coarse.iter().any(|groups| groups.fixes(|row| self.frame.text(row, column)))
+        };
+        let shared = Vec::from_iter(measures.iter().copied().filter(is_shared));
+        if shared.len() < measures.len() { shared } else { Vec::new() }
+    }
+
+    /// Takes the time from among `separators`, or else from a column that counts the rows.
+    pub fn find_time_by_structure(&mut self, separators: &mut Vec<usize>) {
+        if self.roles.time.is_some() || !self.options.given.time.is_empty() {
+            return;
+        }
+        let is_of_samples = |column: usize| {
+            self.frame.across.is_none()
+                || !matches!(self.frame.sources[column], Source::Column(_) | Source::Crossing)
+        };
+        let numbered = Vec::from_iter(separators.iter().copied().filter(|&column| {
+            self.profiles[column].has_numbers() && self.levels(column) > 2 && is_of_samples(column)
+        }));
+        let plain = Vec::from_iter(
+            numbered.iter().copied().filter(|&column| self.profiles[column].kind == Kind::Numbers),
+        );
+        if self.roles.key().len() + separators.len() > 1 && !numbered.is_empty() {
+            self.roles.time = self.finest(&plain).or_else(|| self.finest(&numbered));
+            separators.retain(|&column| Some(column) != self.roles.time);
+            return;
+        }
+        let counting = self.free_where(|column, profile| {
+            let is_first = column == 0 && profile.is_whole() && profile.rises() && profile.is_evenly_spaced();
+            is_of_samples(column)
+                && (is_first
+                    || profile.is_counter()
+                    || (profile.is_unique() && profile.is_evenly_spaced() && self.frame.rows() > 5))
+        });
+        let numeric = counting.iter().find(|&&column| self.profiles[column].kind == Kind::Numbers);
+        self.roles.time = numeric
+            .or(counting.first())
+            .copied()
+            .filter(|_| self.roles.places.is_empty() && self.roles.species.is_none());
+        if self.roles.time.is_some() {
+            separators.clear();
+        }
+    }
+
+    /// How much a column looks like one of species, against one of plots.
+    fn species_likeness(&self, column: usize) -> (bool, bool, bool, usize) {
+        let profile = &self.profiles[column];
+        let is_place = MORE_PLOT.hinted_in(self.name(column)) || PLOT.hinted_in(self.name(column));
+        (
+            !is_place,
+            profile.binomials > 0.3,
+            profile.kind == Kind::Text && !profile.has_numbers(),
+            self.levels(column),
+        )
+    }
+
+    pub fn likeliest_species(&self, columns: &[usize]) -> Option<usize> {
+        columns.iter().copied().take(MOST_TRIED).rev().max_by_key(|&column| self.species_likeness(column))
+    }
+
+    /// Whether each row looks like one animal or plant: it has a body's measures, or none, and no count.
+    pub fn is_one_row_each(&self) -> bool {
+        let measures = self.measures();
+        let has_body = self.free().into_iter().any(|column| BODY.hinted_in(self.name(column)));
+        let key = self.frame.groups_of(&self.roles.key());
+        let is_repeated = 4 * key.repeats() > key.count();
+        let has_count = measures.iter().any(|&column| self.is_value_name(column));
+        self.roles.abundance == Abundance::Rows
+            || (self.roles.abundance == Abundance::Open
+                && !has_count
+                && self.roles.species.is_some()
+                && (measures.is_empty() || (measures.len() > 1 && has_body && is_repeated)))
+    }
+
+    /// Takes the species from among `separators`, if the table has one measure and so must be long.
+    pub fn find_species_by_structure(&mut self, separators: &mut Vec<usize>) {
+        if self.roles.species.is_some() || !self.may_be_long() {
+            return;
+        }
+        let shared = self.shared_measures(&[self.roles.key(), separators.clone()].concat());
+        let measures = Vec::from_iter(
+            self.measures()
+                .into_iter()
+                .filter(|column| !separators.contains(column) && !shared.contains(column)),
+        );
+        let named = measures.iter().filter(|&&column| self.is_value_name(column)).count();
+        let is_latin = |column: &usize| self.profiles[*column].binomials > 0.5;
+        let is_long = self.options.layout == Layout::Long
+            || self.roles.abundance != Abundance::Open
+            || measures.len() <= 1
+            || 2 * named > measures.len()
+            || (separators.iter().any(is_latin) && measures.len() <= 5);
+        let is_totals =
+            matches!(measures[..], [only] if is_total(self.name(only))) && !separators.iter().any(is_latin);
+        if !is_long || (is_totals && self.options.layout != Layout::Long) {
+            return;
+        }
+        let is_side = |column: &usize| {
+            self.frame.across.is_none() || matches!(self.frame.sources[*column], Source::Column(_))
+        };
+        let separating = Vec::from_iter(separators.iter().copied().filter(|column| {
+            is_side(column) && self.species_likeness(*column).0 && !self.is_season(*column)
+        }));
+        let words = self.free_where(|column, profile| {
+            let is_repeated = self.frame.across.is_some() || 2 * self.levels(column) <= self.frame.rows();
+            (profile.kind == Kind::Text || self.frame.across.is_some())
+                && is_side(&column)
+                && is_repeated
+                && !separators.contains(&column)
+                && !self.set_aside.contains(&column)
+        });
+        self.roles.species = self.likeliest_species(&separating).or_else(|| self.likeliest_species(&words));
+        separators.retain(|&column| Some(column) != self.roles.species);
+    }
+
+    pub fn is_season(&self, column: usize) -> bool {
+        let is_part_of_year = |label: &str| season_rank(label).is_some() || month_named(label).is_some();
+        SEASON.hinted_in(self.name(column)) || self.frame.levels(column).all(is_part_of_year)
+    }
+
+    fn with_places(&self, columns: &[usize]) -> Roles {
+        let mut roles = self.roles.clone();
+        roles.places.retain(|place| !columns.contains(place));
+        let is_implied =
+            |&place: &usize| self.frame.groups_of(columns).fixes(|row| self.frame.text(row, place));
+        roles.places.retain(|place| !is_implied(place));
+        roles.places.splice(0..0, columns.iter().copied());
+        roles
+    }
+
+    /// The readings in which `separators` tell the records apart.
+    pub fn separating_choices(&self, separators: &[usize]) -> Vec<Choice> {
+        let as_plots = (!separators.is_empty()).then(|| {
+            self.with_places(separators)
+                .choice(tr!("Separate plots by {which}", which = self.listed(separators)), self.frame)
+        });
+        let may_have_seasons = self.roles.time.is_some() && self.roles.times().len() == 1;
+        let as_season = |&column: &usize| {
+            let others = Vec::from_iter(separators.iter().copied().filter(|&other| other != column));
+            let roles = if others.is_empty() { self.roles.clone() } else { self.with_places(&others) };
+            let label = tr!("Separate censuses within a year by {name}", name = quoted(self.name(column)));
+            roles.with(column, Role::Season).choice(label, self.frame)
+        };
+        let (likely, possible): (Vec<usize>, Vec<usize>) = separators
+            .iter()
+            .filter(|&&column| may_have_seasons && self.levels(column) <= 53)
+            .partition(|&&column| self.is_season(column));
+        likely.iter().map(as_season).chain(as_plots).chain(possible.iter().take(2).map(as_season)).collect()
+    }
+
+    /// Makes plots of `separators` where adding their records together cannot be right, and returns the rest.
+    pub fn adopt(&mut self, separators: Vec<usize>, is_structural: bool) -> Vec<usize> {
+        let is_place =
+            |column: &usize| MORE_PLOT.hinted_in(self.name(*column)) || PLOT.hinted_in(self.name(*column));
+        let is_numeric =
+            |column: &usize| self.profiles[*column].kind == Kind::Numbers && !self.set_aside.contains(column);
+        let has_seasons = separators.iter().any(|&column| self.is_season(column));
+        let is_lone_label = self.roles.places.is_empty()
+            && matches!(separators[..], [only] if self.profiles[only].kind == Kind::Text);
+        let replaces_plot =
+            !self.roles.places.is_empty() && self.with_places(&separators).places == separators;
+        let is_forced = separators.iter().all(is_place)
+            || replaces_plot
+            || (!has_seasons
+                && (is_structural || (self.roles.species.is_none() && separators.iter().any(is_numeric))));
+        if separators.is_empty() || !self.options.given.group.is_empty() || !(is_forced || is_lone_label) {
+            return separators;
+        }
+        let before = self.roles.clone();
+        let others = self.separating_choices(&separators);
+        // Two or three levels may as well be sexes, stages or seasons.
+        let is_plain = separators.iter().all(is_place)
+            || (!has_seasons
+                && self.frame.groups_of(&separators).count() > 3
+                && !separators.iter().any(is_numeric));
+        self.roles = self.with_places(&separators);
+        if !is_plain && !is_structural {
+            let message = tr!(
+                "{which} tells the records apart, and is taken to name plots.",
+                which = self.listed(&separators)
+            );
+            let taken = self.roles.choice(String::new(), self.frame).link;
+            let doubt = Doubt::new("plots", message)
+                .choices(others.into_iter().filter(|choice| choice.link != taken));
+            self.doubts.push(doubt.choices([before.choice(tr!("Add its records together"), self.frame)]));
+        }
+        Vec::new()
+    }
+
+    /// The other ways to share out time, species and plot among the columns that `unsure` lists.
+    pub fn other_assignments(&self, unsure: &[usize]) -> Vec<Choice> {
+        let holder = |column: Option<usize>| column.filter(|column| !unsure.contains(column));
+        let may_be_time = |column: &usize| {
+            self.profiles[*column].has_numbers() || self.profiles[*column].kind == Kind::Dates
+        };
+        let times = holder(self.roles.time).map_or_else(
+            || Vec::from_iter(unsure.iter().copied().filter(may_be_time).map(Some)),
+            |fixed| vec![Some(fixed)],
+        );
+        let mut choices = Vec::new();
+        for time in times {
+            let rest = Vec::from_iter(unsure.iter().copied().filter(|&column| Some(column) != time));
+            let open = || {
+                Vec::from_iter(
+                    rest.iter().copied().map(Some).filter(|_| self.roles.species.is_some()).chain([None]),
+                )
+            };
+            for species in holder(self.roles.species).map_or_else(open, |fixed| vec![Some(fixed)]) {
+                let mut roles = Roles { time, species, ..self.roles.clone() };
+                roles.places.retain(|place| !unsure.contains(place));
+                roles.places.extend(rest.iter().filter(|&&column| Some(column) != species));
+                if species.is_none() && self.roles.species.is_some() {
+                    roles.abundance = Abundance::Open;
+                }
+                let is_same = roles.time == self.roles.time && roles.species == self.roles.species;
+                choices.extend((!is_same).then(|| roles.choice(self.in_words(&roles), self.frame)));
+            }
+        }
+        choices.truncate(MOST_TRIED);
+        choices
+    }
+
+    pub fn in_words(&self, roles: &Roles) -> String {
+        let parts = [
+            roles.time.map(|column| tr!("time {name}", name = quoted(self.name(column)))),
+            roles.species.map(|column| tr!("species {name}", name = quoted(self.name(column)))),
+            (!roles.places.is_empty()).then(|| tr!("plots {which}", which = self.listed(&roles.places))),
+        ];
+        Vec::from_iter(parts.into_iter().flatten()).join(", ")
+    }
+}

@@ -1,0 +1,180 @@
+//! "Species" whose numbers or names suggest that they are something else.
+
+use super::{Options, Survey};
+use crate::{
+    Doubt,
+    import::profile::words::{COVARIATE, NOT_ALIVE},
+    numeric::statistics::{mean, quantiles, variance},
+    text::{listed, quoted},
+};
+
+/// Censuses and species looked at. Beyond so many species, the most abundant are taken.
+const MOST_CENSUSES: usize = 400;
+const MOST_SPECIES: usize = 400;
+/// With fewer censuses, one species can equal the sum of others by chance.
+const ENOUGH_FOR_A_SUM: usize = 5;
+
+/// One species at a sample of the censuses.
+struct Series {
+    name: String,
+    values: Vec<f64>,
+}
+
+impl Series {
+    fn is_whole(&self) -> bool {
+        self.values.iter().all(|value| value.fract() == 0.0)
+    }
+
+    fn cv(&self) -> f64 {
+        variance(&self.values).sqrt() / mean(&self.values)
+    }
+}
+
+/// In the file's order, without the species that are never present.
+pub struct Sample(Vec<Series>);
+
+fn sum<'a>(parts: impl Iterator<Item = &'a Series>, census: usize) -> f64 {
+    parts.map(|part| part.values[census]).sum()
+}
+
+impl Sample {
+    pub fn new(survey: &Survey) -> Self {
+        let censuses =
+            survey.plots.iter().flat_map(|plot| (0..plot.times.len()).map(move |census| (plot, census)));
+        let taken = Vec::from_iter(censuses.step_by(survey.censuses().div_ceil(MOST_CENSUSES).max(1)));
+        let mut totals = vec![0.0; survey.species.len()];
+        for (plot, census) in &taken {
+            plot.species.iter().for_each(|(index, values)| totals[*index] += values[*census]);
+        }
+        let mut ranked = crate::numeric::statistics::descending(&totals);
+        ranked.retain(|&index| totals[index] > 0.0);
+        ranked.truncate(MOST_SPECIES);
+        ranked.sort_unstable();
+        let blank =
+            |&index: &usize| Series { name: survey.species[index].clone(), values: vec![0.0; taken.len()] };
+        let mut series = Vec::from_iter(ranked.iter().map(blank));
+        for (place, (plot, census)) in taken.iter().enumerate() {
+            for (index, values) in &plot.species {
+                if let Ok(found) = ranked.binary_search(index) {
+                    series[found].values[place] = values[*census];
+                }
+            }
+        }
+        Self(series)
+    }
+
+    fn others(&self, place: usize) -> Vec<&Series> {
+        self.0.iter().enumerate().filter(|(other, _)| *other != place).map(|(_, series)| series).collect()
+    }
+
+    /// Whether the species at `place` is the sum of all the others, of all but the odd ones, or of a run beside it.
+    fn is_a_sum(&self, place: usize) -> bool {
+        let (total, others) = (&self.0[place], self.others(place));
+        let tolerance = if total.is_whole() { 0.0 } else { 0.005 };
+        let adds_up = |parts: &[&Series]| {
+            let holds = |census: usize| {
+                (sum(parts.iter().copied(), census) - total.values[census]).abs()
+                    <= tolerance * total.values[census]
+            };
+            // A dominant species is within the tolerance of its total, but the total is not the sum of it alone.
+            parts.len() > 1
+                && (0..total.values.len()).all(holds)
+                && parts.iter().all(|part| part.values != total.values)
+                && mean(&total.values) > parts.iter().map(|part| mean(&part.values)).fold(0.0, f64::max)
+        };
+        let whole = Vec::from_iter(others.iter().copied().filter(|series| series.is_whole()));
+        let but_one = |left: usize| [&others[..left], &others[left + 1..]].concat();
+        let is_few = others.len() <= 60;
+        adds_up(&others)
+            || adds_up(&whole)
+            || (is_few && (0..others.len()).any(|left| adds_up(&but_one(left))))
+            || (is_few && (0..place).any(|from| adds_up(&others[from..place])))
+            || (is_few && (place + 1..=others.len()).any(|to| adds_up(&others[place..to])))
+    }
+
+    /// The species that are sums of others, if there are censuses enough to be sure.
+    pub fn sums(&self) -> Vec<String> {
+        let is_attested = |series: &Series| {
+            series.values.iter().filter(|&&value| value > 1.0 || value.fract() > 0.0).count()
+                >= ENOUGH_FOR_A_SUM
+        };
+        let places = (0..self.0.len()).filter(|&place| is_attested(&self.0[place]) && self.is_a_sum(place));
+        places.map(|place| self.0[place].name.clone()).collect()
+    }
+
+    /// Why the species at `place` may be none, if its numbers give a reason.
+    fn oddity(&self, place: usize, whole: usize, usual_cv: f64) -> Option<String> {
+        let (own, others) = (&self.0[place], self.others(place));
+        let censuses = || 0..own.values.len();
+        let is_always_present = own.values.iter().all(|&value| value > 0.0);
+        let rest = |census: usize| sum(others.iter().copied(), census);
+        let dwarfs = || {
+            own.values.iter().sum::<f64>()
+                > if others.len() > 2 { 12.0 } else { 40.0 } * censuses().map(rest).sum::<f64>()
+        };
+        if !is_always_present || own.values.len() < 3 {
+            None
+        } else if others.len() > 1
+            && censuses().all(|census| (1.0..1.15).contains(&(own.values[census] / rest(census))))
+        {
+            Some(tr!("is always about the sum of the others"))
+        } else if !own.is_whole() && whole >= 2 && 2 * whole > self.0.len() {
+            Some(tr!("has decimals among whole counts"))
+        } else if own.values.len() >= 6
+            && own.values.is_sorted_by(|a, b| a < b)
+            && !others.iter().any(|other| other.values.is_sorted())
+        {
+            Some(tr!("only ever rises"))
+        } else if own.cv() == 0.0 {
+            Some(tr!("never changes"))
+        } else if others.len() > 2 && own.values.len() >= 6 && own.cv() < usual_cv / 6.0 {
+            Some(tr!("hardly changes"))
+        } else {
+            (!others.is_empty() && dwarfs()).then(|| tr!("dwarfs all the others together"))
+        }
+    }
+
+    /// For a table with a column or row for each species, where anything else could stand among them.
+    pub fn odd_ones(&self, options: &Options) -> Option<Doubt> {
+        let whole = self.0.iter().filter(|series| series.is_whole()).count();
+        let usual_cv = quantiles(&Vec::from_iter(self.0.iter().map(Series::cv)), [0.5])[0];
+        let is_open = |place: &usize| {
+            let name = &self.0[*place].name;
+            !options.vouches_for(name) && !crate::import::labels::is_binomial(name)
+        };
+        let odd = (0..self.0.len())
+            .filter(is_open)
+            .filter_map(|place| Some((self.0[place].name.clone(), self.oddity(place, whole, usual_cv)?)));
+        let (names, reasons): (Vec<String>, Vec<String>) = odd.unzip();
+        let told =
+            names.iter().zip(&reasons).take(4).map(|(name, reason)| format!("{} {reason}", quoted(name)));
+        let message = tr!("Counted as species, though {reasons}.", reasons = Vec::from_iter(told).join("; "));
+        leaving_out("odd", message, &names, options)
+    }
+}
+
+fn leaving_out(topic: &str, message: String, names: &[String], options: &Options) -> Option<Doubt> {
+    let all = options.omitting(tr!("Leave out {name}", name = listed(names)), names);
+    let one = |name: &String| {
+        options.omitting(tr!("Leave out {name}", name = quoted(name)), std::slice::from_ref(name))
+    };
+    let singly = names.iter().filter(|_| names.len() > 1).take(4).map(one);
+    (!names.is_empty()).then(|| Doubt::new(topic, message).choices([all]).choices(singly))
+}
+
+/// Litter, bare ground and measurements, which only their names give away.
+pub fn not_alive(survey: &Survey, options: &Options) -> Option<Doubt> {
+    let is_lifeless = |name: &String| {
+        let lower = name.to_lowercase();
+        let is_dead = lower
+            .split(|letter: char| !letter.is_alphabetic())
+            .any(|word| ["litter", "litters", "bareground"].contains(&word));
+        (is_dead || NOT_ALIVE.name(name) || COVARIATE.name(name)) && !options.vouches_for(name)
+    };
+    let names = Vec::from_iter(
+        survey.counted().into_iter().map(|index| survey.species[index].clone()).filter(is_lifeless),
+    );
+    let message =
+        tr!("Counted as species, though they may be no living thing: {which}.", which = listed(&names));
+    leaving_out("litter", message, &names, options)
+}

@@ -1,0 +1,94 @@
+//! Finds the columns of time that their names or their contents betray.
+
+use super::guess::{Guess, MOST_TRIED};
+use crate::import::profile::{
+    Kind, Source,
+    words::{DAY, MONTH, WEEK, Words, YEAR, is_time_name},
+};
+
+impl Guess<'_> {
+    /// A column with one of `words` as its name, or just their initial if its numbers fit.
+    fn calendar_part(&self, words: Words, initial: &str, most: f64) -> Option<usize> {
+        let has_initials = ["y", "m"].iter().all(|letter| self.frame.find(letter).is_some());
+        let lettered = self.free_where(|column, profile| {
+            has_initials && self.name(column).eq_ignore_ascii_case(initial) && profile.is_within(1.0..=most)
+        });
+        self.called(words).into_iter().chain(lettered).next()
+    }
+
+    /// A column of dates or of years, or the headings of a table that runs across.
+    fn unnamed_time(&self) -> Option<usize> {
+        let dates = self.free_where(|_, profile| profile.kind == Kind::Dates);
+        let years = self.free_where(|column, profile| {
+            let is_designed = || {
+                profile.is_patterned()
+                    || profile.rises()
+                    || profile.is_evenly_spaced()
+                    || self.frame.groups(column).size_range()[0] > 1
+            };
+            profile.looks_like_years() && self.frame.sources[column] != Source::Crossing && is_designed()
+        });
+        self.finest(&dates).or(years.first().copied())
+    }
+
+    fn count(&self, columns: &[Option<usize>]) -> usize {
+        self.frame.groups_of(&Vec::from_iter(columns.iter().copied().flatten())).count()
+    }
+
+    /// Sets the time, month and day. Every other column with a time's name is set aside.
+    pub fn find_times(&mut self) {
+        let [year, month, day] = [(YEAR, "y", 9999.0), (MONTH, "m", 12.0), (DAY, "d", 31.0)]
+            .map(|(words, initial, most)| self.calendar_part(words, initial, most));
+        let mut named = self.free_where(|column, _| {
+            is_time_name(self.name(column)) || [year, month, day].contains(&Some(column))
+        });
+        named.truncate(MOST_TRIED);
+        self.set_aside.extend(&named);
+        if !self.options.given.time.is_empty() {
+            return;
+        }
+        // A time of day, or the length of a visit, is no census.
+        named.retain(|&column| {
+            let is_clock = self
+                .frame
+                .levels(column)
+                .take(5)
+                .all(|text| text.contains(':') && self.profiles[column].kind != Kind::Dates);
+            let is_duration = year.is_some_and(|year| {
+                year != column
+                    && !self.profiles[column].is_whole()
+                    && self.profiles[column].kind == Kind::Numbers
+                    && !self.frame.groups(column).fixes(|row| self.frame.text(row, year))
+            });
+            !is_clock && !is_duration
+        });
+        let finest = self.finest(&named);
+        let others = Vec::from_iter(named.iter().copied().filter(|&column| Some(column) != year));
+        let is_period = |&column: &usize| self.profiles[column].kind != Kind::Dates;
+        let [period, day] =
+            if month.is_some() { [month, day] } else { [self.finest(&others).filter(is_period), None] };
+        // Year and month, or year and week, unless one column alone tells the censuses apart.
+        let is_calendar = year.is_some()
+            && period.is_some()
+            && self.count(&[year, period, day]) + usize::from(month.is_some()) > self.count(&[finest]);
+        let given = &self.options.given;
+        if !is_calendar {
+            self.roles.time =
+                finest.filter(|&column| self.levels(column) > 1).or_else(|| self.unnamed_time()).or(finest);
+        } else if given.month.is_empty() && period.is_some_and(|column| self.is_counted_period(column)) {
+            (self.roles.time, self.roles.season) = (year, self.roles.season.or(period));
+        } else {
+            self.roles.time = year;
+            if given.month.is_empty() {
+                self.roles.month = period;
+                self.roles.day = self.roles.day.or(day.filter(|_| given.day.is_empty()));
+            }
+        }
+    }
+
+    /// Whether a part of the year is neither months, weeks nor days, and so only has an order.
+    fn is_counted_period(&self, column: usize) -> bool {
+        let is_calendar = [MONTH, WEEK, DAY].iter().any(|words| words.mentioned_in(self.name(column)));
+        !is_calendar && !self.profiles[column].is_within(1.0..=12.0)
+    }
+}

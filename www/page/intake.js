@@ -1,0 +1,159 @@
+// The ways that a table comes in: a chosen file, a drop or a paste.
+
+import { prepare, problemOf, sizeProblem } from "../compute/files.js";
+import { messageOf, t } from "../text.js";
+import { button, field, fileButton, h, openDialog } from "./dom.js";
+import { keepFile } from "./kept-files.js";
+
+/** @typedef {import("./app.js").App} App */
+
+const ENDINGS = ".csv,.tsv,.tab,.txt,.dat,.xlsx,.xlsm,.xlsb,.xls,.ods,.rds,.rda,.rdata,.gz,.bz2,.xz,.zip";
+const TABLE_VIEW = "data";
+/** Each lab's last paste, so that a mistake in it can be mended. */
+const pasted = new Map();
+let pastes = 0;
+
+/**
+ * Once a new file has been read, shows its table if there is something to settle, and else its results.
+ * @param {App} app
+ */
+function showOutcome(app) {
+  const hasTableView = app.lab.views.some(({ id }) => id === TABLE_VIEW);
+  if (!hasTableView || app.isLocked("view") || app.value("show")) return;
+  const waiting = new AbortController();
+  /** @param {import("../types.js").News} news */
+  const decide = ({ doubts, error }) => {
+    if (!app.session.isFinished()) return;
+    waiting.abort();
+    if (error || doubts.length > 0) app.edit({ view: TABLE_VIEW }, "amend");
+    else if (app.view.id === TABLE_VIEW) app.edit({ view: app.lab.views[0].id }, "amend");
+  };
+  app.on("news", decide, waiting.signal);
+  app.on("scenario", () => waiting.abort(), waiting.signal);
+}
+
+/**
+ * The bytes of a file that can be unpacked. Until then the scenario keeps the file that it has.
+ * @param {App} app
+ * @param {Blob} content
+ * @param {NonNullable<App["opening"]>} opening
+ * @param {string} encoding
+ */
+async function usableBytes(app, content, opening, encoding) {
+  const tooLarge = sizeProblem(new Uint8Array(await content.slice(0, 4096).arrayBuffer()), content.size);
+  if (tooLarge) throw new Error(tooLarge);
+  const bytes = new Uint8Array(await content.arrayBuffer());
+  const onShare = (/** @type {number} */ share) => {
+    opening.share = share;
+    app.emit("progress");
+  };
+  const { signal } = opening.stop;
+  const problem = problemOf(await prepare(bytes, encoding, { inWorker: app.pool.hasWorkers, signal, onShare }));
+  signal.throwIfAborted();
+  if (problem) throw new Error(problem);
+  return bytes;
+}
+
+/**
+ * @param {App} app
+ * @param {string} fullName
+ * @param {Blob} content
+ */
+async function take(app, fullName, content) {
+  const [lab, name] = [app.lab, fullName.slice(0, 200)];
+  // A link's choices were made for its own file, so they stay when that file comes.
+  const isAwaited = !app.file && name === app.value("file");
+  app.opening?.stop.abort();
+  const opening = (app.opening = { share: 0, stop: new AbortController() });
+  app.emit("progress");
+  try {
+    const file = { name, bytes: await usableBytes(app, content, opening, isAwaited ? app.value("encoding") : "") };
+    if (app.lab !== lab) return;
+    // What was accepted of an earlier file of this name says nothing of this one.
+    const problem = app.edit({ file: name, ...(!isAwaited && { accept: "" }) }, "navigate", file);
+    if (problem) throw new Error(problem);
+    if (!isAwaited) showOutcome(app);
+    keepFile(lab.id, file);
+  } catch (error) {
+    if (!opening.stop.signal.aborted)
+      app.alert([t("{name} was not opened. {reason}", { name, reason: messageOf(error) })]);
+  } finally {
+    if (app.opening === opening) app.opening = undefined;
+    app.emit("progress");
+  }
+}
+
+/**
+ * @param {App} app
+ * @param {string} text
+ */
+export function takeText(app, text) {
+  pasted.set(app.lab.id, text);
+  // Numbered, so that going back to an earlier paste does not show this one.
+  const next = () => t("paste {n}", { n: ++pastes });
+  const name = next();
+  take(app, app.file?.name === name ? next() : name, new Blob([text]));
+}
+
+/** @param {App} app */
+function openPaste(app) {
+  const box = h("textarea", {
+    rows: 10,
+    spellcheck: "false",
+    wrap: "off",
+    autofocus: true,
+    oninput: () => pasted.set(app.lab.id, box.value),
+  });
+  box.value = pasted.get(app.lab.id) ?? "";
+  const use = () => {
+    takeText(app, box.value);
+    dialog.close();
+  };
+  const dialog = openDialog(
+    t("Paste a table"),
+    field(t("From a spreadsheet, R, MATLAB or a PDF"), box),
+    button(t("Use this table"), use, { class: "primary" }),
+  );
+}
+
+/** @param {App} app */
+export function openFileButton(app) {
+  return fileButton(t("Open file"), ENDINGS, (file) => take(app, file.name, file));
+}
+
+/**
+ * The buttons that open, paste and forget a table.
+ * @param {App} app
+ */
+export function intakeButtons(app) {
+  const forget = button(t("Forget this file"), () => app.forgetFile(), {
+    class: "quiet",
+    title: t("This browser keeps the file, so that it survives a reload of the tab."),
+  });
+  const paste = button(t("Paste"), () => openPaste(app));
+  const element = h("div", { class: "row" }, openFileButton(app), paste, forget);
+  return {
+    element,
+    update() {
+      element.hidden = !app.takesFiles;
+      forget.hidden = !app.file;
+    },
+  };
+}
+
+/**
+ * A file dropped anywhere in a lab that takes files is opened, not navigated to.
+ * @param {App} app
+ * @param {HTMLElement} target What is outlined meanwhile.
+ */
+export function acceptDrops(app, target) {
+  /** @param {DragEvent} event */
+  const onDrag = (event) => {
+    if (!app.lab.params.some(({ key }) => key === "file") || !event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    target.classList.toggle("dropping", event.type === "dragover");
+    const [file] = event.type === "drop" ? event.dataTransfer.files : [];
+    if (file) take(app, file.name, file);
+  };
+  for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) addEventListener(type, onDrag);
+}
