@@ -1,11 +1,15 @@
 // Measures the page in Chromium. Give names of the parts below to run only those.
 
 import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 
 import { chromium } from "playwright-core";
 
 import { serve } from "../scripts/serve.js";
 import { MACHINE, quantile, timed } from "./measure.js";
+import { surveyCsv, surveyWorkbook } from "./surveys.js";
 
 const site = await serve();
 const FIGURE_3 = "lab=diversity&model=ricker,mss&scaled=0,1&reps=10000";
@@ -98,7 +102,7 @@ const PARTS = {
         return (await page.waitForFunction(when, [slot, pattern])).jsonValue();
       });
     console.log(`First animated frame: ${await shown("lab=pair", "time", " to [1-9]")}`);
-    console.log(`First diversity curves: ${await shown("lab=diversity&method=exact", "stability", "with 12")}`);
+    console.log(`First diversity curves: ${await shown("lab=diversity&method=exact", "stability", "from")}`);
     console.log(`First coexistence curves: ${await shown("lab=coexistence&reps=64", "results", "Shares")}`);
     const webR = await serve({ root: "bench/node_modules/webr/dist" });
     const started = await median(async (page) => {
@@ -168,22 +172,35 @@ const PARTS = {
   async scaling() {
     for (const keys of ["reps=10000", "reps=100000", "reps=10000&steps=10000"])
       await wholeRun(`Diversity, ${keys}`, `lab=diversity&sizes=2,6,12&${keys}`);
-    for (const rows of [50_000, 500_000]) {
-      const record = (_, row) =>
-        `${1900 + (row % 100)},plot number ${Math.floor(row / 5000)},species ${Math.floor(row / 100) % 50},${((row * 7919) % 10007) / 100}`;
-      const buffer = Buffer.from(`year,plot,species,cover\n${Array.from({ length: rows }, record).join("\n")}`);
-      const { result, megabytes } = await inBrowser(async (page) => {
+  },
+
+  async files() {
+    const folder = mkdtempSync(join(tmpdir(), "ecostab-"));
+    const opened = (path) =>
+      inBrowser(async (page) => {
         await page.goto(`${site.url}#lab=series`);
         await finish(page);
-        await page
-          .locator('.source input[type="file"]')
-          .setInputFiles({ name: "survey.csv", mimeType: "text/csv", buffer });
-        return timed(() => page.getByText("Read as a long table").waitFor());
+        if (!path) return page.waitForTimeout(1000);
+        return timed(async () => {
+          await page.locator('.source input[type="file"]').setInputFiles(path);
+          await page.getByText("Read as a long table").waitFor();
+        });
       });
-      console.log(
-        `Survey of ${rows} rows (${fixed(buffer.length / 2 ** 20)} MB): ${fixed(result.seconds)} s, peak ${megabytes} MB`,
-      );
+    const idle = (await opened()).megabytes;
+    for (const [rows, ending] of [
+      [250_000, "csv"],
+      [500_000, "csv"],
+      [2_000_000 - 1, "csv"],
+      [500_000, "xlsx"],
+    ]) {
+      const path = join(folder, `survey.${ending}`);
+      writeFileSync(path, ending === "csv" ? surveyCsv(rows) : surveyWorkbook(rows));
+      const size = statSync(path).size / 2 ** 20;
+      const { result, megabytes } = await opened(path);
+      const over = `${megabytes - idle} MB over the idle page, ${fixed((megabytes - idle) / size)} times its size`;
+      console.log(`${rows} rows as ${ending} (${fixed(size)} MB): ${fixed(result.seconds)} s, ${over}`);
     }
+    rmSync(folder, { recursive: true });
   },
 
   async animation() {

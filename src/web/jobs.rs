@@ -35,6 +35,8 @@ impl Workbench {
 
     #[wasm_bindgen(js_name = setData)]
     pub fn set_data(&mut self, bytes: Option<Vec<u8>>) {
+        // A new workbench, since the last plan may remember what it found in the last file.
+        self.0 = study::Workbench::new(&LABS);
         self.0.data = study::Data::new(&LABS, bytes.map(Book::received));
     }
 

@@ -158,7 +158,7 @@ test("the printed page keeps figures, settings and link, and drops the buttons",
 
 test("a lesson's bare link opens its step, and leaving a lesson gives the earlier work back", async () => {
   const page = await open("lab=coexistence&lesson=coexistence&step=2");
-  await shows(panel(page, "dynamics"), "(11 of 20)");
+  await shows(panel(page, "dynamics"), "(12 of 20)");
   await page.goto(`${site.url}#lab=matrix&m=-4,0;0,-5`);
   await press(page, "Lesson");
   await press(page, "Leave");

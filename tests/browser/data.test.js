@@ -3,7 +3,21 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
 import { run } from "../../dist/ecostab.js";
-import { download, eventually, fact, keysOf, open, panel, press, settled, shows, upload, written } from "./support.js";
+import {
+  download,
+  drop,
+  eventually,
+  fact,
+  keysOf,
+  open,
+  panel,
+  press,
+  problem,
+  settled,
+  shows,
+  upload,
+  written,
+} from "./support.js";
 
 const fileInput = (page) => page.locator('.source input[type="file"]');
 const cell = (page, of, on) => page.getByLabel(`Effect of ${of} on ${on}`, { exact: true });
@@ -24,7 +38,7 @@ test("a pasted matrix can be edited, keeps a bad cell, and travels in the link",
   );
   await cell(page, "<i>Alga</i>", "<i>Alga</i>").fill("oops");
   await page.keyboard.press("Enter");
-  await shows(page.locator(".problem"), /Row 1, column 1 .*“oops” is not a number/);
+  await shows(problem(page), /Row 1, column 1 .*“oops” is not a number/);
   assert.equal(await cell(page, "<i>Alga</i>", "<i>Alga</i>").inputValue(), "oops");
   await cell(page, "<i>Alga</i>", "<i>Alga</i>").fill("-0,25");
   await page.keyboard.press("Enter");
@@ -45,9 +59,9 @@ test("a pasted matrix can be edited, keeps a bad cell, and travels in the link",
 test("an uploaded workbook asks for its sheet and then its block", async () => {
   const page = await open("lab=matrix");
   await upload(fileInput(page), "pond.xlsx", readFileSync("tests/fixtures/pond.xlsx"));
-  await shows(page.locator(".problem"), "several sheets");
+  await shows(problem(page), "several sheets");
   await page.getByLabel("Sheet").selectOption({ label: "Extras" });
-  await shows(page.locator(".problem"), "extra columns");
+  await shows(problem(page), "extra columns");
   await page.getByLabel("Block", { exact: true }).selectOption({ label: "B3:D5" });
   const { summary } = await run("lab=matrix&m=-1.5,-0.25,0;0.5,-2,-0.75;0,0.125,-1");
   await shows(fact(page, "Reactivity"), written(summary.reactivity));
@@ -59,20 +73,13 @@ test("a dropped matrix too large for a link is saved and opened as a scenario fi
     Array.from({ length: 40 }, (_, j) => (i === j ? -0.5 - i : 0)).join(","),
   ).join("\n");
   const page = await open("lab=matrix");
-  await page.evaluate((content) => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([content], "big.csv"));
-    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-  }, text);
+  await drop(page, "big.csv", text);
   await shows(page.locator(".notices"), "A link holds at most 30 species");
   const saved = await download(page, () => press(page, "Save scenario"));
-  await page.reload();
-  await shows(page.locator(".problem"), "made with “big.csv”");
-  await upload(page.locator('.colophon input[type="file"]').first(), "matrix.ecostab.json", saved);
-  await shows(fact(page, "Return time"), /^2$/);
-  await upload(fileInput(page), "huge.csv", Buffer.alloc(21 * 1024 * 1024, "1"));
-  await shows(page.locator(".alerts"), "limit of 20 MB");
-  await shows(fact(page, "Return time"), /^2$/);
+  const other = await open(new URL(page.url()).hash.slice(1));
+  await shows(problem(other), "made with “big.csv”");
+  await upload(other.locator('.colophon input[type="file"]').first(), "matrix.ecostab.json", saved);
+  await shows(fact(other, "Return time"), /^2$/);
 });
 
 test("the release's saved scenario file opens with its data", async () => {
@@ -101,9 +108,10 @@ test("a messy survey gives the numbers of a clean one once its dates and litter 
   const text = `\uFEFFMeadow survey\r\n\r\nTaxon;Date;Cover (%);Notes\r\n${rows.reverse().join("\r\n")}\r\nPoa;01/06/2021;NA;flooded\r\n;;;\r\n`;
   const page = await open("lab=series");
   await upload(fileInput(page), "meadow.txt", Buffer.from(text, "utf16le"));
-  await shows(page.locator(".problem"), "day and month cannot be told apart");
-  await page.getByLabel("Dates", { exact: true }).selectOption({ label: "Day first" });
-  await page.getByLabel("litter").uncheck();
+  await shows(problem(page), "day and month cannot be told apart");
+  await press(page, "Day first");
+  await press(page, "Leave out “litter”");
+  await press(page, "Show the results");
   // From NumPy.
   for (const [label, value] of [
     ["Stability", "3.61"],
@@ -115,7 +123,7 @@ test("a messy survey gives the numbers of a clean one once its dates and litter 
   }
   await shows(page.locator(".notices"), /time = “Date”, species = “Taxon”[^]*Missing values: 1/);
   await press(page, "Fit interactions");
-  await shows(page.locator(".problem"), "too short");
+  await shows(problem(page), "too short");
 });
 
 test("a wide table with covariates and winter gaps is fitted, and opens in the matrix lab", async () => {
@@ -123,7 +131,7 @@ test("a wide table with covariates and winter gaps is fitted, and opens in the m
   const text = `"Year","Study week","Year week","Phyto","Daphnia","Phosph"\n${Array.from({ length: 150 }, (_, t) => `${1991 + Math.floor(t / 52)},${t},${t % 52},${week(t)},0.1`).join("\n")}`;
   const page = await open("lab=series");
   await upload(fileInput(page), "lake.csv", text);
-  await page.getByLabel("Phosph").uncheck();
+  await shows(page.locator(".stage .doubts"), "“Phosph”");
   await press(page, "Fit interactions");
   await shows(fact(page, "Pairs of censuses"), /^60$/);
   await shows(page.locator("main"), "Observation error biases this fit");

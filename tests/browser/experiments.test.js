@@ -21,7 +21,7 @@ test("the diversity experiment runs, cancels and reruns", async () => {
   const link = "lab=diversity&sizes=2,12&rho=0,0.9";
   const page = await open(link);
   const first = (await run(link)).tables.main.stability;
-  await shows(panel(page, "stability"), `${written(first[2])} with 2 species, ${written(first[3])} with 12`);
+  await shows(panel(page, "stability"), `falls from ${first[2].toPrecision(3)} to ${first[3].toPrecision(3)}`);
   await page.getByText("More", { exact: true }).click();
   await type(page, "steps", "20000");
   await press(page, "Run 10,000 replicates");

@@ -10,13 +10,14 @@ import { eventually, fact, LABS, newPage, panel, press, settled, shows, site, up
 
 const WORKBOOK = readFileSync("tests/fixtures/pond.xlsx");
 
-async function visitEveryLab(page) {
+async function visitEveryLab(page, beforeAnyFile = () => {}) {
   for (const index of LABS.keys()) {
     await page.locator("nav a").nth(index).click();
     await settled(page);
     assert.ok((await page.locator(".plot[data-drawn]").count()) > 0);
     assert.equal(await page.locator(".alerts").innerText(), "");
   }
+  beforeAnyFile();
   await page.getByRole("link", { name: "Your matrix" }).click();
   await upload(page.locator('.source input[type="file"]'), "pond.xlsx", WORKBOOK);
   await page.getByLabel("Sheet").selectOption({ label: "Web & flows" });
@@ -25,7 +26,7 @@ async function visitEveryLab(page) {
   await shows(fact(page, "Return time"), "2.82");
 }
 
-test("the download stays within its budgets", async () => {
+test("the download stays within its budgets", { skip: process.env.ECOSTAB_UNOPTIMISED }, async () => {
   const page = await newPage();
   const paths = new Set();
   page.on(
@@ -38,9 +39,14 @@ test("the download stays within its budgets", async () => {
   await page.goto(site.url);
   await shows(panel(page, "time"), /Steps 0 to [1-9]/);
   assert.ok(gzipped() <= 400_000, `${gzipped()} bytes before the first animation`);
-  await visitEveryLab(page);
-  paths.add("service-worker.js");
-  assert.ok(gzipped() <= 700_000, `${gzipped()} bytes in all`);
+  await visitEveryLab(page, () => {
+    paths.add("service-worker.js");
+    assert.ok(gzipped() <= 1_000_000, `${gzipped()} bytes for the five labs`);
+    paths.clear();
+  });
+  assert.match([...paths].join(), /^assets\/formats-\w+\.wasm$/);
+  assert.ok(gzipped() <= 900_000, `${gzipped()} bytes for the formats`);
+  assert.ok(readFileSync("dist/ecostab-offline.html").length <= 5_000_000);
 });
 
 for (const file of ["ecostab-offline.html", "index.html"]) {

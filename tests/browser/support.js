@@ -103,3 +103,15 @@ export async function download(page, act) {
 
 export const upload = (input, name, content) =>
   input.setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+
+export const problem = (page) => page.locator(".problem:not(:empty)");
+
+export const drop = (page, name, content) =>
+  page.evaluate(
+    ([fileName, bytes]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([new Uint8Array(bytes)], fileName));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    [name, [...Buffer.from(content)]],
+  );

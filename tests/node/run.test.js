@@ -54,3 +54,26 @@ test("calls that overlap do not mix their data", async () => {
   );
   assert.deepEqual(sizes, [2, 4, 3]);
 });
+
+test("doubts and errors carry the choices that settle them", async () => {
+  const data = readFileSync("tests/fixtures/cases/litter_and_bare_ground.csv");
+  const { doubts } = await run("lab=series", { data });
+  assert.deepEqual(Object.keys(doubts[0]), ["message", "choices"]);
+  for (const { link } of [doubts[0].choices[0], doubts[0].choices.at(-1)])
+    assert.deepEqual((await run(`lab=series&${link}`, { data })).doubts, []);
+  await assert.rejects(run("lab=matrix", { data: readFileSync("tests/fixtures/pond.xlsx") }), ({ choices }) =>
+    choices.some(({ label, link }) => label === "Extras" && link === "sheet=Extras"),
+  );
+});
+
+test("a library's panic ends as a message, and spoils no later file", async () => {
+  const whole = readFileSync("tests/fixtures/formats/survey.xls");
+  const { summary } = await run("lab=series", { data: whole });
+  const messages = new Set();
+  for (let at = 0; at < whole.length; at += 3) {
+    const data = Buffer.from(whole).fill(at % 2 ? 0x7f : 0, at, at + 1);
+    await run("lab=series&nulls=0", { data }).catch(({ message }) => messages.add(message));
+  }
+  assert.ok(messages.size > 0 && ![...messages].some((message) => /unreachable|wasm|computation failed/.test(message)));
+  assert.deepEqual((await run("lab=series", { data: whole })).summary, summary);
+});

@@ -35,7 +35,12 @@ function rustPaths(text) {
   const innermost = /((?:\w+::)+)\{([^{}]*)\}/;
   const expanded = lists.flatMap((list) => {
     while (innermost.test(list))
-      list = list.replace(innermost, (_, prefix, items) => items.split(",").filter(Boolean).map((item) => prefix + item));
+      list = list.replace(innermost, (_, prefix, items) =>
+        items
+          .split(",")
+          .filter(Boolean)
+          .map((item) => prefix + item),
+      );
     return list.split(",");
   });
   const inline = text.replace(/\buse [^;]+;/g, "").match(/\b[a-z_]+(::\w+)+/g) ?? [];
@@ -75,7 +80,8 @@ test("no scripts import each other in a circle", () => {
 test("each lab reads only keys that it declares, and compares them only with their options", () => {
   initSync({ module: readFileSync("target/site/engine_bg.wasm") });
   const [labs, shared] = describe();
-  const READ = /\.(?:text|items|number|numbers|optional|count|counts|flag|is_set|label|list|choice|choices)(?:::<\w+>)?\(\s*"(\w+)"/;
+  const READ =
+    /\.(?:text|items|number|numbers|optional|count|counts|flag|is_set|label|list|choice|choices)(?:::<\w+>)?\(\s*"(\w+)"/;
   const wrong = [];
   for (const lab of labs) {
     const params = new Map([...lab.params, ...shared].map((param) => [param.key, param]));
@@ -83,9 +89,17 @@ test("each lab reads only keys that it declares, and compares them only with the
     // A table's columns are built with methods of the same names, but always with their values.
     const reads = [...text.matchAll(new RegExp(`${READ.source}\\)(?: [=!]= "(\\w*)")?`, "g"))];
     const errors = [...text.matchAll(/Error::at\(\s*"(\w+)"/g)];
-    const lists = [...text.matchAll(/(?:link_without\(|_KEYS: [^=]+=\s*|idle_if\([^;]*?,\s*)&?\[((?:\s*"\w+",?)+)\s*\],?\s*(?:[);]|tr!)/g)];
+    const lists = [
+      ...text.matchAll(
+        /(?:link_without\(|_KEYS: [^=]+=\s*|idle_if\([^;]*?,\s*)&?\[((?:\s*"\w+",?)+)\s*\],?\s*(?:[);]|tr!)/g,
+      ),
+    ];
     assert.ok(reads.length > 10, lab.id);
-    for (const [, key, value] of [...reads, ...errors, ...lists.flatMap(([, keys]) => [...keys.matchAll(/"(\w+)"/g)])]) {
+    for (const [, key, value] of [
+      ...reads,
+      ...errors,
+      ...lists.flatMap(([, keys]) => [...keys.matchAll(/"(\w+)"/g)]),
+    ]) {
       const kind = params.get(key)?.kind;
       if (!kind || (value && kind.options && !kind.options.some(([option]) => option === value)))
         wrong.push(`${lab.id}: ${key} ${value ?? ""}`);

@@ -1,9 +1,13 @@
 //! The labs against the reference values, the papers' equations and identities.
 
+mod cases;
 mod coexistence;
 mod diversity;
 mod eigenvalues;
+mod formats;
 mod honesty;
+mod judge;
+mod layouts;
 mod matrix;
 mod numeric;
 mod pages;

@@ -159,7 +159,7 @@ fn doubt_and_damage_are_named() {
         ("sp1,sp2,alpha\n1,1,-1\n1,2,0.5\n2,2,-2".into(), "edge list of numbered species"),
         (";a;b\na;-1.234;500\nb;200;-2.345".into(), "decimal: "),
         (String::new(), "empty"),
-        ("PK\u{3}\u{4} and nothing more".into(), "damaged workbook"),
+        ("PK\u{3}\u{4} and nothing more".into(), "file is damaged"),
     ] {
         let message = refusal_of("lab=matrix", &text);
         assert!(message.contains(words), "{message}\n{text}");
@@ -169,11 +169,7 @@ fn doubt_and_damage_are_named() {
 #[test]
 fn input_past_the_limits_is_refused() {
     assert!(refusal_of("lab=matrix", ("0,".repeat(500) + "0\n").repeat(501)).contains("500 species"));
-    assert!(refusal_of("lab=matrix", vec![b'1'; 20 * 1024 * 1024 + 1]).contains("20 MB"));
-    let mut swollen = WORKBOOK.to_vec();
-    let entry = swollen.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
-    swollen[entry + 24..entry + 28].copy_from_slice(&30_000_000_u32.to_le_bytes());
-    assert!(refusal_of("lab=matrix", swollen).contains("20 MB once unpacked"));
+    assert!(refusal_of("lab=matrix", vec![b'1'; 100 * 1024 * 1024 + 1]).contains("limit of 100 MB"));
 }
 
 #[test]

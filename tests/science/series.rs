@@ -179,7 +179,6 @@ fn plots_numbered_within_sites_stay_apart() {
 fn tables_that_would_be_misread_are_refused_with_the_cause() {
     for (text, words) in [
         ("plot,year,a,b\nP1,2001,1,5\n,2002,3,4\n,2003,2,8", "Line 3, column “plot”: this cell is empty"),
-        (",2001,2002,2003\na,1,3,2\nb,5,4,8\nc,1,1,2", "years run across"),
         ("year,a,b\n2001,1,5\n2002,3,4\n2003,2,8,7", "Line 4 has more cells"),
         ("year;a;b\n2001;1.200;500\n2002;950;400\n2003;2.100;800", "decimal: "),
         ("date,a,b\nJun 1,1,5\nJun 2,3,4\nJun 3,2,8", "“Jun 1” is not a time"),
@@ -192,7 +191,7 @@ fn tables_that_would_be_misread_are_refused_with_the_cause() {
 
 #[test]
 fn tables_past_the_limits_are_refused() {
-    assert!(refusal_of("lab=series", "t,a\n".to_owned() + &"1,1\n".repeat(500_001)).contains("500,000 rows"));
+    assert_has(&refusal_of("lab=series", "t,a\n".to_owned() + &"1,1\n".repeat(2_000_001)), "2,000,000 rows");
     let sparse = String::from_iter((0..4000).map(|row| format!("{row},s{row},1\n")));
     assert!(refusal_of("lab=series", format!("time,species,n\n{sparse}")).contains("Censuses × species"));
 }

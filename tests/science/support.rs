@@ -136,3 +136,15 @@ pub fn assert_has(text: &str, part: &str) {
 pub fn share(trials: u64, holds: impl Fn(u64) -> bool) -> f64 {
     (0..trials).filter(|&seed| holds(seed)).count() as f64 / trials as f64
 }
+
+pub fn fixture(path: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/fixtures/{path}", env!("CARGO_MANIFEST_DIR"))).expect(path)
+}
+
+/// Every doubt's message, or the error's.
+pub fn questions(link: &str, file: impl AsRef<[u8]>) -> String {
+    match ecostab::run(link, Some(file.as_ref())) {
+        Ok(results) => Vec::from_iter(results.doubts.into_iter().map(|doubt| doubt.message)).join("\n"),
+        Err(error) => error.to_string(),
+    }
+}

@@ -7,9 +7,9 @@ import "./reading.js";
 let starting;
 /**
  * The file that the workbench has its own copy of. Held weakly, so that this one can be freed.
- * @type {WeakSet<Uint8Array>}
+ * @type {WeakSet<Uint8Array> | undefined}
  */
-let loaded = new WeakSet();
+let loaded;
 
 /**
  * @param {WebAssembly.Module} module
@@ -26,8 +26,8 @@ export function startWorkbench(module, catalogue) {
 /** @param {import("../types.js").Job} job */
 export async function work({ link, ticket, data }) {
   const workbench = await /** @type {Promise<Workbench>} */ (starting);
-  if (data === null || (data && !loaded.has(data))) {
-    loaded = new WeakSet(data && [data]);
+  if (data === null ? loaded : data && !loaded?.has(data)) {
+    loaded = data ? new WeakSet([data]) : undefined;
     workbench.setData(data);
   }
   return workbench.work(link, ticket.recipe, ticket.job, Uint32Array.from(ticket.soFar));

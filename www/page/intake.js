@@ -65,6 +65,11 @@ async function take(app, fullName, content) {
   const isAwaited = !app.file && name === app.value("file");
   app.opening?.stop.abort();
   const opening = (app.opening = { share: 0, stop: new AbortController() });
+  const finish = () => {
+    if (app.opening === opening) app.opening = undefined;
+    app.emit("progress");
+  };
+  opening.stop.signal.addEventListener("abort", finish);
   app.emit("progress");
   try {
     const file = { name, bytes: await usableBytes(app, content, opening, isAwaited ? app.value("encoding") : "") };
@@ -78,8 +83,7 @@ async function take(app, fullName, content) {
     if (!opening.stop.signal.aborted)
       app.alert([t("{name} was not opened. {reason}", { name, reason: messageOf(error) })]);
   } finally {
-    if (app.opening === opening) app.opening = undefined;
-    app.emit("progress");
+    finish();
   }
 }
 

@@ -1,5 +1,7 @@
 //! A table with species down its side and censuses across its top.
 
+use std::collections::BTreeSet;
+
 use super::{
     header::row_at,
     words::{MORE_PLOT, PLOT, SEASON, SPECIES, is_time_name},
@@ -89,7 +91,13 @@ impl Across {
             });
         } else {
             let is_label = |name: &str| is_total(name) || PLOT.name(name) || SPECIES.name(name);
-            samples.retain(|&column| column > 0 && !is_label(heading(column)));
+            // Where the headings are numbers, one that is a word heads no sample.
+            let is_numbered = |column: &usize| cells.parse(heading(*column)).number().is_some();
+            let are_numbered =
+                4 * samples.iter().filter(|column| is_numbered(column)).count() > 3 * samples.len();
+            samples.retain(|column| {
+                *column > 0 && !is_label(heading(*column)) && (is_numbered(column) || !are_numbered)
+            });
         }
         let labels = Vec::from_iter((0..width).filter(|column| samples.binary_search(column).is_err()));
         if samples.len() < 2 || labels.is_empty() {
@@ -199,8 +207,9 @@ impl Across {
             (counts_up(self.headings(cells, top)), counts_up(self.sides(cells))),
         ];
         let balance: i32 = signs.iter().map(|&(rows, columns)| i32::from(rows) - i32::from(columns)).sum();
-        let is_one_each =
-            self.sides(cells).collect::<std::collections::BTreeSet<_>>().len() == self.sides(cells).count();
+        let rows = (self.heads.end..cells.rows()).take(SAMPLE);
+        let labels_of = |row: usize| Vec::from_iter(self.labels.iter().map(|&column| cells.get(row, column)));
+        let is_one_each = BTreeSet::from_iter(rows.clone().map(labels_of)).len() == rows.len();
         has_names && is_one_each && balance > 0
     }
 }

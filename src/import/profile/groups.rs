@@ -73,10 +73,26 @@ impl Groups {
         (0..self.of_row.len()).all(|row| first_of(row) == row || value(first_of(row)) == value(row))
     }
 
-    /// The rows in the smallest group and in the largest.
-    pub fn size_range(&self) -> [usize; 2] {
+    fn sizes(&self) -> Vec<usize> {
         let mut sizes = vec![0; self.count()];
         self.of_row.iter().for_each(|&group| sizes[group as usize] += 1);
+        sizes
+    }
+
+    /// The pairs of rows that share a group.
+    pub fn pairs(&self) -> f64 {
+        self.sizes().into_iter().map(|size| size as f64 * (size as f64 - 1.0) / 2.0).sum()
+    }
+
+    /// The pairs that would share a group in both, if `other` were dealt out at random.
+    pub fn pairs_by_chance(&self, other: &Self) -> f64 {
+        let rows = self.of_row.len() as f64;
+        self.pairs() * other.pairs() / (rows * (rows - 1.0) / 2.0)
+    }
+
+    /// The rows in the smallest group and in the largest.
+    pub fn size_range(&self) -> [usize; 2] {
+        let sizes = self.sizes();
         [sizes.iter().min(), sizes.iter().max()].map(|size| size.copied().unwrap_or(0))
     }
 }

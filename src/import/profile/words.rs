@@ -26,7 +26,7 @@ pub const MORE_VALUE: Words =
 pub const PLOT: Words = Words("plot subplot site group block replicate rep quadrat lake station transect");
 /// Places and treatments, which tell plots apart only where the records need it.
 pub const MORE_PLOT: Words = Words(
-    "field treatment trt pond tank jar microcosm mesocosm route location locality watershed island reef stream experiment exp",
+    "field treatment trt pond tank jar culture flask vial tube bottle microcosm mesocosm route location locality watershed island reef stream experiment exp",
 );
 /// What is noted of one animal or one tree.
 pub const BODY: Words = Words("length weight wt wgt sex age dbh height wing tarsus ring band");

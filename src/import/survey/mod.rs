@@ -2,19 +2,22 @@
 //!
 //! Roles are proposed from a table's structure, the proposal is tested, and what is left open becomes a doubt.
 
-mod abundances;
 mod censuses;
 mod checks;
 mod clock;
 mod gather;
 mod guess;
+mod individuals;
 mod options;
 mod orientation;
+mod proposal;
+mod questions;
 mod reading;
 mod record_key;
 mod roles;
 mod suspects;
 mod times;
+mod wide;
 
 pub use censuses::{PlotSeries, Survey};
 pub use options::{Duplicates, Given, Layout, Options, Period, TimeOrder};

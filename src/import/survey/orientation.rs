@@ -75,9 +75,13 @@ pub fn oriented(cells: &Cells, options: &Options) -> Result<(Frame, Vec<Doubt>),
         _ if across.is_likely(cells) => turned(across),
         Err(error) => Err(error.offering([turning])),
         Ok(frame) => {
-            let has_side =
-                across.labels[0] == 0 && !cells.is_number(across.heads.end.min(cells.rows() - 1), 0);
-            let is_one_each = has_side && frame.groups(0).repeats() == 0;
+            let labels =
+                Vec::from_iter(across.labels.iter().copied().filter(|&column| column < frame.names.len()));
+            let first_row = across.heads.end.min(cells.rows() - 1);
+            let has_side = labels
+                .iter()
+                .any(|&column| column < across.samples[0] && !cells.is_number(first_row, column));
+            let is_one_each = has_side && frame.groups_of(&labels).repeats() == 0;
             let doubt =
                 Doubt::new("layout", tr!("The columns are taken as species, and the rows as censuses."))
                     .choices([turning]);

@@ -2,10 +2,10 @@
 
 use super::{
     Abundance, Duplicates, NONE, Options, Period, Role, Roles, Survey,
-    abundances::{Proposal, propose},
     checks::{self, is_never_together, is_staggered},
     gather::{Gathered, gather},
     orientation::{fill_labels, oriented},
+    proposal::{Proposal, propose},
     suspects::{Sample, not_alive},
 };
 use crate::{

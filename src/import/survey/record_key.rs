@@ -12,7 +12,7 @@ use crate::{
         labels::is_total,
         profile::{
             Groups, Kind, Source,
-            words::{BODY, GENUS, MORE_PLOT, MORE_VALUE, PLOT, SEASON, SPECIES, VALUE, season_rank},
+            words::{GENUS, MORE_PLOT, MORE_VALUE, PLOT, SEASON, SPECIES, VALUE, season_rank},
         },
     },
     text::quoted,
@@ -27,7 +27,7 @@ impl Guess<'_> {
         VALUE.hinted_in(name) || MORE_VALUE.hinted_in(name) || name.to_lowercase().ends_with("total")
     }
 
-    fn may_be_long(&self) -> bool {
+    pub fn may_be_long(&self) -> bool {
         let lists_columns =
             self.options.keep.iter().chain(&self.options.also).any(|name| self.frame.names.contains(name));
         self.options.given.species.is_empty() && self.options.layout != Layout::Wide && !lists_columns
@@ -79,8 +79,12 @@ impl Guess<'_> {
     }
 
     /// Whether a column could be part of a design: labels, or numbers that are patterned or evenly shared out.
-    fn is_key_like(&self, column: usize) -> bool {
+    pub fn is_key_like(&self, column: usize, key: &Groups) -> bool {
         let profile = &self.profiles[column];
+        // Any column of counts tells a few duplicates apart. Only a code avoids every one of many chances to repeat.
+        let chances = || key.pairs_by_chance(self.frame.groups(column));
+        let never_repeats =
+            || chances() >= 8.0 && 20.0 * key.crossed(self.frame.groups(column)).pairs() <= chances();
         let is_balanced = || {
             let [fewest, most] = self.frame.groups(column).size_range();
             fewest >= 2 && most <= 3 * fewest && !profile.is_mostly_zero()
@@ -92,13 +96,20 @@ impl Guess<'_> {
             Kind::Numbers => {
                 !self.is_value_name(column)
                     && !profile.is_unique()
-                    && (profile.is_patterned() || (profile.is_whole() && is_balanced()))
+                    && chances() >= 1.0
+                    && (profile.is_patterned() || (profile.is_whole() && (is_balanced() || never_repeats())))
             }
         };
+        let most_levels =
+            if is_label && profile.kind == Kind::Numbers && profile.is_whole() && never_repeats() {
+                self.frame.rows()
+            } else {
+                self.frame.rows() / 2
+            };
         is_label
             && profile.gaps < 0.1
             && self.frame.sources[column] != Source::Crossing
-            && (2..=self.frame.rows() / 2).contains(&self.levels(column))
+            && (2..=most_levels).contains(&self.levels(column))
     }
 
     /// The fewest unused columns that tell nearly all duplicate records apart; none if no set does.
@@ -113,7 +124,7 @@ impl Guess<'_> {
             self.profiles[column].kind == Kind::Numbers && !self.set_aside.contains(&column)
         });
         let mut candidates = Vec::from_iter(
-            free.into_iter().take(200).filter(|&column| self.is_key_like(column)).take(2 * MOST_TRIED),
+            free.into_iter().take(200).filter(|&column| self.is_key_like(column, &key)).take(2 * MOST_TRIED),
         );
         let mut chosen = Vec::new();
         while key.repeats() > duplicates / 50 && chosen.len() < MOST_SEPARATORS {
@@ -231,20 +242,6 @@ impl Guess<'_> {
         columns.iter().copied().take(MOST_TRIED).rev().max_by_key(|&column| self.species_likeness(column))
     }
 
-    /// Whether each row looks like one animal or plant: it has a body's measures, or none, and no count.
-    pub fn is_one_row_each(&self) -> bool {
-        let measures = self.measures();
-        let has_body = self.free().into_iter().any(|column| BODY.hinted_in(self.name(column)));
-        let key = self.frame.groups_of(&self.roles.key());
-        let is_repeated = 4 * key.repeats() > key.count();
-        let has_count = measures.iter().any(|&column| self.is_value_name(column));
-        self.roles.abundance == Abundance::Rows
-            || (self.roles.abundance == Abundance::Open
-                && !has_count
-                && self.roles.species.is_some()
-                && (measures.is_empty() || (measures.len() > 1 && has_body && is_repeated)))
-    }
-
     /// Takes the species from among `separators`, if the table has one measure and so must be long.
     pub fn find_species_by_structure(&mut self, separators: &mut Vec<usize>) {
         if self.roles.species.is_some() || !self.may_be_long() {
@@ -256,6 +253,8 @@ impl Guess<'_> {
                 .into_iter()
                 .filter(|column| !separators.contains(column) && !shared.contains(column)),
         );
+        let measures =
+            Vec::from_iter(measures.into_iter().filter(|&column| !self.profiles[column].is_constant()));
         let named = measures.iter().filter(|&&column| self.is_value_name(column)).count();
         let is_latin = |column: &usize| self.profiles[*column].binomials > 0.5;
         let is_long = self.options.layout == Layout::Long

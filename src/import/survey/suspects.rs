@@ -3,7 +3,10 @@
 use super::{Options, Survey};
 use crate::{
     Doubt,
-    import::profile::words::{COVARIATE, NOT_ALIVE},
+    import::{
+        labels::is_binomial,
+        profile::words::{COVARIATE, NOT_ALIVE},
+    },
     numeric::statistics::{mean, quantiles, variance},
     text::{listed, quoted},
 };
@@ -112,7 +115,10 @@ impl Sample {
             own.values.iter().sum::<f64>()
                 > if others.len() > 2 { 12.0 } else { 40.0 } * censuses().map(rest).sum::<f64>()
         };
-        if !is_always_present || own.values.len() < 3 {
+        let is_switch = own.values.iter().all(|&value| value == 0.0 || value == 1.0);
+        if is_switch && whole == 1 && others.len() > 1 {
+            Some(tr!("is only ever 0 or 1, among measurements"))
+        } else if !is_always_present || own.values.len() < 3 {
             None
         } else if others.len() > 1
             && censuses().all(|census| (1.0..1.15).contains(&(own.values[census] / rest(census))))
@@ -120,6 +126,9 @@ impl Sample {
             Some(tr!("is always about the sum of the others"))
         } else if !own.is_whole() && whole >= 2 && 2 * whole > self.0.len() {
             Some(tr!("has decimals among whole counts"))
+        } else if is_binomial(&own.name) {
+            // The remaining signs are weak, and a Latin name outweighs them.
+            None
         } else if own.values.len() >= 6
             && own.values.is_sorted_by(|a, b| a < b)
             && !others.iter().any(|other| other.values.is_sorted())
@@ -138,10 +147,7 @@ impl Sample {
     pub fn odd_ones(&self, options: &Options) -> Option<Doubt> {
         let whole = self.0.iter().filter(|series| series.is_whole()).count();
         let usual_cv = quantiles(&Vec::from_iter(self.0.iter().map(Series::cv)), [0.5])[0];
-        let is_open = |place: &usize| {
-            let name = &self.0[*place].name;
-            !options.vouches_for(name) && !crate::import::labels::is_binomial(name)
-        };
+        let is_open = |place: &usize| !options.vouches_for(&self.0[*place].name);
         let odd = (0..self.0.len())
             .filter(is_open)
             .filter_map(|place| Some((self.0[place].name.clone(), self.oddity(place, whole, usual_cv)?)));
@@ -169,7 +175,9 @@ pub fn not_alive(survey: &Survey, options: &Options) -> Option<Doubt> {
         let is_dead = lower
             .split(|letter: char| !letter.is_alphabetic())
             .any(|word| ["litter", "litters", "bareground"].contains(&word));
-        (is_dead || NOT_ALIVE.name(name) || COVARIATE.name(name)) && !options.vouches_for(name)
+        // PH and SD are as likely to be species' codes.
+        let is_code = name.len() < 4 && *name == name.to_uppercase();
+        (is_dead || NOT_ALIVE.name(name) || (COVARIATE.name(name) && !is_code)) && !options.vouches_for(name)
     };
     let names = Vec::from_iter(
         survey.counted().into_iter().map(|index| survey.species[index].clone()).filter(is_lifeless),

@@ -38,6 +38,9 @@ fn roles_in_words(frame: &Frame, roles: &Roles) -> String {
     let layout = match (&frame.across, &roles.abundance) {
         (Some(_), _) => tr!("a table with species in rows"),
         (None, Abundance::Rows) => tr!("one row for each individual"),
+        (None, Abundance::Wide(columns)) if columns.len() == 1 => {
+            tr!("a table with one column of abundances")
+        }
         (None, Abundance::Wide(_)) => tr!("a wide table"),
         (None, Abundance::Open | Abundance::Column(_)) => tr!("a long table"),
     };

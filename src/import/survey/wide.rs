@@ -1,0 +1,123 @@
+//! Which columns of a wide table are species.
+
+use super::{Abundance, Role, guess::Guess};
+use crate::{
+    Choice, Doubt,
+    import::{
+        labels::{is_binomial, is_total},
+        profile::{
+            Kind,
+            words::{COVARIATE, DAY},
+        },
+    },
+    text::{join_list, listed, quoted},
+};
+
+impl Guess<'_> {
+    /// The species of a wide table: its columns of numbers, less those that show that they are something else.
+    pub fn find_species_columns(&mut self, separators: &[usize], counters: &[usize]) {
+        let vouched = self.frame.columns().filter(|&column| {
+            self.options.vouches_for(self.name(column)) && self.roles.of(column) == Role::Unused
+        });
+        let vouched = Vec::from_iter(vouched.chain(self.roles.measures().iter().copied()));
+        let mut columns = if self.roles.abundance == Abundance::Open { self.measures() } else { Vec::new() };
+        columns.retain(|column| !separators.contains(column));
+        let is_lone_total = columns
+            .iter()
+            .all(|&column| is_total(self.name(column)) || COVARIATE.hinted_in(self.name(column)));
+        let shared = self.shared_measures(&[self.roles.key(), separators.to_vec()].concat());
+        // Small counts can agree by chance, so they stay in, as do counts under a Latin name.
+        let (kept, shared): (Vec<usize>, Vec<usize>) = shared.into_iter().partition(|&column| {
+            let name = self.name(column);
+            let most = if is_binomial(name) { f64::INFINITY } else { 50.0 };
+            self.profiles[column].is_within(0.0..=most) && !COVARIATE.hinted_in(name) && !DAY.hinted_in(name)
+        });
+        self.question_shared(&kept);
+        let is_named = |column: usize| {
+            COVARIATE.hinted_in(self.name(column))
+                || (DAY.hinted_in(self.name(column)) && self.profiles[column].rises())
+        };
+        let is_odd = |column: usize| {
+            let profile = &self.profiles[column];
+            shared.contains(&column)
+                || profile.is_often_negative()
+                || (profile.looks_like_years() && profile.is_patterned())
+        };
+        let open = self.free_where(|column, _| !self.options.leaves_out(self.name(column)));
+        let is_open = |column: &usize| open.contains(column);
+        let doubtful = Vec::from_iter(
+            columns
+                .iter()
+                .copied()
+                .filter(|&column| is_named(column) != is_odd(column))
+                .chain(counters.iter().copied().filter(|&column| {
+                    column > 0 && self.roles.of(column) == Role::Unused && self.frame.rows() < 8
+                }))
+                .filter(is_open),
+        );
+        let is_species = |column: &usize| {
+            !is_named(*column) && !is_odd(*column) && (is_lone_total || !is_total(self.name(*column)))
+        };
+        let mut species = Vec::from_iter(columns.iter().copied().filter(is_species).chain(vouched));
+        species.sort_unstable();
+        if !doubtful.is_empty() {
+            let message = tr!(
+                "Left out, since they look like conditions or counters and not species: {which}.",
+                which = self.listed(&doubtful)
+            );
+            let one = |&column: &usize| {
+                self.options.counting(
+                    tr!("Count {name} as a species", name = quoted(self.name(column))),
+                    &self.names(&[column]),
+                )
+            };
+            let all = (doubtful.len() > 1)
+                .then(|| self.options.counting(tr!("Count them all as species"), &self.names(&doubtful)));
+            // Where conditions stand among the rest, those that follow them may be conditions too.
+            let is_like_first = |&column: &usize| {
+                column < doubtful[0]
+                    && self.profiles[column].is_whole() == self.profiles[species[0]].is_whole()
+            };
+            let leading = Vec::from_iter(species.iter().copied().take_while(is_like_first));
+            let only_leading = (!leading.is_empty() && leading.len() < species.len()).then(|| {
+                let names = join_list(&self.names(&leading));
+                Choice::new(tr!("Keep only {which}", which = self.listed(&leading)), &[("keep", &names)])
+            });
+            let singly = doubtful.iter().take(4).map(one);
+            self.doubts
+                .push(Doubt::new("covariates", message).choices(only_leading).choices(singly).choices(all));
+        }
+        let mixed = self.free_where(|column, profile| {
+            profile.kind == Kind::Text
+                && profile.numeric >= 0.1
+                && !separators.contains(&column)
+                && !self.set_aside.contains(&column)
+                && is_open(&column)
+        });
+        if !mixed.is_empty() {
+            let message = tr!(
+                "Left out, since they hold more words than numbers: {which}.",
+                which = self.listed(&mixed)
+            );
+            self.doubts.push(
+                Doubt::new("words", message)
+                    .choices([self.options.counting(tr!("Count them as species"), &self.names(&mixed))]),
+            );
+        }
+        self.roles.abundance = Abundance::Wide(species);
+    }
+
+    fn question_shared(&mut self, columns: &[usize]) {
+        let mut names = self.names(columns);
+        names.retain(|name| !self.options.leaves_out(name));
+        if !names.is_empty() {
+            let which = listed(&names);
+            let message = tr!(
+                "Counted as species, though the same in several plots or times, as weather is: {which}.",
+                which
+            );
+            let choice = self.options.omitting(tr!("Leave out {name}", name = which), &names);
+            self.doubts.push(Doubt::new("shared", message).choices([choice]));
+        }
+    }
+}
