@@ -6,6 +6,7 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 
 import { build } from "esbuild";
 
@@ -118,7 +119,7 @@ const modules = ["engine", "jobs", "formats"].map((name) => {
   const bytes = optimisedWasm(name);
   const [path, asScript] = [
     writeAsset(`${name}.wasm`, bytes),
-    `globalThis.ecostab_${name}="${bytes.toString("base64")}";`,
+    `globalThis.ecostab_${name}="${gzipSync(bytes, { level: 9 }).toString("base64")}";`,
   ];
   writeFileSync(`dist/${path}.js`, asScript);
   return { name, path, asScript };

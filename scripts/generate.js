@@ -75,7 +75,8 @@ function messages() {
       ...views.map(({ lead }) => lead),
       ...presets.flatMap(({ label, help }) => [label, help]),
     ]),
-    ...params.flatMap(({ label, help, kind, place }) => [
+    ...params.flatMap(({ label, help, kind, place, barred }) => [
+      barred?.[1] ?? "",
       label,
       help,
       place.at === "more" ? place.group : "",

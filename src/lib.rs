@@ -20,8 +20,6 @@ pub mod text;
 pub mod scenario;
 
 mod doubt;
-#[doc(hidden)]
-pub mod ecology;
 mod error;
 #[doc(hidden)]
 pub mod figure;
@@ -30,13 +28,13 @@ pub mod import;
 #[doc(hidden)]
 pub mod labs;
 #[doc(hidden)]
-pub mod numeric;
-#[doc(hidden)]
 pub mod report;
 #[doc(hidden)]
 pub mod study;
 
 pub use doubt::{Choice, Doubt};
+#[doc(hidden)]
+pub use ecostab_science::{ecology, numeric};
 pub use error::Error;
 pub use report::{Column, Results, Table};
 

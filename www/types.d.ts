@@ -29,6 +29,8 @@ export interface Param {
   follows?: string;
   place: { at: "main" | "hidden" } | { at: "more"; group: string } | { at: "slot"; slot: string };
   when: [key: string, values: string[]][];
+  barred?: [when: [key: string, values: string[]], reason: string];
+  featured: string;
 }
 
 export interface Slot {
@@ -105,7 +107,7 @@ export interface PanelView {
   title: string;
   caption: string;
   actions: Action[];
-  gesture: "marker" | "displace" | "pick" | "";
+  gesture: "marker" | "displace" | "grips" | "pick" | "";
   hasPlot: boolean;
   isNewPlot: boolean;
   table?: TableView;
@@ -146,7 +148,7 @@ export interface Unpacking {
 
 export interface UserFile {
   name: string;
-  bytes: Uint8Array;
+  bytes: Uint8Array<ArrayBuffer>;
 }
 
 /** Whatever fills a slot of the page. */

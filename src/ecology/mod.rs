@@ -2,6 +2,7 @@
 
 pub mod coexistence;
 pub mod diversity;
+pub mod growth;
 pub mod matrix;
 pub mod pair;
 pub mod series;

@@ -5,7 +5,7 @@ use plotters::style::{Color, text_anchor::HPos};
 use super::{
     Frame, Surface, Theme,
     frame::{NORMAL, ROW_GAP, Ruler, SMALL, tick_label},
-    pen::{Lettering, text_width},
+    pen::{Lettering, text_width, wrap},
 };
 use crate::{
     report::{Axis, Plot},
@@ -14,6 +14,13 @@ use crate::{
 
 /// Each tick's pixel and label. Names are cut to `room`, and thinned out when they would collide.
 fn ticks(axis: &Axis, ruler: &Ruler, gap: f64, room: f64) -> Vec<(f64, String)> {
+    if let Some(facets) = &axis.facets {
+        let one =
+            Ruler::over(facets.range, 0.9 * ruler.length() / facets.titles.len() as f64).ticks(gap, false);
+        let of_facet =
+            |facet| one.iter().map(move |&tick| (ruler.pixel(facets.place(facet, tick)), tick_label(tick)));
+        return (0..facets.titles.len()).flat_map(of_facet).collect();
+    }
     if axis.names.is_empty() {
         return ruler
             .ticks(gap, axis.whole)
@@ -65,6 +72,14 @@ pub fn draw(surface: &mut dyn Surface, plot: &Plot, frame: &Frame, theme: &Theme
         pen.text(&label, [left - 6.0, y], small(HPos::Right));
     }
     rules.push(vec![[crisp(left - 1.0), top], [crisp(left - 1.0), crisp(bottom)], [right, crisp(bottom)]]);
+    let titles = plot.x.facets.as_ref().map_or(&[][..], |facets| &facets.titles);
+    for (facet, title) in titles.iter().enumerate() {
+        let [from, to] = [0.0, 1.0].map(|side| frame.x.pixel(facet as f64 + side));
+        let lines = wrap(title, SMALL, to - from);
+        let line = if lines.len() > 1 { format!("{}…", lines[0]) } else { title.clone() };
+        pen.text(&line, [(from + to) / 2.0, top - 8.0], Lettering::new(SMALL, theme.text, HPos::Center));
+        rules.extend((facet > 0).then(|| vec![[crisp(from), top], [crisp(from), bottom]]));
+    }
     // A long title shrinks to fit rather than run off a small figure.
     let title = |text: &str, room: f64| {
         Lettering::new((room / text_width(text, 1.0)).clamp(9.0, NORMAL), theme.text, HPos::Center)

@@ -45,6 +45,10 @@ impl Ruler {
         Self { range, log: axis.log, pixels: [0.0, 1.0] }
     }
 
+    pub(super) fn over(range: [f64; 2], length: f64) -> Self {
+        Self { pixels: [0.0, length], ..Self::new(&Axis::new("").range(range), || None) }
+    }
+
     /// The pixel of `value`, kept near enough to the box for arithmetic to be safe.
     pub fn pixel(&self, value: f64) -> f64 {
         let value = if self.log { libm::log10(if value < 0.0 { 0.0 } else { value }) } else { value };
@@ -127,7 +131,8 @@ impl Frame {
         let is_crowded = longest(&plot.x) > (room / plot.x.names.len() as f64 - 4.0).max(22.0);
         let below = if is_crowded { longest(&plot.x).min(0.24 * height) + 28.0 } else { 38.0 };
         let mut bottom = origin[1] + height - below;
-        let top = (origin[1] + legend_height + 7.0).min(bottom - 40.0);
+        let above = if plot.x.facets.is_some() { 20.0 } else { 7.0 };
+        let top = (origin[1] + legend_height + above).min(bottom - 40.0);
         let mut y = Ruler { pixels: [bottom, top], ..Ruler::new(&plot.y, || plot.extent(1)) };
         let ticks =
             y.ticks(ROW_GAP, plot.y.whole).into_iter().map(|tick| text_width(&tick_label(tick), SMALL));

@@ -26,6 +26,9 @@ pub fn draw(surface: &mut dyn Surface, layer: &Layer, frame: &Frame, theme: &The
                 pen.polygon(&outline, colour);
             }
         }
+        Mark::Region => {
+            pen.polygon(&Vec::from_iter(known(&pixels).map(|pixel| frame.nearest(pixel))), colour)
+        }
         Mark::Bars(width) => {
             for [x, y] in known(&layer.points) {
                 let (top, foot) = (frame.pixel([x - width / 2.0, y]), frame.pixel([x + width / 2.0, y]));
@@ -126,12 +129,16 @@ pub fn tag(pen: &mut dyn Pen, lines: &[String], at: Point, frame: &Frame, theme:
 pub fn draw_legend(surface: &mut dyn Surface, plot: &Plot, frame: &Frame, theme: &Theme) {
     for &(index, [x, y]) in &frame.legend {
         let layer = &plot.layers[index];
-        let colour = theme.ink(layer.ink).mix(layer.opacity.max(0.5));
+        let colour = theme.ink(layer.ink).mix(layer.opacity.max(if matches!(layer.mark, Mark::Region) {
+            0.25
+        } else {
+            0.5
+        }));
         let (from, to) = ([x, y], [x + SWATCH, y]);
         match layer.mark {
             Mark::Line => stroke(surface, vec![vec![from, to]], layer, colour),
             Mark::Arrows => arrow(surface.pen(), from, to, layer.width, colour),
-            Mark::Area | Mark::Bars(_) => {
+            Mark::Area | Mark::Region | Mark::Bars(_) => {
                 surface.pen().rectangle([x + 4.0, y - 5.0], [x + SWATCH, y + 5.0], colour)
             }
             Mark::Points | Mark::Words(_) => {}

@@ -6,7 +6,7 @@ use super::{Frame, geometry::distance};
 use crate::{
     report::{Axis, Field, Gesture, Layer, Plot, Point},
     scenario::link,
-    text::{Readable, exact, tidy},
+    text::{Readable, exact, rounded, tidy},
 };
 
 /// How near a point must be, in pixels, to be the one meant. A fingertip is about this wide.
@@ -22,7 +22,7 @@ pub struct Reading {
 
 fn stated(axis: &Axis, value: f64) -> String {
     let name = axis.names.get((value - 0.5) as usize);
-    format!("{}: {}", axis.label, name.cloned().unwrap_or_else(|| value.readable()))
+    format!("{}: {}", axis.label, name.cloned().unwrap_or_else(|| axis.value(value).readable()))
 }
 
 fn read_cell(plot: &Plot, field: &Field, frame: &Frame, cell: usize) -> Reading {
@@ -85,4 +85,20 @@ pub fn move_marker(gesture: &Gesture, to: Point, by: Point) -> Option<String> {
         exact(tidy((origin + stop * step).clamp(limits[0], limits[1])))
     });
     Some(link::encode(&[(&keys[0], &values[0]), (&keys[1], &values[1])]) + also)
+}
+
+/// The link that slides a grip to `pixel`, though never on to the origin.
+pub fn slide_grip(gesture: &Gesture, frame: &Frame, grip: usize, pixel: Point) -> Option<String> {
+    let Gesture::Grips { grips, .. } = gesture else { return None };
+    let grip = grips.get(grip)?;
+    let ruler = [frame.x, frame.y][grip.axis];
+    let share = ruler.share(pixel[grip.axis]).clamp(0.02, 1.0);
+    Some(grip.moved_to(ruler.value(ruler.pixels[0] + share * (ruler.pixels[1] - ruler.pixels[0]))))
+}
+
+/// The link that a click at `pixel` applies, on a figure with grips.
+pub fn click(gesture: &Gesture, frame: &Frame, pixel: Point) -> Option<String> {
+    let Gesture::Grips { keys, also, .. } = gesture else { return None };
+    let [x, y] = frame.value(pixel).map(|value| exact(rounded(value.max(0.0), 3)));
+    frame.contains(pixel).then(|| link::encode(&[(&keys[0], &x), (&keys[1], &y)]) + also)
 }

@@ -115,3 +115,11 @@ pub fn stationary_2x2(pull: &Matrix2<f64>, noise: &Matrix2<f64>, colour: f64) ->
     let cross = (slow[1] + fast[1]) * scale;
     Matrix2::new((slow[0] + fast[0]) * scale, cross, cross, (slow[2] + fast[2]) * scale)
 }
+
+/// The stationary covariance of dx = −M x dt + dW, where M is `pull` and W has covariance Σ in a unit of
+/// time: V = (Σ + adj(M) Σ adj(M)ᵀ / det M) / (2 tr M).
+#[inline]
+pub fn continuous_2x2(pull: &Matrix2<f64>, noise: &Matrix2<f64>) -> Matrix2<f64> {
+    let [first, cross, second] = spread(pull, noise);
+    (noise + Matrix2::new(first, cross, cross, second)) * (0.5 / (pull.m11 + pull.m22))
+}

@@ -2,6 +2,7 @@
 
 mod axis;
 mod field;
+mod gesture;
 mod panel;
 mod picker;
 mod plot;
@@ -11,9 +12,10 @@ mod table;
 
 use std::collections::BTreeMap;
 
-pub use axis::{Axis, Point};
+pub use axis::{Axis, Facets, Point};
 pub use field::{Field, Palette, Scale, Warp};
-pub use panel::{Body, Fact, Gesture, Grid, Panel, Playback};
+pub use gesture::{Gesture, Grip, Setting};
+pub use panel::{Body, Fact, Grid, Panel, Playback};
 pub use picker::Picker;
 pub use plot::{Dash, Ink, Layer, Mark, Plot, Shape};
 pub use role_table::{Head, RoleRow, RoleTable};
@@ -62,6 +64,13 @@ impl Report {
     /// Adds a doubt unless it is there already.
     pub fn doubt(&mut self, doubt: Doubt) {
         self.doubts.extend(Some(doubt).filter(|doubt| !self.doubts.contains(doubt)));
+    }
+
+    /// Adds the notices, doubts and error of another report.
+    pub fn add_remarks(&mut self, other: &Self) {
+        other.notices.iter().for_each(|notice| self.notice(Some(notice.clone())));
+        other.doubts.iter().for_each(|doubt| self.doubt(doubt.clone()));
+        self.error = self.error.take().or_else(|| other.error.clone());
     }
 
     pub fn table(&mut self, name: &str, table: Table) {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Picker, Plot, Point, RoleTable, Table};
+use super::{Gesture, Picker, Plot, RoleTable, Table};
 use crate::{Choice, text::Readable};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -50,7 +50,7 @@ impl Fact {
     }
 }
 
-/// A matrix as the text of its cells, for editing.
+/// A matrix, or a table under its `names`, as the text of its cells, for editing.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Grid {
     pub names: Vec<String>,
@@ -61,25 +61,6 @@ pub struct Grid {
     pub size: usize,
     /// The keys that carry the matrix in a link; empty if it does not fit.
     pub keys: String,
-}
-
-/// What the pointer and the keyboard can do to a figure, beyond opening its linked points.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Gesture {
-    None,
-    /// A click displaces the animated community.
-    Displace,
-    /// A marker that sets two keys.
-    Marker {
-        keys: [String; 2],
-        at: Point,
-        /// The marker stops at `origin` plus a multiple of `step`, within `limits`.
-        origin: f64,
-        step: f64,
-        limits: [f64; 2],
-        /// Further keys that every move sets, as a link.
-        also: String,
-    },
 }
 
 /// Reveals a finished plot from left to right.

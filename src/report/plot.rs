@@ -59,6 +59,8 @@ pub enum Mark {
     Bars(f64),
     /// Filled down to zero.
     Area,
+    /// The inside of the outline.
+    Region,
     /// An arrow from each even point to the next.
     Arrows,
     /// A word at each point.

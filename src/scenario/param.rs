@@ -59,6 +59,10 @@ pub struct Param {
     /// When it has an effect, if that is not just when its control shows.
     #[serde(skip)]
     pub acts: Option<Conditions>,
+    /// When it has no meaning, so that its control is disabled, and why.
+    pub barred: Option<(Condition, Phrase)>,
+    /// A view in which its control is always in sight, though it is under "More" in the others.
+    pub featured: &'static str,
 }
 
 impl Param {
@@ -77,6 +81,8 @@ impl Param {
             place,
             when: &[],
             acts: None,
+            barred: None,
+            featured: "",
         }
     }
 
@@ -162,6 +168,14 @@ impl Param {
 
     pub const fn acts(self, when: Conditions) -> Self {
         Self { acts: Some(when), ..self }
+    }
+
+    pub const fn barred(self, when: Condition, reason: &'static str) -> Self {
+        Self { barred: Some((when, Phrase(reason))), ..self }
+    }
+
+    pub const fn featured(self, view: &'static str) -> Self {
+        Self { featured: view, ..self }
     }
 
     /// Checks `text` and returns it as the product would write it, or says what is wrong with it.

@@ -62,12 +62,7 @@ impl Data {
         let (notices, doubts) = library.remarks(sheet);
         report.notices.extend(notices);
         raise(s, doubts, report);
-        let mark = match s.choice("decimal") {
-            Mark::Auto => None,
-            Mark::Point => Some(DecimalMark::Point),
-            Mark::Comma => Some(DecimalMark::Comma),
-        };
-        library.cells(sheet, mark).map(Some)
+        library.cells(sheet, decimal_mark(s)).map(Some)
     }
 
     /// The survey in `cells`, which must be those of the user's file under `s`.
@@ -78,6 +73,14 @@ impl Data {
         let fresh =
             || KeptReading { cells: settings, reading: Rc::new(Reading::new(cells, &options)), options };
         kept.get_or_insert_with(fresh).reading.clone()
+    }
+}
+
+pub fn decimal_mark(s: &Scenario) -> Option<DecimalMark> {
+    match s.choice("decimal") {
+        Mark::Auto => None,
+        Mark::Point => Some(DecimalMark::Point),
+        Mark::Comma => Some(DecimalMark::Comma),
     }
 }
 

@@ -115,5 +115,7 @@ pub enum Reported {
     Always,
     /// When the link's view shows it.
     InView,
+    /// In every view but this.
+    Except(&'static str),
     Never,
 }

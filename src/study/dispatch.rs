@@ -150,7 +150,12 @@ impl Study {
             let in_view = recipe.views.contains(&self.scenario.text("view"));
             let is_shown = self.has_page && in_view;
             let is_reported = self.has_results
-                && (recipe.reported == Reported::Always || (recipe.reported == Reported::InView && in_view));
+                && match recipe.reported {
+                    Reported::Always => true,
+                    Reported::InView => in_view,
+                    Reported::Except(view) => view != self.scenario.text("view"),
+                    Reported::Never => false,
+                };
             let identity = (recipe.identity)(&self.scenario);
             match earlier.iter().position(|old| old.recipe == index).map(|at| earlier.remove(at)) {
                 Some(old) if old.identity == identity => {

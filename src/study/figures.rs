@@ -3,7 +3,10 @@
 use std::f64::consts::TAU;
 
 use crate::{
-    ecology::matrix::{Linear, Stability, Time},
+    ecology::{
+        matrix::{Linear, Stability, Time},
+        pair::{Pair, Regime},
+    },
     numeric::{
         dense::Matrix,
         spaced,
@@ -93,4 +96,27 @@ pub fn numbered(count: usize) -> Vec<String> {
 /// "N₁", "N₂", …
 pub fn abundance_names(count: usize) -> Vec<String> {
     (1..=count).map(|number| format!("N{}", crate::text::subscript(number))).collect()
+}
+
+/// The region of a pair's cell: 0 for coexistence, else one more than an index into `region_names`.
+pub fn region(pair: &Pair) -> u8 {
+    match pair.regime() {
+        Regime::Coexistence => 0,
+        Regime::Exclusion { winner } => 1 + winner as u8,
+        Regime::FounderControl | Regime::Neutral => 3,
+        Regime::Overcompensation => 4,
+        Regime::UnboundedGrowth => 5,
+    }
+}
+
+pub fn region_names() -> Vec<String> {
+    let wins = |species: usize| tr!("Species {species} wins", species);
+    vec![
+        wins(1),
+        wins(2),
+        tr!("Founder control"),
+        tr!("Overcompensation"),
+        tr!("Unbounded growth"),
+        tr!("Extinction"),
+    ]
 }

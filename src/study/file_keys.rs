@@ -22,7 +22,6 @@ pub const SHEET: Param = Param::text("sheet", "Sheet", 100)
     .cleared_by(&["file"])
     .help("A workbook's sheet, an R object or a table in an archive, by name or by number from 1. Needed if several hold numbers.");
 pub const DECIMAL: Param = Param::choice("decimal", "Decimal mark", Mark::OPTIONS)
-    .acts(WITH_FILE)
     .cleared_by(&["file"])
     .help("Needed only if the file leaves it in doubt, as 1,234 alone does.");
 pub const ENCODING: Param = Param::text("encoding", "Text encoding", 40)

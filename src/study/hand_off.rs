@@ -36,7 +36,7 @@ pub struct Exported {
     pub matrix: Matrix,
     /// Empty if the matrix lab is to work them out.
     pub abundances: Vec<f64>,
-    /// The covariance and the autocorrelation of the shocks to a discrete-time community.
+    /// The covariance and the autocorrelation of the shocks.
     pub shocks: Option<(Matrix, f64)>,
     /// What the matrix does not show.
     pub notices: Vec<String>,

@@ -26,6 +26,9 @@ fn unmet(s: &Scenario, param: &Param) -> Option<String> {
     if followers.peek().is_some() && followers.all(|other| s.is_set(other.key)) {
         return Some(tr!("each species has its own value"));
     }
+    if let Some((_, reason)) = param.barred.filter(|(when, _)| s.meets(when)) {
+        return Some(reason.readable());
+    }
     let &(key, values) = param.acts.unwrap_or(param.when).iter().find(|condition| !s.meets(condition))?;
     let other = label(s, key);
     Some(match values {

@@ -44,9 +44,7 @@ impl Task for Single {
     }
 
     fn remarks(&self, _scenario: &Scenario, report: &mut Report) {
-        self.report.notices.iter().for_each(|notice| report.notice(Some(notice.clone())));
-        self.report.doubts.iter().for_each(|doubt| report.doubt(doubt.clone()));
-        report.error = report.error.take().or_else(|| self.report.error.clone());
+        report.add_remarks(&self.report);
     }
 
     fn panels(&mut self, _scenario: &Scenario, report: &mut Report) {

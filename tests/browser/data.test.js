@@ -62,7 +62,7 @@ test("an uploaded workbook asks for its sheet and then its block", async () => {
   await shows(problem(page), "several sheets");
   await page.getByLabel("Sheet").selectOption({ label: "Extras" });
   await shows(problem(page), "extra columns");
-  await page.getByLabel("Block", { exact: true }).selectOption({ label: "B3:D5" });
+  await problem(page).getByRole("button", { name: /B3:D5/ }).click();
   const { summary } = await run("lab=matrix&m=-1.5,-0.25,0;0.5,-2,-0.75;0,0.125,-1");
   await shows(fact(page, "Reactivity"), written(summary.reactivity));
   assert.equal(await cell(page, "Perché", "Daphnia").inputValue(), "-0.75");

@@ -55,7 +55,7 @@ test("a doubt opens the table, follows into every view and export, and ends when
   const page = await open("lab=series");
   await drop(page, "cover.csv", sample("litter_and_bare_ground.csv"));
   await view(page, "data");
-  await shows(panel(page, "reading"), /1 plot, 6 years, 5 species[^]*no living thing/);
+  await shows(panel(page, "reading"), /1 plot, 6 years, 4 species[^]*no living thing/);
   for (const tab of ["Across plots", "Fit interactions", "One plot"]) {
     await press(page, tab);
     await shows(page.locator(".banner"), "no living thing");

@@ -2,9 +2,11 @@
 
 mod cases;
 mod coexistence;
+mod continuous;
 mod diversity;
 mod eigenvalues;
 mod formats;
+mod growth;
 mod honesty;
 mod judge;
 mod layouts;

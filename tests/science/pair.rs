@@ -1,4 +1,7 @@
-use ecostab::ecology::pair::{Entry, Noise, Pair, Regime, Run, response_and_self_terms};
+use ecostab::ecology::{
+    matrix::Time,
+    pair::{Entry, Noise, Pair, Regime, Run, response_and_self_terms},
+};
 use nalgebra::{Matrix2, Matrix4, Vector2};
 use proptest::prelude::*;
 
@@ -8,7 +11,7 @@ const SUM: [f64; 2] = [1.0; 2];
 const WHITE: Noise = Noise { variance: 1.0, ..Noise::NONE };
 
 fn equal(a12: f64, a21: f64, r: f64) -> Pair {
-    Pair { alpha: [a12, a21], r: [r; 2], k: [100.0; 2] }
+    Pair { alpha: [a12, a21], r: [r; 2], k: [100.0; 2], time: Time::Discrete }
 }
 
 fn biomass_variance(a12: f64, a21: f64, r: f64) -> f64 {
@@ -65,7 +68,7 @@ proptest! {
         alpha in prop::array::uniform2(-0.6..0.9), r in prop::array::uniform2(0.2..1.5),
         k2 in 70.0..140.0, rho in -1.0..1.0, colour in -0.9..0.9_f64,
     ) {
-        let pair = Pair { alpha, r, k: [100.0, k2] };
+        let pair = Pair { alpha, r, k: [100.0, k2], time: Time::Discrete };
         let noise = Noise { correlation: rho, colour, ..WHITE };
         prop_assume!(pair.spectral_radius().is_some_and(|radius| radius < 0.99));
         let moments = pair.predict(&noise).unwrap();
@@ -84,7 +87,7 @@ proptest! {
 
     #[test]
     fn modes_are_eigenpairs_and_decide_stability(alpha in prop::array::uniform2(-1.0..2.0), r in prop::array::uniform2(0.1..3.0)) {
-        let pair = Pair { alpha, r, k: [100.0, 130.0] };
+        let pair = Pair { alpha, r, k: [100.0, 130.0], time: Time::Discrete };
         let stable = pair.spectral_radius().is_some_and(|radius| radius < 1.0);
         assert_eq!((pair.regime() == Regime::Coexistence, pair.predict(&WHITE).is_some()), (stable, stable));
         for mode in pair.modes() {
@@ -208,7 +211,7 @@ fn extinction_risk_is_nil_without_competition_and_certain_at_the_edge() {
 fn a_bad_link_is_refused_by_key() {
     for (link, key) in [
         ("a12=abc", "a12"),
-        ("a21=2.5", "a21"),
+        ("a21=10.5", "a21"),
         ("r=0", "r"),
         ("k1=1,000", "k1"),
         ("var=-1", "var"),

@@ -3,7 +3,7 @@
 import { build } from "../build.js";
 import init, { addTranslation } from "../engine.js";
 import { catalogue, t } from "../text.js";
-import { fromBase64 } from "./bytes.js";
+import { fromBase64, gunzip } from "./bytes.js";
 
 /** The smallest module that uses a SIMD instruction: a function returning i8x16.splat(0). */
 const SIMD_PROBE = [
@@ -14,10 +14,10 @@ const SIMD_PROBE = [
 const modules = new Map();
 
 /**
- * A module that a script has left on the page as base64.
+ * A module that a script has left on the page, gzipped and in base64.
  * @param {import("../types.js").WasmName} name
  */
-const embedded = (name) => fromBase64(Reflect.get(globalThis, `ecostab_${name}`));
+const embedded = (name) => gunzip(fromBase64(Reflect.get(globalThis, `ecostab_${name}`)), Infinity);
 
 /** @param {import("../types.js").WasmName} name */
 async function wasmBytes(name) {

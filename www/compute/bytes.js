@@ -24,3 +24,22 @@ export function toBase64(bytes) {
   for (let at = 0; at < bytes.length; at += 8192) binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
   return btoa(binary);
 }
+
+/**
+ * Throws once the content passes `most` bytes, however much more there is.
+ * @param {Uint8Array<ArrayBuffer>} packed
+ * @param {number} most
+ */
+export async function gunzip(packed, most) {
+  const reader = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip")).getReader();
+  const parts = [];
+  let size = 0;
+  for (let part = await reader.read(); !part.done; part = await reader.read()) {
+    parts.push(part.value);
+    if ((size += part.value.length) > most) {
+      reader.cancel();
+      throw new RangeError(`More than ${most} bytes.`);
+    }
+  }
+  return new Uint8Array(await new Blob(parts).arrayBuffer());
+}

@@ -51,7 +51,7 @@ async function openScenario(app, source) {
     throw new Error(t("The data in {name} is damaged.", { name: source.name }));
   }
   app.open(saved.link, "navigate", file);
-  if (file) keepFile(app.lab.id, file);
+  if (file) keepFile(app.lab.id, file.name, new Blob([file.bytes]));
   app.emit("animation", "restart");
 }
 

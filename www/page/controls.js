@@ -115,6 +115,7 @@ function control(app, param, isForced) {
   const id = uniqueId();
   const error = h("p", { class: "error", id: `${id}-error`, role: "alert" });
   const hint = h("p", { class: "hint", id: `${id}-hint` }, help);
+  const reason = h("p", { class: "note", id: `${id}-reason` });
   /** The value in force when the visitor's last entry was refused. */
   let refusedAt = /** @type {string | undefined} */ (undefined);
 
@@ -142,11 +143,12 @@ function control(app, param, isForced) {
     { class: "control", "data-key": key, title: help },
     caption,
     ...input.parts,
+    reason,
     error,
     hint,
   );
   const fields = [...element.querySelectorAll("input"), ...element.querySelectorAll("select")];
-  for (const field of fields) field.setAttribute("aria-describedby", `${error.id} ${hint.id}`);
+  for (const field of fields) field.setAttribute("aria-describedby", `${reason.id} ${error.id} ${hint.id}`);
 
   function update() {
     if (refusedAt !== app.value(key)) {
@@ -155,7 +157,11 @@ function control(app, param, isForced) {
     }
     input.show(app.value(key), refusedAt !== undefined);
     element.hidden = !isForced && !isShown(app, param);
-    for (const field of fields) field.disabled = app.isLocked(key);
+    const [[other, values], why] = param.barred ?? [["", /** @type {string[]} */ ([])], ""];
+    const isBarred = values.includes(app.value(other));
+    setText(reason, isBarred ? t("Not here, since {why}.", { why }) : "");
+    reason.hidden = !isBarred;
+    for (const field of fields) field.disabled = isBarred || app.isLocked(key);
     fields[0].setAttribute("aria-invalid", String(refusedAt !== undefined));
   }
 

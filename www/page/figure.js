@@ -37,6 +37,10 @@ export function figureSlot(app, { id }) {
     },
     { rootMargin: "100px" },
   );
+  area.addEventListener("outdated", () => {
+    drawnWith = "";
+    app.emit("animation");
+  });
   resizing.observe(area);
   sighting.observe(area);
 

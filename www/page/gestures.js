@@ -2,6 +2,7 @@
 
 import { t } from "../text.js";
 import { fill, h, onChange, setText } from "./dom.js";
+import { grips } from "./grips.js";
 
 /** @typedef {import("../types.js").Reading} Reading */
 
@@ -29,6 +30,7 @@ export function gestures(app, id, area, frame, look) {
     "aria-describedby": frame.caption.id,
   });
   area.append(spot, handle, readout, spoken);
+  const updateGrips = grips(app, id, area, pixelOf);
   let gesture = "";
   let isDragging = false;
   let picked = -1;
@@ -95,6 +97,8 @@ export function gestures(app, id, area, frame, look) {
     if (gesture === "marker" && event.target instanceof HTMLCanvasElement && isInBox(pixel))
       moveMarker(session.markerTo(id, ...pixel));
     else if (gesture === "displace") displace(pixel);
+    else if (gesture === "grips")
+      moveMarker(event.target instanceof HTMLCanvasElement ? session.click(id, ...pixel) : undefined);
     else if (reading?.link) app.follow(reading.link);
     else if (gesture !== "marker") showReading(reading);
   });
@@ -130,7 +134,8 @@ export function gestures(app, id, area, frame, look) {
         : kind === "displace"
           ? t("Arrow keys displace the community.")
           : t("Arrow keys go through the points, and Enter opens one.");
-    handle.hidden = kind === "";
+    // With grips, the start has boxes of its own for the keyboard.
+    handle.hidden = kind === "" || kind === "grips";
     handle.setAttribute("aria-label", `${title}. ${help}`);
     area.dataset.gesture = kind;
   });
@@ -144,9 +149,11 @@ export function gestures(app, id, area, frame, look) {
       gesture = kind;
       dress([kind, frame.title.textContent]);
       const marker = kind === "marker" ? session.marker(id) : undefined;
-      // As shares of the figure, so that the marker stays put when printing scales it.
-      if (marker)
-        [handle.style.left, handle.style.top] = [0, 1].map((i) => `${(100 * marker[i] * look.zoom) / size[i]}%`);
+      // As shares of the figure, so that they stay put when printing scales it.
+      const placeOf = (/** @type {ArrayLike<number>} */ pixel) =>
+        [0, 1].map((i) => `${(100 * pixel[i] * look.zoom) / size[i]}%`);
+      if (marker) [handle.style.left, handle.style.top] = placeOf(marker);
+      updateGrips(kind === "grips", placeOf);
     },
   };
 }

@@ -19,7 +19,8 @@ let pastes = 0;
  */
 function showOutcome(app) {
   const hasTableView = app.lab.views.some(({ id }) => id === TABLE_VIEW);
-  if (!hasTableView || app.isLocked("view") || app.value("show")) return;
+  const showsOwnTable = app.view.slots.some(({ kind }) => kind === "counts");
+  if (!hasTableView || showsOwnTable || app.isLocked("view") || app.value("show")) return;
   const waiting = new AbortController();
   /** @param {import("../types.js").News} news */
   const decide = ({ doubts, error }) => {
@@ -74,11 +75,13 @@ async function take(app, fullName, content) {
   try {
     const file = { name, bytes: await usableBytes(app, content, opening, isAwaited ? app.value("encoding") : "") };
     if (app.lab !== lab) return;
-    // What was accepted of an earlier file of this name says nothing of this one.
-    const problem = app.edit({ file: name, ...(!isAwaited && { accept: "" }) }, "navigate", file);
-    if (problem) throw new Error(problem);
-    if (!isAwaited) showOutcome(app);
-    keepFile(lab.id, file);
+    if (isAwaited) app.open(app.session.link(), "amend", file);
+    else {
+      const problem = app.edit({ file: name }, "navigate", file);
+      if (problem) throw new Error(problem);
+      showOutcome(app);
+    }
+    keepFile(lab.id, name, content);
   } catch (error) {
     if (!opening.stop.signal.aborted)
       app.alert([t("{name} was not opened. {reason}", { name, reason: messageOf(error) })]);

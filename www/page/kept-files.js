@@ -56,16 +56,17 @@ export function forgetFile(lab) {
 
 /**
  * @param {string} lab
- * @param {UserFile} file
+ * @param {string} name
+ * @param {Blob} content Which the browser stores without a copy in this tab's memory.
  */
-export async function keepFile(lab, { name, bytes }) {
+export async function keepFile(lab, name, content) {
   await forgetFile(lab);
   await withStore(async (store) => {
     // Starts with the time, so that old files are one range of keys.
     const key = `${Date.now()} ${crypto.getRandomValues(new Uint32Array(4)).join("")}`;
     sessionStorage.setItem(entry(lab), key);
     localStorage.setItem(ANY_KEPT, "1");
-    await outcome(store.put({ name, bytes }, key));
+    await outcome(store.put({ name, content }, key));
   });
 }
 
@@ -83,12 +84,10 @@ export async function keptFiles(labs) {
     return files;
   }
   const reading = withStore(async (store) => {
-    for (const lab of labs) {
-      const key = sessionStorage.getItem(entry(lab));
-      const file = key && (await outcome(store.get(key)));
-      if (file) files.set(lab, file);
-    }
-    await outcome(store.delete(IDBKeyRange.upperBound(String(Date.now() - KEPT_MS))));
+    const found = await Promise.all(labs.map((lab) => outcome(store.get(sessionStorage.getItem(entry(lab)) ?? ""))));
+    store.delete(IDBKeyRange.upperBound(String(Date.now() - KEPT_MS)));
+    for (const [index, file] of found.entries())
+      if (file) files.set(labs[index], { name: file.name, bytes: new Uint8Array(await file.content.arrayBuffer()) });
   });
   if (labs.some((lab) => sessionStorage.getItem(entry(lab))))
     await Promise.race([reading, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);

@@ -135,7 +135,7 @@ export function mountShell(app, root) {
   // On a narrow screen the first figure comes before the controls, for the keyboard too.
   const narrow = matchMedia("(max-width: 59.99em)");
   function placeControls() {
-    const cards = narrow.matches ? stage.element.querySelectorAll(":scope > .card") : [];
+    const cards = narrow.matches ? stage.element.querySelectorAll(':scope > .card:not([data-kind="verdict"])') : [];
     // Two small figures stay together, since one may drive the other.
     const first = (cards[0]?.matches('[data-span="2"]') && cards[1]) || cards[0];
     if (first && first.nextElementSibling !== side) first.after(side);
@@ -150,7 +150,7 @@ export function mountShell(app, root) {
   const showNotices = onChange((messages) => fill(notices, ...messages.map((message) => h("p", {}, message))));
 
   app.on("scenario", () => {
-    changeLab(app.lab.id);
+    changeLab([app.lab.id, app.lab.params.some(({ featured }) => featured === app.view.id)]);
     controls?.update();
     placeControls();
     root.dataset.chrome = app.value("chrome");

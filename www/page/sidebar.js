@@ -6,7 +6,11 @@ import { field, h } from "./dom.js";
 
 /** @param {import("./app.js").App} app */
 export function sidebar(app) {
-  const { id, params, presets } = app.lab;
+  const { id, presets } = app.lab;
+  /** @type {import("../types.js").Param[]} */
+  const params = app.lab.params.map((param) =>
+    param.featured === app.view.id ? { ...param, place: { at: "main" } } : param,
+  );
   const options = presets.map(({ label, link }) => h("option", { value: link }, label));
   const menu = h(
     "select",
@@ -35,7 +39,7 @@ export function sidebar(app) {
     const keys = new URLSearchParams(link);
     const own = params.filter(
       ({ key, place, follows }) =>
-        keys.has(key) || (!follows && (place.at !== "hidden" || ["view", "m", "file", "from"].includes(key))),
+        keys.has(key) || (!follows && (place.at !== "hidden" || ["view", "m", "file", "from", "counts"].includes(key))),
     );
     return own.every((param) => app.value(param.key) === (keys.get(param.key) ?? param.default));
   };

@@ -7,8 +7,8 @@ import { t } from "../text.js";
 
 const MOST_SPECIES = 30;
 
-/** As `join_list` in src/scenario/link.rs. */
-const joined = (/** @type {string[]} */ items) =>
+/** As `join_list` in src/text/query.rs. */
+export const joined = (/** @type {string[]} */ items) =>
   items.map((item) => item.replace(/[%,;]/g, encodeURIComponent)).join(",");
 
 /**

@@ -1,13 +1,17 @@
-//! Two competing species in discrete time (Hughes and Roughgarden 1998, PNAS 95: 6837–6842).
+//! Two competing species (Hughes and Roughgarden 1998, PNAS 95: 6837–6842).
 //!
-//! Nᵢ′ = Nᵢ + rᵢ Nᵢ (Kᵢ − Nᵢ − αᵢⱼ Nⱼ) / Kᵢ + zᵢ
+//! In discrete time Nᵢ′ = Nᵢ + rᵢ Nᵢ (Kᵢ − Nᵢ − αᵢⱼ Nⱼ) / Kᵢ + zᵢ, and in continuous time
+//! dNᵢ = rᵢ Nᵢ (Kᵢ − Nᵢ − αᵢⱼ Nⱼ) / Kᵢ dt + σ dWᵢ.
 
+mod continuous;
 mod model;
 mod noise;
+mod paths;
 mod simulation;
 mod theory;
 
 pub use model::{Pair, Regime};
 pub use noise::{Entry, Environment, Noise};
+pub use paths::Path;
 pub use simulation::{Fate, Run, simulate};
 pub use theory::{Mode, Moments, response_and_self_terms};

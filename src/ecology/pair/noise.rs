@@ -3,7 +3,7 @@
 use nalgebra::Matrix2;
 
 use super::Pair;
-use crate::numeric::random::Stream;
+use crate::{ecology::matrix::Time, numeric::random::Stream};
 
 /// The quantity that a shock z moves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +52,7 @@ impl Noise {
 }
 
 /// One species' conditions in one step: N′ = N (growth − crowding (N + (α + rivalry) Nⱼ)) + shock.
-/// None of it depends on α, so every cell of a map shares it.
+/// None of it depends on α, so every cell of a map shares it. In continuous time it is for one substep.
 #[derive(Clone, Copy, Debug)]
 pub struct Conditions {
     pub(super) growth: f64,
@@ -79,6 +79,10 @@ impl Environment {
         self.noise.entry
     }
 
+    pub(super) fn pair(&self) -> &Pair {
+        &self.pair
+    }
+
     fn shocks(&mut self) -> [f64; 2] {
         let Noise { variance, correlation: rho, colour, .. } = self.noise;
         let (first, other, sd) = (self.stream.normal(), self.stream.normal(), variance.sqrt());
@@ -92,6 +96,13 @@ impl Environment {
     /// Both species' conditions for the next step.
     pub fn advance(&mut self) -> [Conditions; 2] {
         let shocks = self.shocks();
+        if self.pair.time == Time::Continuous {
+            let length = self.pair.step_length() / self.pair.substeps() as f64;
+            return [0, 1].map(|i| {
+                let (r, shock) = (length * self.pair.r[i], length.sqrt() * shocks[i]);
+                Conditions { growth: 1.0 + r, crowding: r / self.pair.k[i], rivalry: 0.0, shock }
+            });
+        }
         [0, 1].map(|i| {
             let (mut r, mut k, mut rivalry, mut shock) = (self.pair.r[i], self.pair.k[i], 0.0, 0.0);
             match self.noise.entry {

@@ -5,11 +5,14 @@
 use serde::{Deserialize, Serialize};
 use wide::f64x8;
 
-use super::{Entry, Environment, Moments, Noise, Pair, noise::Conditions};
-use crate::numeric::{
-    lanes::{LANES, doubles},
-    square,
-    statistics::descending,
+use super::{Entry, Environment, Moments, Noise, Pair, continuous::midpoint, noise::Conditions};
+use crate::{
+    ecology::matrix::Time,
+    numeric::{
+        lanes::{LANES, doubles},
+        square,
+        statistics::descending,
+    },
 };
 
 /// Steps between checks for extinction on the fast path.
@@ -112,13 +115,30 @@ impl Runs {
         self
     }
 
-    fn advance(&mut self, block: &[[Conditions; 2]], entry: Entry) {
-        let quick = match entry {
-            Entry::Competition => self.unbounded::<true>(block),
-            _ => self.unbounded::<false>(block),
+    #[inline(never)]
+    fn continuously(mut self, block: &[[Conditions; 2]], substeps: usize) -> Self {
+        let within_bounds = |n: f64x8| n.simd_gt(f64x8::ZERO) & n.fast_min(doubles(CEILING));
+        for step in block.chunks(substeps) {
+            let mut n = self.n;
+            for now in step {
+                let next = midpoint(n, self.alpha, now);
+                n = [within_bounds(next[0]), within_bounds(next[1])];
+            }
+            let n = [self.survivors(0, n[0]), self.survivors(1, n[1])];
+            self.record(n);
+        }
+        self
+    }
+
+    fn advance(&mut self, block: &[[Conditions; 2]], environment: &Environment) {
+        let substeps = environment.pair().substeps();
+        let quick = match (environment.pair().time, environment.entry()) {
+            (Time::Continuous, _) => Some(self.continuously(block, substeps)),
+            (Time::Discrete, Entry::Competition) => self.unbounded::<true>(block),
+            (Time::Discrete, _) => self.unbounded::<false>(block),
         };
         *self = quick.unwrap_or_else(|| self.bounded(block));
-        self.steps += block.len();
+        self.steps += block.len() / substeps;
     }
 
     fn fate(&self, lane: usize) -> Fate {
@@ -155,9 +175,9 @@ pub fn simulate(pair: &Pair, alphas: &[[f64; 2]], mut environment: Environment, 
     let mut block = Vec::with_capacity(BLOCK);
     for done in (0..steps).step_by(BLOCK) {
         block.clear();
-        block.extend((0..BLOCK.min(steps - done)).map(|_| environment.advance()));
+        block.extend((0..BLOCK.min(steps - done) * pair.substeps()).map(|_| environment.advance()));
         for group in &mut groups {
-            group.advance(&block, environment.entry());
+            group.advance(&block, &environment);
         }
     }
     let mut places = vec![0; order.len()];
@@ -184,8 +204,9 @@ impl Run {
 
     /// Takes one step and returns the new abundances.
     pub fn step(&mut self) -> [f64; 2] {
-        let now = self.environment.advance();
-        self.runs.advance(&[now], self.environment.entry());
+        let block =
+            Vec::from_iter((0..self.environment.pair().substeps()).map(|_| self.environment.advance()));
+        self.runs.advance(&block, &self.environment);
         self.abundances()
     }
 

@@ -2,13 +2,15 @@
 
 use std::f64::consts::TAU;
 
-use nalgebra::Matrix2;
 use serde::{Deserialize, Serialize};
 
 use super::{Noise, Pair};
-use crate::numeric::{
-    lyapunov::{determinant_2x2, is_stable_2x2, stationary_2x2},
-    spaced, square,
+use crate::{
+    ecology::matrix::Time,
+    numeric::{
+        lyapunov::{continuous_2x2, determinant_2x2, stationary_2x2},
+        spaced, square,
+    },
 };
 
 /// Means, variances and covariance of the two abundances.
@@ -68,21 +70,24 @@ impl Pair {
     /// The stationary moments of the linear model, if the species coexist stably.
     ///
     /// ```
-    /// # use ecostab::ecology::pair::{Noise, Pair};
-    /// let pair = Pair { alpha: [0.2, 0.6], r: [0.7; 2], k: [100.0; 2] };
+    /// # use ecostab_science::ecology::{matrix::Time, pair::{Noise, Pair}};
+    /// let pair = Pair { alpha: [0.2, 0.6], r: [0.7; 2], k: [100.0; 2], time: Time::Discrete };
     /// let moments = pair.predict(&Noise { variance: 1.0, ..Noise::NONE }).unwrap();
     /// assert!((moments.variance[0] - 1.231877).abs() < 1e-6);
     /// ```
     pub fn predict(&self, noise: &Noise) -> Option<Moments> {
         let mean = self.equilibrium()?;
-        let pull = Some(self.pull(mean)).filter(is_stable_2x2)?;
-        let v = stationary_2x2(&pull, &noise.covariance(self, mean), noise.colour);
+        let pull = Some(self.pull(mean)).filter(|pull| self.is_stable(pull))?;
+        let v = match self.time {
+            Time::Discrete => stationary_2x2(&pull, &noise.covariance(self, mean), noise.colour),
+            Time::Continuous => continuous_2x2(&pull, &noise.covariance(self, mean)),
+        };
         Some(Moments { mean, variance: [v.m11, v.m22], covariance: v.m12 })
     }
 
-    /// The largest modulus among the Jacobian's eigenvalues at the interior equilibrium.
+    /// The largest modulus among the Jacobian's eigenvalues at the interior equilibrium, in discrete time.
     pub fn spectral_radius(&self) -> Option<f64> {
-        let jacobian = Matrix2::identity() - self.pull(self.equilibrium()?);
+        let jacobian = self.jacobian(self.equilibrium().filter(|_| self.time == Time::Discrete)?);
         let real = self.modes().iter().map(|mode| mode.eigenvalue.abs()).reduce(f64::max);
         Some(real.unwrap_or_else(|| determinant_2x2(&jacobian).sqrt()))
     }
@@ -90,7 +95,7 @@ impl Pair {
     /// Both modes, larger eigenvalue first; none if there is no equilibrium or the return spirals.
     pub fn modes(&self) -> Vec<Mode> {
         let Some(n) = self.equilibrium() else { return Vec::new() };
-        let j = Matrix2::identity() - self.pull(n);
+        let j = self.jacobian(n);
         let discriminant = square((j.m11 - j.m22) / 2.0) + j.m12 * j.m21;
         if discriminant < 0.0 {
             return Vec::new();

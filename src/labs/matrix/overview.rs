@@ -111,7 +111,13 @@ fn overview(s: &Scenario, community: &Community, report: &mut Report) -> Result<
     let covariance = match &community.shocks {
         Some((shocks, colour)) => {
             report.notices.push(tr!("Biomass here is the plain sum of the species, under the other lab's shocks. Changing σ² or ρ replaces those."));
-            coloured(&system.matrix, shocks, *colour)
+            match system.time {
+                Time::Discrete => coloured(&system.matrix, shocks, *colour),
+                // In continuous time the two species' shocks are white, and of one size.
+                Time::Continuous => {
+                    system.covariance(shocks[(0, 0)], shocks[(0, 1)] / shocks[(0, 0)].max(f64::MIN_POSITIVE))
+                }
+            }
         }
         None => system.covariance(s.number("var"), s.number("rho")),
     };

@@ -3,7 +3,10 @@
 use super::model::Model;
 use crate::{
     Table,
-    ecology::pair::{Environment, Moments, Pair, response_and_self_terms, simulate},
+    ecology::{
+        matrix::Time,
+        pair::{Environment, Moments, Pair, response_and_self_terms, simulate},
+    },
     numeric::spaced,
     report::{Axis, Dash, Field, Ink, Layer, Palette, Panel, Plot, Report, Scale, Shape, Warp},
     scenario::Scenario,
@@ -11,7 +14,7 @@ use crate::{
 };
 
 pub fn plan_symmetric(scenario: &Scenario) -> Box<dyn Task> {
-    Single::task(scenario, 1e-7 * scenario.number("steps"), symmetric)
+    Single::task(scenario, 1e-7 * Model::new(scenario).effort(), symmetric)
 }
 
 pub fn plan_terms(scenario: &Scenario) -> Box<dyn Task> {
@@ -20,7 +23,7 @@ pub fn plan_terms(scenario: &Scenario) -> Box<dyn Task> {
 
 fn symmetric(scenario: &Scenario, _: &Data) -> Report {
     let model = Model::new(scenario);
-    let Model { pair, noise, weights, seed, steps } = model;
+    let Model { pair, noise, weights, seed, steps, .. } = model;
     let predict = |pair: Pair| pair.predict(&noise).unwrap_or(Moments::UNDEFINED);
     let theory: Vec<(f64, Moments)> =
         spaced(0.0, 0.99, 100).map(|a| (a, predict(Pair { alpha: [a; 2], ..pair }))).collect();
@@ -67,6 +70,9 @@ fn symmetric(scenario: &Scenario, _: &Data) -> Report {
     let [r, least] = lowest.unwrap_or([f64::NAN; 2]);
     let [a12, a21] = pair.alpha;
     let caption = match lowest {
+        Some(_) if pair.time == Time::Continuous => {
+            tr!("Nothing overshoots in continuous time, so faster growth is always steadier.")
+        }
         Some(_) => tr!(
             "With α₁₂ = {a12} and α₂₁ = {a21} the variance is least, {least}, at r = {r}.",
             a12,
@@ -141,7 +147,7 @@ fn terms(scenario: &Scenario, _: &Data) -> Report {
     report.panels.push(Panel::plot("terms", tr!("Both terms and their sum"), caption, plot));
     report.numbers(&[("response_term", here[0]), ("self_term", here[1])]);
     report.notices.push(tr!(
-        "This split holds when α₁₂ + α₂₁ = 1, for α₁₂ between 0 and 1 and r below 2, with equal species and independent shocks. Only α₁₂ and r change it."
+        "This split holds in discrete time when α₁₂ + α₂₁ = 1, for α₁₂ between 0 and 1 and r below 2, with equal species and independent shocks. Only α₁₂ and r change it."
     ));
     report
 }

@@ -3,7 +3,7 @@
 use super::{model::Model, summary::explain};
 use crate::{
     Error,
-    ecology::pair::{Environment, Run, simulate},
+    ecology::matrix::Time,
     numeric::dense::matrix,
     scenario::Scenario,
     study::hand_off::{Censuses, Exported},
@@ -22,12 +22,11 @@ fn lost_weights(model: &Model) -> Option<String> {
 
 pub fn community(scenario: &Scenario) -> Result<Exported, Error> {
     let model = Model::new(scenario);
-    let Model { pair, noise, seed, steps, .. } = model;
+    let Model { pair, noise, .. } = model;
     let n = pair
         .equilibrium()
         .ok_or_else(|| Error::new(tr!("These two species have no equilibrium together.")))?;
-    let jacobian = nalgebra::Matrix2::identity() - pair.pull(n);
-    let fate = simulate(&pair, &[pair.alpha], Environment::new(&pair, &noise, seed, 0), steps)[0];
+    let (jacobian, fate) = (pair.jacobian(n), model.fate());
     let extinctions = fate.extinct_at.into_iter().zip(1_usize..).filter_map(|(step, species)| {
         Some(tr!(
             "In the other lab's run, species {species} died out at step {step}. This matrix holds only near the equilibrium, and cannot show that.",
@@ -45,9 +44,18 @@ pub fn community(scenario: &Scenario) -> Result<Exported, Error> {
 
 pub fn censuses(scenario: &Scenario, steps: usize) -> Result<Censuses, Error> {
     let model = Model::new(scenario);
-    let mut run = Run::new(&model.pair, &model.noise, model.seed);
+    let mut run = model.run();
     let steps = (0..steps).map(|_| run.step().into()).collect();
     let mut notices = explain(&model, &run.fate());
     notices.extend(lost_weights(&model));
+    let apart = model.pair.step_length();
+    notices.extend((apart != 1.0).then(|| tr!("The censuses are {apart} units of time apart.", apart)));
     Ok(Censuses { steps, notices })
+}
+
+pub fn kind(scenario: &Scenario) -> &'static str {
+    match scenario.choice("time") {
+        Time::Discrete => "discrete",
+        Time::Continuous => "community",
+    }
 }

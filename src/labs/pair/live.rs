@@ -9,10 +9,11 @@ use super::{
 };
 use crate::{
     Table,
-    ecology::pair::{Moments, Run},
+    ecology::{matrix::Time, pair::Moments},
     report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Point, Report},
     scenario::{Scenario, link},
     study::{Animation, Task, halves::boxed, hand_off::Exported},
+    text::{exact, rounded},
 };
 
 /// Steps in view in the time series.
@@ -23,7 +24,8 @@ const DASHES: [Dash; 3] = [Dash::Solid, Dash::Dashed, Dash::Solid];
 struct Live {
     model: Model,
     history: History,
-    is_displaced: bool,
+    /// Where the visitor last put the community.
+    displaced_to: Option<Point>,
 }
 
 pub fn plan(scenario: &Scenario) -> Box<dyn Task> {
@@ -32,11 +34,7 @@ pub fn plan(scenario: &Scenario) -> Box<dyn Task> {
 
 impl Live {
     fn new(model: Model) -> Self {
-        Self {
-            model,
-            history: History::new(Run::new(&model.pair, &model.noise, model.seed)),
-            is_displaced: false,
-        }
+        Self { model, history: History::new(model.run()), displaced_to: None }
     }
 
     fn series(&self, index: usize, name: String, points: Vec<Point>) -> Layer {
@@ -46,13 +44,19 @@ impl Live {
     fn time_series(&self, predicted: &Moments) -> Panel {
         let (now, states) = (self.history.run.steps(), self.history.last(WINDOW + 1));
         let first = now + 1 - states.len();
+        let time = |step: usize| step as f64 * self.model.pair.step_length();
         let mut layers = Vec::new();
         for (index, ([w1, w2], name)) in self.model.quantities().into_iter().enumerate() {
-            let points = states.iter().zip(first..).map(|(n, step)| [step as f64, w1 * n[0] + w2 * n[1]]);
+            let points = states.iter().zip(first..).map(|(n, step)| [time(step), w1 * n[0] + w2 * n[1]]);
             layers.push(self.series(index, name, points.collect()));
         }
-        let x = Axis::new(tr!("Step")).range([first as f64, (first + WINDOW.min(self.model.steps)) as f64]);
-        let mut plot = Plot::new(x.whole(), Axis::new(tr!("Abundance")), layers);
+        let x = if self.model.pair.time == Time::Discrete {
+            Axis::new(tr!("Step")).whole()
+        } else {
+            Axis::new(tr!("Time"))
+        };
+        let x = x.range([time(first), time(first + WINDOW.min(self.model.steps))]);
+        let mut plot = Plot::new(x, Axis::new(tr!("Abundance")), layers);
         // Held to the predicted spread where there is one, so that the axis does not twitch.
         let reach = self.model.quantities().map(|(weights, _)| {
             [-4.0, 4.0].map(|sds| predicted.mean_of(weights) + sds * predicted.variance_of(weights).sqrt())
@@ -141,7 +145,7 @@ impl Live {
 impl Task for Live {
     fn remarks(&self, _: &Scenario, report: &mut Report) {
         report.notices.extend(explain(&self.model, &self.history.run.fate()));
-        if self.is_displaced {
+        if self.displaced_to.is_some() {
             report
                 .notices
                 .push(tr!("The simulated statistics include your displacement. Restart to clear it."));
@@ -154,9 +158,12 @@ impl Task for Live {
             "" => (tr!("Pin"), scenario.link_without(&[DISPLAY_KEYS, &["student"]].concat())),
             _ => (tr!("Unpin"), String::new()),
         };
+        let mut phase = phase::panel(scenario, &self.model, &self.history);
+        if let Some([n1, n2]) = self.displaced_to.map(|to| to.map(|n| exact(rounded(n.max(0.0), 4)))) {
+            phase = phase.action(tr!("Keep as start"), link::encode(&[("start1", &n1), ("start2", &n2)]));
+        }
         report.panels.extend([
-            phase::panel(scenario, &self.model, &self.history)
-                .action(pin.0, link::encode(&[("pin", &pin.1)])),
+            phase.action(pin.0, link::encode(&[("pin", &pin.1)])),
             self.time_series(&predicted),
             self.convergence("variance", tr!("Variance"), &predicted, Moments::variance_of),
             self.convergence("cv", tr!("CV"), &predicted, Moments::cv_of),
@@ -189,6 +196,6 @@ impl Animation for Live {
             self.restart();
         }
         self.history.displace(to);
-        self.is_displaced = true;
+        self.displaced_to = Some(to);
     }
 }

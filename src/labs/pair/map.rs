@@ -2,7 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{model::Model, params::MapMode};
+use super::{
+    model::Model,
+    params::{ALPHA, MapMode},
+};
 use crate::{
     Table,
     ecology::pair::{Environment, Fate, Moments, Pair, simulate},
@@ -75,15 +78,22 @@ fn source(scenario: &Scenario) -> Source {
     }
 }
 
-fn is_wide(scenario: &Scenario) -> bool {
-    scenario.text("range") == "wide"
-        || ["a12", "a21"].iter().any(|key| !(0.0..=1.0).contains(&scenario.number(key)))
+/// The least window that was asked for and holds the marker.
+fn window(scenario: &Scenario) -> [f64; 2] {
+    let windows = [("unit", [0.0, 1.0]), ("wide", [-1.0, 2.0]), ("widest", ALPHA)];
+    let holds = |[from, to]: &[f64; 2]| {
+        ["a12", "a21"].iter().all(|key| (*from..=*to).contains(&scenario.number(key)))
+    };
+    let wide_enough = windows.into_iter().skip_while(|(name, _)| *name != scenario.text("range"));
+    wide_enough.map(|(_, window)| window).find(holds).unwrap_or(ALPHA)
 }
 
 /// The marker is no part of a map, so a drag recomputes nothing.
 pub fn identity(scenario: &Scenario) -> String {
-    let work = scenario.link_without(&["a12", "a21", "map", "range", "of", "scale", "zoom", "layers", "pin"]);
-    format!("{work} {} {}", source(scenario) as u8, is_wide(scenario))
+    let of_run = ["a12", "a21", "start1", "start2", "horizon", "trails"];
+    let work = scenario
+        .link_without(&[&of_run[..], &["map", "range", "of", "scale", "zoom", "layers", "pin"]].concat());
+    format!("{work} {} {}", source(scenario) as u8, window(scenario)[1])
 }
 
 pub fn design(scenario: &Scenario) -> Map {
@@ -99,8 +109,10 @@ pub fn design(scenario: &Scenario) -> Map {
         }
     }
     Map {
-        window: if is_wide(scenario) { [-1.0, 2.0] } else { [0.0, 1.0] },
-        cells_a_job: (CELL_STEPS_A_JOB / (model.steps * replicates)).clamp(1, 4096).next_multiple_of(8),
+        window: window(scenario),
+        cells_a_job: (CELL_STEPS_A_JOB / (model.effort() as usize * replicates))
+            .clamp(1, 4096)
+            .next_multiple_of(8),
         cells: vec![None; order.len()],
         model,
         source,
@@ -153,7 +165,7 @@ impl Map {
 impl Task for Map {
     fn costs(&self) -> Vec<f64> {
         // Drawing the shocks costs as much as a dozen cells.
-        let cost = |cells: &[usize]| ((cells.len() + 12) * self.replicates) as f64 * self.model.steps as f64;
+        let cost = |cells: &[usize]| ((cells.len() + 12) * self.replicates) as f64 * self.model.effort();
         self.order.chunks(self.cells_a_job).map(|cells| SECONDS_A_CELL_STEP * cost(cells)).collect()
     }
 

@@ -8,12 +8,16 @@ use super::{
     params::{ColourScale, MapMode, Quantity},
 };
 use crate::{
-    ecology::pair::{Moments, Pair, Regime},
+    ecology::pair::{Moments, Pair},
     report::{
         Axis, Body, Dash, Field, Gesture, Ink, Layer, Mark, Palette, Panel, Plot, Report, Scale, Shape, Warp,
     },
     scenario::Scenario,
-    study::{Data, Task, halves::boxed},
+    study::{
+        Data, Task,
+        figures::{region, region_names},
+        halves::boxed,
+    },
 };
 
 /// Variance diverges at the edges, so colours stop at this quantile.
@@ -59,29 +63,6 @@ impl Task for Pictured {
         let (_, plots) = self.pictures.get_or_insert_with(|| (settings, pictures(&self.map, scenario)));
         report.panels.extend(panels(&self.map, plots, scenario));
     }
-}
-
-/// The region of a pair's cell: 0 for coexistence, else one more than an index into `region_names`.
-fn region(pair: &Pair) -> u8 {
-    match pair.regime() {
-        Regime::Coexistence => 0,
-        Regime::Exclusion { winner } => 1 + winner as u8,
-        Regime::FounderControl | Regime::Neutral => 3,
-        Regime::Overcompensation => 4,
-        Regime::UnboundedGrowth => 5,
-    }
-}
-
-fn region_names() -> Vec<String> {
-    let wins = |species: usize| tr!("Species {species} wins", species);
-    vec![
-        wins(1),
-        wins(2),
-        tr!("Founder control"),
-        tr!("Overcompensation"),
-        tr!("Unbounded growth"),
-        tr!("Extinction"),
-    ]
 }
 
 /// The weights and name of the quantity that the maps show.
@@ -183,7 +164,14 @@ fn panels(map: &Map, plots: &[Rc<Plot>; 2], scenario: &Scenario) -> [Panel; 2] {
         keys: ["a12".into(), "a21".into()],
         at: pair.alpha,
         limits: [from + inset, to - inset],
-        also: if from < 0.0 { "&range=wide".into() } else { String::new() },
+        also: if to > 2.0 {
+            "&range=widest"
+        } else if from < 0.0 {
+            "&range=wide"
+        } else {
+            ""
+        }
+        .into(),
         origin,
         step,
     };

@@ -7,11 +7,13 @@ mod live;
 mod map;
 mod map_figure;
 mod model;
+mod outcomes;
 mod params;
 mod phase;
 mod summary;
 
 use params::DISPLAY_KEYS;
+pub use params::{ALPHA, CAPACITY, RATE};
 
 use crate::{
     study::{
@@ -29,6 +31,21 @@ pub static LAB: Lab = Lab {
     params: params::PARAMS,
     opening: "",
     presets: &[
+        preset(
+            "Who wins? The textbook model",
+            "view=outcomes&time=continuous&r=0.5",
+            "Isoclines, paths and the four outcomes of Lotka–Volterra competition.",
+        ),
+        preset(
+            "Founder control",
+            "view=outcomes&time=continuous&r=0.5&a12=1.5&a21=1.4&start1=20&start2=10&trails=8,20,110,80,70,110",
+            "Whichever species starts ahead wins.",
+        ),
+        preset(
+            "Shocks in continuous time",
+            "time=continuous&a12=0.5&a21=0.5",
+            "Even competitors leave biomass a variance of σ²/r, however hard they compete.",
+        ),
         preset(
             "Fig. 1: biomass isoclines",
             "a12=0.5&a21=0.5&var=8&zoom=whole&layers=biomass,modes",
@@ -96,6 +113,18 @@ pub static LAB: Lab = Lab {
             ],
         },
         View {
+            id: "outcomes",
+            lead: Phrase("Click the plane to start a path. Drag the end of a line to change who wins."),
+            slots: &[
+                slot("verdict", "verdict", 6, 0),
+                figure("plane", 3, 440).tall(),
+                figure("path", 3, 180),
+                figure("niche", 3, 180),
+                text("invasion", 3, 170),
+                text("path_table", 3, 170),
+            ],
+        },
+        View {
             id: "symmetric",
             lead: Phrase("Both species compete equally here. Move r away from 1, and see which curves rise."),
             slots: &[figure("alpha_variance", 2, 380), figure("alpha_cv", 2, 380), figure("rate", 2, 380)],
@@ -115,7 +144,18 @@ pub static LAB: Lab = Lab {
             identity: |s| s.link_without(DISPLAY_KEYS),
             plan: live::plan,
         },
-        Recipe { views: &[], reported: Reported::Always, identity: everything, plan: summary::plan },
+        Recipe {
+            views: &[],
+            reported: Reported::Always,
+            identity: |s| everything(s) + s.text("view"),
+            plan: summary::plan,
+        },
+        Recipe {
+            views: &["outcomes"],
+            reported: Reported::InView,
+            identity: everything,
+            plan: outcomes::plan,
+        },
         Recipe {
             views: &["main"],
             reported: Reported::Always,
@@ -138,7 +178,7 @@ pub static LAB: Lab = Lab {
     check: model::check,
     idle: params::idle,
     offers: Offers {
-        kind: |_| "discrete",
+        kind: hand_off::kind,
         community: if DOES_JOBS { Some(hand_off::community) } else { None },
         series: if DOES_JOBS { Some(hand_off::censuses) } else { None },
     },

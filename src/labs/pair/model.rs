@@ -3,9 +3,14 @@
 use super::params::{MapMode, PARAMS};
 use crate::{
     Error,
-    ecology::pair::{Noise, Pair},
+    ecology::{
+        matrix::Time,
+        pair::{Entry, Environment, Fate, Noise, Pair, Run, simulate},
+    },
     scenario::{Scenario, link},
 };
+
+pub const MOST_TRAILS: usize = 16;
 
 pub fn check(scenario: &Scenario) -> Result<(), Error> {
     if Model::new(scenario).weights == [0.0; 2] {
@@ -15,6 +20,9 @@ pub fn check(scenario: &Scenario) -> Result<(), Error> {
         && scenario.number("reps") * scenario.number("steps") > 2e7
     {
         return Err(Error::at("reps", tr!("replicates × steps may not exceed 20,000,000.")));
+    }
+    if scenario.numbers("trails").len() % 2 == 1 || scenario.numbers("trails").len() > 2 * MOST_TRAILS {
+        return Err(Error::at("trails", tr!("give up to {most} pairs of abundances.", most = MOST_TRAILS)));
     }
     match scenario.text("pin") {
         "" => Ok(()),
@@ -31,23 +39,60 @@ pub struct Model {
     pub weights: [f64; 2],
     pub seed: u64,
     pub steps: usize,
+    /// Where the link says to start each species.
+    pub start: [Option<f64>; 2],
 }
 
 impl Model {
     pub fn new(s: &Scenario) -> Self {
         let both = |keys: [&str; 2]| keys.map(|key| s.number(key));
+        let time = s.choice("time");
+        let is_discrete = time == Time::Discrete;
         Self {
-            pair: Pair { alpha: both(["a12", "a21"]), r: both(["r1", "r2"]), k: both(["k1", "k2"]) },
+            pair: Pair { alpha: both(["a12", "a21"]), r: both(["r1", "r2"]), k: both(["k1", "k2"]), time },
+            start: ["start1", "start2"].map(|key| s.optional(key)),
             noise: Noise {
                 variance: s.number("var"),
                 correlation: s.number("rho"),
-                colour: s.number("kappa"),
-                entry: s.choice("noise"),
+                colour: if is_discrete { s.number("kappa") } else { 0.0 },
+                entry: if is_discrete { s.choice("noise") } else { Entry::Abundance },
             },
             weights: both(["w1", "w2"]),
             seed: s.seed(),
             steps: s.count("steps"),
         }
+    }
+
+    pub fn has_start(&self) -> bool {
+        self.start != [None; 2]
+    }
+
+    /// A run that has yet to take its first step.
+    pub fn run(&self) -> Run {
+        let mut run = Run::new(&self.pair, &self.noise, self.seed);
+        if self.has_start() {
+            run.displace([0, 1].map(|i| self.start[i].unwrap_or(self.pair.start()[i])));
+        }
+        run
+    }
+
+    /// What becomes of that run.
+    pub fn fate(&self) -> Fate {
+        if !self.has_start() {
+            let environment = Environment::new(&self.pair, &self.noise, self.seed, 0);
+            return simulate(&self.pair, &[self.pair.alpha], environment, self.steps)[0];
+        }
+        let mut run = self.run();
+        while run.steps() < self.steps {
+            run.step();
+        }
+        run.fate()
+    }
+
+    /// The work of a run, in discrete steps.
+    pub fn effort(&self) -> f64 {
+        let each = if self.pair.time == Time::Discrete { 1 } else { 3 * self.pair.substeps() };
+        (self.steps * each) as f64
     }
 
     /// The three quantities that the lab follows, as weights on N₁ and N₂, with their names.

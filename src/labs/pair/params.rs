@@ -1,17 +1,30 @@
 //! The two-species lab's parameters.
 
 use crate::{
-    ecology::pair::Entry,
-    scenario::{Choose, Conditions, Param, Scenario},
+    ecology::{matrix::Time, pair::Entry},
+    scenario::{Choose, Condition, Conditions, Param, Scenario},
     study::idle::{Idle, idle_if},
 };
 
 /// Keys that leave the model and its run as they are.
-pub const DISPLAY_KEYS: &[&str] = &["map", "grid", "reps", "range", "of", "scale", "pin", "zoom", "layers"];
+pub const DISPLAY_KEYS: &[&str] =
+    &["map", "grid", "reps", "range", "of", "scale", "pin", "zoom", "layers", "horizon", "trails"];
 
 const MAIN: Conditions = &[("view", &["main"])];
-const RATE: [f64; 2] = [0.001, 4.0];
-const CAPACITY: [f64; 2] = [0.001, 1e9];
+const OUTCOMES: Conditions = &[("view", &["outcomes"])];
+const STARTED: Conditions = &[("view", &["main", "outcomes"])];
+/// The views with shocks. `run` gives their numbers in the other one too.
+const SHOCKED: Conditions = &[("view", &["main", "symmetric", "terms"])];
+const CONTINUOUS: Condition = ("time", &["continuous"]);
+pub const ALPHA: [f64; 2] = [-1.0, 10.0];
+pub const RATE: [f64; 2] = [0.001, 100.0];
+pub const CAPACITY: [f64; 2] = [0.001, 1e9];
+const ABUNDANCE: [f64; 2] = [0.0, 1e12];
+
+choices! { impl Time {
+    Discrete = "discrete" => "Discrete steps",
+    Continuous = "continuous" => "Continuous",
+} }
 
 choices! { impl Entry {
     Abundance = "n" => "Abundance",
@@ -43,36 +56,53 @@ pub const PARAMS: &[Param] = &[
     Param::choice(
         "view",
         "View",
-        options!["main" => "Run and maps", "symmetric" => "Symmetric pairs", "terms" => "Response and self"],
+        options!["main" => "Run and maps", "outcomes" => "Who wins?", "symmetric" => "Symmetric pairs", "terms" => "Response and self"],
     )
     .help("Which figures are shown."),
-    Param::number("a12", "α₁₂, effect of 2 on 1", [-1.0, 2.0], "0.4")
+    Param::choice("time", "Time", Time::OPTIONS)
+        .main()
+        .when(&[("view", &["main", "outcomes", "symmetric"])])
+        .acts(&[])
+        .help("Generations that follow one another, as in the paper, or the differential equations of the textbooks."),
+    Param::number("a12", "α₁₂, effect of 2 on 1", ALPHA, "0.4")
         .slider(-1.0, 2.0, 0.01)
         .main()
         .help("Competition from one individual of species 2, relative to one of species 1. Below 0 it is help."),
-    Param::number("a21", "α₂₁, effect of 1 on 2", [-1.0, 2.0], "0.6")
+    Param::number("a21", "α₂₁, effect of 1 on 2", ALPHA, "0.6")
         .slider(-1.0, 2.0, 0.01)
         .main()
         .help("Competition from one individual of species 1, relative to one of species 2. Below 0 it is help."),
     Param::number("r", "r, growth rate", RATE, "1")
         .slider(0.05, 3.0, 0.05)
         .main()
-        .help("Intrinsic growth rate of both species. Above 1 they overshoot; above 2 they cycle."),
+        .when(SHOCKED)
+        .acts(&[])
+        .help("Intrinsic growth rate of both species. In discrete time they overshoot above 1, and cycle above 2."),
     Param::number("var", "σ², shock variance", [0.0, 1e12], "1")
         .slider(0.0, 50.0, 0.5)
         .main()
-        .help("Variance of each species' shock: in individuals² for abundance, in hundredths² for K, α and r."),
-    Param::number("r1", "r₁", RATE, "").follows("r").slider(0.05, 3.0, 0.05).more("Species").help("Growth rate of species 1."),
-    Param::number("r2", "r₂", RATE, "").follows("r").slider(0.05, 3.0, 0.05).more("Species").help("Growth rate of species 2."),
-    Param::number("k1", "K₁", CAPACITY, "100").slider(10.0, 300.0, 5.0).more("Species").help("Carrying capacity of species 1."),
-    Param::number("k2", "K₂", CAPACITY, "100").slider(10.0, 300.0, 5.0).more("Species").help("Carrying capacity of species 2."),
+        .when(SHOCKED)
+        .acts(&[])
+        .help("Variance of each species' shock in a step or a unit of time: in individuals² for abundance, in hundredths² for K, α and r."),
+    Param::number("r1", "r₁", RATE, "").follows("r").slider(0.05, 3.0, 0.05).more("Species").featured("outcomes").help("Growth rate of species 1."),
+    Param::number("r2", "r₂", RATE, "").follows("r").slider(0.05, 3.0, 0.05).more("Species").featured("outcomes").help("Growth rate of species 2."),
+    Param::number("k1", "K₁", CAPACITY, "100").slider(10.0, 300.0, 5.0).more("Species").featured("outcomes").help("Carrying capacity of species 1."),
+    Param::number("k2", "K₂", CAPACITY, "100").slider(10.0, 300.0, 5.0).more("Species").featured("outcomes").help("Carrying capacity of species 2."),
+    Param::number("start1", "N₁ at the start", ABUNDANCE, "").more("Species").featured("outcomes").when(STARTED).acts(&[]).help("Unless given, a run starts at the equilibrium, and a path of Who wins? at 12% of K₁. Maps always start at the equilibrium."),
+    Param::number("start2", "N₂ at the start", ABUNDANCE, "").more("Species").featured("outcomes").when(STARTED).acts(&[]).help("Likewise, or at 10% of K₂."),
+    Param::number("horizon", "Time to follow", [0.001, 100_000.0], "").more("Species").when(OUTCOMES).help("How long the paths are. Unless given, about as long as they take to settle."),
+    Param::number("trails", "Earlier starts", ABUNDANCE, "").list().acts(OUTCOMES).help("N₁ and N₂ at the start of each further path."),
     Param::number("w1", "w₁, weight of species 1", [0.0, 1000.0], "1")
         .slider(0.0, 3.0, 0.1)
         .more("Species")
+        .when(SHOCKED)
+        .acts(&[])
         .help("Biomass is w₁N₁ + w₂N₂."),
     Param::number("w2", "w₂, weight of species 2", [0.0, 1000.0], "1")
         .slider(0.0, 3.0, 0.1)
         .more("Species")
+        .when(SHOCKED)
+        .acts(&[])
         .help("Biomass is w₁N₁ + w₂N₂."),
     Param::choice(
         "noise",
@@ -80,18 +110,28 @@ pub const PARAMS: &[Param] = &[
         Entry::OPTIONS,
     )
     .more("Shocks")
+    .when(SHOCKED)
+    .acts(&[])
+    .barred(CONTINUOUS, "a parameter cannot take a new value at every instant, so in continuous time shocks act on abundance")
     .help("A shock z gives N + z, K exp(z/100), α + z/100 or r (1 + z/100)."),
     Param::number("rho", "ρ, between species", [-1.0, 1.0], "0")
         .slider(-1.0, 1.0, 0.05)
         .more("Shocks")
+        .when(SHOCKED)
+        .acts(&[])
         .help("Correlation between the two species' shocks."),
     Param::number("kappa", "κ, between steps", [-0.99, 0.99], "0")
         .slider(-0.95, 0.95, 0.05)
         .more("Shocks")
+        .when(SHOCKED)
+        .acts(&[])
+        .barred(CONTINUOUS, "continuous time has no next step for a shock to carry over to")
         .help("Correlation between one shock and the next. The variance stays σ²."),
     Param::whole("steps", "Steps", [2, 1_000_000], "10000")
         .more("Simulation")
-        .help("Length of the run, and of the run in each simulated cell."),
+        .when(SHOCKED)
+        .acts(&[])
+        .help("Length of the run, and of the run in each simulated cell. In continuous time a step is one unit, or 1/r if r is above 1."),
     Param::whole("grid", "Cells a side", [2, 512], "")
         .more("Simulation")
         .when(MAIN)
@@ -114,9 +154,9 @@ pub const PARAMS: &[Param] = &[
         .when(&[("map", &["exact", "simulate", "ratio"])])
         .acts(&[("view", &["main"]), ("map", &["exact", "simulate", "ratio"])])
         .help("The quantity that the maps show."),
-    Param::choice("range", "α from", options!["unit" => "0 to 1, or to fit", "wide" => "−1 to 2"])
+    Param::choice("range", "α from", options!["unit" => "0 to 1, or to fit", "wide" => "−1 to 2", "widest" => "−1 to 10"])
         .beside("map_options")
-        .help("The maps' window. It is wide whenever α₁₂ or α₂₁ lies outside 0 to 1."),
+        .help("The maps' window. It widens to hold α₁₂ and α₂₁."),
     Param::choice("scale", "Colour scale", ColourScale::OPTIONS)
         .more("Display")
         .when(&[("view", &["main"]), ("map", &["exact", "simulate"])])

@@ -7,11 +7,14 @@ use super::{
     model::{Model, pinned},
 };
 use crate::{
-    ecology::pair::{Moments, Pair},
+    ecology::{
+        matrix::Time,
+        pair::{Moments, Pair},
+    },
     numeric::statistics::extent,
     report::{Axis, Dash, Gesture, Ink, Layer, Mark, Panel, Plot, Point, Shape},
     scenario::Scenario,
-    text::significant,
+    text::{significant, subscript},
 };
 
 const GAP: Point = [f64::NAN; 2];
@@ -36,9 +39,14 @@ impl Window {
     }
 
     fn whole(model: &Model, history: &History) -> Self {
-        let landmarks = [model.pair.k, model.pair.start(), history.run.abundances().map(|n| n / 1.25)];
+        let start = model.start.map(|n| n.unwrap_or(0.0) / 1.25);
+        let landmarks = [model.pair.k, model.pair.start(), start, history.run.abundances().map(|n| n / 1.25)];
         let reach = 0.65 * extent(landmarks.into_iter().flatten()).map_or(1.0, |[_, most]| most);
         Self { centre: [reach; 2], reach }
+    }
+
+    fn holds(&self, point: Point) -> bool {
+        (0..2).all(|i| (point[i] - self.centre[i]).abs() <= 2.0 * self.reach)
     }
 
     fn range(&self, i: usize) -> [f64; 2] {
@@ -51,6 +59,13 @@ impl Window {
         let away = libm::hypot(point[0] - self.centre[0], point[1] - self.centre[1]);
         let length = (away + 8.0 * self.reach) / libm::hypot(along[0], along[1]);
         [-length, length].map(|length| offset(point, along, length))
+    }
+}
+
+pub fn isocline_name(pair: &Pair, species: usize) -> String {
+    match pair.time {
+        Time::Discrete => format!("ΔN{} = 0", subscript(species + 1)),
+        Time::Continuous => format!("dN{}/dt = 0", subscript(species + 1)),
     }
 }
 
@@ -84,9 +99,12 @@ fn backdrop(scenario: &Scenario, model: &Model, predicted: Option<Moments>, wind
     if wanted("isoclines") {
         let [first, second] =
             [window.line([k[0], 0.0], [-alpha[0], 1.0]), window.line([0.0, k[1]], [1.0, -alpha[1]])];
-        layers.push(Layer::line("ΔN₁ = 0".into(), Ink::Series(0), first.into()).width(1.5));
-        layers
-            .push(Layer::line("ΔN₂ = 0".into(), Ink::Series(1), second.into()).width(1.5).dash(Dash::Dashed));
+        layers.push(Layer::line(isocline_name(&model.pair, 0), Ink::Series(0), first.into()).width(1.5));
+        layers.push(
+            Layer::line(isocline_name(&model.pair, 1), Ink::Series(1), second.into())
+                .width(1.5)
+                .dash(Dash::Dashed),
+        );
     }
     if wanted("modes") {
         let (at, modes) = (model.pair.start(), model.pair.modes());
@@ -113,10 +131,11 @@ pub fn panel(scenario: &Scenario, model: &Model, history: &History) -> Panel {
     let predicted = model.pair.predict(&model.noise);
     let window = match predicted {
         Some(moments) if scenario.text("zoom") == "near" && !history.run.fate().any_extinct() => {
-            Window::near(model, &moments)
+            Some(Window::near(model, &moments)).filter(|window| window.holds(model.run().abundances()))
         }
-        _ => Window::whole(model, history),
+        _ => None,
     };
+    let window = window.unwrap_or_else(|| Window::whole(model, history));
     let cloud =
         Layer::points(tr!("Run"), Ink::Series(2), Shape::Speck, history.recent.iter().copied().collect());
     let mut layers = vec![cloud.marker(Shape::Speck, 1.25).opacity(0.45).in_legend(false)];

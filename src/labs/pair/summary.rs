@@ -2,20 +2,20 @@
 
 use super::model::Model;
 use crate::{
-    ecology::pair::{Entry, Environment, Fate, Moments, Regime, simulate},
+    ecology::pair::{Entry, Fate, Moments, Regime},
     report::Report,
     scenario::Scenario,
     study::{Data, Task, single::Single},
 };
 
 pub fn plan(scenario: &Scenario) -> Box<dyn Task> {
-    Single::task(scenario, 4e-8 * scenario.number("steps"), compute)
+    Single::task(scenario, 4e-8 * Model::new(scenario).effort(), compute)
 }
 
 fn compute(scenario: &Scenario, _: &Data) -> Report {
     let model = Model::new(scenario);
-    let Model { pair, noise, weights, seed, steps } = model;
-    let fate = simulate(&pair, &[pair.alpha], Environment::new(&pair, &noise, seed, 0), steps)[0];
+    let Model { pair, noise, weights, .. } = model;
+    let fate = model.fate();
     let predicted = pair.predict(&noise).unwrap_or(Moments::UNDEFINED);
     let mut report = Report::default();
     for (prefix, moments) in [("", predicted), ("sim_", fate.moments)] {
@@ -30,7 +30,10 @@ fn compute(scenario: &Scenario, _: &Data) -> Report {
     let [first, second] = fate.extinct_at.map(|step| step.map_or(f64::NAN, |step| step as f64));
     let radius = pair.spectral_radius().unwrap_or(f64::NAN);
     report.numbers(&[("extinct_step_n1", first), ("extinct_step_n2", second), ("spectral_radius", radius)]);
-    report.notices = explain(&model, &fate);
+    // The run is no part of that view.
+    if scenario.text("view") != "outcomes" {
+        report.notices = explain(&model, &fate);
+    }
     report
 }
 
@@ -59,6 +62,13 @@ pub fn explain(model: &Model, fate: &Fate) -> Vec<String> {
             "Unbounded growth: each species helps the other as much as it limits itself, so there is no equilibrium, and no predicted variance."
         )),
     });
+    if model.has_start() {
+        notices.push(tr!("The simulated statistics include the way from the chosen start."));
+    } else if model.pair.regime() == Regime::FounderControl && model.noise.variance == 0.0 {
+        notices.push(tr!(
+            "The run starts exactly on that equilibrium, and with no shocks nothing tips it off. Click the phase plane, or set a start."
+        ));
+    }
     for (index, step) in fate.extinct_at.iter().enumerate() {
         notices.extend(step.map(|step| {
             tr!(

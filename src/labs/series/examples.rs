@@ -3,8 +3,16 @@
 use super::params::Example;
 use crate::{
     Error,
-    ecology::diversity::{Assembly, Forcing, Growth, Simulation},
-    numeric::dense::{Matrix, matrix},
+    ecology::{
+        diversity::{Assembly, Forcing, Growth, Simulation},
+        matrix::Time,
+        pair::Pair,
+    },
+    import::survey::Layout,
+    numeric::{
+        dense::{Matrix, matrix},
+        random::Stream,
+    },
     scenario::Scenario,
     study::{Data, hand_off::Censuses},
     text::{exact, rounded, subscript},
@@ -21,8 +29,26 @@ fn add_plot(csv: &mut String, plot: usize, censuses: impl Iterator<Item = Vec<f6
 
 pub struct Simulated {
     pub csv: String,
+    pub layout: Layout,
     pub about: String,
     pub notices: Vec<String>,
+}
+
+/// What the simulated cultures are made with.
+pub const CULTURED: Pair =
+    Pair { alpha: [0.55, 0.4], r: [0.9, 0.7], k: [240.0, 180.0], time: Time::Continuous };
+
+/// Two species alone and together, counted daily with the error of a small sample.
+fn cultures(seed: u64) -> Simulated {
+    let (mut csv, mut stream) = ("culture,day,Species A,Species B\n".to_owned(), Stream::new(seed, &[1]));
+    for (name, start) in [("A alone", [5.0, 0.0]), ("B alone", [0.0, 5.0]), ("Together", [5.0, 5.0])] {
+        for (day, expected) in CULTURED.path(start, 14.0, 1.0).states.into_iter().enumerate() {
+            let [a, b] = expected.map(|n| (n + n.sqrt() * stream.normal()).round().max(0.0) as usize);
+            csv += &format!("{name},{day},{a},{b}\n");
+        }
+    }
+    let about = tr!("Simulated data: two competitors, grown alone and together.");
+    Simulated { csv, about, notices: Vec::new(), layout: Layout::Wide }
 }
 
 pub fn simulated(s: &Scenario, data: &Data) -> Result<Simulated, Error> {
@@ -32,7 +58,10 @@ pub fn simulated(s: &Scenario, data: &Data) -> Result<Simulated, Error> {
         let Censuses { steps, notices } = origin.censuses(years)?;
         add_plot(&mut csv, 1, steps.into_iter());
         let about = tr!("Simulated data: a run from the {lab} lab.", lab = origin.name);
-        return Ok(Simulated { csv, about, notices });
+        return Ok(Simulated { csv, about, notices, layout: Layout::Long });
+    }
+    if s.text("view") == "growth" {
+        return Ok(cultures(s.seed()));
     }
     let (correlation, growth) = match s.choice("example") {
         Example::Climate => (0.8, 0.0),
@@ -67,13 +96,13 @@ pub fn simulated(s: &Scenario, data: &Data) -> Result<Simulated, Error> {
     }
     let name = s.label("example", s.text("example"));
     let about = tr!("Simulated data: Ricker competitors in 12 plots. {name}.", name);
-    Ok(Simulated { csv, about, notices: Vec::new() })
+    Ok(Simulated { csv, about, notices: Vec::new(), layout: Layout::Long })
 }
 
 /// The true interactions on the log scale, D⁻¹ J D with D = diag(N*), for a run from another lab.
 pub fn true_interactions(s: &Scenario, data: &Data) -> Option<Matrix> {
     let origin = (s.is_set("from") && !s.is_set("file")).then(|| data.origins.origin(s).ok())??;
-    let community = origin.community().ok()?;
+    let community = origin.community().ok().filter(|_| origin.kind() == "discrete")?;
     let n = &community.abundances;
     Some(matrix(n.len(), &|i, j| community.matrix[(i, j)] * n[j] / n[i]))
 }

@@ -4,6 +4,7 @@ mod across;
 mod examples;
 mod fit;
 mod fit_figures;
+mod growth;
 mod measured;
 mod one_plot;
 mod params;
@@ -40,6 +41,11 @@ pub static LAB: Lab = Lab {
             "Simulated: six species and their total",
             OPENING,
             "For their size, the species swing further than their sum.",
+        ),
+        preset(
+            "Simulated: growth curves, as Gause's",
+            "view=growth",
+            "Fit r, K and α to two species grown alone and together.",
         ),
         preset(
             "Simulated: richness across plots",
@@ -103,6 +109,19 @@ pub static LAB: Lab = Lab {
             ],
         },
         View {
+            id: "growth",
+            lead: Phrase(
+                "Type or paste your cultures' counts, and see where the two species land on the map.",
+            ),
+            slots: &[
+                figure("curves", 4, 260),
+                figure("cloud", 2, 260),
+                slot("counts", "counts", 3, 330),
+                text("estimates", 3, 280),
+                figure("residuals", 6, 160),
+            ],
+        },
+        View {
             id: "data",
             lead: Phrase(
                 "Check what each column is taken for. If one is wrong, change it in the menu at its head.",
@@ -123,8 +142,10 @@ pub static LAB: Lab = Lab {
         },
         Recipe {
             views: &["plots"],
-            reported: Reported::Always,
-            identity: |s| s.link_without(&["plot", "log", "relative", "fit", "zeros", "boots"]),
+            reported: Reported::Except("growth"),
+            identity: |s| {
+                s.link_without(&["plot", "log", "relative", "fit", "zeros", "boots", "errors", "reveal"])
+            },
             plan: |s| Single::task(s, cost(s, "nulls"), across::report),
         },
         Recipe {
@@ -132,6 +153,12 @@ pub static LAB: Lab = Lab {
             reported: Reported::InView,
             identity: everything,
             plan: |s| Single::task(s, cost(s, "boots"), fit::report),
+        },
+        Recipe {
+            views: &["growth"],
+            reported: Reported::InView,
+            identity: |s| s.link_without(&["reveal"]),
+            plan: growth::plan,
         },
         Recipe {
             views: &["data"],

@@ -1,6 +1,7 @@
 //! The field-data lab's parameters.
 
 use crate::{
+    ecology::growth::Errors,
     import::survey::{Duplicates, Given, Layout, Options, Period, TimeOrder},
     scenario::{Choose, Conditions, Param, Scenario},
     study::{
@@ -10,6 +11,7 @@ use crate::{
 };
 
 const MEASURES: Conditions = &[("view", &["plot", "plots"])];
+const GROWTH: Conditions = &[("view", &["growth"])];
 const FIT: Conditions = &[("view", &["fit"])];
 /// What a key that names a column no longer applies to.
 const COLUMNS: &[&str] = &["file", "sheet", "header", "heads"];
@@ -19,6 +21,11 @@ choices! { Example {
     Independent = "grassland" => "Independent shocks",
     Climate = "climate" => "A shared climate",
     Trend = "trend" => "A steady increase",
+} }
+
+choices! { impl Errors {
+    Plain = "plain" => "Of one size",
+    Log = "log" => "In proportion (log)",
 } }
 
 choices! { impl Duplicates {
@@ -49,16 +56,19 @@ choices! { impl Period {
 } }
 
 pub const PARAMS: &[Param] = &[
-    Param::choice("view", "View", options!["plot" => "One plot", "plots" => "Across plots", "fit" => "Fit interactions", "data" => "Your table"])
-        .help("Which figures are shown. The fit's results are returned only in its view."),
+    Param::choice("view", "View", options!["plot" => "One plot", "plots" => "Across plots", "fit" => "Fit interactions", "growth" => "Growth curves", "data" => "Your table"])
+        .help("Which figures are shown. A fit's results are returned only in its view."),
     Param::whole("years", "Years simulated", [3, 5000], "40")
         .slider(10.0, 300.0, 5.0)
         .main()
-        .when(&[("file", &[""])])
+        .when(&[("file", &[""]), ("counts", &[""]), ("view", &["plot", "plots", "fit", "data"])])
+        .acts(&[("file", &[""]), ("counts", &[""])])
         .help("The length of a built-in example, or of a run from another lab."),
     Param::flag("detrend", "Remove linear trends", "0").main().when(MEASURES).acts(&[]).help("Measures each species about its own least-squares line."),
     Param::flag("relative", "Relative to each mean", "0").main().when(&[("view", &["plot"])]).help("Draws each species, and the total, divided by its own mean."),
-    Param::flag("log", "Log scale", "0").main().when(&[("view", &["plot"])]).help("Draws abundance on a log scale, which brings out the rare species."),
+    Param::flag("log", "Log scale", "0").main().when(&[("view", &["plot", "growth"])]).help("Draws abundance on a log scale, which brings out the rare species."),
+    Param::choice("errors", "Counting errors are", Errors::OPTIONS).main().when(GROWTH).help("Fits the counts, or their logarithms, which gives small counts more say and leaves out zeros."),
+    Param::flag("reveal", "Show the true values", "0").main().when(&[("view", &["growth"]), ("file", &[""]), ("counts", &[""]), ("from", &[""])]).help("The r, K and α that the simulated cultures were made with."),
     Param::text("start", "From", 40).main().cleared_by(TABLE).help("The first time to use: a number, a year or a date."),
     Param::text("end", "To", 40).main().cleared_by(TABLE).help("The last time to use."),
     Param::choice("zeros", "Zeros", options!["skip" => "Leave those censuses out", "add" => "Add half the least value"])
@@ -73,7 +83,7 @@ pub const PARAMS: &[Param] = &[
         .help("For records with the same plot, time and species."),
     Param::text("omit", "Leave out", 20_000).more("Records").cleared_by(COLUMNS).help("Species or columns that are no part of the community, divided by commas."),
     Param::whole("nulls", "Cyclic shifts", [0, 10_000], "999").more("Resampling").when(MEASURES).acts(&[]).help("Random shifts behind the null interval; fewer for a very large table."),
-    Param::whole("boots", "Bootstrap replicates", [0, 5000], "500").more("Resampling").when(FIT).help("Rebuilt series behind the intervals; fewer for a very long series."),
+    Param::whole("boots", "Bootstrap replicates", [0, 5000], "500").more("Resampling").when(&[("view", &["fit", "growth"])]).help("Rebuilt series behind the intervals; fewer for a very long series."),
     Param::text("time", "Time", NAME).cleared_by(COLUMNS).help("The column of years, steps or dates; none for row order. Guessed when absent."),
     Param::text("month", "Month or week", NAME).cleared_by(COLUMNS).help("If time is the year, a column of months, or of weeks or days if its name says so; or none."),
     Param::text("day", "Day", NAME).cleared_by(COLUMNS).help("A column of days to go with the month; or none."),
@@ -96,12 +106,13 @@ pub const PARAMS: &[Param] = &[
     SKIP,
     ENCODING,
     ACCEPT,
-    Param::text("plot", "Plot shown", NAME).acts(&[("view", &["plot", "fit"])]).cleared_by(&["file", "sheet", "group", "site", "only"]).help("The plot to show or fit; the richest when absent."),
+    Param::text("plot", "Plot shown", NAME).acts(&[("view", &["plot", "fit", "growth"])]).cleared_by(&["file", "sheet", "group", "site", "only"]).help("The plot to show or fit; the richest when absent."),
     Param::text("fit", "Species to fit", 4000).acts(FIT).cleared_by(&["file", "sheet", "species", "group", "plot", "omit"]).help("Up to 20, divided by commas. When absent, up to four of the most often present."),
     Param::choice("example", "Example", Example::OPTIONS)
-        .acts(&[("file", &[""]), ("from", &[""])])
+        .acts(&[("file", &[""]), ("counts", &[""]), ("from", &[""]), ("view", &["plot", "plots", "fit", "data"])])
         .cleared_by(&["file"])
         .help("The simulated data that is used when there is no file or from."),
+    Param::text("counts", "Typed counts", 20_000).acts(&[("file", &[""])]).cleared_by(&["file"]).help("A small table, headings first: cells divided by commas, and rows by semicolons."),
     FILE,
     FROM,
     SHEET,

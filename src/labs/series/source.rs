@@ -18,9 +18,9 @@ use crate::{
     scenario::Scenario,
     study::{
         Data,
-        data::{absent_file, how_read, raise},
+        data::{absent_file, decimal_mark, how_read, raise},
     },
-    text::{listed, quoted},
+    text::{listed, quoted, split_list},
 };
 
 /// Fewer censuses than this give no meaningful variance, trend or correlation.
@@ -94,6 +94,19 @@ pub fn sizes(survey: &Survey) -> String {
     parts.join(", ") + "."
 }
 
+/// The rows of the `counts` key.
+pub fn typed_rows(s: &Scenario) -> Vec<Vec<String>> {
+    s.text("counts").split(';').map(split_list).collect()
+}
+
+fn typed_cells(s: &Scenario) -> Result<Cells, Error> {
+    let line = |row: &Vec<String>| {
+        Vec::from_iter(row.iter().map(|cell| format!("\"{}\"", cell.replace('"', "\"\"")))).join("\t")
+    };
+    let text = Vec::from_iter(typed_rows(s).iter().map(line)).join("\n");
+    Library::new(Book::of_text(text)).cells(0, decimal_mark(s))
+}
+
 impl Source {
     /// `pickers` gains the choices that the file offers, and `report` the notices and doubts.
     pub fn open(
@@ -102,26 +115,32 @@ impl Source {
         pickers: &mut Vec<Picker>,
         report: &mut Report,
     ) -> Result<Self, Error> {
-        let Some(cells) = data.cells(s, pickers, report)? else { return Self::simulate(s, data, report) };
-        let reading = data.reading(s, &cells, options(s));
+        let (about, reading, cells) = match data.cells(s, pickers, report)? {
+            Some(cells) => (how_read(s, &cells), data.reading(s, &cells, options(s)), cells),
+            None if s.is_set("counts") && !s.is_set("file") => {
+                let cells = typed_cells(s)?;
+                (tr!("Typed in, and kept in the link."), Rc::new(Reading::new(&cells, &options(s))), cells)
+            }
+            None => return Self::simulate(s, data, report),
+        };
         if let (Some(frame), Some(roles), Ok(survey)) = (&reading.frame, &reading.roles, &reading.survey) {
             report.notices.push(format!("{} {}", roles_in_words(frame, roles), sizes(survey)));
         }
         report.notices.extend(reading.notices.iter().cloned());
         raise(s, reading.doubts.iter().cloned(), report);
-        Ok(Self { about: how_read(s, &cells), cells, reading })
+        Ok(Self { about, cells, reading })
     }
 
     fn simulate(s: &Scenario, data: &Data, report: &mut Report) -> Result<Self, Error> {
         if s.is_set("file") {
             return Err(absent_file(s));
         }
-        let Simulated { csv, about, notices } = simulated(s, data)?;
+        let Simulated { csv, about, notices, layout: own_layout } = simulated(s, data)?;
         let cells = Library::new(Book::of_text(csv)).cells(0, None)?;
         let given = options(s);
         // The table is the program's own, so its layout is known, and it raises no doubts.
         let layout = if given.layout == Layout::Auto && given.given.species.is_empty() {
-            Layout::Long
+            own_layout
         } else {
             given.layout
         };

@@ -2,6 +2,8 @@
 
 mod canvas;
 mod convert;
+mod export;
+mod gestures;
 mod page;
 mod session;
 

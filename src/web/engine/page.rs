@@ -1,11 +1,11 @@
-//! The page's side of a session: panels, drawing, gestures and export. Figures stay in Rust, and
-//! JavaScript refers to them by slot.
+//! The page's side of a session: panels and drawing. Figures stay in Rust, and JavaScript refers to
+//! them by slot.
 
 use std::rc::Rc;
 
 use ecostab::{
     Choice, Column, Table,
-    figure::{self, Frame, Sheet, Theme, probe},
+    figure::{self, Frame, Theme},
     report::{Body, Fact, Gesture, Grid, Panel, Picker, Plot, RoleTable},
     study::Animation,
     text::Readable,
@@ -24,14 +24,14 @@ use crate::{
 const MOST_ROWS_SHOWN: usize = 500;
 
 #[derive(Serialize)]
-struct TableView {
+pub(crate) struct TableView {
     /// Each column's name, whether it holds numbers, and its cells as text.
     columns: Vec<(String, bool, Vec<String>)>,
     rows: usize,
 }
 
 impl TableView {
-    fn new(table: &Table) -> Self {
+    pub(crate) fn new(table: &Table) -> Self {
         let column = |(name, column): (&str, &Column)| match column {
             Column::Numbers(values) => {
                 (name.into(), true, values.iter().take(MOST_ROWS_SHOWN).map(f64::readable).collect())
@@ -52,7 +52,7 @@ struct PanelView<'a> {
     title: &'a str,
     caption: &'a str,
     actions: &'a [Choice],
-    /// `marker`, `displace`, `pick` or empty.
+    /// `marker`, `displace`, `grips`, `pick` or empty.
     gesture: &'static str,
     has_plot: bool,
     is_new_plot: bool,
@@ -81,6 +81,7 @@ fn view<'a>(panel: &'a Panel, earlier: Option<&Shown>) -> PanelView<'a> {
         gesture: match panel.gesture {
             Gesture::Marker { .. } => "marker",
             Gesture::Displace => "displace",
+            Gesture::Grips { .. } => "grips",
             Gesture::None if plot.is_some_and(has_links) => "pick",
             Gesture::None => "",
         },
@@ -95,33 +96,16 @@ fn view<'a>(panel: &'a Panel, earlier: Option<&Shown>) -> PanelView<'a> {
 }
 
 impl Session {
-    fn find(&self, id: &str) -> Option<&Shown> {
+    pub(crate) fn find(&self, id: &str) -> Option<&Shown> {
         self.shown.iter().find(|shown| shown.panel.id == id)
     }
 
-    fn drawn(&self, id: &str) -> Option<(&Plot, &Frame)> {
+    pub(crate) fn drawn(&self, id: &str) -> Option<(&Plot, &Frame)> {
         let shown = self.find(id)?;
         Some((plot_of(&shown.panel)?, shown.frame.as_ref()?))
     }
 
-    fn table(&self, id: &str) -> Option<Table> {
-        match self.find(id)?.panel.complete().body {
-            Body::Plot(plot) => Some(plot.table()),
-            Body::Table(table) => Some(table),
-            _ => None,
-        }
-    }
-
-    /// A whole panel, with the open doubts in its caption.
-    fn exported(&self, id: &str) -> Option<Panel> {
-        let mut panel = self.find(id)?.panel.complete();
-        if !self.doubts.is_empty() {
-            panel.caption = panel.caption_in_doubt(&self.doubts);
-        }
-        Some(panel)
-    }
-
-    fn animate(&mut self, mut act: impl FnMut(&mut dyn Animation)) {
+    pub(crate) fn animate(&mut self, mut act: impl FnMut(&mut dyn Animation)) {
         self.study.animate(&mut |animation| {
             act(animation);
             true
@@ -141,7 +125,7 @@ impl Session {
         for panel in report.panels {
             match self.shown.iter_mut().find(|shown| shown.panel.id == panel.id) {
                 Some(shown) => shown.panel = panel,
-                None => self.shown.push(Shown { panel, frame: None }),
+                None => self.shown.push(Shown { panel, frame: None, is_held: false }),
             }
         }
         news
@@ -172,85 +156,12 @@ impl Session {
         let Some(mut canvas) = Canvas::new(canvas, [width, height], ratio) else { return };
         let Some(shown) = self.shown.iter_mut().find(|shown| shown.panel.id == id) else { return };
         if let Some(plot) = plot_of(&shown.panel) {
-            let frame = shown.frame.insert(Frame::new(plot, [0.0; 2], [width, height]));
+            let mut frame = Frame::new(plot, [0.0; 2], [width, height]);
+            if let Some(held) = shown.frame.as_ref().filter(|_| shown.is_held) {
+                (frame.x, frame.y) = (held.x, held.y);
+            }
+            let frame = shown.frame.insert(frame);
             figure::draw(&mut canvas, plot, frame, if dark { &Theme::DARK } else { &Theme::LIGHT });
-        }
-    }
-
-    /// What lies under a pixel of a figure.
-    pub fn read(&self, id: &str, x: f64, y: f64) -> JsValue {
-        to_js(&self.drawn(id).and_then(|(plot, frame)| probe::read(plot, frame, [x, y])))
-    }
-
-    /// Everything in a figure that can be opened.
-    pub fn targets(&self, id: &str) -> JsValue {
-        to_js(&self.drawn(id).map_or(Vec::new(), |(plot, frame)| probe::targets(plot, frame)))
-    }
-
-    /// The corners of a figure's plotting box: left, top, right and bottom.
-    pub fn corners(&self, id: &str) -> Option<Vec<f64>> {
-        Some(self.drawn(id)?.1.corners().concat())
-    }
-
-    /// The pixel of a figure's marker.
-    pub fn marker(&self, id: &str) -> Option<Vec<f64>> {
-        let Gesture::Marker { at, .. } = self.find(id)?.panel.gesture else { return None };
-        Some(self.drawn(id)?.1.pixel(at).into())
-    }
-
-    /// The changes that bring a figure's marker to a pixel.
-    #[wasm_bindgen(js_name = markerTo)]
-    pub fn marker_to(&self, id: &str, x: f64, y: f64) -> Option<String> {
-        probe::move_marker(&self.find(id)?.panel.gesture, self.drawn(id)?.1.value([x, y]), [0.0; 2])
-    }
-
-    /// The changes that move a figure's marker by so many stops.
-    #[wasm_bindgen(js_name = markerBy)]
-    pub fn marker_by(&self, id: &str, right: f64, up: f64) -> Option<String> {
-        let gesture = &self.find(id)?.panel.gesture;
-        let Gesture::Marker { keys, .. } = gesture else { return None };
-        // From the scenario, because key presses can outrun the drawing.
-        probe::move_marker(gesture, keys.each_ref().map(|key| self.study.scenario().number(key)), [right, up])
-    }
-
-    /// Moves the animated community to a pixel of a figure.
-    pub fn displace(&mut self, id: &str, x: f64, y: f64) {
-        if let Some(to) =
-            self.drawn(id).filter(|(_, frame)| frame.contains([x, y])).map(|(_, frame)| frame.value([x, y]))
-        {
-            self.animate(|animation| animation.displace(to));
-        }
-    }
-
-    #[wasm_bindgen(js_name = dataTable)]
-    pub fn data_table(&self, id: &str) -> JsValue {
-        to_js(&self.table(id).map(|table| TableView::new(&table)))
-    }
-
-    /// A panel's data, with `address` in the first row of a last column.
-    pub fn csv(&self, id: &str, address: &str) -> Option<String> {
-        let mut table = self.table(id)?;
-        let rows = table.rows();
-        let first_row = |text: &str| {
-            Column::Text((0..rows).map(|row| if row == 0 { text.into() } else { String::new() }).collect())
-        };
-        if !self.doubts.is_empty() {
-            table = table.with("doubts", first_row(&self.doubts));
-        }
-        Some(table.with("link", first_row(address)).to_csv())
-    }
-
-    pub fn svg(&self, id: &str, address: &str) -> Option<String> {
-        Some(Sheet::new(&self.exported(id)?, address)?.svg())
-    }
-
-    /// Draws a figure for export onto `canvas`, which is resized to hold it.
-    #[wasm_bindgen(js_name = drawSheet)]
-    pub fn draw_sheet(&self, id: &str, address: &str, canvas: HtmlCanvasElement, ratio: f64) {
-        let panel = self.exported(id);
-        let Some(sheet) = panel.as_ref().and_then(|panel| Sheet::new(panel, address)) else { return };
-        if let Some(mut canvas) = Canvas::new(canvas, sheet.size(), ratio) {
-            sheet.draw(&mut canvas);
         }
     }
 }

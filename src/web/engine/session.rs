@@ -15,6 +15,8 @@ pub struct Shown {
     pub panel: Panel,
     /// Where the figure was last drawn.
     pub frame: Option<Frame>,
+    /// While a grip is dragged, the axes stay as they are.
+    pub is_held: bool,
 }
 
 #[wasm_bindgen]

@@ -1,0 +1,171 @@
+// A small spreadsheet for counts, which keeps them in the link.
+
+import { card } from "../page/card.js";
+import { button, fill, h, onChange } from "../page/dom.js";
+import { intakeButtons, takeText } from "../page/intake.js";
+import { errorLine } from "../page/problems.js";
+import { tableElement } from "../page/table.js";
+import { t } from "../text.js";
+import { joined } from "./grid.js";
+import { pickerList } from "./pickers.js";
+
+/** @typedef {import("../page/app.js").App} App */
+
+/** A plot, a time and four species, with room for a replicate's number and a note. */
+const MOST_COLUMNS = 8;
+const MOST_CELLS = 1200;
+const BLANK_DAYS = 8;
+
+function blankTable() {
+  const days = (/** @type {string} */ culture) =>
+    Array.from({ length: BLANK_DAYS }, (_, day) => [culture, String(day), "", ""]);
+  return [
+    ["culture", "day", t("Species A"), t("Species B")],
+    ...[t("A alone"), t("B alone"), t("Together")].flatMap(days),
+  ];
+}
+
+/** @param {App} app */
+function countsGrid(app) {
+  const table = h("table", { class: "grid counts" });
+  /** @type {HTMLInputElement[][]} The headings, then each row. */
+  let inputs = [];
+  const typed = () => inputs.map((row) => row.map(({ value }) => value));
+
+  /** @param {string[][]} rows */
+  function commit(rows) {
+    const isNewTable = String(rows[0]) !== String(inputs[0]?.map(({ defaultValue }) => defaultValue));
+    // Clearing the file also clears the keys that name its columns.
+    const changes = { ...((isNewTable || app.value("file")) && { file: "" }), counts: rows.map(joined).join(";") };
+    if (rows.flat().length > MOST_CELLS) takeText(app, rows.map((row) => row.join("\t")).join("\n"));
+    else app.follow(new URLSearchParams(changes).toString());
+  }
+
+  /**
+   * A block of cells fills the grid from the cell that it is pasted into. A whole table replaces it.
+   * @param {ClipboardEvent} event
+   * @param {number} row
+   * @param {number} column
+   */
+  function paste(event, row, column) {
+    const text = (event.clipboardData?.getData("text") ?? "").replace(/[\r\n]+$/, "");
+    if (!/[\t\r\n]/.test(text)) return;
+    event.preventDefault();
+    const block = text.split(/\r\n?|\n/, MOST_CELLS + 1).map((line) => line.split("\t"));
+    const hasHeadings =
+      block.length > 1 && /\p{L}/u.test(block[0].at(-1) ?? "") && /^[\d.,]*$/.test(block[1].at(-1) ?? "");
+    const isDivided = block[0].length > 1 || block.every(([cell]) => /^[^,; ]*$|^\d+,\d+$/.test(cell.trim()));
+    const width = Math.max(inputs[0].length, ...block.map((cells) => column + cells.length));
+    if (!isDivided || block.length > MOST_CELLS || width > MOST_COLUMNS) return takeText(app, text);
+    if (hasHeadings && block[0].length > 1) return commit(block);
+    const [now, top] = [typed(), hasHeadings ? 0 : row];
+    const cell = (/** @type {number} */ i, /** @type {number} */ j) =>
+      block[i - top]?.[j - column] ?? now[i]?.[j] ?? "";
+    commit(
+      Array.from({ length: Math.max(now.length, top + block.length) }, (_, i) =>
+        Array.from({ length: width }, (_, j) => cell(i, j)),
+      ),
+    );
+  }
+
+  /**
+   * @param {number} row
+   * @param {number} column
+   */
+  function cell(row, column) {
+    const input = h("input", {
+      type: "text",
+      maxlength: 40,
+      autocomplete: "off",
+      spellcheck: "false",
+      inputmode: row > 0 && column > 0 && "decimal",
+      onchange: () => commit(typed()),
+      onfocus: () => input.select(),
+      onpaste: (event) => input.readOnly || paste(event, row, column),
+      onkeydown: (/** @type {KeyboardEvent} */ { key }) => {
+        const down = { ArrowUp: -1, ArrowDown: 1, Enter: 1 }[key];
+        if (down) inputs[row + down]?.[column].focus();
+      },
+    });
+    return input;
+  }
+
+  /** @type {(shape: [rows: number, columns: number]) => void} */
+  const build = onChange(([rows, columns]) => {
+    inputs = Array.from({ length: rows }, (_, row) =>
+      Array.from({ length: columns }, (_, column) => cell(row, column)),
+    );
+    const line = (/** @type {HTMLElement[]} */ cells) => h("tr", {}, ...cells.map((input) => h("td", {}, input)));
+    fill(table, h("thead", {}, line(inputs[0])), h("tbody", {}, ...inputs.slice(1).map(line)));
+  });
+
+  const addRows = () => {
+    const rows = typed();
+    commit([...rows, ...Array.from({ length: 5 }, () => rows[0].map(() => ""))]);
+  };
+  const addSpecies = () =>
+    commit(typed().map((row, index) => [...row, index === 0 ? t("Species {n}", { n: row.length - 1 }) : ""]));
+  const wider = button(t("Add species"), addSpecies, { class: "small" });
+  const buttons = h(
+    "div",
+    { class: "row" },
+    button(t("Empty table"), () => commit(blankTable()), { class: "small" }),
+    button(t("Add rows"), addRows, { class: "small" }),
+    wider,
+  );
+  const element = h("div", { class: "stack" }, h("div", { class: "scroller" }, table), buttons);
+  return {
+    element,
+    /** @param {import("../types.js").Grid | undefined} grid */
+    show(grid) {
+      element.hidden = !grid;
+      if (!grid) return;
+      const rows = [grid.names, ...grid.rows];
+      buttons.hidden = app.isLocked("counts") || app.isLocked("file");
+      wider.disabled = grid.names.length >= MOST_COLUMNS;
+      build([rows.length, grid.names.length]);
+      inputs.forEach((line, row) =>
+        line.forEach((input, column) => {
+          // The cell being typed in is newer than this result.
+          if (input !== document.activeElement || input.value === input.defaultValue)
+            input.value = input.defaultValue = rows[row][column];
+          input.readOnly = buttons.hidden === true;
+          const label =
+            row === 0 ? t("Heading {n}", { n: column + 1 }) : t("{name}, row {n}", { name: rows[0][column], n: row });
+          input.setAttribute("aria-label", label);
+        }),
+      );
+    },
+  };
+}
+
+/**
+ * @param {App} app
+ * @param {import("../types.js").Slot} slot
+ * @returns {import("../types.js").SlotView}
+ */
+export function countsSlot(app, slot) {
+  const closed = new AbortController();
+  const [ways, pickers, grid] = [intakeButtons(app), pickerList(app), countsGrid(app)];
+  const preview = h("div", { class: "preview-table" });
+  const tools = h("div", { class: "table-tools" }, ways.element, pickers.element);
+  const frame = card(
+    app,
+    slot.id,
+    h("div", { class: "stack" }, tools, grid.element, preview, errorLine(app, closed.signal)),
+  );
+  frame.element.classList.add("source");
+  /** @type {(table: import("../types.js").TableView | undefined) => void} */
+  const showPreview = onChange((table) => fill(preview, table && tableElement(table, t("The start of the table"))));
+  return {
+    element: frame.element,
+    update: ways.update,
+    show(panel) {
+      frame.show(panel, true);
+      pickers.show(panel?.pickers ?? []);
+      grid.show(panel?.grid);
+      showPreview(panel?.table);
+    },
+    dispose: () => closed.abort(),
+  };
+}
