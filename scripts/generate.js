@@ -72,7 +72,7 @@ function messages() {
     ...labs.flatMap(({ name, title, views, presets }) => [
       name,
       title,
-      ...views.map(({ lead }) => lead),
+      ...views.flatMap((view) => [view.title ?? "", view.lead]),
       ...presets.flatMap(({ label, help }) => [label, help]),
     ]),
     ...params.flatMap(({ label, help, kind, place, barred }) => [

@@ -36,6 +36,10 @@ export interface Options {
   workers?: number;
   /** Refuse work that is expected to take longer than this on one thread. The default is 3600. */
   maxSeconds?: number;
+  /** Stops the work, and rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Told the share of the work that is done, from 0 to 1. */
+  onProgress?: (share: number) => void;
 }
 
 /**

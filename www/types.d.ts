@@ -50,7 +50,7 @@ export interface Lab {
   /** The keys that the navigation opens it with. */
   opening: string;
   presets: { label: string; help: string; link: string }[];
-  views: { id: string; lead: string; slots: Slot[] }[];
+  views: { id: string; title?: string; lead: string; slots: Slot[] }[];
 }
 
 export interface Action {

@@ -9,8 +9,10 @@ use super::{
 };
 use crate::{
     report::{Axis, Plot},
-    text::shortened,
+    text::stubs,
 };
+
+const LINE: f64 = 12.0;
 
 /// Each tick's pixel and label. Names are cut to `room`, and thinned out when they would collide.
 fn ticks(axis: &Axis, ruler: &Ruler, gap: f64, room: f64) -> Vec<(f64, String)> {
@@ -31,12 +33,33 @@ fn ticks(axis: &Axis, ruler: &Ruler, gap: f64, room: f64) -> Vec<(f64, String)> 
     // Level names take the width of a number, and upright ones the height of a line.
     let stride =
         (if room.is_finite() { 13.0 } else { 22.0 } * axis.names.len() as f64 / ruler.length()) as usize + 1;
-    let fitted = |name: &str| {
-        let mut cuts = (1..60).rev().map(|length| shortened(name, length));
-        cuts.find(|cut| text_width(cut, SMALL) <= room).unwrap_or_default()
-    };
-    let numbered = axis.names.iter().enumerate().step_by(stride);
-    numbered.map(|(index, name)| (ruler.pixel(index as f64 + 1.0), fitted(name))).collect()
+    let numbered = names_within(&axis.names, room, ruler.length() / axis.names.len() as f64)
+        .into_iter()
+        .enumerate()
+        .step_by(stride);
+    numbered.map(|(index, name)| (ruler.pixel(index as f64 + 1.0), name)).collect()
+}
+
+/// Names no wider than `room`: on two lines if they lie `pitch` apart and that is enough, and else shortened.
+fn names_within(names: &[String], room: f64, pitch: f64) -> Vec<String> {
+    let fits = |line: &String| text_width(line, SMALL) <= room;
+    let wrapped = Vec::from_iter(names.iter().map(|name| wrap(name, SMALL, room)));
+    let most_lines = (pitch / LINE).clamp(1.0, 3.0) as usize;
+    if wrapped.iter().all(|lines| lines.len() <= most_lines && lines.iter().all(fits)) {
+        return wrapped.iter().map(|lines| lines.join("\n")).collect();
+    }
+    let likely = (room / (0.5 * SMALL)).min(60.0) as usize;
+    (4..=likely)
+        .rev()
+        .map(|longest| stubs(names, longest))
+        .find(|stubs| stubs.iter().all(fits))
+        .unwrap_or_else(|| stubs(names, 4))
+}
+
+/// Each line of a label, and how far it stands from the middle one.
+fn lines(label: &str) -> impl Iterator<Item = (&str, f64)> {
+    let middle = (label.lines().count() as f64 - 1.0) / 2.0;
+    label.lines().enumerate().map(move |(index, line)| (line, LINE * (index as f64 - middle)))
 }
 
 pub fn draw(surface: &mut dyn Surface, plot: &Plot, frame: &Frame, theme: &Theme) {
@@ -57,7 +80,9 @@ pub fn draw(surface: &mut dyn Surface, plot: &Plot, frame: &Frame, theme: &Theme
         }
         rules.push(vec![[x, bottom], [x, bottom + 4.0]]);
         if turned {
-            pen.text(&label, [x, bottom + 7.0], small(HPos::Right).upright());
+            lines(&label).for_each(|(line, offset)| {
+                pen.text(line, [x + offset, bottom + 7.0], small(HPos::Right).upright())
+            });
         } else {
             let overhang = (x + text_width(&label, SMALL) / 2.0 - right - 13.0).max(0.0);
             pen.text(&label, [x - overhang, bottom + 13.0], small(HPos::Center));
@@ -69,7 +94,7 @@ pub fn draw(surface: &mut dyn Surface, plot: &Plot, frame: &Frame, theme: &Theme
             grid.push(vec![[left, y], [right, y]]);
         }
         rules.push(vec![[left - 4.0, y], [left, y]]);
-        pen.text(&label, [left - 6.0, y], small(HPos::Right));
+        lines(&label).for_each(|(line, offset)| pen.text(line, [left - 6.0, y + offset], small(HPos::Right)));
     }
     rules.push(vec![[crisp(left - 1.0), top], [crisp(left - 1.0), crisp(bottom)], [right, crisp(bottom)]]);
     let titles = plot.x.facets.as_ref().map_or(&[][..], |facets| &facets.titles);

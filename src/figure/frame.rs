@@ -139,7 +139,8 @@ impl Frame {
         let beside =
             if plot.y.names.is_empty() { ticks.fold(0.0, f64::max) + 23.0 } else { longest(&plot.y) + 28.0 };
         // Never narrower than most labels need, so that an animated axis does not twitch.
-        let margins = [beside.min(0.3 * width).max(54.0).ceil(), below];
+        let margins =
+            [beside.min(if plot.field.is_some() { 0.3 } else { 0.38 } * width).max(54.0).ceil(), below];
         let mut left = origin[0] + margins[0];
         let mut right = origin[0] + width - if plot.field.is_some() { 72.0 } else { 14.0 };
         if plot.true_shape && plot.field.is_some() {

@@ -59,17 +59,16 @@ fn known(points: &[Point]) -> impl Iterator<Item = Point> {
 }
 
 fn draw_intervals(pen: &mut dyn Pen, layer: &Layer, pixels: &[Point], frame: &Frame, colour: RGBAColor) {
-    let ends = pixels
-        .iter()
-        .zip(&layer.intervals)
-        .map(|(&[x, _], interval)| interval.map(|y| [x, frame.y.pixel(y)]));
+    let ends = pixels.iter().zip(&layer.intervals).map(|(&[x, y], interval)| {
+        interval.map(|end| if layer.is_sideways { [frame.x.pixel(end), y] } else { [x, frame.y.pixel(end)] })
+    });
     let spans: Vec<[Point; 2]> = ends.filter(|span| known(span).count() == 2).collect();
     if matches!(layer.mark, Mark::Line) && spans.len() > 1 {
         let outline = spans.iter().map(|span| span[0]).chain(spans.iter().rev().map(|span| span[1]));
         pen.polygon(&outline.map(|pixel| frame.nearest(pixel)).collect::<Vec<_>>(), colour.mix(0.15));
     } else {
         for part in spans.iter().flat_map(|span| clip(span, frame.corners())) {
-            pen.path(&part, colour, 1.25);
+            pen.path(&part, colour, layer.width.clamp(1.25, 2.0) - 0.25);
         }
     }
 }

@@ -16,5 +16,5 @@ mod theme;
 pub use drawing::draw;
 pub use frame::Frame;
 pub use pen::{FINE, Pen, Surface};
-pub use sheet::{Sheet, qr_code};
+pub use sheet::{Format, Sheet, qr_code};
 pub use theme::Theme;

@@ -36,6 +36,7 @@ fn read_cell(plot: &Plot, field: &Field, frame: &Frame, cell: usize) -> Reading 
 fn read_point(plot: &Plot, layer: &Layer, frame: &Frame, index: usize) -> Reading {
     let at = layer.points[index];
     let mut lines = Vec::from_iter(Some(layer.name.clone()).filter(|name| !name.is_empty()));
+    lines.extend(layer.labels.get(index).cloned());
     lines.extend([stated(&plot.x, at[0]), stated(&plot.y, at[1])]);
     if let Some(&[lo, hi]) = layer.intervals.get(index).filter(|interval| interval[0].is_finite()) {
         lines.push(tr!("Interval: {lo} to {hi}", lo, hi));

@@ -2,7 +2,10 @@
 
 use statrs::distribution::{ContinuousCDF, StudentsT};
 
-use super::statistics::{Z_95, covariance, mean, quantiles, variance};
+use super::{
+    square,
+    statistics::{Z_95, covariance, mean, quantiles, variance},
+};
 
 /// An estimate, and the ends of its 95% interval.
 #[derive(Clone, Copy, Debug)]
@@ -20,6 +23,28 @@ impl Interval {
         let distribution = StudentsT::new(0.0, 1.0, degrees_of_freedom);
         let reach = standard_error * distribution.map_or(f64::NAN, |t| t.inverse_cdf(0.975));
         Self { estimate, lower: estimate - reach, upper: estimate + reach }
+    }
+
+    /// The mean, with Student's interval. One value has none.
+    pub fn mean(values: &[f64]) -> Self {
+        let count = values.len() as f64;
+        Self::student(mean(values), (variance(values) / count).sqrt(), count - 1.0)
+    }
+
+    /// The mean of `values` less that of `control`, with Welch's interval, which does not take their variances as equal.
+    pub fn difference(values: &[f64], control: &[f64]) -> Self {
+        let squared_error = |values: &[f64]| variance(values) / values.len() as f64;
+        let share = |values: &[f64]| square(squared_error(values)) / (values.len() as f64 - 1.0);
+        let both = squared_error(values) + squared_error(control);
+        Self::student(
+            mean(values) - mean(control),
+            both.sqrt(),
+            square(both) / (share(values) + share(control)),
+        )
+    }
+
+    pub fn map(self, rising: fn(f64) -> f64) -> Self {
+        Self { estimate: rising(self.estimate), lower: rising(self.lower), upper: rising(self.upper) }
     }
 
     /// The median of the values that are not NaN. The interval lies between order statistics, and
@@ -63,7 +88,9 @@ pub struct Line {
 impl Line {
     /// The interval and the correlation need three points.
     pub fn fit(x: &[f64], y: &[f64]) -> Self {
-        let slope = covariance(x, y) / variance(x);
+        // Values of x that differ only by rounding have no slope.
+        let is_spread = variance(x) > 1e-26 * square(mean(x));
+        let slope = if is_spread { covariance(x, y) / variance(x) } else { f64::NAN };
         let correlation = if x.len() > 2 { slope * (variance(x) / variance(y)).sqrt() } else { f64::NAN };
         let freedom = x.len() as f64 - 2.0;
         let unexplained = (variance(y) / variance(x) - slope * slope).max(0.0);

@@ -23,7 +23,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use table::Measure;
 pub use table::{Column, Table};
 
-use crate::{Doubt, Error};
+use crate::{Doubt, Error, numeric::inference::Interval};
 
 /// The numbers of one scenario.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -54,6 +54,15 @@ pub struct Report {
 impl Report {
     pub fn numbers(&mut self, numbers: &[(&str, f64)]) {
         self.summary.extend(numbers.iter().map(|&(name, value)| (name.to_owned(), value)));
+    }
+
+    /// `name`, and the same with `_lower` and `_upper`.
+    pub fn interval(&mut self, name: &str, interval: Interval) {
+        self.numbers(&[
+            (name, interval.estimate),
+            (&format!("{name}_lower"), interval.lower),
+            (&format!("{name}_upper"), interval.upper),
+        ]);
     }
 
     /// Adds a notice unless it is there already, as when two tasks read one file.

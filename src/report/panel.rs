@@ -105,10 +105,6 @@ impl Panel {
         Self { body: self.whole.clone().map_or_else(|| self.body.clone(), Body::Plot), ..self.clone() }
     }
 
-    pub fn caption_in_doubt(&self, doubts: &str) -> String {
-        tr!("{caption} In doubt: {doubts}", caption = self.caption, doubts)
-    }
-
     pub fn gesture(self, gesture: Gesture) -> Self {
         Self { gesture, ..self }
     }

@@ -75,6 +75,10 @@ pub struct Layer {
     pub points: Vec<Point>,
     /// A lower and an upper y for each point: a band around a line, or whiskers on points.
     pub intervals: Vec<[f64; 2]>,
+    /// Whether the intervals are of x instead.
+    pub is_sideways: bool,
+    /// For each point, what the readout and the data table call it. May be empty.
+    pub labels: Vec<String>,
     /// For each point, the replicates behind it, for the data table. May be empty.
     pub counts: Vec<usize>,
     /// For each point, the link that a click on it applies.
@@ -99,6 +103,8 @@ impl Layer {
             mark,
             points,
             intervals,
+            is_sideways: false,
+            labels: Vec::new(),
             counts: Vec::new(),
             links,
             ink,
@@ -147,6 +153,14 @@ impl Layer {
 
     pub fn intervals(self, intervals: Vec<[f64; 2]>) -> Self {
         Self { intervals, ..self }
+    }
+
+    pub fn sideways(self, intervals: Vec<[f64; 2]>) -> Self {
+        Self { intervals, is_sideways: true, ..self }
+    }
+
+    pub fn labels(self, labels: Vec<String>) -> Self {
+        Self { labels, ..self }
     }
 
     pub fn counts(self, counts: Vec<usize>) -> Self {
@@ -199,7 +213,7 @@ impl Plot {
                 if let (Mark::Bars(width), 0) = (&layer.mark, dimension) { width / 2.0 } else { 0.0 };
             let shown = layer.points.iter().map(|point| point[dimension]).filter(|&v| !axis.log || v > 0.0);
             values.extend(extent(shown).iter().flat_map(|[lo, hi]| [lo - margin, hi + margin]));
-            if dimension == 1 {
+            if dimension == usize::from(!layer.is_sideways) {
                 values.extend(layer.intervals.as_flattened());
             }
         }

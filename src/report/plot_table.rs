@@ -5,6 +5,7 @@ use super::{Axis, Field, Plot, Point, Table};
 /// One point of one layer.
 struct Row<'a> {
     series: &'a str,
+    label: &'a str,
     at: Point,
     interval: [f64; 2],
     count: Option<usize>,
@@ -55,6 +56,7 @@ impl Plot {
                 if at.iter().any(|value| value.is_finite()) {
                     rows.push(Row {
                         series: &layer.name,
+                        label: layer.labels.get(index).map_or("", String::as_str),
                         at,
                         interval,
                         count: layer.counts.get(index).copied(),
@@ -62,7 +64,10 @@ impl Plot {
                 }
             }
         }
-        let names = Table::default().text(&tr!("Series"), rows.iter().map(|row| row.series.into()));
+        let mut names = Table::default().text(&tr!("Series"), rows.iter().map(|row| row.series.into()));
+        if rows.iter().any(|row| !row.label.is_empty()) {
+            names = names.text(&tr!("Name"), rows.iter().map(|row| row.label.into()));
+        }
         let mut table = self.with_axes(names, &Vec::from_iter(rows.iter().map(|row| row.at)));
         if rows.iter().any(|row| row.interval[0].is_finite()) {
             table = table

@@ -64,6 +64,13 @@ impl Table {
         String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
     }
 
+    /// Three columns: `name`, and the same with `_lower` and `_upper`.
+    pub(crate) fn intervals(self, name: &str, rows: &[crate::numeric::inference::Interval]) -> Self {
+        self.number(name, rows.iter().map(|row| row.estimate))
+            .number(&format!("{name}_lower"), rows.iter().map(|row| row.lower))
+            .number(&format!("{name}_upper"), rows.iter().map(|row| row.upper))
+    }
+
     #[doc(hidden)]
     pub fn with(mut self, name: &str, column: Column) -> Self {
         self.columns.push((name.to_owned(), column));

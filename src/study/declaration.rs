@@ -30,6 +30,9 @@ pub struct Lab {
     /// The keys that are set to no effect, beyond those that their own conditions reveal.
     #[serde(skip)]
     pub idle: fn(&Scenario) -> Vec<Idle>,
+    /// A paragraph for a paper: what is computed, and after whom.
+    #[serde(skip)]
+    pub methods: fn(&Scenario) -> String,
     /// What other labs can open of it.
     #[serde(skip)]
     pub offers: Offers,
@@ -49,6 +52,8 @@ pub const fn preset(label: &'static str, link: &'static str, help: &'static str)
 #[derive(Serialize)]
 pub struct View {
     pub id: &'static str,
+    /// In place of the lab's title.
+    pub title: Option<Phrase>,
     /// One sentence that says what to try.
     pub lead: Phrase,
     pub slots: &'static [Slot],

@@ -114,6 +114,10 @@ impl Study {
         idle::notices(&self.scenario, &(self.lab().idle)(&self.scenario), is_familiar)
     }
 
+    pub fn methods(&self) -> String {
+        (self.lab().methods)(&self.scenario)
+    }
+
     pub fn scenario(&self) -> &Scenario {
         &self.scenario
     }

@@ -66,10 +66,10 @@ pub fn matrix_heatmap(matrix: &Matrix, names: &[String], label: String) -> Plot 
 /// One line for each species. `value(species, index)` is its value at `times[index]`.
 pub fn species_lines(names: &[String], times: &[f64], value: &dyn Fn(usize, usize) -> f64) -> Vec<Layer> {
     let few = names.len() <= MOST_NAMED_LINES;
+    let names = if few { crate::text::stubs(names, 24) } else { names.into() };
     let line = |(species, name): (usize, &String)| {
         let points = times.iter().enumerate().map(|(index, &time)| [time, value(species, index)]).collect();
-        let layer =
-            Layer::line(crate::text::shortened(name, 24), Ink::Series(species), points).in_legend(few);
+        let layer = Layer::line(name.clone(), Ink::Series(species), points).in_legend(few);
         // Dashing hundreds of lines on every frame is slow, and no help in telling them apart.
         if few { layer.dash(Dash::nth(species)).width(1.5) } else { layer.width(1.0).opacity(0.8) }
     };

@@ -4,12 +4,14 @@
 
 mod notation;
 mod query;
+mod stubs;
 
 use std::{cell::RefCell, collections::BTreeMap};
 
 pub use notation::{exact, parse_number, parse_plain, rounded, significant, tidy};
 pub use query::{join_list, query, split_list};
 use serde::{Serialize, Serializer};
+pub use stubs::stubs;
 
 /// Translates a sentence and fills its `{placeholders}`: `tr!("{n} species", n = 3_usize)`.
 macro_rules! tr {

@@ -1,4 +1,6 @@
-//! The WebAssembly module that unpacks every file but plain UTF-8.
+//! The WebAssembly module that unpacks every file but plain UTF-8, and packs results into a ZIP.
+
+use std::io::{Cursor, Write};
 
 use ecostab::{
     import::{
@@ -8,6 +10,7 @@ use ecostab::{
     text,
 };
 use wasm_bindgen::prelude::*;
+use zip::{ZipWriter, write::SimpleFileOptions};
 
 fn main() {}
 
@@ -30,4 +33,15 @@ pub fn unpack(bytes: Vec<u8>, encoding: &str) -> Vec<u8> {
     let book = format::open(&bytes, encoding);
     drop(bytes);
     Book::packed(book)
+}
+
+/// A ZIP of text files.
+#[wasm_bindgen]
+pub fn zipped(names: Vec<String>, texts: Vec<String>) -> Result<Vec<u8>, JsError> {
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, text) in names.iter().zip(texts) {
+        archive.start_file(name, SimpleFileOptions::default())?;
+        archive.write_all(text.as_bytes())?;
+    }
+    Ok(archive.finish()?.into_inner())
 }

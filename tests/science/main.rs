@@ -2,6 +2,7 @@
 
 mod cases;
 mod coexistence;
+mod comparisons;
 mod continuous;
 mod diversity;
 mod eigenvalues;

@@ -33,7 +33,10 @@ fn draw(lab: &Lab, link: &str, seconds: f64) -> bool {
     }
     for panel in early.iter().chain(&report.panels) {
         let shown = match &panel.body {
-            Body::Plot(plot) => Sheet::new(panel, "").unwrap().svg() + &plot.table().to_csv(),
+            Body::Plot(plot) => {
+                Sheet::new(panel, "", "", ecostab::figure::Format::FULL).unwrap().svg()
+                    + &plot.table().to_csv()
+            }
             Body::Facts(facts) => {
                 facts.iter().map(|fact| format!("{} {}", fact.value, fact.meaning)).collect()
             }

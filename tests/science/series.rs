@@ -1,7 +1,7 @@
 use ecostab::{
     Results,
     ecology::series::{
-        Fluctuations, ShiftTest,
+        Fluctuations, ShiftTest, Trend,
         autoregression::{FitError, Transitions},
     },
     numeric::{
@@ -202,7 +202,7 @@ proptest! {
     #[test]
     fn community_cv_splits_exactly(size in 3..12_usize, seed: u64, detrend: bool) {
         let (table, times) = (random_matrix(size, seed).map(f64::exp), Vec::from_iter((0..size).map(|t| (t * t) as f64)));
-        let metrics = Fluctuations::new(&times, &Vec::from_iter(table.as_slice().chunks(size)), detrend).metrics();
+        let metrics = Fluctuations::new(&times, &Vec::from_iter(table.as_slice().chunks(size)), if detrend { Trend::Line } else { Trend::Kept }).metrics();
         assert_ratio(metrics.synchrony_loreau.sqrt() * metrics.population_cv, metrics.community_cv, 1e-12);
         assert!(metrics.synchrony_loreau <= 1.0 + 1e-12 && metrics.synchrony_gross.abs() <= 1.0 + 1e-12);
     }
@@ -214,7 +214,7 @@ fn the_null_interval_holds_independent_species_95_times_in_100() {
     let is_inside = |seed: &u64| {
         let table = random_matrix(30, *seed).add_scalar(2.0);
         let fluctuations =
-            Fluctuations::new(&times, &Vec::from_iter(table.as_slice().chunks(30).take(6)), false);
+            Fluctuations::new(&times, &Vec::from_iter(table.as_slice().chunks(30).take(6)), Trend::Kept);
         let [lower, upper] = ShiftTest::new(&fluctuations, 399, &mut Stream::new(*seed, &[1])).null_interval;
         (lower..=upper).contains(&fluctuations.metrics().variance_ratio)
     };

@@ -1,7 +1,7 @@
 //! Each statistical verdict, on data for which its null hypothesis is true.
 
 use ecostab::{
-    ecology::series::{Covariation, Fluctuations, ShiftTest, autoregression::Transitions},
+    ecology::series::{Covariation, Fluctuations, ShiftTest, Trend, autoregression::Transitions},
     numeric::{
         dense::Matrix,
         inference::{Interval, Line},
@@ -30,7 +30,11 @@ fn years(length: usize) -> Vec<f64> {
 }
 
 fn fluctuations(table: &[Vec<f64>], detrend: bool) -> Fluctuations {
-    Fluctuations::new(&years(table[0].len()), &Vec::from_iter(table.iter().map(Vec::as_slice)), detrend)
+    Fluctuations::new(
+        &years(table[0].len()),
+        &Vec::from_iter(table.iter().map(Vec::as_slice)),
+        if detrend { Trend::Line } else { Trend::Kept },
+    )
 }
 
 fn tested(table: &[Vec<f64>], detrend: bool, seed: u64) -> ShiftTest {

@@ -33,7 +33,7 @@ export function resultsOf(session) {
  * @param {import("../api.js").Options} [options]
  * @returns {Promise<Results>}
  */
-export async function run(link, { data, workers, maxSeconds } = {}) {
+export async function run(link, { data, workers, maxSeconds, signal, onProgress } = {}) {
   if (typeof link !== "string") throw new TypeError("link: give the text that follows # in the page's address.");
   for (const [name, value] of Object.entries({ workers, maxSeconds })) {
     if (value !== undefined && !(typeof value === "number" && value >= 0))
@@ -47,7 +47,13 @@ export async function run(link, { data, workers, maxSeconds } = {}) {
   pool.data = bytes;
   try {
     await new Promise((resolve, reject) => {
-      pool.onProgress = () => session.isFinished() && resolve(undefined);
+      signal?.throwIfAborted();
+      signal?.addEventListener("abort", () => reject(signal.reason));
+      pool.onProgress = () => {
+        const [done, all] = session.progress();
+        onProgress?.(all > 0 ? done / all : 1);
+        if (session.isFinished()) resolve(undefined);
+      };
       pool.onFailure = reject;
       pool.resume();
       pool.onProgress();

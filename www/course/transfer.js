@@ -56,6 +56,13 @@ export function downloader() {
       setTimeout(() => URL.revokeObjectURL(url), 120_000);
       const inside = h("div", {});
       const reveal = () => {
+        if (type === "application/zip") {
+          fill(
+            inside,
+            h("p", {}, t("Use “Open in EcoStab”, or each figure's own export, which can be copied as text.")),
+          );
+          return;
+        }
         if (typeof content !== "string") {
           fill(inside, h("p", {}, t("Right-click or hold the picture to save it.")), h("img", { src: url, alt: name }));
           return;

@@ -1,5 +1,6 @@
 // Everything around the figures: navigation, heading, views, controls and notices.
 
+import { downloadAllResults } from "../course/all-results.js";
 import { nameBox, openAnswerKey } from "../course/answer-key.js";
 import { lessonPanel, openLessonButton, startLesson } from "../course/lesson.js";
 import { modelPanel } from "../course/model.js";
@@ -84,6 +85,7 @@ function footer(app) {
     openScenarioButton(app),
     openLessonButton(app),
     button(t("Answer key"), () => openAnswerKey(app)),
+    button(t("All results"), () => downloadAllResults(app)),
     button(t("Print"), () => print()),
     offlineLink(),
     h("p", {}, t("Everything is computed on this device, and your files stay on it.")),
@@ -156,7 +158,7 @@ export function mountShell(app, root) {
     root.dataset.chrome = app.value("chrome");
     work.classList.toggle("no-controls", app.value("chrome") === "figure" || Boolean(controls?.element.hidden));
     title.classList.toggle("own", app.value("title") !== "");
-    setText(title, app.value("title") || app.lab.title);
+    setText(title, app.value("title") || (app.view.title ?? app.lab.title));
     setText(lead, app.value("question") || app.value("show") || app.value("lesson") ? "" : app.view.lead);
     setText(question, app.value("question"));
     setText(printed, app.address());

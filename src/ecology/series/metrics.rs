@@ -1,12 +1,44 @@
 //! Stability and synchrony, as the R package codyn defines them. Variances divide by n − 1.
 
 use crate::numeric::{
+    inference::Line,
     square,
-    statistics::{covariance, mean, variance},
+    statistics::{covariance, extent, mean, variance},
 };
 
 /// A spread this small beside the mean is rounding error, and the series is constant.
 const CONSTANT: f64 = 1e-12;
+
+/// What is taken out of each series before its variance is measured.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Trend {
+    Kept,
+    /// Its least-squares line.
+    Line,
+    /// Any smooth trend, by the three-term local variance T3 (Lepš et al. 2019). Needs even spacing.
+    Local,
+}
+
+impl Trend {
+    /// The covariance of two series of deviations.
+    fn covariance(self, x: &[f64], y: &[f64]) -> f64 {
+        match self {
+            Self::Local => x.iter().zip(y).map(|(x, y)| x * y).sum::<f64>() / x.len() as f64,
+            Self::Kept | Self::Line => covariance(x, y),
+        }
+    }
+
+    /// The standard deviation of `deviations`, or 0 if it is lost in the rounding of `level`.
+    fn sd(self, deviations: &[f64], level: f64) -> f64 {
+        let sd = self.covariance(deviations, deviations).sqrt();
+        if sd <= CONSTANT * level { 0.0 } else { sd }
+    }
+}
+
+/// Whether no gap between `times` is much longer than another. Calendar months pass.
+pub fn is_evenly_spaced(times: &[f64]) -> bool {
+    extent(times.windows(2).map(|pair| pair[1] - pair[0])).is_none_or(|[least, most]| most <= 1.15 * least)
+}
 
 /// A species that is present at least once.
 struct Species {
@@ -35,6 +67,7 @@ pub struct Fluctuations {
     species: Vec<Species>,
     total: Vec<f64>,
     mean_total: f64,
+    trend: Trend,
 }
 
 /// NaN where a measure is undefined.
@@ -52,6 +85,13 @@ pub struct Metrics {
     pub synchrony_loreau: f64,
     /// The mean of cor(xᵢ, T − xᵢ) over the species that vary, after Gross et al.
     pub synchrony_gross: f64,
+    /// √Σ var(xᵢ)/sd(T): above 1 if species make up for one another (Zhao et al. 2022).
+    pub compensation: f64,
+    /// Σ sd(xᵢ)/√Σ var(xᵢ): what independent species would gain by being several. Stability is the
+    /// product of this, compensation, and the inverse of the population CV.
+    pub averaging: f64,
+    /// Of log variance on log mean, over the species that vary.
+    pub taylor_slope: f64,
 }
 
 impl Metrics {
@@ -63,48 +103,62 @@ impl Metrics {
             population_cv: unknown,
             variance_ratio: unknown,
             synchrony_loreau: unknown,
+            compensation: unknown,
+            averaging: unknown,
             ..self
         }
     }
 }
 
-/// The standard deviation of `deviations`, or 0 if it is lost in the rounding of `level`.
-fn sd(deviations: &[f64], level: f64) -> f64 {
-    let sd = variance(deviations).sqrt();
-    if sd <= CONSTANT * level { 0.0 } else { sd }
-}
-
 impl Fluctuations {
-    /// With `detrend`, each species' least-squares line through `times` is taken out.
-    pub fn new(times: &[f64], series: &[&[f64]], detrend: bool) -> Self {
+    /// Needs three censuses.
+    pub fn new(times: &[f64], series: &[&[f64]], trend: Trend) -> Self {
         let (middle, spread) = (mean(times), variance(times));
         let mut species = Vec::new();
-        let mut total = vec![0.0; times.len()];
+        let mut total = vec![0.0; times.len() - if trend == Trend::Local { 2 } else { 0 }];
         let present = series.iter().enumerate().filter(|(_, values)| values.iter().any(|&value| value > 0.0));
         for (index, values) in present {
             let level = mean(values);
             let slope = covariance(times, values) / spread;
-            let removed = if detrend { slope } else { 0.0 };
+            let removed = if trend == Trend::Kept { 0.0 } else { slope };
             let deviation = |(value, time): (&f64, &f64)| value - level - removed * (time - middle);
-            let deviations: Vec<f64> = values.iter().zip(times).map(deviation).collect();
+            let bend = |three: &[f64]| (three[0] - 2.0 * three[1] + three[2]) / 6.0_f64.sqrt();
+            let deviations: Vec<f64> = match trend {
+                Trend::Local => values.windows(3).map(bend).collect(),
+                Trend::Kept | Trend::Line => values.iter().zip(times).map(deviation).collect(),
+            };
             total.iter_mut().zip(&deviations).for_each(|(sum, deviation)| *sum += deviation);
             let about_line = |at: usize| values[at] - level - slope * (times[at] - middle);
             let lagged: f64 = (1..times.len()).map(|at| about_line(at - 1) * about_line(at)).sum();
             species.push(Species {
                 index,
                 mean: level,
-                sd: sd(&deviations, level),
+                sd: trend.sd(&deviations, level),
                 trend_variance: square(slope - removed) * spread,
                 lagged_covariance: lagged / (times.len() - 1) as f64,
                 deviations,
             });
         }
         let mean_total = series.iter().copied().flatten().sum::<f64>() / times.len() as f64;
-        Self { species, total, mean_total }
+        Self { species, total, mean_total, trend }
     }
 
+    /// The length of each series of deviations.
     pub fn censuses(&self) -> usize {
         self.total.len()
+    }
+
+    /// What a sum of squared deviations is divided by.
+    pub(super) fn divisor(&self) -> f64 {
+        (self.censuses() - usize::from(self.trend != Trend::Local)) as f64
+    }
+
+    /// ln variance on ln mean.
+    pub fn taylors_law(&self) -> Line {
+        let varying = self.species.iter().filter(|species| species.sd > 0.0);
+        let (means, variances): (Vec<f64>, Vec<f64>) =
+            varying.map(|each| (libm::log(each.mean), 2.0 * libm::log(each.sd))).unzip();
+        Line::fit(&means, &variances)
     }
 
     pub(super) fn deviations(&self) -> impl Iterator<Item = &[f64]> {
@@ -128,16 +182,23 @@ impl Fluctuations {
     /// The correlation of a species with the sum of the others.
     fn correlation_with_rest(&self, species: &Species) -> f64 {
         let rest = Vec::from_iter(self.total.iter().zip(&species.deviations).map(|(total, own)| total - own));
-        let rest_sd = sd(&rest, self.mean_total);
-        if rest_sd > 0.0 { covariance(&species.deviations, &rest) / (species.sd * rest_sd) } else { f64::NAN }
+        let rest_sd = self.trend.sd(&rest, self.mean_total);
+        if rest_sd > 0.0 {
+            self.trend.covariance(&species.deviations, &rest) / (species.sd * rest_sd)
+        } else {
+            f64::NAN
+        }
     }
 
     pub fn metrics(&self) -> Metrics {
-        let total_sd = sd(&self.total, self.mean_total);
+        let total_sd = self.trend.sd(&self.total, self.mean_total);
         let summed_sd = self.species.iter().fold(0.0, |sum, species| sum + species.sd);
         let varying = self.species.iter().filter(|species| species.sd > 0.0);
         Metrics {
             richness: self.species.len() as f64,
+            compensation: self.summed_variance().sqrt() / total_sd,
+            averaging: summed_sd / self.summed_variance().sqrt(),
+            taylor_slope: self.taylors_law().slope.estimate,
             mean_total: self.mean_total,
             community_cv: total_sd / self.mean_total,
             population_cv: summed_sd / self.mean_total,
@@ -150,6 +211,9 @@ impl Fluctuations {
     /// Whether several species rise or fall steadily, by more than chance would give. Such species
     /// covary whether or not they interact, and a cyclic shift breaks their trends.
     pub fn has_trends(&self) -> bool {
+        if self.trend == Trend::Local {
+            return false;
+        }
         let all = self.summed_variance();
         let varying = || self.species.iter().filter(|species| species.sd > 0.0);
         let over_pairs = |part: &dyn Fn(&Species) -> f64| {

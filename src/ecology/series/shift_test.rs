@@ -112,6 +112,8 @@ impl<'a> Shifter<'a> {
             late.iter_mut().zip(own).for_each(|(sum, own)| *sum += own);
         }
         // Deviations sum to zero at any lag, so there is no mean to take out.
-        self.total.iter().map(|sum| sum * sum).sum::<f64>() / (length - 1) as f64 / self.summed_variance
+        self.total.iter().map(|sum| sum * sum).sum::<f64>()
+            / self.fluctuations.divisor()
+            / self.summed_variance
     }
 }

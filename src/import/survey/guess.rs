@@ -61,7 +61,7 @@ impl<'a> Guess<'a> {
         let filters = options.only.iter().filter_map(|filter| frame.find(filter.split_once(':')?.0));
         Ok(Self {
             profiles: Profile::of_all(frame),
-            set_aside: filters.collect(),
+            set_aside: filters.chain(options.covariates.iter().filter_map(|name| frame.find(name))).collect(),
             doubts: Vec::new(),
             frame,
             options,

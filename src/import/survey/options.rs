@@ -61,6 +61,8 @@ pub struct Options {
     pub omit: Vec<String>,
     pub only: Vec<String>,
     pub na: Vec<String>,
+    /// Columns that are said to describe plots, and so are no species.
+    pub covariates: Vec<String>,
     pub start: String,
     pub end: String,
     pub dates: TimeOrder,

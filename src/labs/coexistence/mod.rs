@@ -94,11 +94,13 @@ pub static LAB: Lab = Lab {
     views: &[
         View {
             id: "curves",
+            title: None,
             lead: Phrase("Each point tests many random communities. Click one to see who gets excluded."),
             slots: &[figure("probability", 4, 480), text("halves", 2, 0), text("results", 6, 390)],
         },
         View {
             id: "kinds",
+            title: None,
             lead: Phrase(
                 "Most equilibria are feasible and stable, or neither. See when the other two kinds appear.",
             ),
@@ -112,6 +114,7 @@ pub static LAB: Lab = Lab {
         },
         View {
             id: "map",
+            title: None,
             lead: Phrase(
                 "Follow a contour: a lower variance makes up for a higher mean. Click a cell to open a community.",
             ),
@@ -119,6 +122,7 @@ pub static LAB: Lab = Lab {
         },
         View {
             id: "community",
+            title: None,
             lead: Phrase("Watch who is excluded, then draw another community from the same distribution."),
             slots: &[
                 slot("player", "player", 6, 0),
@@ -158,6 +162,11 @@ pub static LAB: Lab = Lab {
     ],
     check: settings::check,
     idle: settings::idle,
+    methods: |_| {
+        tr!(
+            "Random Lotka–Volterra competition matrices were drawn after Kokkoris, Jansen, Loreau and Troumbis (2002). A community coexists if its equilibrium is feasible and locally stable; intervals are Wilson's (1927)."
+        )
+    },
     offers: Offers {
         kind: |_| "competition",
         community: if DOES_JOBS { Some(community::export) } else { None },

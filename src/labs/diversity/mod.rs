@@ -108,6 +108,7 @@ pub static LAB: Lab = Lab {
     views: &[
         View {
             id: "experiment",
+            title: None,
             lead: Phrase(
                 "Compare independent shocks with correlated ones, then click a point to meet a community.",
             ),
@@ -120,6 +121,7 @@ pub static LAB: Lab = Lab {
         },
         View {
             id: "community",
+            title: None,
             lead: Phrase("Switch competition off, and see what each species would do alone."),
             slots: &[
                 slot("player", "player", 2, 0),
@@ -134,6 +136,7 @@ pub static LAB: Lab = Lab {
         },
         View {
             id: "composition",
+            title: None,
             lead: Phrase(
                 "Traits are drawn evenly. See how the filter for stability reshapes them as richness grows.",
             ),
@@ -147,6 +150,7 @@ pub static LAB: Lab = Lab {
         },
         View {
             id: "synchrony",
+            title: None,
             lead: Phrase(
                 "Red pairs rise and fall together, and blue pairs compensate. Compare the two rows.",
             ),
@@ -189,6 +193,11 @@ pub static LAB: Lab = Lab {
     ],
     check: settings::check,
     idle: settings::idle,
+    methods: |_| {
+        tr!(
+            "Competitive communities were assembled and simulated after Fowler, Laakso, Kaitala, Ruokolainen and Ranta (2012). Stability is the inverse of the standard deviation of total biomass, summarised by its median over communities."
+        )
+    },
     offers: Offers {
         kind: |_| "discrete",
         community: if DOES_JOBS { Some(community::export) } else { None },

@@ -75,6 +75,7 @@ pub static LAB: Lab = Lab {
     views: &[
         View {
             id: "overview",
+            title: None,
             lead: Phrase("Edit a cell, paste a table or drop a file. It never leaves your browser."),
             slots: &[
                 slot("source", "source", 4, 290),
@@ -85,6 +86,7 @@ pub static LAB: Lab = Lab {
         },
         View {
             id: "harte",
+            title: None,
             lead: Phrase(
                 "Harte's index is the shaded area: how far a disturbance reaches, and for how long.",
             ),
@@ -98,6 +100,7 @@ pub static LAB: Lab = Lab {
         },
         View {
             id: "dispersion",
+            title: None,
             lead: Phrase(
                 "Random communities with one mean eigenvalue. See what dispersion and connectance each cost.",
             ),
@@ -105,6 +108,7 @@ pub static LAB: Lab = Lab {
         },
         View {
             id: "jorgensen",
+            title: None,
             lead: Phrase(
                 "Predators and prey pull both indices down, and competitors and mutualists push them up.",
             ),
@@ -151,5 +155,10 @@ pub static LAB: Lab = Lab {
     ],
     check: |_| Ok(()),
     idle: params::idle,
+    methods: |_| {
+        tr!(
+            "Local stability was judged by the eigenvalues of the community matrix. The stability index follows Harte (1977), and the variance of eigenvalues and EPV follow Jorgensen, Rossignol, Puccia, Levins and Rossignol (2000)."
+        )
+    },
     offers: Offers::NOTHING,
 };

@@ -97,6 +97,7 @@ pub static LAB: Lab = Lab {
     views: &[
         View {
             id: "main",
+            title: None,
             lead: Phrase(
                 "Drag a map's marker along the diagonal, then off it. Click the phase plane to displace the community.",
             ),
@@ -114,6 +115,7 @@ pub static LAB: Lab = Lab {
         },
         View {
             id: "outcomes",
+            title: Some(Phrase("Two species compete. Who wins?")),
             lead: Phrase("Click the plane to start a path. Drag the end of a line to change who wins."),
             slots: &[
                 slot("verdict", "verdict", 6, 0),
@@ -126,11 +128,13 @@ pub static LAB: Lab = Lab {
         },
         View {
             id: "symmetric",
+            title: None,
             lead: Phrase("Both species compete equally here. Move r away from 1, and see which curves rise."),
             slots: &[figure("alpha_variance", 2, 380), figure("alpha_cv", 2, 380), figure("rate", 2, 380)],
         },
         View {
             id: "terms",
+            title: None,
             lead: Phrase(
                 "Biomass variance has two parts. Move α₁₂ away from 0.5, and see them trade places.",
             ),
@@ -177,6 +181,11 @@ pub static LAB: Lab = Lab {
     ],
     check: model::check,
     idle: params::idle,
+    methods: |_| {
+        tr!(
+            "Two competitors were modelled after Hughes and Roughgarden (1998), in discrete or continuous time. Predicted variances solve the Lyapunov equation of the model linearised at its equilibrium; simulated ones are sample variances of the nonlinear model. Niche overlap and fitness ratio follow Chesson (2013)."
+        )
+    },
     offers: Offers {
         kind: hand_off::kind,
         community: if DOES_JOBS { Some(hand_off::community) } else { None },

@@ -18,7 +18,8 @@ use crate::{
     text::{exact, rounded, subscript},
 };
 
-fn add_plot(csv: &mut String, plot: usize, censuses: impl Iterator<Item = Vec<f64>>) {
+/// `plot` is its cell, and any that follow it.
+fn add_plot(csv: &mut String, plot: &str, censuses: impl Iterator<Item = Vec<f64>>) {
     for (census, year) in censuses.zip(1..) {
         for (abundance, species) in census.into_iter().zip(1..) {
             let abundance = if abundance < 1e50 { exact(rounded(abundance, 8)) } else { "NA".into() };
@@ -56,7 +57,7 @@ pub fn simulated(s: &Scenario, data: &Data) -> Result<Simulated, Error> {
     if s.is_set("from") {
         let origin = data.origins.origin(s)?;
         let Censuses { steps, notices } = origin.censuses(years)?;
-        add_plot(&mut csv, 1, steps.into_iter());
+        add_plot(&mut csv, "1", steps.into_iter());
         let about = tr!("Simulated data: a run from the {lab} lab.", lab = origin.name);
         return Ok(Simulated { csv, about, notices, layout: Layout::Long });
     }
@@ -66,10 +67,21 @@ pub fn simulated(s: &Scenario, data: &Data) -> Result<Simulated, Error> {
     let (correlation, growth) = match s.choice("example") {
         Example::Climate => (0.8, 0.0),
         Example::Trend => (0.0, 1.0 / years as f64),
-        Example::Independent => (0.0, 0.0),
+        Example::Independent | Example::Treated => (0.0, 0.0),
     };
-    let forcing = Forcing { strength: 0.12, colour: 0.0, is_scaled: false, correlation };
+    let has_treatment = s.choice::<Example>("example") == Example::Treated;
+    if has_treatment {
+        csv = csv.replace("plot,", "plot,treatment,");
+    }
     for (size, plot) in (2..=13).zip(1..) {
+        let is_treated = has_treatment && plot % 2 == 0;
+        let forcing = Forcing {
+            strength: 0.12,
+            colour: 0.0,
+            is_scaled: false,
+            correlation: if is_treated { 0.7 } else { correlation },
+        };
+        let (size, replicate) = if has_treatment { (4 + (plot - 1) / 2, plot) } else { (size, 0) };
         let (traits, attempts) = ([0.6, 1.6], 1000);
         let assembly = Assembly {
             growth: Growth::Ricker,
@@ -81,8 +93,8 @@ pub fn simulated(s: &Scenario, data: &Data) -> Result<Simulated, Error> {
             traits,
             attempts,
         };
-        let Some(community) = assembly.assemble(s.seed(), 0).0 else { continue };
-        let mut simulation = Simulation::new(&[(0, &community)], &forcing, s.seed());
+        let Some(community) = assembly.assemble(s.seed(), replicate).0 else { continue };
+        let mut simulation = Simulation::new(&[(replicate, &community)], &forcing, s.seed());
         (0..100).for_each(|_| simulation.step());
         let census = |year: usize| {
             simulation.step();
@@ -92,7 +104,14 @@ pub fn simulated(s: &Scenario, data: &Data) -> Result<Simulated, Error> {
                 .map(|n| rounded(100.0 * n * (1.0 + growth * year as f64), 4))
                 .collect()
         };
-        add_plot(&mut csv, plot, (0..years).map(census));
+        let treatment = if is_treated {
+            ",Shared weather"
+        } else if has_treatment {
+            ",Control"
+        } else {
+            ""
+        };
+        add_plot(&mut csv, &format!("{plot}{treatment}"), (0..years).map(census));
     }
     let name = s.label("example", s.text("example"));
     let about = tr!("Simulated data: Ricker competitors in 12 plots. {name}.", name);

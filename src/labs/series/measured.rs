@@ -1,13 +1,13 @@
 //! One plot's measures and its test, and what they allow one to say.
 
-use super::source::fluctuations;
+use super::{measure::Measure, source::fluctuations};
 use crate::{
     ecology::series::{Covariation, Metrics, ShiftTest},
     import::survey::Survey,
     numeric::random::Stream,
     report::{Panel, Report},
     scenario::Scenario,
-    text::significant,
+    text::{query, significant},
 };
 
 /// Additions that the cyclic shifts may take in all: a second or two.
@@ -44,16 +44,21 @@ impl Measured {
         }
     }
 
-    /// A measure, or NaN where it is undefined.
-    pub fn get(&self, of: fn(&Metrics) -> f64) -> f64 {
-        self.metrics.as_ref().map(of).filter(|value| value.is_finite()).unwrap_or(f64::NAN)
+    /// NaN where it is undefined.
+    pub fn get(&self, measure: Measure) -> f64 {
+        self.metrics.as_ref().map_or(f64::NAN, |metrics| measure.of(metrics))
+    }
+
+    /// The link that opens it.
+    pub fn link(&self) -> String {
+        query(&[("view", "plot"), ("plot", &self.name)])
     }
 
     /// What the variance ratio shows.
     pub fn verdict(&self) -> String {
         let p = significant(self.test.p, 2);
         match self.test.verdict {
-            Covariation::NoTest if self.get(|m| m.synchrony_gross).is_nan() => {
+            Covariation::NoTest if self.get(Measure::Gross).is_nan() => {
                 tr!("No test: it needs two species that vary, and some cyclic shifts.")
             }
             Covariation::NoTest => tr!("Not tested, since there are no cyclic shifts."),

@@ -1,15 +1,20 @@
 //! The field-data lab.
 
 mod across;
+mod attributes;
 mod examples;
 mod fit;
 mod fit_figures;
 mod growth;
+mod measure;
 mod measured;
+mod methods;
 mod one_plot;
 mod params;
+mod parts;
 mod source;
 mod table_screen;
+mod through_time;
 mod ticks;
 
 use crate::{
@@ -53,6 +58,11 @@ pub static LAB: Lab = Lab {
             "Twelve plots of 2 to 13 competing species.",
         ),
         preset(
+            "Simulated: a treatment and its control",
+            "view=plots&example=treated&by=treatment",
+            "Shared weather costs stability, and the split shows through which part.",
+        ),
+        preset(
             "Simulated: a shared climate",
             "example=climate",
             "Correlated shocks make species rise and fall together.",
@@ -81,21 +91,35 @@ pub static LAB: Lab = Lab {
     views: &[
         View {
             id: "plot",
+            title: None,
             lead: Phrase("Drop in a table of censuses, long or wide. It never leaves your browser."),
             slots: &[
                 figure("through_time", 4, 230),
                 figure("cvs", 2, 230),
                 slot("source", "source", 3, 330),
                 text("measures", 3, 330),
+                figure("parts", 3, 190),
+                figure("taylor", 3, 190),
             ],
         },
         View {
             id: "plots",
-            lead: Phrase("Are richer plots steadier? Click a point to open its plot."),
-            slots: &[figure("richness", 3, 320), figure("ratios", 3, 320), text("results", 6, 200)],
+            title: Some(Phrase("Which plots are steadier, and why?")),
+            lead: Phrase("Compare treatments, or follow a gradient. Click a dot to open its plot."),
+            slots: &[
+                slot("choices", "choices", 6, 60),
+                figure("groups", 3, 290),
+                figure("richness", 3, 290),
+                figure("split", 3, 260),
+                figure("ratios", 3, 260),
+                text("differences", 4, 60),
+                text("region", 2, 150),
+                text("results", 6, 200),
+            ],
         },
         View {
             id: "fit",
+            title: None,
             lead: Phrase(
                 "Observation error biases this fit: it makes self-limitation look stronger, and blurs the interactions.",
             ),
@@ -110,19 +134,21 @@ pub static LAB: Lab = Lab {
         },
         View {
             id: "growth",
+            title: Some(Phrase("How fast do they grow, and how hard do they compete?")),
             lead: Phrase(
                 "Type or paste your cultures' counts, and see where the two species land on the map.",
             ),
             slots: &[
                 figure("curves", 4, 260),
                 figure("cloud", 2, 260),
-                slot("counts", "counts", 3, 330),
-                text("estimates", 3, 280),
-                figure("residuals", 6, 160),
+                slot("counts", "counts", 3, 330).tall(),
+                text("estimates", 3, 170),
+                figure("residuals", 3, 160),
             ],
         },
         View {
             id: "data",
+            title: None,
             lead: Phrase(
                 "Check what each column is taken for. If one is wrong, change it in the menu at its head.",
             ),
@@ -144,7 +170,9 @@ pub static LAB: Lab = Lab {
             views: &["plots"],
             reported: Reported::Except("growth"),
             identity: |s| {
-                s.link_without(&["plot", "log", "relative", "fit", "zeros", "boots", "errors", "reveal"])
+                s.link_without(&[
+                    "plot", "log", "relative", "fit", "zeros", "boots", "errors", "reveal", "stack",
+                ])
             },
             plan: |s| Single::task(s, cost(s, "nulls"), across::report),
         },
@@ -169,5 +197,6 @@ pub static LAB: Lab = Lab {
     ],
     check: |_| Ok(()),
     idle: params::idle,
+    methods: methods::paragraph,
     offers: Offers::NOTHING,
 };

@@ -1,9 +1,10 @@
 //! The field-data lab's parameters.
 
 use crate::{
-    ecology::growth::Errors,
+    ecology::{growth::Errors, series::Trend},
     import::survey::{Duplicates, Given, Layout, Options, Period, TimeOrder},
-    scenario::{Choose, Conditions, Param, Scenario},
+    labs::series::measure::Measure,
+    scenario::{ANY, Choose, Conditions, Param, Scenario},
     study::{
         file_keys::{ACCEPT, DECIMAL, ENCODING, FILE, FROM, ONLY, SHEET, SKIP, TABLE},
         idle::{Idle, idle_if},
@@ -11,6 +12,9 @@ use crate::{
 };
 
 const MEASURES: Conditions = &[("view", &["plot", "plots"])];
+const ACROSS: Conditions = &[("view", &["plots"])];
+/// What a key that names a column of plots no longer applies to.
+const PLOTS: &[&str] = &["file", "sheet", "header", "heads", "example", "counts"];
 const GROWTH: Conditions = &[("view", &["growth"])];
 const FIT: Conditions = &[("view", &["fit"])];
 /// What a key that names a column no longer applies to.
@@ -21,6 +25,7 @@ choices! { Example {
     Independent = "grassland" => "Independent shocks",
     Climate = "climate" => "A shared climate",
     Trend = "trend" => "A steady increase",
+    Treated = "treated" => "A treatment that makes species move together",
 } }
 
 choices! { impl Errors {
@@ -65,6 +70,13 @@ pub const PARAMS: &[Param] = &[
         .acts(&[("file", &[""]), ("counts", &[""])])
         .help("The length of a built-in example, or of a run from another lab."),
     Param::flag("detrend", "Remove linear trends", "0").main().when(MEASURES).acts(&[]).help("Measures each species about its own least-squares line."),
+    Param::flag("t3", "Remove smooth trends (T3)", "0").main().when(MEASURES).acts(&[]).help("Measures each census against its two neighbours. Needs evenly spaced censuses."),
+    Param::flag("stack", "Stack the species", "0").main().when(&[("view", &["plot"])]).help("Draws the species as areas that add up to the total."),
+    Param::choice("measure", "Measure", Measure::OPTIONS).main().when(ACROSS).acts(&[]).help("What is compared across plots."),
+    Param::choice("axes", "Axes of the gradient", options!["plain" => "Plain", "log" => "Logarithmic"]).main().when(ACROSS).acts(&[]).help("The slope is fitted on the same scale."),
+    Param::text("by", "Compare by", NAME).cleared_by(PLOTS).help("A column that is constant within plots, whose levels are compared."),
+    Param::text("control", "Control", NAME).acts(&[("by", &[ANY])]).cleared_by(&["file", "sheet", "by"]).help("The level that the others are compared with: one called control, or else the first."),
+    Param::text("against", "Against", NAME).cleared_by(PLOTS).help("A column of numbers that is constant within plots; observed richness when absent."),
     Param::flag("relative", "Relative to each mean", "0").main().when(&[("view", &["plot"])]).help("Draws each species, and the total, divided by its own mean."),
     Param::flag("log", "Log scale", "0").main().when(&[("view", &["plot", "growth"])]).help("Draws abundance on a log scale, which brings out the rare species."),
     Param::choice("errors", "Counting errors are", Errors::OPTIONS).main().when(GROWTH).help("Fits the counts, or their logarithms, which gives small counts more say and leaves out zeros."),
@@ -141,6 +153,7 @@ pub fn options(s: &Scenario) -> Options {
         omit: s.list("omit"),
         only: s.list("only"),
         na: s.list("na"),
+        covariates: ["by", "against"].into_iter().filter(|key| s.is_set(key)).map(text).collect(),
         start: text("start"),
         end: text("end"),
         dates: s.choice("dates"),
@@ -152,8 +165,27 @@ pub fn options(s: &Scenario) -> Options {
     }
 }
 
+pub fn trend(s: &Scenario) -> Trend {
+    if s.flag("t3") {
+        Trend::Local
+    } else if s.flag("detrend") {
+        Trend::Line
+    } else {
+        Trend::Kept
+    }
+}
+
 pub fn idle(s: &Scenario) -> Vec<Idle> {
     let is_handed_over = s.is_set("from") && !s.is_set("file");
     let reason = tr!("the run keeps the other lab's seed, and only the resampling changes");
-    Vec::from_iter(idle_if(is_handed_over, &["seed", "student"], reason))
+    let idle = [
+        idle_if(is_handed_over, &["seed", "student"], reason),
+        idle_if(s.flag("t3"), &["detrend"], tr!("T3 removes linear trends too")),
+        idle_if(
+            s.flag("stack") && s.text("view") == "plot",
+            &["relative", "log"],
+            tr!("stacked species are drawn as they are"),
+        ),
+    ];
+    idle.into_iter().flatten().collect()
 }

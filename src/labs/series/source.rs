@@ -4,16 +4,17 @@ use std::rc::Rc;
 
 use super::{
     examples::{Simulated, simulated},
-    params::options,
+    params::{options, trend},
 };
 use crate::{
     Error,
-    ecology::series::Fluctuations,
+    ecology::series::{Fluctuations, Trend, is_evenly_spaced},
     import::{
         format::{Book, Cells, Library},
         profile::Frame,
         survey::{Abundance, Layout, Options, PlotSeries, Reading, Roles, Survey},
     },
+    numeric::statistics::extent,
     report::{Picker, Report},
     scenario::Scenario,
     study::{
@@ -150,6 +151,10 @@ impl Source {
         Ok(Self { cells, reading, about })
     }
 
+    pub fn has_column(&self, name: &str) -> bool {
+        self.reading.frame.as_ref().is_some_and(|frame| frame.names.iter().any(|each| each == name))
+    }
+
     pub fn survey(&self) -> Result<&Survey, Error> {
         self.reading.survey.as_ref().map_err(Clone::clone)
     }
@@ -182,7 +187,24 @@ pub fn chosen_plot<'a>(
 /// `None` if the plot has too few censuses.
 pub fn fluctuations(s: &Scenario, plot: &PlotSeries) -> Option<Fluctuations> {
     let series: Vec<&[f64]> = plot.species.iter().map(|(_, values)| values.as_slice()).collect();
-    (plot.times.len() >= FEWEST_CENSUSES).then(|| Fluctuations::new(&plot.times, &series, s.flag("detrend")))
+    (plot.times.len() >= FEWEST_CENSUSES).then(|| Fluctuations::new(&plot.times, &series, trend(s)))
+}
+
+/// Refuses T3 for a plot whose censuses are unevenly spaced.
+pub fn check_spacing<'a>(s: &Scenario, mut plots: impl Iterator<Item = &'a PlotSeries>) -> Result<(), Error> {
+    let Some(plot) = plots.find(|plot| trend(s) == Trend::Local && !is_evenly_spaced(&plot.times)) else {
+        return Ok(());
+    };
+    let [least, most] = extent(plot.times.windows(2).map(|pair| pair[1] - pair[0])).unwrap_or_default();
+    let problem = tr!(
+        "T3 compares each census with its neighbours, so it needs even spacing. In plot {name}, complete censuses are from {least} to {most} apart.",
+        name = quoted(&plot.name),
+        least,
+        most
+    );
+    Err(Error::at("t3", problem)
+        .choice(tr!("Remove linear trends instead"), &[("t3", "0"), ("detrend", "1")])
+        .choice(tr!("Keep the trends"), &[("t3", "0")]))
 }
 
 pub fn too_short(survey: &Survey) -> Error {

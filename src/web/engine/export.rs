@@ -1,14 +1,15 @@
 //! A panel as a table, a CSV file or a picture.
 
-use ecostab::{
-    Column, Table,
-    figure::Sheet,
-    report::{Body, Panel},
-};
+use ecostab::{Column, Table, figure::Sheet, report::Body};
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
-use crate::{canvas::Canvas, convert::to_js, page::TableView, session::Session};
+use crate::{
+    canvas::Canvas,
+    convert::{from_js, to_js},
+    page::TableView,
+    session::Session,
+};
 
 impl Session {
     fn table(&self, id: &str) -> Option<Table> {
@@ -17,15 +18,6 @@ impl Session {
             Body::Table(table) => Some(table),
             _ => None,
         }
-    }
-
-    /// A whole panel, with the open doubts in its caption.
-    fn exported(&self, id: &str) -> Option<Panel> {
-        let mut panel = self.find(id)?.panel.complete();
-        if !self.doubts.is_empty() {
-            panel.caption = panel.caption_in_doubt(&self.doubts);
-        }
-        Some(panel)
     }
 }
 
@@ -49,17 +41,37 @@ impl Session {
         Some(table.with("link", first_row(address)).to_csv())
     }
 
-    pub fn svg(&self, id: &str, address: &str) -> Option<String> {
-        Some(Sheet::new(&self.exported(id)?, address)?.svg())
+    pub fn svg(&self, id: &str, address: &str, format: JsValue) -> Option<String> {
+        Some(Sheet::new(&self.find(id)?.panel.complete(), address, &self.doubts, from_js(format))?.svg())
     }
 
     /// Draws a figure for export onto `canvas`, which is resized to hold it.
     #[wasm_bindgen(js_name = drawSheet)]
-    pub fn draw_sheet(&self, id: &str, address: &str, canvas: HtmlCanvasElement, ratio: f64) {
-        let panel = self.exported(id);
-        let Some(sheet) = panel.as_ref().and_then(|panel| Sheet::new(panel, address)) else { return };
+    pub fn draw_sheet(
+        &self,
+        id: &str,
+        address: &str,
+        format: JsValue,
+        canvas: HtmlCanvasElement,
+        ratio: f64,
+    ) {
+        let panel = self.find(id).map(|shown| shown.panel.complete());
+        let Some(sheet) =
+            panel.as_ref().and_then(|panel| Sheet::new(panel, address, &self.doubts, from_js(format)))
+        else {
+            return;
+        };
         if let Some(mut canvas) = Canvas::new(canvas, sheet.size(), ratio) {
             sheet.draw(&mut canvas);
         }
+    }
+
+    pub fn version(&self) -> String {
+        env!("CARGO_PKG_VERSION").into()
+    }
+
+    /// What the lab computes, and after whom.
+    pub fn methods(&self) -> String {
+        self.study.methods()
     }
 }

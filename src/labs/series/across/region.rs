@@ -1,0 +1,55 @@
+//! The plots taken together, as one region (Wang et al. 2019).
+
+use crate::{
+    ecology::series::{Fluctuations, Trend, is_evenly_spaced},
+    import::survey::{PlotSeries, Survey},
+    labs::series::{params::trend, source::FEWEST_CENSUSES},
+    report::{Body, Fact, Panel, Report},
+    scenario::Scenario,
+};
+
+fn census_at(plot: &PlotSeries, time: f64) -> Option<usize> {
+    plot.times.binary_search_by(|each| each.total_cmp(&time)).ok()
+}
+
+pub fn add(s: &Scenario, survey: &Survey, report: &mut Report) {
+    let is_shared = |time: &f64| survey.plots.iter().all(|plot| census_at(plot, *time).is_some());
+    let times = Vec::from_iter(survey.plots[0].times.iter().copied().filter(is_shared));
+    let totals_of = |plot: &PlotSeries| {
+        let totals = plot.totals();
+        Vec::from_iter(times.iter().filter_map(|&time| Some(totals[census_at(plot, time)?])))
+    };
+    let count = times.len();
+    let problem = if count < FEWEST_CENSUSES {
+        Some(tr!(
+            "These need {fewest} times at which every plot was counted, and there are {count}.",
+            fewest = FEWEST_CENSUSES,
+            count
+        ))
+    } else {
+        (trend(s) == Trend::Local && !is_evenly_spaced(&times))
+            .then(|| tr!("The times at which every plot was counted are too uneven for T3."))
+    };
+    // Plots stand to the region as species do to a plot.
+    let [local, regional, synchrony] = if problem.is_some() {
+        [f64::NAN; 3]
+    } else {
+        let totals = Vec::from_iter(survey.plots.iter().map(totals_of));
+        let metrics =
+            Fluctuations::new(&times, &Vec::from_iter(totals.iter().map(Vec::as_slice)), trend(s)).metrics();
+        [metrics.population_cv, metrics.community_cv, metrics.synchrony_loreau]
+    };
+    report.numbers(&[("cv_local", local), ("cv_regional", regional), ("spatial_synchrony", synchrony)]);
+    let facts = vec![
+        Fact::new(tr!("Local CV"), &local, tr!("The plots' own CVs, weighted by their totals.")),
+        Fact::new(tr!("Regional CV"), &regional, tr!("That of all plots added together.")),
+        Fact::new(
+            tr!("Spatial synchrony"),
+            &synchrony,
+            tr!("From 0, when plots cancel, to 1, when all move as one."),
+        ),
+    ];
+    let caption =
+        problem.unwrap_or_else(|| tr!("Over the {count} times at which every plot was counted.", count));
+    report.panels.push(Panel::new("region", tr!("All plots together"), caption, Body::Facts(facts)));
+}

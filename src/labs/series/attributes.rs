@@ -1,0 +1,105 @@
+//! What a table says of each plot as a whole: the columns that are constant within plots.
+
+use super::source::Source;
+use crate::{
+    Choice, Error,
+    import::{
+        Value,
+        survey::{Role, Survey},
+    },
+    text::{quoted, shortened},
+};
+
+/// More levels than this make no comparison that anyone can read.
+pub const MOST_LEVELS: usize = 40;
+const MOST_COLUMNS_TRIED: usize = 60;
+
+#[derive(Clone)]
+pub struct Attribute {
+    pub name: String,
+    /// For each plot; empty where it is missing.
+    pub labels: Vec<String>,
+    /// For each plot; NaN where it is no number.
+    pub numbers: Vec<f64>,
+}
+
+impl Attribute {
+    /// In order of number if all are numbers, and else of the alphabet.
+    pub fn levels(&self) -> Vec<String> {
+        let known = self.labels.iter().zip(&self.numbers).filter(|(label, _)| !label.is_empty());
+        let mut levels = Vec::from_iter(std::collections::BTreeMap::from_iter(known));
+        if self.is_numeric() {
+            let order = crate::numeric::statistics::descending(&Vec::from_iter(
+                levels.iter().map(|(_, number)| -**number),
+            ));
+            levels = order.into_iter().map(|place| levels[place]).collect();
+        }
+        levels.into_iter().map(|(label, _)| label.clone()).collect()
+    }
+
+    pub fn is_numeric(&self) -> bool {
+        self.labels.iter().zip(&self.numbers).all(|(label, number)| label.is_empty() || !number.is_nan())
+    }
+
+    /// Whether it sorts the plots into a few groups.
+    pub fn is_grouping(&self) -> bool {
+        (2..self.labels.len().min(MOST_LEVELS + 1)).contains(&self.levels().len())
+    }
+
+    pub fn choice(&self, key: &str) -> Choice {
+        Choice::new(shortened(&self.name, 60), &[(key, &self.name)])
+    }
+}
+
+pub fn attributes(source: &Source, survey: &Survey, named: &[&str]) -> Vec<Attribute> {
+    let (Some(frame), Some(roles)) = (&source.reading.frame, &source.reading.roles) else {
+        return Vec::new();
+    };
+    let places = frame.groups_of(&roles.places);
+    let is_wanted = |column: &usize| named.contains(&frame.names[*column].as_str());
+    // The only column that names the plots says nothing more about them.
+    let is_open = |column: &usize| {
+        roles.of(*column) == Role::Unused || (roles.of(*column) == Role::Plot && roles.places.len() > 1)
+    };
+    let open =
+        frame.columns().filter(|column| is_open(column) && !is_wanted(column)).take(MOST_COLUMNS_TRIED);
+    let columns = std::collections::BTreeSet::from_iter(open.chain(frame.columns().filter(is_wanted)));
+    let attribute = |column: usize| {
+        let label = |row: usize| {
+            if frame.value(row, column) == Value::Missing { "" } else { frame.text(row, column) }
+        };
+        Attribute {
+            name: frame.names[column].clone(),
+            labels: survey.plots.iter().map(|plot| label(plot.row).into()).collect(),
+            numbers: survey
+                .plots
+                .iter()
+                .map(|plot| frame.value(plot.row, column).number().unwrap_or(f64::NAN))
+                .collect(),
+        }
+    };
+    columns.into_iter().filter(|&column| places.fixes(|row| frame.text(row, column))).map(attribute).collect()
+}
+
+/// Why `name` cannot stand at `key`, with the columns that can.
+pub fn unusable<'a>(
+    source: &Source,
+    key: &str,
+    name: &str,
+    usable: impl Iterator<Item = &'a Attribute>,
+) -> Error {
+    let exists = source.has_column(name);
+    let name = quoted(name);
+    let problem = match (exists, key) {
+        (false, _) => tr!("there is no column called {name}.", name),
+        (true, "by") => tr!(
+            "{name} must be constant within each plot, and have at most {most} levels.",
+            name,
+            most = MOST_LEVELS
+        ),
+        (true, _) => tr!("{name} must hold one number for each plot.", name),
+    };
+    Error::at(key, problem)
+        .offering(usable.take(8).map(|each| each.choice(key)))
+        .choice(tr!("None"), &[(key, "")])
+}

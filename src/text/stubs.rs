@@ -1,0 +1,59 @@
+//! Short forms of names that stay different from one another.
+
+use std::collections::BTreeSet;
+
+use super::shortened;
+
+/// "Andropogon gerardii" as "A. gerardii".
+fn without_genus(name: &str) -> String {
+    match name.split_once([' ', '_']) {
+        Some((genus, rest))
+            if genus.len() > 3
+                && rest.len() > 3
+                && genus.chars().chain(rest.chars().take(3)).all(char::is_alphabetic) =>
+        {
+            format!("{}. {rest}", String::from_iter(genus.chars().take(1)))
+        }
+        _ => name.into(),
+    }
+}
+
+/// The first `head` letters, and as many of the last as fit.
+fn cut_within(name: &str, longest: usize, head: usize) -> String {
+    let letters = Vec::from_iter(name.chars());
+    if letters.len() <= longest {
+        return name.into();
+    }
+    String::from_iter(
+        letters[..head].iter().chain(&['…']).chain(&letters[letters.len() + head + 1 - longest..]),
+    )
+}
+
+/// Each name in at most `longest` letters, and no two alike unless the names are.
+pub fn stubs(names: &[String], longest: usize) -> Vec<String> {
+    let longest = longest.max(4);
+    if names.iter().all(|name| name.chars().count() <= longest) {
+        return names.into();
+    }
+    let different = |names: &[String]| BTreeSet::from_iter(names).len();
+    // Only in a list of Latin names, whose second words are not capitalised.
+    let is_latin = names
+        .iter()
+        .filter(|name| name.split([' ', '_']).nth(1).is_some_and(|word| word.starts_with(char::is_lowercase)))
+        .count()
+        == names.len();
+    let forms: [&dyn Fn(&str) -> String; 4] = [
+        &|name| shortened(&if is_latin { without_genus(name) } else { name.into() }, longest),
+        &|name| shortened(name, longest),
+        &|name| cut_within(name, longest, longest / 2),
+        &|name| cut_within(name, longest, 0),
+    ];
+    let mut tried = forms.iter().map(|form| Vec::from_iter(names.iter().map(|name| form(name))));
+    tried.find(|stubs| different(stubs) == different(names)).unwrap_or_else(|| {
+        names
+            .iter()
+            .zip(1..)
+            .map(|(name, number)| format!("{number} {}", shortened(name, longest - 2)))
+            .collect()
+    })
+}
