@@ -102,7 +102,7 @@ const PARTS = {
         return (await page.waitForFunction(when, [slot, pattern])).jsonValue();
       });
     console.log(`First animated frame: ${await shown("lab=pair", "time", " to [1-9]")}`);
-    console.log(`First diversity curves: ${await shown("lab=diversity&method=exact", "stability", "from")}`);
+    console.log(`First diversity curves: ${await shown("lab=diversity&method=exact", "stability", "richness")}`);
     console.log(`First coexistence curves: ${await shown("lab=coexistence&reps=64", "results", "Shares")}`);
     const webR = await serve({ root: "bench/node_modules/webr/dist" });
     const started = await median(async (page) => {

@@ -182,7 +182,8 @@ writeFileSync(
   await bundle("ecostab.js", { format: "esm", manifest: manifest("module", "import.meta.url") }),
 );
 cpSync("www/api.d.ts", "dist/ecostab.d.ts");
-cpSync("www/content/lessons", "dist/content/lessons", { recursive: true });
+for (const folder of ["lessons", "data"])
+  cpSync(`www/content/${folder}`, `dist/content/${folder}`, { recursive: true });
 for (const licence of ["LICENSE-MIT", "LICENSE-APACHE"]) cpSync(licence, `dist/${licence}`);
 
 const field = (/** @type {string} */ name) => read("Cargo.toml").match(new RegExp(`^${name} = "(.*)"`, "m"))?.[1];

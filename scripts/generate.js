@@ -69,7 +69,8 @@ function calls(folder, pattern) {
 function messages() {
   const params = [...shared, ...labs.flatMap((lab) => lab.params)];
   const english = [
-    ...labs.flatMap(({ name, title, views, presets }) => [
+    ...labs.flatMap(({ name, title, views, presets, answers }) => [
+      ...answers.map(({ label }) => label),
       name,
       title,
       ...views.flatMap((view) => [view.title ?? "", view.lead]),

@@ -2,7 +2,7 @@
 
 import { content, engineReady } from "./compute/assets.js";
 import { connectHost } from "./course/embed.js";
-import { keepOffline } from "./course/offline.js";
+import { keepOffline, unloadCargo } from "./course/offline.js";
 import { followAddress } from "./page/address.js";
 import { App } from "./page/app.js";
 import { h } from "./page/dom.js";
@@ -19,7 +19,7 @@ async function start(root) {
   const app = new App();
   await app.recallFiles();
   mountShell(app, root);
-  followAddress(app);
+  followAddress(app, unloadCargo(app) ?? app.lab.opening);
   connectHost(app);
   keepOffline();
 }

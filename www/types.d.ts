@@ -50,6 +50,7 @@ export interface Lab {
   /** The keys that the navigation opens it with. */
   opening: string;
   presets: { label: string; help: string; link: string }[];
+  answers: { name: string; label: string; views: string[] }[];
   views: { id: string; title?: string; lead: string; slots: Slot[] }[];
 }
 
@@ -108,6 +109,7 @@ export interface PanelView {
   caption: string;
   actions: Action[];
   gesture: "marker" | "displace" | "grips" | "pick" | "";
+  lettering: string;
   hasPlot: boolean;
   isNewPlot: boolean;
   table?: TableView;
@@ -149,6 +151,8 @@ export interface Unpacking {
 export interface UserFile {
   name: string;
   bytes: Uint8Array<ArrayBuffer>;
+  /** The `dataset` or `packed` that it came from, if any. */
+  origin?: string;
 }
 
 /** Whatever fills a slot of the page. */
@@ -163,7 +167,27 @@ export interface SlotView {
   dispose?(): void;
 }
 
+export interface Step {
+  title: string;
+  link: string;
+  predict: string;
+  try: string;
+  explain: string;
+  /** How the prediction is given. A sentence, unless this says otherwise. */
+  kind?: "choice" | "number" | "text";
+  options?: string[];
+  /** The result in a few words, to stand beside the prediction. */
+  answer?: string;
+}
+
 export interface Lesson {
   title: string;
-  steps: { title: string; link: string; predict: string; try: string; explain: string }[];
+  steps: Step[];
+}
+
+/** What a student has done in one step. */
+export interface Work {
+  prediction: string;
+  /** Set once they have asked for the explanation. */
+  seen?: { address: string; words: string; picture?: string };
 }

@@ -91,8 +91,11 @@ fn draw_colour_bar(
 /// Writes each region's name at the point that lies deepest within it.
 pub fn name_regions(pen: &mut dyn Pen, field: &Field, frame: &Frame, theme: &Theme) {
     let (columns, rows) = (field.columns, field.rows());
-    for (name, region) in
-        field.region_names.iter().zip(1..).filter(|(_, region)| field.regions.contains(region))
+    for (name, region) in field
+        .region_names
+        .iter()
+        .zip(1..)
+        .filter(|(_, region)| *region != field.unlabelled && field.regions.contains(region))
     {
         // Two sweeps give each cell its city-block distance from the region's edge.
         let mut depth: Vec<u16> = field.regions.iter().map(|&of| u16::from(of == region)).collect();

@@ -123,6 +123,8 @@ pub struct Field {
     /// For each cell, 0 or one more than an index into `region_names`. Empty if there are none.
     pub regions: Vec<u8>,
     pub region_names: Vec<String>,
+    /// A region whose name is not written on it, because a marker is there; or 0.
+    pub unlabelled: u8,
     /// For each cell, the link that a click on it applies. May be empty.
     pub links: Vec<String>,
     /// For each cell, the replicates behind it. One with none only stands in for a result. May be empty.
@@ -139,6 +141,7 @@ impl Field {
             labels_contours: false,
             regions: Vec::new(),
             region_names: Vec::new(),
+            unlabelled: 0,
             links: Vec::new(),
             counts: Vec::new(),
         }

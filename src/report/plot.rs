@@ -204,6 +204,12 @@ impl Plot {
         Self { true_shape: true, ..self }
     }
 
+    /// The titles of its axes, and its legend.
+    pub fn lettering(&self) -> String {
+        let legend = self.layers.iter().filter(|layer| layer.in_legend).map(|layer| layer.name.as_str());
+        Vec::from_iter([self.x.label.as_str(), &self.y.label].into_iter().chain(legend)).join("; ")
+    }
+
     /// The span of the data along the x (0) or y (1) axis.
     pub fn extent(&self, dimension: usize) -> Option<[f64; 2]> {
         let axis = [&self.x, &self.y][dimension];
@@ -227,6 +233,15 @@ impl Plot {
         let start = window.map_or(from, |window| (now - window).max(from));
         let mut plot = self.clone();
         plot.x.range = Some([start, window.map_or(to, |window| (start + window).min(to))]);
+        if window.is_none() {
+            // What is still to come shows faintly, so that the figure is never an empty box.
+            let lines =
+                self.layers.iter().filter(|layer| !layer.is_guide && matches!(layer.mark, Mark::Line));
+            plot.layers.splice(
+                0..0,
+                lines.map(|layer| layer.clone().dash(Dash::Solid).opacity(0.18).in_legend(false).guide()),
+            );
+        }
         for layer in plot.layers.iter_mut().filter(|layer| !layer.is_guide) {
             layer.points.retain(|point| (start - 1.0..=now + 1e-12 * now.abs()).contains(&point[0]));
         }

@@ -10,6 +10,8 @@ pub const CHANCE: &[Param] = &[
     Param::text("student", "Student name or number", 100)
         .more("Chance")
         .help("Gives each student their own random numbers. Case and extra spaces are ignored."),
+    Param::text("vary", "Varied by student", 500)
+        .help("Parameters that each student gets their own value of, as key:least:most, divided by commas."),
 ];
 
 /// Keys that change only how the page looks.
@@ -32,6 +34,10 @@ pub const PAGE: &[Param] = &[
     Param::text("question", "Question", 1000).help("Plain text shown above the figures."),
     Param::flag("ask", "Ask for a name", "0")
         .help("Shows a box for the student's name or number above the figures."),
+    Param::text("answers", "Results asked for", 1000)
+        .help("Comma list of the results that students are to report, by their names in api.md."),
+    Param::text("worksheet", "Lesson in the link", 40_000)
+        .help("A lesson file, gzipped and in URL-safe base64, for lesson=own-link."),
     Param::text("lesson", "Lesson", 60).help("The name of a lesson file, without .json."),
     Param::whole("step", "Lesson step", [1, 50], "1").help("The step of that lesson."),
 ];

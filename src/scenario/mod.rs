@@ -6,6 +6,7 @@ pub mod common;
 pub mod link;
 mod param;
 mod values;
+mod vary;
 
 pub use choose::Choose;
 pub use param::{ANY, Condition, Conditions, Kind, Param, Place};

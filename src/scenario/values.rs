@@ -1,6 +1,6 @@
 //! The checked values of one lab's parameters.
 
-use super::{ANY, Choose, Condition, Kind, Param, common, link, param};
+use super::{ANY, Choose, Condition, Kind, Param, common, link, param, vary};
 use crate::{
     Error,
     numeric::random::mix,
@@ -15,13 +15,15 @@ pub struct Scenario {
     lab: &'static str,
     /// Every parameter of the lab, with its value where that is not the default.
     values: Vec<(&'static Param, Option<String>)>,
+    /// This student's own values, which stand in for those.
+    drawn: Vec<(&'static str, String)>,
 }
 
 impl Scenario {
     /// The default scenario of the lab that declares `params`.
     pub fn new(lab: &'static str, params: &'static [Param]) -> Self {
         let all = params.iter().chain(common::CHANCE).chain(common::PAGE);
-        Self { lab, values: all.map(|param| (param, None)).collect() }
+        Self { lab, values: all.map(|param| (param, None)).collect(), drawn: Vec::new() }
     }
 
     /// Takes in a link's keys as far as it can: each value that cannot be used keeps its default and is reported.
@@ -59,6 +61,13 @@ impl Scenario {
             _ => Some(param.normalise(text).map_err(|problem| Error::at(key, problem))?),
         };
         value.take_if(|value| value == param.default);
+        if ["vary", "student", "seed"].contains(&key) {
+            let own = || self.params().filter(|param| !common::PAGE.iter().any(|page| page.key == param.key));
+            match self.items("vary").into_iter().map(|item| vary::draw(item, own(), self.seed())).collect() {
+                Ok(drawn) => self.drawn = drawn,
+                Err(problem) => return self.set("vary", "").and(Err(Error::at("vary", problem))),
+            }
+        }
         Ok(())
     }
 
@@ -116,9 +125,13 @@ impl Scenario {
     /// Whether `key` has a value other than its default.
     pub fn is_set(&self, key: &str) -> bool {
         self.values.iter().any(|(param, value)| param.key == key && value.is_some())
+            || self.drawn.iter().any(|(drawn, _)| *drawn == key)
     }
 
     pub fn text(&self, key: &str) -> &str {
+        if let Some((_, value)) = self.drawn.iter().find(|(drawn, _)| *drawn == key) {
+            return value;
+        }
         match self.entry(key) {
             (_, Some(value)) => value,
             (Param { follows: Some(leader), .. }, None) => self.text(leader),

@@ -18,6 +18,15 @@ fn strictly((scenario, errors): (Scenario, Vec<Error>)) -> Result<Scenario, Erro
     errors.into_iter().next().map_or(Ok(scenario), Err)
 }
 
+/// A link that brings its own data is about a file, like any other.
+fn with_implied_file(s: Scenario) -> Scenario {
+    match (s.is_set("file"), s.is_set("dataset"), s.is_set("packed")) {
+        (false, true, _) => s.with(&[("file", s.text("dataset"))]),
+        (false, false, true) => s.with(&[("file", "data")]),
+        _ => s,
+    }
+}
+
 impl Catalogue {
     pub fn lab_of(&self, scenario: &Scenario) -> &'static Lab {
         self.all.iter().find(|lab| lab.id == scenario.lab()).unwrap_or(&self.all[0])
@@ -40,6 +49,7 @@ impl Catalogue {
         while let Err(error) = (lab.check)(&scenario) {
             // Each pass drops a key or all of them, and the defaults pass the check.
             scenario = match error.key().filter(|key| scenario.is_set(key)) {
+                _ if scenario.is_set("vary") => scenario.with(&[("vary", "")]),
                 Some(key) => scenario.with(&[(key, "")]),
                 None => Scenario::new(lab.id, lab.params),
             };
@@ -61,7 +71,7 @@ impl Catalogue {
     /// Reads `link` as far as it can: each value that cannot be used keeps its default and is reported.
     pub fn read_gently(&self, link: &str) -> (Scenario, Vec<Error>) {
         let (scenario, errors) = self.parse(link);
-        (self.with_implied_kind(scenario), errors)
+        (self.with_implied_kind(with_implied_file(scenario)), errors)
     }
 
     /// Reads `link`, and refuses it at the first value that cannot be used.
@@ -71,7 +81,7 @@ impl Catalogue {
 
     /// As [`Self::read`], for a caller that gives a file along with the link.
     pub fn read_with_data(&self, link: &str) -> Result<Scenario, Error> {
-        let mut scenario = strictly(self.parse(link))?;
+        let mut scenario = with_implied_file(strictly(self.parse(link))?);
         if !scenario.is_set("file") {
             // A lab that reads no file has no such key, and goes on without one.
             scenario.set("file", "data").ok();
@@ -86,7 +96,7 @@ impl Catalogue {
             scenario.edit(&key, &value)?;
         }
         (self.lab_of(&scenario).check)(&scenario)?;
-        Ok(self.with_implied_kind(scenario))
+        Ok(self.with_implied_kind(with_implied_file(scenario)))
     }
 }
 

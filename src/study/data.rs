@@ -111,6 +111,12 @@ pub fn preview(cells: &Cells, rows: usize) -> Table {
 /// For a link that was made with a file which is not here.
 pub fn absent_file(s: &Scenario) -> Error {
     let name = quoted(s.text("file"));
+    if s.is_set("dataset") || s.is_set("packed") {
+        return Error::at(
+            "file",
+            tr!("the link's own data, {name}, has not been loaded. Give it as a file.", name),
+        );
+    }
     Error::at(
         "file",
         tr!("this link was made with {name}, and files do not travel in links. Open it here.", name),

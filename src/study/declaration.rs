@@ -20,6 +20,8 @@ pub struct Lab {
     pub presets: &'static [Preset],
     /// The keys that the navigation opens it with. A link without them keeps the defaults.
     pub opening: &'static str,
+    /// The results that an instructor can ask students for. The page shows each of them somewhere.
+    pub answers: &'static [Answer],
     /// One for each option of the lab's `view` parameter.
     pub views: &'static [View],
     #[serde(skip)]
@@ -36,6 +38,19 @@ pub struct Lab {
     /// What other labs can open of it.
     #[serde(skip)]
     pub offers: Offers,
+}
+
+/// A result, by its name in the summary or in the table `main`.
+#[derive(Serialize)]
+pub struct Answer {
+    pub name: &'static str,
+    pub label: Phrase,
+    /// The views that show it. None for a column that tells the table's rows apart.
+    pub views: &'static [&'static str],
+}
+
+pub const fn answer(name: &'static str, label: &'static str, views: &'static [&'static str]) -> Answer {
+    Answer { name, label: Phrase(label), views }
 }
 
 #[derive(Serialize)]

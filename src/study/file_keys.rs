@@ -13,6 +13,12 @@ pub const TABLE: &[&str] = &["file", "sheet"];
 pub const WITH_FILE: Conditions = &[("file", &[ANY])];
 pub const FILE: Param = Param::text("file", "File", 255)
     .help("The name of the file in use. The file itself never travels in a link.");
+pub const DATASET: Param = Param::text("dataset", "Data set", 100)
+    .cleared_by(&["file"])
+    .help("The name of a file in the site's own content/data/, which is used as the data.");
+pub const PACKED: Param = Param::text("packed", "File in the link", 40_000)
+    .cleared_by(&["file"])
+    .help("A small file, gzipped and in URL-safe base64, which may unpack to 2 MB.");
 pub const FROM: Param = Param::text("from", "From another lab", 4000)
     .acts(&[("file", &[""])])
     .cleared_by(&["file"])

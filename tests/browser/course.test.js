@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
 import { run } from "../../dist/ecostab.js";
@@ -18,7 +17,6 @@ import {
   site,
   type,
   upload,
-  written,
 } from "./support.js";
 
 const MARKUP = '<img src=x onerror="window.injected=1">&"';
@@ -28,7 +26,7 @@ test("the Share dialog dresses a link, previews it, and the link obeys", async (
   await press(page, "Share");
   const dialog = page.locator("dialog");
   await dialog.getByLabel("Frame").selectOption("compact");
-  await dialog.getByLabel("Title").fill(MARKUP);
+  await dialog.getByLabel("Title", { exact: true }).fill(MARKUP);
   await dialog.getByLabel("Question").fill(`Why? ${MARKUP}`);
   await dialog.getByText("Figures to show").click();
   await dialog.getByLabel("Biomass CV").uncheck();
@@ -92,36 +90,10 @@ test("a figure exports as SVG, PNG and CSV, with its link and with names as text
   assert.ok(lines[1].startsWith(`"'=cmd|`) && lines[1].endsWith(`,b,0.5,"${read.link}"`), lines[1]);
 });
 
-test("a student's name sets their numbers, and the answer key has the same ones", async () => {
-  const link = "lab=pair&ask=1&steps=500&speed=10000";
-  const page = await open(link);
-  await page.locator(".name-box input").fill("  ada  LOVELACE ");
-  await page.keyboard.press("Enter");
-  const expected = (await run(`${link}&student=Ada+Lovelace`)).summary.sim_var_biomass;
-  assert.notEqual(expected, (await run(link)).summary.sim_var_biomass);
-  await shows(panel(page, "variance"), `simulated ${written(expected)},`);
-  await press(page, "Answer key");
-  await page.locator("dialog textarea").fill("Ada Lovelace\n\n=2+2\n");
-  const [header, ada, formula] = String(await download(page, () => press(page, "Make the key")))
-    .split("\r\n")
-    .map((line) => line.split(","));
-  assert.equal(Number(ada[header.indexOf("sim_var_biomass")]), expected);
-  assert.equal(formula[0], "'=2+2");
-});
-
-test("each lab has its lesson, its equations and its gallery", async () => {
+test("each lab has its equations and its gallery", async () => {
   for (const lab of LABS) {
     const page = await open(`lab=${lab}`);
     assert.ok((await page.locator('.model math[display="block"]').count()) >= 3);
-    await press(page, "Lesson");
-    await press(page, "Next");
-    const step = JSON.parse(readFileSync(`www/content/lessons/${lab}.json`, "utf8")).steps[1];
-    await shows(page.locator(".lesson h2"), step.title);
-    await page.reload();
-    await shows(page.locator(".lesson"), step.predict);
-    assert.ok(!(await page.getByText(step.explain).isVisible()));
-    await page.getByText("Explain", { exact: true }).click();
-    await shows(page.locator(".lesson"), step.explain);
     await page.locator(".gallery a").first().click();
     await settled(page);
     assert.equal(await page.locator(".alerts").innerText(), "");
@@ -158,6 +130,8 @@ test("the printed page keeps figures, settings and link, and drops the buttons",
 
 test("a lesson's bare link opens its step, and leaving a lesson gives the earlier work back", async () => {
   const page = await open("lab=coexistence&lesson=coexistence&step=2");
+  await page.getByLabel("Your prediction").fill("5");
+  await press(page, "Commit to it");
   await shows(panel(page, "dynamics"), "(12 of 20)");
   await page.goto(`${site.url}#lab=matrix&m=-4,0;0,-5`);
   await press(page, "Lesson");

@@ -45,7 +45,8 @@ for (const [name, attributes] of [
       Math.ceil(document.body.getBoundingClientRect().height),
       document.documentElement.scrollWidth - innerWidth,
     ]);
-    await hears(page, (message) => message.height === height);
+    await hears(page, (message) => message.type === "ecostab:height" && message.height === height);
+    await hears(page, (message) => message.subject === "lti.frameResize" && message.height === height);
     assert.ok(overflow <= 0);
 
     const link = "lab=pair&a12=0.2&map=simulate&grid=8";
@@ -56,8 +57,8 @@ for (const [name, attributes] of [
     assert.deepEqual([summary, tables], [expected.summary, expected.tables]);
     await type(inner, "r", "0.7");
     await hears(page, (message) => message.link?.includes("r=0.7"));
-    await send(page, { type: "ecostab:set", link: "lab=matrix", data: "-1,0\n0,-4" });
-    await hears(page, (message) => message.summary?.var_eigen === 2.25);
+    await send(page, { type: "ecostab:set", link: "lab=matrix", data: "-1,0\n0,-4", id: 8 });
+    await hears(page, ({ summary, link, id }) => summary?.var_eigen === 2.25 && link.includes("m=") && id === 8);
     await send(page, { type: "ecostab:set", link: "lab=pair&r=x" });
     await hears(page, (message) => message.type === "ecostab:error" && /r: “x”/.test(message.message));
     assert.equal(await page.evaluate(() => history.length), entries);

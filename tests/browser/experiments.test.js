@@ -21,7 +21,8 @@ test("the diversity experiment runs, cancels and reruns", async () => {
   const link = "lab=diversity&sizes=2,12&rho=0,0.9";
   const page = await open(link);
   const first = (await run(link)).tables.main.stability;
-  await shows(panel(page, "stability"), `falls from ${first[2].toPrecision(3)} to ${first[3].toPrecision(3)}`);
+  await shows(panel(page, "stability"), "At ρ = 0.9 it falls with richness");
+  await shows(panel(page, "results"), written(first[3]));
   await page.getByText("More", { exact: true }).click();
   await type(page, "steps", "20000");
   await press(page, "Run 10,000 replicates");

@@ -23,7 +23,10 @@ async function visitEveryLab(page, beforeAnyFile = () => {}) {
   await page.getByLabel("Sheet").selectOption({ label: "Web & flows" });
   await shows(panel(page, "source"), "3 species");
   await press(page, "Lesson");
+  await page.getByLabel("No", { exact: true }).check();
+  await press(page, "Commit to it");
   await shows(fact(page, "Return time"), "2.82");
+  await press(page, "Leave");
 }
 
 test("the download stays within its budgets", { skip: process.env.ECOSTAB_UNOPTIMISED }, async () => {
@@ -70,7 +73,6 @@ test("the hosted site works offline after one visit, and updates as a whole", as
   try {
     const page = await newPage({ serviceWorkers: "allow" });
     await page.goto(server.url);
-    assert.equal(await page.getByRole("link", { name: "Offline copy" }).getAttribute("href"), "ecostab-offline.html");
     await eventually(() => page.evaluate(() => Boolean(navigator.serviceWorker.controller)), assert.ok);
 
     // A second version: another script under another name, and the old one gone from the server.

@@ -46,12 +46,15 @@ export async function newPage(options = {}) {
 
 /** Waits until all work is done and drawn. */
 export async function settled(page) {
-  await page.waitForSelector(".stage");
+  await page.waitForSelector(".stage", { state: "attached" });
   await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
   // A link's own work pauses after a few seconds, which a slow machine can reach.
-  await page.waitForSelector('.stage[aria-busy="false"], .progress button.primary', { timeout: 60_000 });
+  await page.waitForSelector('.stage[aria-busy="false"], .progress button.primary', {
+    timeout: 60_000,
+    state: "attached",
+  });
   if (await page.locator(".progress button.primary").isVisible()) await page.click(".progress button");
-  await page.waitForSelector('.stage[aria-busy="false"]', { timeout: 120_000 });
+  await page.waitForSelector('.stage[aria-busy="false"]', { timeout: 120_000, state: "attached" });
 }
 
 export async function open(link, options) {

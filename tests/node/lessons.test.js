@@ -19,6 +19,26 @@ const excludesZero = ({ lower, upper }) => [1, 2].map((cell) => lower[cell] * up
 
 // Each step gets its link's results; `after` gives them with further keys, and `says(value, decimals)` finds a number in the text.
 const CLAIMS = {
+  outcomes: [
+    ({ summary: s }, _, says) => (says(s.final_n1, 0), says(s.final_n2, 0), ok(s.invasion_1 > 0 && s.invasion_2 > 0)),
+    async (_, after, says) => {
+      const { summary: s } = await after("a21=1.4");
+      (says(s.invasion_2, 1), ok(s.invasion_1 > 0 && s.final_n2 < 0.1));
+    },
+    async ({ summary }, after, says) => {
+      const { summary: s } = await after("k2=170");
+      (ok(summary.invasion_2 < 0 && s.invasion_1 > 0 && s.invasion_2 > 0), says(s.n1, 0));
+    },
+    async ({ summary }, after) => ok(summary.final_n2 < 1 && (await after("start2=30")).summary.final_n1 < 1),
+    async ({ summary }, after, says) => {
+      const { summary: s } = await after("a12=0.9&a21=0.9");
+      (says(s.var_n1, 1), says(s.var_biomass, 0), near(s.var_biomass, summary.var_biomass));
+    },
+    async ({ summary, tables: { map } }, after, says) => {
+      ok(map.var_biomass.every((value) => value > summary.var_biomass - 1e-9));
+      (says(summary.var_biomass, 0), says((await after("a12=0.2&a21=0.8")).summary.var_biomass, 2));
+    },
+  ],
   pair: [
     ({ summary: s }, _, says) => {
       [s.var_n1 - 1, s.var_n2 - 1, s.cov, s.spectral_radius].forEach((zero) => near(zero, 0));
@@ -195,8 +215,7 @@ const MESSAGES = {
     async (at) =>
       main(at()).then((m) => m.cv_community[0] < m.cv_population[0] && Math.abs(m.variance_ratio[0] - 1) < 0.15),
     async (at) => main(at()).then((m) => m.variance_ratio[0] < 0.6 && m.variance_ratio_p[0] <= 0.05),
-    async (at) =>
-      ends((await main(at())).stability) > 2 && ends((await main(at("example=climate&years="))).stability) < 1.5,
+    async (at) => ends((await main(at())).stability) > 2 && ends((await main(at("example=climate"))).stability) < 1.5,
     async (at) =>
       (await at()).summary.mean_variance_ratio > 3 && (await at("detrend=1")).summary.mean_variance_ratio < 0.75,
     async (at) =>
@@ -238,6 +257,7 @@ for (const [name, claims] of Object.entries(CLAIMS)) {
     ok(steps.length >= 5 && steps.length <= 8 && steps.length === claims.length);
     for (const [index, step] of steps.entries()) {
       const accounted = new Set(numbersIn(`${decodeURIComponent(step.link)} ${step.predict} ${step.try}`));
+      ok(step.kind !== "choice" || step.options.includes(step.answer) || /, un(less|til) /.test(step.answer));
       const says = (value, decimals) => {
         const text = value.toFixed(decimals);
         ok(numbersIn(step.explain).includes(text), `step ${index + 1} does not say ${text}`);

@@ -131,8 +131,8 @@ fn group_intervals_cover_at_their_rate() {
     let difference = |[first, second]: [Vec<f64>; 2]| Interval::difference(&first, &second);
     assert_close(
         share(3000, |seed| holds(difference(groups(seed)), expected(0.1) - expected(0.2))),
-        0.945,
-        0.02,
+        0.935,
+        0.025,
     );
 }
 

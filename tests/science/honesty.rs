@@ -199,7 +199,7 @@ fn the_opening_pictures_hold_at_other_seeds() {
 #[test]
 fn the_two_halves_of_figure_2_share_their_axes_and_differ_in_spread() {
     let [quick, slow] = ["Fig. 2a", "Fig. 2b"].map(|name| {
-        let link = LABS.all[0].presets.iter().find(|preset| preset.label.0.starts_with(name)).unwrap().link;
+        let link = LABS.all[0].presets.iter().find(|preset| preset.label.0.contains(name)).unwrap().link;
         let Body::Plot(plot) = panel(&page(link), "phase").body.clone() else { panic!("no plot") };
         (plot.x.range.unwrap(), value(&run(link), "var_n1").sqrt())
     });

@@ -4,6 +4,7 @@ import { build } from "../build.js";
 import init, { addTranslation } from "../engine.js";
 import { catalogue, t } from "../text.js";
 import { fromBase64, gunzip } from "./bytes.js";
+import { readLocal } from "./local-file.js";
 
 /** The smallest module that uses a SIMD instruction: a function returning i8x16.splat(0). */
 const SIMD_PROBE = [
@@ -23,11 +24,6 @@ const embedded = (name) => gunzip(fromBase64(Reflect.get(globalThis, `ecostab_${
 async function wasmBytes(name) {
   if (build.edition === "offline") return embedded(name);
   const url = new URL(build.wasm[name], build.base);
-  if (url.protocol === "file:" && typeof document === "undefined") {
-    // In a variable, so that a user's bundler does not try to resolve it.
-    const files = "node:fs/promises";
-    return (await import(/* @vite-ignore */ /* webpackIgnore: true */ files)).readFile(url);
-  }
   // A sandboxed frame or a file:// page may not fetch from its own site, but it may run a script.
   if (build.edition === "site" && (globalThis.origin === "null" || url.protocol === "file:")) {
     await new Promise((onload, reject) => {
@@ -36,7 +32,18 @@ async function wasmBytes(name) {
     });
     return embedded(name);
   }
-  return (await fetchOwn(url)).arrayBuffer();
+  return ownFile(url);
+}
+
+/**
+ * The bytes of one of the site's files.
+ * @param {string | URL} path
+ * @returns {Promise<Uint8Array<ArrayBuffer>>}
+ */
+export async function ownFile(path) {
+  const url = new URL(path, build.base);
+  if (url.protocol === "file:" && typeof document === "undefined") return readLocal(url);
+  return new Uint8Array(await (await fetchOwn(url)).arrayBuffer());
 }
 
 /** @param {URL} url */

@@ -43,3 +43,22 @@ export async function gunzip(packed, most) {
   }
   return new Uint8Array(await new Blob(parts).arrayBuffer());
 }
+
+/**
+ * Gzipped, in the base64 that a link can hold as it is.
+ * @param {BlobPart} content
+ */
+export async function packed(content) {
+  const stream = new Blob([content]).stream().pipeThrough(new CompressionStream("gzip"));
+  const text = toBase64(new Uint8Array(await new Response(stream).arrayBuffer()));
+  return text.replaceAll("+", "-").replaceAll("/", "_").replace(/=+$/, "");
+}
+
+/**
+ * The inverse of `packed`.
+ * @param {string} text
+ * @param {number} most
+ */
+export async function unpacked(text, most) {
+  return gunzip(fromBase64(text.replaceAll("-", "+").replaceAll("_", "/")), most);
+}

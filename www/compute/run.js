@@ -3,6 +3,7 @@
 import { Session } from "../engine.js";
 import { engineReady } from "./assets.js";
 import { bytesOf } from "./bytes.js";
+import { linkedData, originOf } from "./linked-data.js";
 import { Pool } from "./pool.js";
 
 /** @typedef {import("../api.js").Results} Results */
@@ -39,8 +40,11 @@ export async function run(link, { data, workers, maxSeconds, signal, onProgress 
     if (value !== undefined && !(typeof value === "number" && value >= 0))
       throw new TypeError(`${name}: give a number, 0 or more.`);
   }
-  const bytes = bytesOf(data);
+  const given = bytesOf(data);
   await engineReady();
+  const keys = new URLSearchParams(link.trim().replace(/^#/, ""));
+  const value = (/** @type {string} */ key) => keys.get(key)?.trim() ?? "";
+  const bytes = given ?? (originOf(value) ? await linkedData(value) : null);
   const session = Session.forResults(link, bytes !== null, maxSeconds);
   // For a moment's work, starting a worker costs more than it saves.
   const pool = new Pool(session, workers ?? (session.progress()[1] < 0.005 && !bytes ? 0 : undefined));

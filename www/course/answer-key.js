@@ -1,10 +1,12 @@
-// Personal scenarios: the student's name box, and the instructor's answer key.
+// The instructor's answer key: for each student, the results that were asked for, as the page shows them.
 
 import { run } from "../compute/run.js";
-import { CsvWriter } from "../engine.js";
-import { controlGroup } from "../page/controls.js";
-import { button, field, fill, h, onChange, openDialog, setText } from "../page/dom.js";
+import { asShown, Session } from "../engine.js";
+import { button, field, fill, h, openDialog, setText } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
+import { answerList, variedKeys } from "./assignment.js";
+import { toCsv } from "./csv.js";
+import { sharedLink } from "./share.js";
 import { downloader } from "./transfer.js";
 
 /** @typedef {import("../page/app.js").App} App */
@@ -12,84 +14,117 @@ import { downloader } from "./transfer.js";
 
 const MOST_STUDENTS = 1000;
 
-/** @param {App} app */
-export function nameBox(app) {
-  const element = h("div", { class: "name-box" });
-  /** @type {{ element: HTMLElement, update(): void } | undefined} */
-  let box;
-  const build = onChange((/** @type {boolean} */ asks) => {
-    const params = app.lab.params.filter(({ key }) => key === "student");
-    box = asks ? controlGroup(app, params, h("div", { class: "toolbar" }), true) : undefined;
-    fill(element, box?.element);
-  });
-  app.on("scenario", () => {
-    build(app.value("ask") === "1");
-    box?.update();
-  });
-  return element;
+/**
+ * A link's lab, and every key's value in force.
+ * @param {App} app
+ * @param {string} link
+ */
+function readLink(app, link) {
+  const session = new Session();
+  try {
+    const [problem] = session.open(link);
+    if (problem) throw new Error(problem);
+    /** @type {Map<string, string>} */
+    const values = new Map(session.values());
+    return {
+      lab: app.labs.find(({ id }) => id === session.lab()) ?? app.lab,
+      value: (/** @type {string} */ key) => values.get(key) ?? "",
+    };
+  } finally {
+    session.free();
+  }
+}
+
+/** As on the screen, but in a form that a spreadsheet takes for a number. */
+function rounded(/** @type {number | string | null | undefined} */ value) {
+  if (typeof value !== "number") return value ?? null;
+  const shown = Number(asShown(value).replace("−", "-").replaceAll(",", ""));
+  return Number.isNaN(shown) ? Number(value.toPrecision(4)) : shown;
 }
 
 /**
  * One student's rows: one, or one for each row of the lab's main table.
  * @param {App} app
+ * @param {string} assignment
  * @param {string} student
+ * @param {string[]} asked
+ * @param {AbortSignal} signal
  * @returns {Promise<Row[]>}
  */
-async function answers(app, student) {
-  const link = app.session.linkWith(new URLSearchParams({ student }).toString());
-  const keys = new URLSearchParams(link);
+async function rowsOf(app, assignment, student, asked, signal) {
+  const keys = new URLSearchParams(assignment);
+  keys.set("student", student);
+  const link = keys.toString();
+  const { lab, value } = readLink(app, link);
   // The two-species maps are no part of the key, and would be nearly all of the work.
-  if (app.lab.id === "pair") keys.set("grid", "2");
-  const { summary, tables } = await run(keys.toString(), { data: app.file?.bytes });
-  const columns = Object.entries(tables.main ?? {});
-  return Array.from({ length: columns[0]?.[1].length || 1 }, (_, row) => ({
-    student,
-    ...summary,
-    ...Object.fromEntries(columns.map(([name, values]) => [name, values[row]])),
-    link: app.address(link),
+  if (lab.id === "pair") keys.set("grid", "2");
+  const data = value("file") === app.file?.name && lab === app.lab ? app.file.bytes : undefined;
+  const { summary, tables } = await run(keys.toString(), { data, signal });
+  const main = asked.some((name) => !(name in summary)) ? (tables.main ?? {}) : {};
+  const varies = (/** @type {string} */ name) => new Set(main[name]).size > 1;
+  const columns = lab.answers.filter(({ name, views }) => (views.length > 0 ? asked.includes(name) : varies(name)));
+  const own = variedKeys(value("vary")).map((key) => [
+    lab.params.find((param) => param.key === key)?.label,
+    Number(value(key)),
+  ]);
+  return Array.from({ length: Object.values(main)[0]?.length ?? 1 }, (_, row) => ({
+    [t("Student")]: student,
+    ...Object.fromEntries(own),
+    ...Object.fromEntries(
+      columns.map(({ name, label }) => [label, rounded(name in main ? main[name][row] : summary[name])]),
+    ),
+    [t("Link")]: app.address(link),
   }));
-}
-
-/** @param {Row[]} rows */
-function toCsv(rows) {
-  const writer = new CsvWriter();
-  for (const name of new Set(rows.flatMap(Object.keys))) {
-    const values = rows.map((row) => row[name]);
-    if (values.some((value) => typeof value === "string"))
-      writer.text(
-        name,
-        values.map((value) => String(value ?? "")),
-      );
-    else
-      writer.numbers(
-        name,
-        Float64Array.from(values, (value) => Number(value ?? NaN)),
-      );
-  }
-  return writer.finish();
 }
 
 /** @param {App} app */
 export function openAnswerKey(app) {
-  const list = h("textarea", { rows: 8 });
-  const status = h("p", { role: "status" });
-  const files = downloader();
+  const [list, status, choices] = [h("textarea", { rows: 6 }), h("p", { role: "status" }), h("div", {})];
+  const address = h("input", {
+    type: "text",
+    spellcheck: "false",
+    value: app.address(sharedLink(app)),
+    oninput: offerAnswers,
+  });
+  const [files, closed] = [downloader(), new AbortController()];
+  const assignment = () => address.value.trim().split("#").at(-1) ?? "";
+  let chosen = () => /** @type {string[]} */ ([]);
+
+  function offerAnswers() {
+    try {
+      const { lab, value } = readLink(app, assignment());
+      const usual = lab.answers
+        .filter(({ views }) => views.includes(value("view")))
+        .slice(0, 2)
+        .map(({ name }) => name);
+      const answers = answerList(lab, value("view"), (name) =>
+        (value("answers") ? value("answers").split(",") : usual).includes(name),
+      );
+      answers.element.open = true;
+      fill(choices, answers.element);
+      chosen = answers.chosen;
+      setText(status, usual.length > 0 ? "" : t("This view has no single results to ask for."));
+    } catch (error) {
+      chosen = () => [];
+      setText(status, messageOf(error));
+    }
+  }
 
   async function make() {
     const students = list.value
       .split(/[\r\n]+/)
       .map((line) => line.trim())
       .filter(Boolean);
-    if (students.length === 0 || students.length > MOST_STUDENTS) {
+    if (students.length === 0 || students.length > MOST_STUDENTS)
       return setText(status, t("Give between 1 and {most} students, one on each line.", { most: MOST_STUDENTS }));
-    }
+    if (chosen().length === 0) return setText(status, t("Tick at least one result."));
     start.disabled = true;
+    /** @type {Row[]} */
     const rows = [];
     for (const [index, student] of students.entries()) {
-      if (!dialog.open) return;
       setText(status, t("Student {n} of {all}…", { n: index + 1, all: students.length }));
       try {
-        rows.push(...(await answers(app, student)));
+        rows.push(...(await rowsOf(app, assignment(), student, chosen(), closed.signal)));
       } catch (error) {
         start.disabled = false;
         return setText(status, t("Line {n}: {problem}", { n: index + 1, problem: messageOf(error) }));
@@ -97,21 +132,29 @@ export function openAnswerKey(app) {
     }
     start.disabled = false;
     setText(status, t("Done: {all} students.", { all: students.length }));
-    files.save(`ecostab-${app.lab.id}-answer-key.csv`, "text/csv", toCsv(rows));
+    const names = [...new Set(rows.flatMap(Object.keys))];
+    files.save(
+      "ecostab-answer-key.csv",
+      "text/csv",
+      toCsv(Object.fromEntries(names.map((name) => [name, rows.map((row) => row[name])]))),
+    );
   }
 
   const start = button(t("Make the key"), make, { class: "primary" });
-  const dialog = openDialog(
+  openDialog(
     t("Answer key"),
     h(
       "p",
       {},
       t(
-        "Each student who types their name or number gets their own random numbers. This gives everyone's results for the current scenario. The list stays on this device.",
+        "Everyone's results, rounded as on their screens. The list stays on this device. A page that runs on the student's device cannot keep a key secret.",
       ),
     ),
+    field(t("The link that you gave the students"), address),
+    choices,
     field(t("Class list, one name or number on each line"), list),
     h("div", { class: "row" }, start, status),
     files.element,
-  );
+  ).addEventListener("close", () => closed.abort());
+  offerAnswers();
 }

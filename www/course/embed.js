@@ -2,6 +2,7 @@
 
 import { bytesOf } from "../compute/bytes.js";
 import { resultsOf } from "../compute/run.js";
+import { stretch } from "../page/fit.js";
 import { messageOf } from "../text.js";
 
 /** Results are sent once a drag has rested this long. */
@@ -76,16 +77,20 @@ export function connectHost(app) {
         replyTo,
       );
   });
-  app.on("scenario", () => {
+  app.on("scenario", (cause) => {
     isOwed = true;
-    id = undefined;
+    // An amendment completes the host's own change.
+    if (cause !== "amend") id = undefined;
   });
   app.on("progress", sendSoon);
 
-  // Neither message tells anything about the scenario, so any host may have them.
+  // None of these messages tells anything about the scenario, so any host may have them.
   new ResizeObserver(() => {
-    const height = Math.ceil(document.body.getBoundingClientRect().height);
-    if (height > 0) host.postMessage({ type: "ecostab:height", height }, "*");
+    const height = Math.ceil(document.body.getBoundingClientRect().height - stretch.pixels);
+    if (height <= 0 || document.fullscreenElement) return;
+    host.postMessage({ type: "ecostab:height", height }, "*");
+    // The only message that Canvas resizes a frame for.
+    host.postMessage({ subject: "lti.frameResize", height }, "*");
   }).observe(document.body);
   host.postMessage({ type: "ecostab:ready" }, "*");
 }

@@ -1,69 +1,20 @@
-// Guided lessons: predict, try, explain. Each step is a link, and each lesson a JSON file.
+// Guided lessons: predict, try, explain. Each step is a link, whose results wait for a prediction.
 
-import { content } from "../compute/assets.js";
-import { button, fileButton, fill, h, onChange } from "../page/dom.js";
+import { button, field, fileButton, fill, h, onChange, tick, uniqueId } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
+import { LARGEST_BYTES, loadLesson, OWN_FILE, parseLesson, supplyLesson } from "./lesson-file.js";
+import { offlineButton } from "./offline.js";
+import { Worksheet } from "./worksheet.js";
 
 /** @typedef {import("../page/app.js").App} App */
-/** @typedef {import("../types.js").Lesson} Lesson */
+/** @typedef {import("../types.js").Step} Step */
 
-/** The name that a lesson opened from the visitor's own disk goes by. */
-const OWN = "own-file";
-const BARE_KEYS = ["v", "lab", "lesson", "step", "chrome", "theme"];
-const LARGEST_BYTES = 200_000;
-/** @type {Map<string, Lesson>} */
-const loaded = new Map();
+const BARE_KEYS = ["v", "lab", "lesson", "step", "worksheet", "chrome", "theme"];
+/** Views with a lesson of their own. Every other view has its lab's. */
+const VIEWS_WITH_LESSONS = ["outcomes"];
+const SNAPSHOT = { width: 110, height: 70, title: true, caption: false, link: false };
 /** @type {string | undefined} The scenario to go back to when the lesson is left. */
 let before;
-
-/**
- * @param {string} text
- * @returns {Lesson}
- */
-function parse(text) {
-  const lesson = text.length <= LARGEST_BYTES && JSON.parse(text);
-  const isStep = (/** @type {any} */ step) =>
-    ["title", "link", "predict", "try", "explain"].every((key) => typeof step?.[key] === "string");
-  if (
-    typeof lesson?.title === "string" &&
-    Array.isArray(lesson.steps) &&
-    lesson.steps.length > 0 &&
-    lesson.steps.length <= 50 &&
-    lesson.steps.every(isStep)
-  ) {
-    return lesson;
-  }
-  throw new Error(
-    t("A lesson has a title and 1 to 50 steps, each with title, link, predict, try and explain, in at most 200 kB."),
-  );
-}
-
-/** @param {string} name */
-async function load(name) {
-  // A bare name, so that no link can point the page at another folder or site.
-  if (!/^[\w-]+$/.test(name)) throw new Error(t("A lesson's name has only letters, digits, - and _."));
-  const lesson = loaded.get(name) ?? parse(await content(`lessons/${name}.json`));
-  loaded.set(name, lesson);
-  return lesson;
-}
-
-/**
- * @param {App} app
- * @param {string} name
- * @param {number} step Counted from 1.
- * @param {import("../page/app.js").Cause} [cause]
- */
-async function goTo(app, name, step, cause = "navigate") {
-  const { steps } = await load(name);
-  const keys = new URLSearchParams(steps[Math.min(step, steps.length) - 1].link.split("#").at(-1));
-  for (const key of ["chrome", "theme"]) keys.set(key, app.value(key));
-  keys.set("lesson", name);
-  keys.set("step", String(step));
-  if (app.value("lesson") === "") before = app.session.link();
-  // Without the student's seed or an instructor's locks, since the text quotes this link's numbers.
-  app.open(keys.toString(), cause);
-  app.emit("animation", "restart");
-}
 
 /**
  * @param {App} app
@@ -72,89 +23,262 @@ async function goTo(app, name, step, cause = "navigate") {
 const complain = (app, error) =>
   app.alert([t("The lesson could not be opened: {problem}", { problem: messageOf(error) })]);
 
+/**
+ * @param {App} app
+ * @param {string} name
+ * @param {number} step Counted from 1.
+ * @param {{ cause?: import("../page/app.js").Cause, worksheet?: string }} [options]
+ */
+export async function goTo(app, name, step, { cause = "navigate", worksheet = app.value("worksheet") } = {}) {
+  try {
+    const { steps } = await loadLesson(name, worksheet);
+    const keys = new URLSearchParams(steps[Math.min(step, steps.length) - 1].link.split("#").at(-1));
+    const place = {
+      chrome: app.value("chrome"),
+      theme: app.value("theme"),
+      lesson: name,
+      step: String(step),
+      worksheet,
+    };
+    for (const [key, value] of Object.entries(place)) keys.set(key, value);
+    if (app.value("lesson") === "") before = app.session.link();
+    // Without the student's seed or an instructor's locks, since the text quotes this link's numbers.
+    app.open(keys.toString(), cause);
+    app.emit("animation", "restart");
+    scrollTo(0, 0);
+  } catch (error) {
+    complain(app, error);
+  }
+}
+
 /** @param {App} app */
 export function startLesson(app) {
-  goTo(app, app.lab.id, 1).catch((error) => complain(app, error));
+  goTo(app, VIEWS_WITH_LESSONS.includes(app.view.id) ? app.view.id : app.lab.id, 1);
 }
 
 /** @param {App} app */
 export function openLessonButton(app) {
   return fileButton(t("Open lesson"), ".json", async (file) => {
     try {
-      loaded.set(OWN, parse(await file.slice(0, LARGEST_BYTES + 1).text()));
-      await goTo(app, OWN, 1);
+      supplyLesson(OWN_FILE, parseLesson(await file.slice(0, LARGEST_BYTES + 1).text()));
+      await goTo(app, OWN_FILE, 1);
     } catch (error) {
       complain(app, error);
+      scrollTo(0, 0);
     }
-    scrollTo(0, 0);
   });
 }
 
-/** @param {App} app */
-export function lessonPanel(app) {
-  const element = h("section", { class: "lesson", "aria-label": t("Lesson"), hidden: true });
-  let isFillingIn = false;
+/**
+ * @param {Step} step
+ * @param {(prediction: string) => void} commit
+ */
+function predictionForm({ predict, kind, options = [] }, commit) {
+  const [name, question] = ["prediction", h("p", { id: uniqueId() }, predict)];
+  const asked = { name, required: true, autocomplete: "off", "aria-describedby": question.id };
+  const input =
+    kind === "choice"
+      ? h(
+          "div",
+          { role: "radiogroup", "aria-labelledby": question.id },
+          ...options.map((value) => tick(value, { type: "radio", name, value, required: true })),
+        )
+      : kind === "number"
+        ? field(
+            t("Your prediction, as a number"),
+            h("input", {
+              ...asked,
+              type: "text",
+              maxlength: 30,
+              pattern: "\\s*[\\-−+]?[0-9]*[.,]?[0-9]+\\s*%?\\s*",
+              title: t("A number, such as 2.5"),
+            }),
+          )
+        : field(t("Your prediction, in a sentence"), h("textarea", { ...asked, rows: 3, maxlength: 500 }));
+  // Not by the form's own submission, which a sandboxed frame forbids.
+  const send = () => {
+    const prediction = String(new FormData(form).get(name) ?? "").trim();
+    if (form.reportValidity() && prediction) commit(prediction);
+  };
+  const onkeydown = (/** @type {KeyboardEvent} */ event) => {
+    if (event.key !== "Enter" || !(event.target instanceof HTMLInputElement)) return;
+    event.preventDefault();
+    send();
+  };
+  const form = h(
+    "form",
+    { class: "stack", onkeydown },
+    input,
+    h("div", { class: "row" }, button(t("Commit to it"), send, { class: "primary" })),
+  );
+  return [question, form];
+}
 
-  /**
-   * @param {string} name
-   * @param {Lesson} lesson
-   */
-  function show(name, { title, steps }) {
-    const number = Math.min(Number(app.value("step")), steps.length);
-    const step = steps[number - 1];
-    const hadFocus = element.contains(document.activeElement);
-    const heading = h("h2", { tabindex: -1 }, `${number}/${steps.length} · ${step.title}`);
-    const move = (/** @type {string} */ label, /** @type {number} */ to) =>
-      button(label, () => goTo(app, name, to), {
-        disabled: to < 1 || to > steps.length,
-        class: to > number ? "primary" : "",
-      });
-    const part = (/** @type {string} */ label, /** @type {string} */ text) =>
-      h("div", {}, h("h3", {}, label), h("p", {}, text));
-    const leave = button(t("Leave"), () =>
-      before ? app.open(before, "navigate") : app.edit({ lesson: "", step: "" }),
-    );
-    fill(
-      element,
+/**
+ * What the student has before them, for their sheet.
+ * @param {App} app
+ * @param {HTMLElement} stage
+ */
+function snapshot(app, stage) {
+  const drawn = stage.querySelector(".card:not(.empty):has(.plot)")?.getAttribute("data-slot");
+  const canvas = h("canvas");
+  if (drawn) app.session.drawSheet(drawn, "", SNAPSHOT, canvas, 1.5);
+  const facts = [...stage.querySelectorAll(".facts > div")].map(
+    ({ children }) => `${children[0].textContent}: ${children[1].textContent}.`,
+  );
+  const captions = [...stage.querySelectorAll("figcaption")].slice(0, 2).map(({ textContent }) => textContent);
+  // The scenario alone, so that the link opens on its results and not on the question.
+  const keys = new URLSearchParams(app.session.link());
+  for (const key of ["lesson", "step", "worksheet"]) keys.delete(key);
+  return {
+    address: app.address(keys.toString()),
+    words: [...captions, ...facts].join(" ").trim(),
+    picture: drawn ? canvas.toDataURL() : undefined,
+  };
+}
+
+/**
+ * @param {App} app
+ * @param {HTMLElement} stage
+ */
+export function lessonPanel(app, stage) {
+  const element = h("section", { class: "lesson", "aria-label": t("Lesson"), hidden: true });
+  const root = document.documentElement;
+  /** @type {Worksheet | undefined} */
+  let sheet;
+  let isHandingIn = false;
+  const count = () => sheet?.lesson.steps.length ?? 1;
+  const number = () => Math.min(Number(app.value("step")), count());
+
+  /** @param {string} prediction */
+  function commit(prediction) {
+    sheet?.record(number(), { prediction });
+    show();
+    app.setPaused(false);
+    app.emit("animation", "restart");
+  }
+
+  function explain() {
+    sheet?.record(number(), { prediction: sheet.work(number())?.prediction ?? "", seen: snapshot(app, stage) });
+    show();
+  }
+
+  /** @param {number} way */
+  function turn(way) {
+    const to = number() + (isHandingIn ? 1 : 0) + way;
+    if (to < 1 || to > count() + 1) return;
+    isHandingIn = to > count();
+    if (isHandingIn || to === number()) show();
+    else goTo(app, app.value("lesson"), to);
+  }
+
+  function leave() {
+    const keys = new URLSearchParams(app.session.link());
+    for (const key of ["lesson", "step", "worksheet", "show", "controls"]) keys.delete(key);
+    app.open(before ?? keys.toString(), "navigate");
+  }
+
+  function startAgain() {
+    sheet?.clear();
+    isHandingIn = false;
+    show();
+    goTo(app, app.value("lesson"), 1);
+  }
+
+  /** @param {Worksheet} worksheet */
+  function body(worksheet) {
+    const [step, work] = [worksheet.lesson.steps[number() - 1], worksheet.work(number())];
+    const blank = button(t("Print a blank worksheet"), () => worksheet.print(true), { class: "small" });
+    const present = button(t("Present"), () => app.emit("present"), { class: "small" });
+    if (isHandingIn)
+      return [
+        worksheet.handIn(),
+        h("div", { class: "row" }, blank, button(t("Erase my answers"), startAgain, { class: "small" })),
+      ];
+    if (!work)
+      return [...predictionForm(step, commit), h("div", { class: "row" }, blank, present, offlineButton(app, "small"))];
+    if (!work.seen)
+      return [
+        h("p", {}, h("strong", {}, t("Try"), " "), step.try),
+        h("div", { class: "row" }, button(t("Explain"), explain, { class: "primary" })),
+      ];
+    const entry = (/** @type {string} */ label, /** @type {string} */ text) =>
+      h("div", {}, h("dt", {}, label), h("dd", {}, text));
+    const result = String(step.answer ?? work.seen.words);
+    return [
+      h("dl", { class: "compared" }, entry(t("You predicted"), work.prediction || "–"), entry(t("The result"), result)),
+      h("p", {}, step.explain),
       h(
         "div",
         { class: "row" },
-        heading,
-        h("span", { class: "note" }, title),
-        h("div", { class: "row" }, move(t("Previous"), number - 1), move(t("Next"), number + 1), leave),
+        button(number() < count() ? t("Next step") : t("Finish"), () => turn(1), { class: "primary" }),
+        button(t("Try again"), () => commit(work.prediction)),
       ),
-      h(
-        "div",
-        { class: "parts" },
-        part(t("Predict"), step.predict),
-        part(t("Try"), step.try),
-        h("details", {}, h("summary", {}, t("Explain")), h("p", {}, step.explain)),
-      ),
-    );
-    element.hidden = false;
-    if (hadFocus) heading.focus();
+    ];
   }
 
-  /** @type {(place: [string, string, unknown]) => void} */
-  const follow = onChange(([name]) => {
-    if (name === "") element.hidden = true;
-    else
-      load(name).then(
-        (lesson) => app.value("lesson") === name && show(name, lesson),
-        (error) => complain(app, error),
-      );
+  function show() {
+    if (!sheet) return;
+    const hadFocus =
+      element.contains(document.activeElement) || (document.activeElement === document.body && !element.hidden);
+    const title = isHandingIn
+      ? sheet.lesson.title
+      : `${number()}/${count()} · ${sheet.lesson.steps[number() - 1].title}`;
+    const heading = h("h2", { tabindex: -1 }, title);
+    const arrow = (/** @type {number} */ way, /** @type {boolean} */ disabled) =>
+      button(way < 0 ? "‹" : "›", () => turn(way), {
+        class: "square",
+        "aria-label": way < 0 ? t("Previous") : t("Next"),
+        disabled,
+      });
+    const head = h(
+      "div",
+      { class: "row" },
+      heading,
+      arrow(-1, number() === 1 && !isHandingIn),
+      arrow(1, isHandingIn),
+      button(t("Leave"), leave),
+    );
+    fill(element, head, ...body(sheet));
+    element.hidden = false;
+    root.dataset.lesson = sheet.work(number()) && !isHandingIn ? "open" : "hidden";
+    if (hadFocus) heading.focus({ preventScroll: true });
+  }
+
+  /** @type {(place: [name: string, worksheet: string, step: string]) => void} */
+  const follow = onChange(async ([name, worksheet]) => {
+    isHandingIn = false;
+    if (name !== "") root.dataset.lesson = "hidden";
+    const lesson = name === "" ? undefined : await loadLesson(name, worksheet).catch((error) => complain(app, error));
+    if (app.value("lesson") !== name) return;
+    sheet = lesson ? (sheet?.lesson === lesson ? sheet : new Worksheet(lesson)) : undefined;
+    if (sheet) return show();
+    element.hidden = true;
+    delete root.dataset.lesson;
   });
+  let isFillingIn = false;
   app.on("scenario", (cause) => {
     const [name, step] = [app.value("lesson"), app.value("step")];
     const isBare = [...new URLSearchParams(app.session.link()).keys()].every((key) => BARE_KEYS.includes(key));
     // A link that names only a lesson and a step stands for that step's scenario.
     if (cause === "open" && name !== "" && isBare && !isFillingIn) {
       isFillingIn = true;
-      goTo(app, name, Number(step), "open")
-        .catch((error) => complain(app, error))
-        .finally(() => (isFillingIn = false));
+      goTo(app, name, Number(step), { cause }).finally(() => (isFillingIn = false));
     }
-    follow([name, step, loaded.get(OWN)]);
+    follow([name, app.value("worksheet"), step]);
   });
-  return element;
+
+  return {
+    element,
+    /**
+     * For a lecturer's clicker: reveals, then explains, then turns the page. False outside a lesson.
+     * @param {number} way
+     */
+    move(way) {
+      const work = sheet?.work(number());
+      if (sheet && way > 0 && !isHandingIn && !work?.seen) (work ? explain : () => commit(""))();
+      else if (sheet) turn(way);
+      return sheet !== undefined;
+    },
+  };
 }

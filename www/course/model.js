@@ -34,7 +34,7 @@ export function modelPanel(app) {
   });
   app.on("scenario", () => {
     build(app.lab.id);
-    presets.hidden = app.items("lock").length > 0;
+    presets.hidden = app.items("lock").length > 0 || app.value("ask") === "1";
   });
   return h("div", { class: "model" }, h("section", {}, h("h2", {}, t("The model")), model), presets);
 }

@@ -1,13 +1,76 @@
-// The hosted site's service worker, and the link to the single-file edition.
+// The hosted site's service worker, and the single-file copy of a scenario.
 
 import { build } from "../build.js";
-import { button, h } from "../page/dom.js";
-import { t } from "../text.js";
+import { ownFile } from "../compute/assets.js";
+import { fromBase64, toBase64 } from "../compute/bytes.js";
+import { button, h, openDialog, setText } from "../page/dom.js";
+import { messageOf, t } from "../text.js";
+import { loadLesson, OWN_LINK, parseLesson, supplyLesson } from "./lesson-file.js";
+import { downloader } from "./transfer.js";
 
-export function offlineLink() {
+/** @typedef {import("../page/app.js").App} App */
+
+/** The element of an offline copy that holds its scenario. It is data, and never runs. */
+const CARGO = "ecostab-scenario";
+/** The offline file as it was saved, before the page was drawn into it. */
+const pristine = build.edition === "offline" ? document.documentElement.cloneNode(true) : undefined;
+
+async function blankCopy() {
+  if (!(pristine instanceof HTMLElement)) return new TextDecoder().decode(await ownFile("ecostab-offline.html"));
+  pristine.querySelector(`#${CARGO}`)?.remove();
+  return `<!doctype html>\n${pristine.outerHTML}`;
+}
+
+/** @param {App} app */
+async function saveOfflineCopy(app) {
+  const [files, status] = [downloader(), h("p", { role: "status" }, t("Preparing…"))];
+  openDialog(t("Offline copy"), status, files.element);
+  try {
+    const name = app.value("lesson");
+    const cargo = {
+      link: app.session.link(),
+      file: app.file && { name: app.file.name, base64: toBase64(app.file.bytes) },
+      lesson: name && name !== OWN_LINK ? await loadLesson(name, "") : undefined,
+    };
+    const json = JSON.stringify(cargo).replaceAll("<", "\\u003c");
+    const page = (await blankCopy()).replace(
+      "<body>",
+      () => `<body>${h("script", { type: "application/json", id: CARGO }, json).outerHTML}`,
+    );
+    files.save(`ecostab-${app.lab.id}.html`, "text/html", new Blob([page]));
+    setText(
+      status,
+      t(
+        "This one file holds EcoStab with this scenario, its data and its lesson. It opens in any browser, with no network.",
+      ),
+    );
+  } catch (error) {
+    setText(status, messageOf(error));
+  }
+}
+
+/**
+ * Takes in the data and the lesson of an offline copy, and gives its link.
+ * @param {App} app
+ * @returns {string | undefined}
+ */
+export function unloadCargo(app) {
+  const text = document.getElementById(CARGO)?.textContent;
+  if (!text) return undefined;
+  const { link, file, lesson } = JSON.parse(text);
+  if (lesson) supplyLesson(new URLSearchParams(link).get("lesson") ?? "", parseLesson(JSON.stringify(lesson)));
+  if (file) app.supplyFile(link, { name: file.name, bytes: fromBase64(file.base64) });
+  return link;
+}
+
+/**
+ * @param {App} app
+ * @param {string} [style]
+ */
+export function offlineButton(app, style = "") {
   return (
-    build.edition === "site" &&
-    h("a", { class: "button", href: "ecostab-offline.html", download: true }, t("Offline copy"))
+    ["site", "offline"].includes(build.edition) &&
+    button(t("Offline copy"), () => saveOfflineCopy(app), { class: style })
   );
 }
 

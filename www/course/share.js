@@ -1,8 +1,11 @@
 // The Share dialog: link, QR code and iframe snippet, with a live preview.
 
-import { qrCode } from "../engine.js";
-import { field, fill, h, openDialog, svg, tick } from "../page/dom.js";
-import { t } from "../text.js";
+import { packedIfSmall } from "../compute/linked-data.js";
+import { field, fill, h, openDialog, setText, tick } from "../page/dom.js";
+import { messageOf, t } from "../text.js";
+import { assignmentForm } from "./assignment.js";
+import { checklist, figuresAndControls, leadingPanels, parameterOptions } from "./checklists.js";
+import { qrPicture } from "./qr.js";
 import { copyBox } from "./transfer.js";
 
 /** @typedef {import("../page/app.js").App} App */
@@ -23,41 +26,15 @@ const escaped = (text) => text.replace(/[&<>"]/g, (letter) => `&#${letter.charCo
  * @param {number} height
  */
 function snippet(address, title, height) {
-  return `<iframe src="${escaped(address)}" title="${escaped(title)}" width="100%" height="${height}" frameborder="0" loading="lazy" allow="clipboard-write"></iframe>`;
-}
-
-/** @param {string} address */
-function qrPicture(address) {
-  /** @type {[number, string] | undefined} */
-  const code = qrCode(address);
-  if (!code) return h("p", { class: "note" }, t("This link is too long for a QR code."));
-  const [side, path] = code;
-  const attributes = { viewBox: `-4 -4 ${side + 8} ${side + 8}`, role: "img", "aria-label": t("QR code of the link") };
-  const picture = svg("svg", attributes, svg("path", { d: path }));
-  const enlarge = () => openDialog(t("Scan to open"), h("div", { class: "qr huge" }, picture.cloneNode(true)));
-  return h(
-    "button",
-    { type: "button", class: "qr", onclick: enlarge, title: t("Enlarge for the lecture hall") },
-    picture,
-  );
+  return `<iframe src="${escaped(address)}" title="${escaped(title)}" width="100%" height="${height}" frameborder="0" loading="lazy" allow="clipboard-write; fullscreen"></iframe>`;
 }
 
 /**
- * A group of checkboxes that reads as a comma list.
- * @param {string} legend
- * @param {[key: string, label: string][]} options
- * @param {(key: string) => boolean} isChecked
+ * The scenario's link, as the Share dialog last dressed it.
+ * @param {App} app
  */
-function checklist(legend, options, isChecked) {
-  const ticks = options.map(([value, label]) => tick(label, { value, checked: isChecked(value) }));
-  const element = h(
-    "details",
-    {},
-    h("summary", {}, legend),
-    h("div", { class: "checklist", role: "group", "aria-label": legend }, ...ticks),
-  );
-  const chosen = () => [...element.querySelectorAll("input")].filter((box) => box.checked).map((box) => box.value);
-  return { element, chosen, isFull: () => chosen().length === options.length };
+export function sharedLink(app) {
+  return app.session.linkWith(new URLSearchParams(drafts.get(placeOf(app))).toString());
 }
 
 /**
@@ -66,24 +43,10 @@ function checklist(legend, options, isChecked) {
  */
 function setupForm(app) {
   const value = (/** @type {string} */ key) => drafts.get(placeOf(app))?.[key] ?? app.value(key);
-  const items = (/** @type {string} */ key) => value(key).split(",").filter(Boolean);
-  const { slots } = app.view;
-  const titleOf = (/** @type {string} */ id) => document.querySelector(`[data-slot="${id}"] h2`)?.textContent ?? id;
-  const panels = slots.filter(({ kind }) => kind !== "player" && kind !== "toolbar");
-  const params = app.lab.params.filter(({ place }) => place.at !== "hidden");
-  /** @type {[string, string][]} */
-  const keys = params.map(({ key, label }) => [key, `${label} (${key})`]);
-  const allOr = (/** @type {string} */ list) => (/** @type {string} */ key) =>
-    items(list).length === 0 || items(list).includes(key);
-  const shown = checklist(
-    t("Figures to show"),
-    panels.map(({ id }) => [id, titleOf(id)]),
-    allOr("show"),
+  const [picks, assignment] = [figuresAndControls(app, value), assignmentForm(app, value)];
+  const locked = checklist(t("Parameters to lock"), parameterOptions(app), (key) =>
+    value("lock").split(",").includes(key),
   );
-  // At least one figure stays.
-  shown.element.addEventListener("click", (event) => shown.chosen().length === 0 && event.preventDefault());
-  const controls = checklist(t("Controls to show"), keys, allOr("controls"));
-  const locked = checklist(t("Parameters to lock"), keys, (key) => items("lock").includes(key));
   const frames = app.lab.params.find(({ key }) => key === "chrome")?.kind;
   const chrome = h(
     "select",
@@ -92,51 +55,91 @@ function setupForm(app) {
   );
   const title = h("input", { type: "text", maxlength: 120, value: value("title") });
   const question = h("textarea", { maxlength: 1000, rows: 2 }, value("question"));
-  const ask = tick(t("Ask each student for a name, which sets their seed"), { checked: value("ask") === "1" });
   chrome.value = value("chrome");
-  const parts = [field(t("Frame"), chrome), field(t("Title"), title), field(t("Question"), question), ask];
+  const parts = [field(t("Frame"), chrome), field(t("Title"), title), field(t("Question"), question)];
   return {
-    element: h("div", { class: "stack" }, ...parts, shown.element, controls.element, locked.element),
+    element: h("div", { class: "stack" }, ...parts, ...picks.elements, locked.element, ...assignment.elements),
     changes: () => ({
       chrome: chrome.value,
       title: title.value,
       question: question.value,
-      ask: ask.querySelector("input")?.checked ? "1" : "0",
-      show: shown.isFull() ? "" : shown.chosen().join(),
-      controls: controls.isFull() ? "" : controls.chosen().join() || "none",
       lock: locked.chosen().join(),
+      ...picks.changes(),
+      ...assignment.changes(),
       // Readers get their own system's theme, not the author's.
       theme: "",
     }),
   };
 }
 
+/**
+ * Offers to put the user's file in the link, once they have read what that means.
+ * @param {App} app
+ */
+function fileOffer(app) {
+  const element = h("div", {});
+  const offer = tick(t("Put my file in the link. Anyone who has the link can then read it."), {});
+  /** @type {string | undefined} */
+  let data;
+  if (app.file && !app.file.origin && !app.value("m")) {
+    const tooLarge = t(
+      "Your file does not fit in a link. Put it in your site's content/data/ and add dataset= to the link, or share an offline copy.",
+    );
+    packedIfSmall(app.file.bytes).then((letters) => {
+      data = letters;
+      fill(element, letters ? offer : h("p", { class: "error" }, tooLarge));
+    });
+  }
+  return { element, changes: () => (data && offer.querySelector("input")?.checked ? { packed: data } : undefined) };
+}
+
 /** @param {App} app */
 export function openShare(app) {
-  const form = setupForm(app);
+  const [form, file] = [setupForm(app), fileOffer(app)];
   const [link, embed] = [copyBox(t("Link"), 2), copyBox(t("Embed code"), 3)];
-  const qr = h("div", {});
-  const linkNow = () => app.session.linkWith(new URLSearchParams(form.changes()).toString());
+  const [qr, problem] = [h("div", {}), h("p", { class: "error", role: "alert" })];
+  const brief = tick(t("Embed one screenful, unless figures are picked below"), { checked: true });
+  const linkWith = (/** @type {Record<string, string> | undefined} */ more) =>
+    app.session.linkWith(new URLSearchParams({ ...form.changes(), ...file.changes(), ...more }).toString());
+  function embedLink() {
+    const { chrome, show } = form.changes();
+    const isBrief = brief.querySelector("input")?.checked && app.value("lesson") === "";
+    return linkWith(
+      isBrief ? { chrome: chrome === "full" ? "compact" : chrome, show: show || leadingPanels(app) } : {},
+    );
+  }
   // The query lets a page frame itself, which browsers otherwise refuse.
   const preview = h("iframe", {
     title: t("Preview"),
-    src: app.address(linkNow()).replace("#", "?preview#"),
+    src: app.address(embedLink()).replace("#", "?preview#"),
     width: PREVIEW_WIDTH,
   });
-  const stage = h("div", { class: "preview" }, preview);
-  let height = 700;
+  const scaled = h("div", {}, preview);
+  const stage = h("div", { class: "preview" }, scaled);
+  let height = 500;
 
   function refresh() {
-    const address = app.address(linkNow());
-    link.set(address);
-    embed.set(snippet(address, form.changes().title || app.lab.title, height));
-    fill(qr, qrPicture(address));
+    const scale = Math.min(1, stage.clientWidth / PREVIEW_WIDTH) || 1;
     preview.height = String(height);
-    preview.style.zoom = String(Math.min(1, stage.clientWidth / PREVIEW_WIDTH) || 1);
+    preview.style.transform = `scale(${scale})`;
+    scaled.style.height = `${height * scale}px`;
+    try {
+      const address = app.address(linkWith({}));
+      link.set(address);
+      embed.set(snippet(app.address(embedLink()), form.changes().title || app.lab.title, height));
+      fill(qr, qrPicture(address));
+      setText(problem, "");
+      return true;
+    } catch (error) {
+      [link, embed].forEach((box) => box.set(""));
+      fill(qr);
+      setText(problem, app.inWords(messageOf(error)));
+      return false;
+    }
   }
   const showInPreview = () =>
     preview.contentWindow?.postMessage(
-      { type: "ecostab:set", link: linkNow(), data: app.file?.bytes, unasked: true },
+      { type: "ecostab:set", link: embedLink(), data: app.file?.bytes, unasked: true },
       "*",
     );
 
@@ -145,35 +148,36 @@ export function openShare(app) {
     "message",
     ({ source, data }) => {
       if (source !== preview.contentWindow) return;
-      if (data?.type === "ecostab:ready") showInPreview();
       if (data?.type === "ecostab:height") height = Number(data.height);
-      refresh();
+      if (refresh() && data?.type === "ecostab:ready") showInPreview();
     },
     { signal: closed.signal },
   );
-  form.element.addEventListener("input", () => {
+  const oninput = () => {
+    if (!refresh()) return;
     drafts.set(placeOf(app), form.changes());
-    refresh();
     showInPreview();
-  });
+  };
 
   const isLocal = location.protocol === "file:" || ["localhost", "127.0.0.1"].includes(location.hostname);
   const dialog = openDialog(
     t("Share this scenario"),
-    app.file &&
-      !app.value("m") &&
-      h(
-        "p",
-        { class: "error" },
-        t("Your file does not fit in a link. Use “Save scenario” at the foot of the page, and share that file."),
-      ),
     isLocal &&
       h("p", { class: "note" }, t("This address works only on this computer. For a class, share from a hosted copy.")),
     h(
       "div",
-      { class: "share" },
-      h("div", { class: "stack" }, h("div", { class: "link-and-code" }, link.element, qr), embed.element, form.element),
-      h("div", { class: "stack" }, h("h3", {}, t("Preview")), stage),
+      { class: "share", oninput },
+      h(
+        "div",
+        { class: "stack" },
+        file.element,
+        h("div", { class: "link-and-code" }, link.element, qr),
+        embed.element,
+        brief,
+        form.element,
+        problem,
+      ),
+      h("div", { class: "stack" }, h("h3", {}, t("Preview of the embed")), stage),
     ),
   );
   dialog.classList.add("broad");

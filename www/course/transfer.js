@@ -56,10 +56,10 @@ export function downloader() {
       setTimeout(() => URL.revokeObjectURL(url), 120_000);
       const inside = h("div", {});
       const reveal = () => {
-        if (type === "application/zip") {
+        if (typeof content !== "string" && !type.startsWith("image/")) {
           fill(
             inside,
-            h("p", {}, t("Use “Open in EcoStab”, or each figure's own export, which can be copied as text.")),
+            h("p", {}, t("This page may be blocking downloads. Use “Open in EcoStab”, and try again there.")),
           );
           return;
         }

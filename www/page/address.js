@@ -3,8 +3,11 @@
 /** Browsers throttle or refuse more frequent changes of address. */
 const WRITE_EVERY_MS = 350;
 
-/** @param {import("./app.js").App} app */
-export function followAddress(app) {
+/**
+ * @param {import("./app.js").App} app
+ * @param {string} blank The link that an address without one stands for.
+ */
+export function followAddress(app, blank) {
   // A frame shares its host's history, so it never adds an entry.
   const mayPush = window.parent === window;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
@@ -48,7 +51,7 @@ export function followAddress(app) {
     isEditing = cause === "edit";
   });
 
-  const read = () => app.open(location.hash.slice(1), "open");
+  const read = () => app.open(location.hash.slice(1) || blank, "open");
   addEventListener("hashchange", read);
   addEventListener("pointerup", () => setTimeout(flush));
   addEventListener("beforeunload", flush);

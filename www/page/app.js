@@ -1,5 +1,6 @@
 // The page's state: one session, the user's files, and the events that the views listen to.
 
+import { linkedData, originOf } from "../compute/linked-data.js";
 import { Pool } from "../compute/pool.js";
 import { describe, Session } from "../engine.js";
 import { messageOf, t } from "../text.js";
@@ -13,11 +14,11 @@ import { forgetFile, keptFiles } from "./kept-files.js";
 /** Work that nobody asked for, such as a link's, pauses after this long. */
 const UNASKED_MS = 3000;
 /** Keys that describe the visitor or the frame, and so outlast a move to another scenario. */
-const LASTING_KEYS = ["chrome", "theme", "student"];
+const LASTING_KEYS = ["chrome", "theme", "student", "lesson", "step", "worksheet"];
 /** Keys of an instructor's set-up, and the pin, which outlast a preset within the same lab. */
-const SETUP_KEYS = ["show", "controls", "lock", "title", "question", "ask", "pin"];
+const SETUP_KEYS = ["show", "controls", "lock", "title", "question", "ask", "vary", "answers", "pin"];
 
-/** Events: `scenario` (detail: its cause), `progress`, `alerts` and `animation`. */
+/** Events: `scenario` (detail: its cause), `progress`, `alerts`, `animation` and `present` (detail: a slot). */
 export class App extends EventTarget {
   session = new Session();
   pool = new Pool(this.session);
@@ -86,7 +87,12 @@ export class App extends EventTarget {
   /** @param {string} key */
   isLocked(key) {
     const leader = this.lab.params.find((param) => param.key === key)?.follows;
-    return this.items("lock").some((locked) => locked === key || locked === leader);
+    // What is each student's own must stay so, or the answer key would not hold.
+    const personal = [
+      ...this.items("vary").map((range) => range.split(":")[0].trim()),
+      ...(this.value("ask") === "1" ? ["seed"] : []),
+    ];
+    return [...this.items("lock"), ...personal].some((locked) => locked === key || locked === leader);
   }
 
   get view() {
@@ -96,7 +102,12 @@ export class App extends EventTarget {
   /** The user's file, if the scenario is about it. */
   get file() {
     const file = this.#files.get(this.lab.id);
-    return file?.name === this.value("file") ? file : undefined;
+    const isOwn = file?.name === this.value("file") && (file.origin ?? "") === this.#origin;
+    return isOwn ? file : undefined;
+  }
+
+  get #origin() {
+    return originOf((key) => this.value(key));
   }
 
   get takesFiles() {
@@ -106,6 +117,16 @@ export class App extends EventTarget {
   /** Takes back the files that this tab had before a reload. */
   async recallFiles() {
     this.#files = new Map(await keptFiles(this.labs.map(({ id }) => id)));
+  }
+
+  /**
+   * Keeps a file for when a link that is about it is opened.
+   * @param {string} link
+   * @param {UserFile} file
+   */
+  supplyFile(link, file) {
+    const keys = new URLSearchParams(link);
+    this.#files.set(keys.get("lab") ?? "", { ...file, origin: originOf((key) => keys.get(key) ?? "") });
   }
 
   forgetFile() {
@@ -145,7 +166,7 @@ export class App extends EventTarget {
    */
   open(link, cause, file) {
     const problems = this.session.open(link);
-    if (file) this.#files.set(this.session.lab(), file);
+    if (file) this.supplyFile(this.session.link(), file);
     this.#settle(cause);
     if (problems.length > 0)
       this.alert([t("Part of the link could not be used, so defaults stand in."), ...problems.slice(0, 5)]);
@@ -213,6 +234,25 @@ export class App extends EventTarget {
     this.emit("progress");
   }
 
+  async #fetchLinkedData() {
+    const [lab, origin, name] = [this.lab, this.#origin, this.value("file")];
+    const isWanted = () => this.lab === lab && this.#origin === origin && this.value("file") === name && !this.file;
+    this.pool.pause();
+    const opening = (this.opening = { share: 0, stop: new AbortController() });
+    this.emit("progress");
+    const loaded = await linkedData((key) => this.value(key)).catch(messageOf);
+    if (this.opening === opening) this.opening = undefined;
+    if (!isWanted()) return this.emit("progress");
+    if (typeof loaded === "string") {
+      this.alert([this.inWords(loaded)]);
+      return this.setPaused(false);
+    }
+    this.#files.set(lab.id, { name, bytes: loaded, origin });
+    const problems = this.alerts;
+    this.#settle("amend");
+    this.alert(problems);
+  }
+
   /** @param {Cause} cause */
   #settle(cause) {
     this.values = new Map(this.session.values());
@@ -224,6 +264,7 @@ export class App extends EventTarget {
     }
     if (this.alerts.length > 0) this.alert([]);
     this.emit("scenario", cause);
+    if (this.#origin && !this.file) return void this.#fetchLinkedData();
     this.setPaused(false);
     if (cause === "open" && !this.file) {
       this.#allowance = setTimeout(() => this.session.isFinished() || this.setPaused(true), UNASKED_MS);

@@ -2,8 +2,10 @@
 
 import { openExport } from "../course/export.js";
 import { t } from "../text.js";
-import { button, fill, h, icon, onChange, setText, uniqueId } from "./dom.js";
+import { button, fill, h, icon, onChange, setHidden, setText, uniqueId } from "./dom.js";
+import { glossary } from "./glossary.js";
 
+const ENLARGE = "M1 1h6v2H3v4H1zM9 1h6v6h-2V3H9zM1 9h2v4h4v2H1zM13 9h2v6H9v-2h4z";
 const DOWNLOAD = "M7 1h2v7l2.5-2.5L13 7l-5 5-5-5 1.5-1.5L7 8zM2 13h12v2H2z";
 
 /**
@@ -41,8 +43,28 @@ export function card(app, id, body) {
   });
   save.append(icon(DOWNLOAD));
   save.hidden = true;
-  const header = h("div", { class: "card-head" }, title, actions.element, save);
-  const element = h("figure", { class: "card", "data-panel": id, "aria-labelledby": title.id }, header, body, caption);
+  const present = button("", () => app.emit("present", id), {
+    class: "small square quiet present",
+    title: t("Present"),
+    hidden: true,
+  });
+  present.append(icon(ENLARGE));
+  const terms = glossary();
+  const header = h(
+    "div",
+    { class: "card-head" },
+    title,
+    actions.element,
+    h("span", { class: "icons" }, terms.opener, present, save),
+  );
+  const element = h(
+    "figure",
+    { class: "card", "data-panel": id, "aria-labelledby": title.id },
+    header,
+    terms.list,
+    body,
+    caption,
+  );
   return {
     element,
     title,
@@ -52,8 +74,12 @@ export function card(app, id, body) {
      * @param {boolean} [isWidget] A widget always has something to show, and nothing to export.
      */
     show(panel, isWidget = false) {
-      if (panel?.title !== current?.title)
+      if (panel?.title !== current?.title) {
         save.setAttribute("aria-label", t("Data and export: {title}", { title: panel?.title ?? "" }));
+        present.setAttribute("aria-label", t("Present: {title}", { title: panel?.title ?? "" }));
+      }
+      terms.show(isWidget ? undefined : panel);
+      setHidden(present, !panel?.hasPlot);
       current = panel;
       setText(title, panel?.title ?? t("No result"));
       setText(
@@ -61,7 +87,7 @@ export function card(app, id, body) {
         panel?.caption ?? (isWidget ? "" : t("This will fill in once the problem shown on the page is mended.")),
       );
       actions.show(panel?.actions ?? []);
-      save.hidden = isWidget || (!panel?.hasPlot && !panel?.table);
+      setHidden(save, isWidget || (!panel?.hasPlot && !panel?.table));
       element.classList.toggle("empty", !isWidget && !panel?.hasPlot && !panel?.table && !panel?.facts);
     },
   };

@@ -1,7 +1,7 @@
 // Builds a control from a parameter's declaration.
 
 import { t } from "../text.js";
-import { h, setText, tick, uniqueId } from "./dom.js";
+import { button, h, setText, tick, uniqueId } from "./dom.js";
 
 /** @typedef {import("../types.js").Param} Param */
 /** @typedef {import("./app.js").App} App */
@@ -138,10 +138,22 @@ function control(app, param, isForced) {
         ? ticks(isFlag ? [["1", label]] : kind.options, isFlag, commit)
         : menu(kind.options, id, commit);
   const caption = isGroup ? h("legend", {}, label) : !isFlag && h("label", { for: id }, label);
+  // A tooltip is no use to a finger.
+  const explain = button(
+    "?",
+    () => explain.setAttribute("aria-expanded", String(element.classList.toggle("explained"))),
+    {
+      class: "small square quiet explain",
+      "aria-label": t("Help"),
+      "aria-describedby": hint.id,
+      "aria-expanded": "false",
+    },
+  );
   const element = h(
     isGroup ? "fieldset" : "div",
     { class: "control", "data-key": key, title: help },
     caption,
+    !isGroup && explain,
     ...input.parts,
     reason,
     error,

@@ -88,6 +88,15 @@ export function setText(element, text) {
 }
 
 /**
+ * Likewise.
+ * @param {HTMLElement} element
+ * @param {boolean} isHidden
+ */
+export function setHidden(element, isHidden) {
+  if (element.hidden !== isHidden) element.hidden = isHidden;
+}
+
+/**
  * Wraps `render` so that it runs only for a value unlike the last one.
  * @template T
  * @param {(value: T) => void} render

@@ -8,6 +8,7 @@ const ICONS = {
   play: "M4 2l10 6-10 6z",
   pause: "M3 2h4v12H3zM9 2h4v12H9z",
   step: "M2 2l9 6-9 6zM12 2h2v12h-2z",
+  end: "M1 2l6 6-6 6zM7 2l6 6-6 6zM13 2h2v12h-2z",
   restart: "M14 2L5 8l9 6zM2 2h2v12H2z",
 };
 const SPEEDS = [2, 10, 30, 100, 1000, 10000];
@@ -50,13 +51,14 @@ export class Clock {
     this.#owed %= 1;
   }
 
-  /** @param {"toggle" | "step" | "restart"} command */
+  /** @param {"toggle" | "step" | "restart" | "end"} command */
   press(command) {
     const { session } = this.#app;
     const [done, all] = session.clock() ?? [0, 0];
     this.#needsStill = false;
     if (command !== "restart") this.isPlaying = command === "toggle" && !this.isRunning;
-    if (command === "restart" || done === all) session.restart();
+    if (command === "end") session.advance(all - done);
+    else if (command === "restart" || done === all) session.restart();
     if (command === "step") session.advance(1);
     this.#app.emit("animation");
   }
@@ -95,6 +97,11 @@ export function player(app, clock) {
       button("", () => clock.press("restart"), { class: "square" }),
       t("Restart"),
       ICONS.restart,
+    ),
+    dress(
+      button("", () => clock.press("end"), { class: "square" }),
+      t("Skip to the end"),
+      ICONS.end,
     ),
     speed,
     reseed,

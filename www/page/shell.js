@@ -1,15 +1,19 @@
 // Everything around the figures: navigation, heading, views, controls and notices.
 
 import { downloadAllResults } from "../course/all-results.js";
-import { nameBox, openAnswerKey } from "../course/answer-key.js";
+import { openAnswerKey } from "../course/answer-key.js";
+import { nameBox } from "../course/assignment.js";
 import { lessonPanel, openLessonButton, startLesson } from "../course/lesson.js";
+import { openBuilder } from "../course/lesson-builder.js";
 import { modelPanel } from "../course/model.js";
-import { offlineLink } from "../course/offline.js";
+import { offlineButton } from "../course/offline.js";
+import { presenter } from "../course/present.js";
 import { openScenarioButton, saveScenario } from "../course/scenario-file.js";
 import { openShare } from "../course/share.js";
 import { t } from "../text.js";
 import { button, fill, h, onChange, setText } from "./dom.js";
 import { look } from "./figure.js";
+import { controlPlacer, fillHeight } from "./fit.js";
 import { acceptDrops } from "./intake.js";
 import { problemBanner } from "./problems.js";
 import { progressBar } from "./progress.js";
@@ -36,7 +40,7 @@ function masthead(app) {
   const lesson = button(t("Lesson"), () => startLesson(app));
   app.on("scenario", () => {
     lesson.hidden = app.items("lock").length > 0;
-    lastLinks.set(app.lab.id, app.session.link());
+    if (!app.value("lesson")) lastLinks.set(app.lab.id, app.session.link());
     links.forEach((link, index) => link.setAttribute("aria-current", app.labs[index] === app.lab ? "page" : "false"));
   });
   const theme = button("◐", () => app.edit({ theme: look.dark ? "light" : "dark" }), {
@@ -78,16 +82,22 @@ function viewTabs(app) {
 
 /** @param {App} app */
 function footer(app) {
+  const forTeachers = [
+    button(t("Make a lesson"), () => openBuilder(app)),
+    button(t("Answer key"), () => openAnswerKey(app)),
+  ];
+  const allResults = button(t("All results"), () => downloadAllResults(app));
+  app.on("scenario", () => [...forTeachers, allResults].forEach((each) => (each.hidden = app.value("ask") === "1")));
   return h(
     "footer",
     { class: "colophon" },
     button(t("Save scenario"), () => saveScenario(app)),
     openScenarioButton(app),
     openLessonButton(app),
-    button(t("Answer key"), () => openAnswerKey(app)),
-    button(t("All results"), () => downloadAllResults(app)),
+    ...forTeachers,
+    allResults,
     button(t("Print"), () => print()),
-    offlineLink(),
+    offlineButton(app),
     h("p", {}, t("Everything is computed on this device, and your files stay on it.")),
   );
 }
@@ -107,6 +117,7 @@ export function mountShell(app, root) {
   const printed = h("p", { class: "printed-link" });
   const settings = h("p", { class: "printed-settings" });
   const stage = new Stage(app);
+  const lesson = lessonPanel(app, stage.element);
   const work = h("div", { class: "work" }, side, stage.element);
   /** @type {ReturnType<typeof sidebar> | undefined} */
   let controls;
@@ -123,7 +134,7 @@ export function mountShell(app, root) {
     heading,
     question,
     nameBox(app),
-    lessonPanel(app),
+    lesson.element,
     alerts,
     problemBanner(app, stage.element),
     work,
@@ -134,16 +145,9 @@ export function mountShell(app, root) {
   fill(root, masthead(app), main, footer(app));
   acceptDrops(app, stage.element);
 
-  // On a narrow screen the first figure comes before the controls, for the keyboard too.
-  const narrow = matchMedia("(max-width: 59.99em)");
-  function placeControls() {
-    const cards = narrow.matches ? stage.element.querySelectorAll(':scope > .card:not([data-kind="verdict"])') : [];
-    // Two small figures stay together, since one may drive the other.
-    const first = (cards[0]?.matches('[data-span="2"]') && cards[1]) || cards[0];
-    if (first && first.nextElementSibling !== side) first.after(side);
-    else if (!first && side.parentElement !== work) work.prepend(side);
-  }
-  narrow.addEventListener("change", placeControls);
+  const placeControls = controlPlacer(work, side, stage.element);
+  fillHeight(app, stage.element);
+  presenter(app, stage.element, side, lesson);
 
   const changeLab = onChange(() => fill(side, (controls = sidebar(app)).element, settings, notices));
   /** @type {(messages: string[]) => void} */
@@ -152,7 +156,7 @@ export function mountShell(app, root) {
   const showNotices = onChange((messages) => fill(notices, ...messages.map((message) => h("p", {}, message))));
 
   app.on("scenario", () => {
-    changeLab([app.lab.id, app.lab.params.some(({ featured }) => featured === app.view.id)]);
+    changeLab([app.lab.id, app.value("controls"), app.lab.params.some(({ featured }) => featured === app.view.id)]);
     controls?.update();
     placeControls();
     root.dataset.chrome = app.value("chrome");

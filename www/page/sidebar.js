@@ -7,10 +7,14 @@ import { field, h } from "./dom.js";
 /** @param {import("./app.js").App} app */
 export function sidebar(app) {
   const { id, presets } = app.lab;
+  // What an instructor has picked out is never left under "More".
+  const isPicked = (/** @type {import("../types.js").Param} */ { key, place, kind }) =>
+    app.items("controls").includes(key) &&
+    (place.at === "more" || (place.at === "hidden" && kind.type === "choice" && key !== "view"));
+  const isWanted = (/** @type {import("../types.js").Param} */ param) =>
+    param.featured === app.view.id || isPicked(param);
   /** @type {import("../types.js").Param[]} */
-  const params = app.lab.params.map((param) =>
-    param.featured === app.view.id ? { ...param, place: { at: "main" } } : param,
-  );
+  const params = app.lab.params.map((param) => (isWanted(param) ? { ...param, place: { at: "main" } } : param));
   const options = presets.map(({ label, link }) => h("option", { value: link }, label));
   const menu = h(
     "select",
@@ -49,7 +53,7 @@ export function sidebar(app) {
     if (menu.value === "custom" || !matches(menu.value))
       menu.value = ["", ...presets.map(({ link }) => link)].find(matches) ?? "custom";
     // A preset would replace what an instructor has fixed.
-    presetField.hidden = app.items("lock").length > 0 || app.items("controls").length > 0;
+    presetField.hidden = app.items("lock").length > 0 || app.value("ask") === "1" || app.items("controls").length > 0;
     more.hidden = groups.every((group) => group.element.hidden);
     element.hidden = presetField.hidden && main.element.hidden && more.hidden;
   }

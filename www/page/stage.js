@@ -94,7 +94,7 @@ export class Stage {
   #build() {
     const app = this.#app;
     const all = app.view.slots;
-    const chosen = all.filter(({ id }) => app.items("show").includes(id));
+    const chosen = [...new Set(app.items("show"))].flatMap((wanted) => all.filter(({ id }) => id === wanted));
     const isBare = app.value("chrome") === "figure";
     // A moving figure always keeps its pause button.
     const kept = chosen.length > 0 ? chosen : all;
@@ -107,7 +107,8 @@ export class Stage {
     for (const slot of this.#slots.values()) slot.dispose?.();
     this.#slots = new Map();
     this.#stale.clear();
-    for (const slot of all.filter(isKept)) {
+    const isTool = (/** @type {Slot} */ { kind }) => kind === "player" || kind === "toolbar";
+    for (const slot of (chosen.length > 0 ? [...new Set([...all.filter(isTool), ...chosen])] : all).filter(isKept)) {
       const view = this.#create(slot);
       Object.assign(view.element.dataset, { slot: slot.id, kind: slot.kind, span: slot.span });
       view.element.classList.toggle("tall", slot.tall);

@@ -73,6 +73,7 @@ function countsGrid(app) {
    * @param {number} column
    */
   function cell(row, column) {
+    /** @type {HTMLInputElement} */
     const input = h("input", {
       type: "text",
       maxlength: 40,

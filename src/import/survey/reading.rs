@@ -159,7 +159,8 @@ impl Reading {
             frame
                 .columns()
                 .filter(|&column| roles.of(column) == Role::Unused)
-                .map(|column| &frame.names[column]),
+                .map(|column| &frame.names[column])
+                .filter(|name| !self.options.covariates.contains(name)),
         );
         self.notices
             .extend((!unused.is_empty()).then(|| tr!("Columns left out: {which}.", which = listed(&unused))));

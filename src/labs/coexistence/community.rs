@@ -199,7 +199,7 @@ fn report(s: &Scenario) -> Report {
         && n.is_some()
     {
         let meaning = tr!(
-            "Eq. 5: 1/(1 + (m − 1)α). Eq. 6 is m times this. Eq. 7 is α − 1 times it, and is the leading eigenvalue for α ≥ 0."
+            "1/(1 + (m − 1)α). Total biomass is m times this, and for α ≥ 0 the leading eigenvalue is α − 1 times it (Eqs. 5 to 7)."
         );
         facts.push(Fact::new(
             tr!("Each identical species"),

@@ -11,7 +11,7 @@ use params::{CURVE_KEYS, MAP_KEYS, ONE_KEYS, not_for_one};
 use crate::{
     scenario::Scenario,
     study::{
-        declaration::{Lab, Recipe, Reported, View, figure, preset, slot, text},
+        declaration::{Lab, Recipe, Reported, View, answer, figure, preset, slot, text},
         halves::DOES_JOBS,
         hand_off::Offers,
     },
@@ -30,27 +30,27 @@ pub static LAB: Lab = Lab {
     opening: "",
     presets: &[
         preset(
-            "Fig. 1: random competition",
+            "Random competition (Fig. 1)",
             "reps=1000",
             "The caption's five intervals. Stronger competition leaves room for fewer.",
         ),
         preset(
-            "Fig. 1, as in the text",
+            "The intervals of the paper's text (Fig. 1)",
             "hi=0.1,0.25,0.5,1,1.5&reps=1000",
             "The text gives (0, 0.25) where the caption gives (0, 0.2).",
         ),
         preset(
-            "Fig. 2: mean and variance",
+            "Mean and variance (Fig. 2)",
             "view=map&reps=1000",
             "Variance limits richness as much as the mean does.",
         ),
         preset(
-            "Fig. 3: hierarchies",
+            "Hierarchies (Fig. 3)",
             "structure=hierarchy&reps=1000",
             "Only higher ranks affect lower ones.",
         ),
         preset(
-            "Fig. 4: same mean, other structure",
+            "Same mean, other structure (Fig. 4)",
             "design=fig4&sizes=3,5,7,10,13,16,20&reps=10000",
             "Four ensembles, all with mean 0.25.",
         ),
@@ -91,12 +91,21 @@ pub static LAB: Lab = Lab {
             "Beyond the paper: αᵢⱼ is high where αⱼᵢ is low.",
         ),
     ],
+    answers: &[
+        answer("structure", "Structure", &[]),
+        answer("lo", "Lowest α", &[]),
+        answer("hi", "Highest α", &[]),
+        answer("size", "Species", &[]),
+        answer("p", "Share feasible and stable", &["curves", "kinds"]),
+        answer("excluded", "Species excluded", &["community"]),
+        answer("biomass", "Total biomass", &["community"]),
+    ],
     views: &[
         View {
             id: "curves",
             title: None,
             lead: Phrase("Each point tests many random communities. Click one to see who gets excluded."),
-            slots: &[figure("probability", 4, 480), text("halves", 2, 0), text("results", 6, 390)],
+            slots: &[figure("probability", 6, 400), text("halves", 2, 0), text("results", 4, 0)],
         },
         View {
             id: "kinds",

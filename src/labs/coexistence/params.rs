@@ -88,10 +88,10 @@ pub const PARAMS: &[Param] = &[
         .slider(-1.0, 1.0, 0.05)
         .more("Coefficients")
         .help("For the random structure. This share of pairs are copies, or mirror images if it is negative."),
-    Param::choice("design", "Curves", options!["lists" => "Every combination", "fig4" => "The four cases of Fig. 4"])
+    Param::choice("design", "Curves", options!["lists" => "Every combination", "fig4" => "One mean, four structures (Fig. 4)"])
         .more("Coefficients")
         .when(CURVES)
-        .help("Fig. 4's cases each have their own interval and structure."),
+        .help("The four cases each have their own interval and structure."),
     Param::flag("overlay", "Analytic approximation", "1").more("Display").when(&[("view", &["curves"])]).help("Drawn only where it is valid."),
     Param::whole("grid", "Cells a side", [2, 40], "12").more("Map").when(MAP).help("The resolution of the map."),
     Param::whole("cap", "Most species", [3, 500], "150").more("Map").when(MAP).help("The search in each cell stops at this richness."),

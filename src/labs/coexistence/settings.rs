@@ -41,7 +41,7 @@ impl Curve {
     }
 
     fn from_interval(s: &Scenario, structure: Structure, [lo, hi]: [f64; 2]) -> Self {
-        let name = format!("({}, {})", significant(lo, 3), significant(hi, 3));
+        let name = tr!("α from {lo} to {hi}", lo = significant(lo, 3), hi = significant(hi, 3));
         Self::new(name, ensemble(s, structure, [lo, hi]))
     }
 
@@ -128,7 +128,7 @@ pub fn idle(s: &Scenario) -> Vec<Idle> {
             &["symmetry"],
             tr!("it applies only to the random structure"),
         ),
-        idle_if(is_figure_4, &["structure"], tr!("each case of Fig. 4 has its own structure")),
+        idle_if(is_figure_4, &["structure"], tr!("each of the four cases has its own structure")),
     ];
     found.into_iter().flatten().collect()
 }

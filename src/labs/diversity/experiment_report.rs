@@ -251,9 +251,9 @@ fn trend(rows: &[Row], s: &Scenario, measure: usize) -> Option<String> {
     Some(if !change.excludes_zero() || from == to {
         tr!("At {name}, the change from first size to last cannot be told from chance.", name)
     } else if change.estimate > 0.0 {
-        tr!("At {name} it rises from {from} to {to}.", name, from, to)
+        tr!("At {name} it rises with richness.", name)
     } else {
-        tr!("At {name} it falls from {from} to {to}.", name, from, to)
+        tr!("At {name} it falls with richness.", name)
     })
 }
 

@@ -12,7 +12,7 @@ use params::{MANY_KEYS, ONE_KEYS};
 
 use crate::{
     study::{
-        declaration::{Lab, Recipe, Reported, View, figure, preset, slot, text},
+        declaration::{Lab, Recipe, Reported, View, answer, figure, preset, slot, text},
         halves::DOES_JOBS,
         hand_off::Offers,
     },
@@ -39,42 +39,42 @@ pub static LAB: Lab = Lab {
             "More species steady the total under independent shocks, and unsettle it under shared ones.",
         ),
         preset(
-            "Fig. 1: the rule of thumb fails",
+            "The rule of thumb fails (Fig. 1)",
             "sizes=2,3,5,8,12&rho=0.9&scaled=0,1&reps=1000",
             "It predicts a fall where shocks weaken with richness (scaled), and a rise otherwise. The curves do the opposite.",
         ),
         preset(
-            "Fig. 2a–d: all stable alone",
+            "All stable alone (Fig. 2a–d)",
             "view=community&size=3&traits=0.5,1.25,1.75",
             "Three species that each settle by themselves. The paper does not list their rates.",
         ),
         preset(
-            "Fig. 2e–h: one chaotic alone",
+            "One chaotic alone (Fig. 2e–h)",
             "view=community&size=3&traits=0.5,1.75,3",
             "Switch competition off, and the third species turns chaotic.",
         ),
         preset(
-            "Figs. 3a, 4a, 4c: unscaled shocks",
+            "Unscaled shocks (Figs. 3a, 4a, 4c)",
             "model=ricker,mss",
             "Correlated shocks turn the relationship negative.",
         ),
         preset(
-            "Figs. 3b, 4b, 4d: scaled shocks",
+            "Scaled shocks (Figs. 3b, 4b, 4d)",
             "model=ricker,mss&scaled=1",
             "Stability rises with richness whatever the correlation.",
         ),
         preset(
-            "Fig. 5: who gets in",
+            "Who gets in (Fig. 5)",
             "view=composition&sizes=2,6,12&reps=2000",
             "Richer communities hold more species that would cycle alone.",
         ),
         preset(
-            "Fig. 6: pairwise synchrony",
+            "Pairwise synchrony (Fig. 6)",
             "view=synchrony&sizes=2,6,12&reps=2000&method=exact",
             "Which pairs rise and fall together.",
         ),
         preset(
-            "Fig. 6: the published shares",
+            "The published shares (Fig. 6)",
             "view=synchrony&sizes=2,6,12&reps=2000&alpha=0.25",
             "They very probably come from α = 0.25, and from dividing by 66 pairs at every size.",
         ),
@@ -104,6 +104,16 @@ pub static LAB: Lab = Lab {
             "sizes=2,5,10,20,35,50&cutoff=1&reps=100",
             "Rich communities return slowly, so the cut-off must be 1.",
         ),
+    ],
+    answers: &[
+        answer("model", "Model", &[]),
+        answer("size", "Species", &[]),
+        answer("rho", "ρ", &[]),
+        answer("scaled", "Scaled shocks", &[]),
+        answer("stability", "Stability, 1/sd", &["experiment"]),
+        answer("share_stable_alone", "Share stable alone", &["experiment", "composition"]),
+        answer("share_negative", "Share of pairs below 0", &["synchrony"]),
+        answer("spectral_radius", "Largest |λ|", &["community"]),
     ],
     views: &[
         View {

@@ -144,8 +144,9 @@ fn facts(system: &Linear, index: &Index, weighting: &Weighting) -> Vec<Fact> {
     )];
     if system.time == Time::Discrete {
         facts[0].meaning += " ";
-        facts[0].meaning +=
-            &tr!("In discrete time it is a sum over steps, and the paper's bound and Eq. 15 do not apply.");
+        facts[0].meaning += &tr!(
+            "In discrete time it is a sum over steps, and neither the bound nor the estimate from eigenvalues applies."
+        );
         return facts;
     }
     let limit = match weighting.species.iter().all(|&weight| weight == 1.0) {

@@ -14,7 +14,7 @@ pub(super) use source::{MOST_SPECIES_IN_A_LINK, link_keys};
 use crate::{
     scenario::Scenario,
     study::{
-        declaration::{Lab, Recipe, Reported, View, everything, figure, preset, slot, text},
+        declaration::{Lab, Recipe, Reported, View, answer, everything, figure, preset, slot, text},
         hand_off::Offers,
         single::Single,
     },
@@ -72,6 +72,16 @@ pub static LAB: Lab = Lab {
             "EPV needs only the pairs that were measured.",
         ),
     ],
+    answers: &[
+        answer("max_real", "Largest real part", &["overview"]),
+        answer("return_time", "Return time", &["overview"]),
+        answer("reactivity", "Reactivity", &["overview"]),
+        answer("var_biomass", "Biomass variance", &["overview"]),
+        answer("harte_inverse", "Harte's averaged index", &["harte"]),
+        answer("harte_bound", "Its bound", &["harte"]),
+        answer("var_eigen", "Variance of the eigenvalues", &["jorgensen"]),
+        answer("epv", "EPV", &["jorgensen"]),
+    ],
     views: &[
         View {
             id: "overview",
@@ -94,8 +104,8 @@ pub static LAB: Lab = Lab {
                 slot("player", "player", 6, 0),
                 figure("response", 3, 220).moving(),
                 figure("integral", 3, 220).moving(),
-                text("index", 3, 230),
-                figure("transit", 3, 230),
+                text("index", 6, 110),
+                figure("transit", 6, 200),
             ],
         },
         View {

@@ -4,7 +4,9 @@ use crate::{
     import::matrix::{Layout, Options, Repeats},
     scenario::{ANY, Choose, Conditions, Param, Scenario},
     study::{
-        file_keys::{ACCEPT, DECIMAL, ENCODING, FILE, FROM, ONLY, SHEET, SKIP, TABLE, WITH_FILE},
+        file_keys::{
+            ACCEPT, DATASET, DECIMAL, ENCODING, FILE, FROM, ONLY, PACKED, SHEET, SKIP, TABLE, WITH_FILE,
+        },
         idle::{Idle, idle_if},
     },
 };
@@ -121,6 +123,8 @@ pub const PARAMS: &[Param] = &[
     ENCODING,
     ACCEPT,
     FILE,
+    DATASET,
+    PACKED,
     FROM,
     SHEET,
     DECIMAL,

@@ -58,7 +58,8 @@ impl Task for Pictured {
     }
 
     fn panels(&mut self, scenario: &Scenario, report: &mut Report) {
-        let settings = ["map", "of", "scale", "pin"].map(|key| scenario.text(key)).join(" ");
+        let settings = ["map", "of", "scale", "pin"].map(|key| scenario.text(key)).join(" ")
+            + &marked_region(&self.map, scenario).to_string();
         self.pictures.take_if(|(drawn_with, _)| *drawn_with != settings);
         let (_, plots) = self.pictures.get_or_insert_with(|| (settings, pictures(&self.map, scenario)));
         report.panels.extend(panels(&self.map, plots, scenario));
@@ -114,6 +115,11 @@ fn scale(scenario: &Scenario, which: usize, values: &[f64]) -> Scale {
     }
 }
 
+/// The region that the marker is in, if the caption names it.
+fn marked_region(map: &Map, scenario: &Scenario) -> u8 {
+    if map.source == Source::Theory { region(&Model::new(scenario).pair) } else { 0 }
+}
+
 fn pictures(map: &Map, scenario: &Scenario) -> [Rc<Plot>; 2] {
     let (weights, is_ratio) =
         (quantity(&map.model, scenario).0, scenario.choice::<MapMode>("map") == MapMode::Ratio);
@@ -143,6 +149,7 @@ fn pictures(map: &Map, scenario: &Scenario) -> [Rc<Plot>; 2] {
         let scale = scale(scenario, which, &values);
         let mut field =
             Field::new(map.grid, values, scale).regions(regions.clone(), region_names()).contoured();
+        field.unlabelled = marked_region(map, scenario);
         field.counts = Some(map.runs()).filter(|runs| runs.contains(&0)).unwrap_or_default();
         if map.source == Source::Extinction {
             field.contours = vec![0.5];

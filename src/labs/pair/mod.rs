@@ -17,7 +17,7 @@ pub use params::{ALPHA, CAPACITY, RATE};
 
 use crate::{
     study::{
-        declaration::{Lab, Recipe, Reported, View, everything, figure, preset, slot, text},
+        declaration::{Lab, Recipe, Reported, View, answer, everything, figure, preset, slot, text},
         halves::DOES_JOBS,
         hand_off::Offers,
     },
@@ -29,8 +29,13 @@ pub static LAB: Lab = Lab {
     name: Phrase("Two species"),
     title: Phrase("What steadies the biomass of two competitors?"),
     params: params::PARAMS,
-    opening: "",
+    opening: "layers=isoclines,ellipse",
     presets: &[
+        preset(
+            "Two competitors under shocks",
+            "layers=isoclines,ellipse",
+            "The run, and the ellipse that theory predicts for it.",
+        ),
         preset(
             "Who wins? The textbook model",
             "view=outcomes&time=continuous&r=0.5",
@@ -47,34 +52,34 @@ pub static LAB: Lab = Lab {
             "Even competitors leave biomass a variance of σ²/r, however hard they compete.",
         ),
         preset(
-            "Fig. 1: biomass isoclines",
+            "Biomass isoclines (Fig. 1)",
             "a12=0.5&a21=0.5&var=8&zoom=whole&layers=biomass,modes",
             "Total biomass changes only across these lines, never along them.",
         ),
         preset(
-            "Fig. 2a: quick return",
+            "Quick return (Fig. 2a)",
             "a12=0.5&a21=0.5&var=8&steps=200&layers=biomass,paths,ellipse&pin=a12%3D0.5%26a21%3D0.5%26var%3D8%26r%3D0.3",
             "With r = 1, 200 steps stay well inside the pinned ellipse of r = 0.3. The paper does not state α; 0.5 is used.",
         ),
         preset(
-            "Fig. 2b: slow return",
+            "Slow return (Fig. 2b)",
             "a12=0.5&a21=0.5&var=8&r=0.3&steps=200&layers=biomass,paths,ellipse&pin=a12%3D0.5%26a21%3D0.5%26var%3D8",
             "With r = 0.3, the same shocks spread the community beyond the pinned ellipse of r = 1.",
         ),
         preset(
-            "Fig. 3: symmetric competition",
+            "Symmetric competition (Fig. 3)",
             "view=symmetric&a12=0.5&a21=0.5&var=5&steps=1000",
             "Stronger competition shakes each species, but not their sum.",
         ),
-        preset("Fig. 4: growth rate", "view=symmetric&a12=0.5&a21=0.5", "Biomass is steadiest at r = 1."),
-        preset("Fig. 5a, c: biomass", "a12=0.2&a21=0.7", "Biomass varies least where competition is even."),
+        preset("Growth rate (Fig. 4)", "view=symmetric&a12=0.5&a21=0.5", "Biomass is steadiest at r = 1."),
+        preset("Biomass (Fig. 5a, c)", "a12=0.2&a21=0.7", "Biomass varies least where competition is even."),
         preset(
-            "Fig. 5b, d: species 1",
+            "Species 1 (Fig. 5b, d)",
             "a12=0.2&a21=0.7&of=n1",
             "A species varies more the harder it is pressed.",
         ),
         preset(
-            "Fig. 6: response and self terms",
+            "Response and self terms (Fig. 6)",
             "view=terms&a12=0.3&a21=0.7",
             "The two parts of biomass variance.",
         ),
@@ -93,6 +98,25 @@ pub static LAB: Lab = Lab {
             "range=wide&r=1.2",
             "Mutualism, exclusion, founder control and overcompensation.",
         ),
+    ],
+    answers: &[
+        answer("var_biomass", "Biomass variance, predicted", &["main"]),
+        answer("sim_var_biomass", "Biomass variance at the end of the run", &["main"]),
+        answer("cv_biomass", "Biomass CV, predicted", &["main"]),
+        answer("sim_cv_biomass", "Biomass CV at the end of the run", &["main"]),
+        answer("n1", "N₁ at equilibrium", &["main"]),
+        answer("n2", "N₂ at equilibrium", &["main"]),
+        answer("var_n1", "Variance of N₁, predicted", &["main"]),
+        answer("var_n2", "Variance of N₂, predicted", &["main"]),
+        answer("cov", "Covariance, predicted", &["main"]),
+        answer("invasion_1", "Invasion rate of species 1", &["outcomes"]),
+        answer("invasion_2", "Invasion rate of species 2", &["outcomes"]),
+        answer("niche_overlap", "Niche overlap", &["outcomes"]),
+        answer("fitness_ratio", "Fitness ratio", &["outcomes"]),
+        answer("final_n1", "N₁ at the end of the path", &["outcomes"]),
+        answer("final_n2", "N₂ at the end of the path", &["outcomes"]),
+        answer("response_term", "Response term", &["terms"]),
+        answer("self_term", "Self term", &["terms"]),
     ],
     views: &[
         View {

@@ -20,7 +20,7 @@ mod ticks;
 use crate::{
     scenario::Scenario,
     study::{
-        declaration::{Lab, Recipe, Reported, View, everything, figure, preset, slot, text},
+        declaration::{Lab, Recipe, Reported, View, answer, everything, figure, preset, slot, text},
         hand_off::Offers,
         single::Single,
     },
@@ -87,6 +87,17 @@ pub static LAB: Lab = Lab {
             "view=fit&from=lab%3Dpair%26r%3D0.7%26var%3D4&years=200",
             "Fit a run whose true interactions are known.",
         ),
+    ],
+    answers: &[
+        answer("group", "Plot", &[]),
+        answer("stability", "Stability", &["plot", "plots"]),
+        answer("cv_community", "Community CV", &["plot", "plots"]),
+        answer("cv_population", "Population CV", &["plot", "plots"]),
+        answer("variance_ratio", "Variance ratio", &["plot", "plots"]),
+        answer("synchrony_loreau", "Synchrony (Loreau)", &["plot", "plots"]),
+        answer("mean_stability", "Mean stability of the plots", &["plots"]),
+        answer("spatial_synchrony", "Spatial synchrony", &["plots"]),
+        answer("fit_spectral_radius", "Largest |λ| of the fit", &["fit"]),
     ],
     views: &[
         View {

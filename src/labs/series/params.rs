@@ -6,7 +6,7 @@ use crate::{
     labs::series::measure::Measure,
     scenario::{ANY, Choose, Conditions, Param, Scenario},
     study::{
-        file_keys::{ACCEPT, DECIMAL, ENCODING, FILE, FROM, ONLY, SHEET, SKIP, TABLE},
+        file_keys::{ACCEPT, DATASET, DECIMAL, ENCODING, FILE, FROM, ONLY, PACKED, SHEET, SKIP, TABLE},
         idle::{Idle, idle_if},
     },
 };
@@ -15,6 +15,8 @@ const MEASURES: Conditions = &[("view", &["plot", "plots"])];
 const ACROSS: Conditions = &[("view", &["plots"])];
 /// What a key that names a column of plots no longer applies to.
 const PLOTS: &[&str] = &["file", "sheet", "header", "heads", "example", "counts"];
+/// The views in which `run` gives the measures.
+const SURVEYED: Conditions = &[("view", &["plot", "plots", "fit", "data"])];
 const GROWTH: Conditions = &[("view", &["growth"])];
 const FIT: Conditions = &[("view", &["fit"])];
 /// What a key that names a column no longer applies to.
@@ -69,11 +71,11 @@ pub const PARAMS: &[Param] = &[
         .when(&[("file", &[""]), ("counts", &[""]), ("view", &["plot", "plots", "fit", "data"])])
         .acts(&[("file", &[""]), ("counts", &[""])])
         .help("The length of a built-in example, or of a run from another lab."),
-    Param::flag("detrend", "Remove linear trends", "0").main().when(MEASURES).acts(&[]).help("Measures each species about its own least-squares line."),
-    Param::flag("t3", "Remove smooth trends (T3)", "0").main().when(MEASURES).acts(&[]).help("Measures each census against its two neighbours. Needs evenly spaced censuses."),
+    Param::flag("detrend", "Remove linear trends", "0").main().when(MEASURES).acts(SURVEYED).help("Measures each species about its own least-squares line."),
+    Param::flag("t3", "Remove smooth trends (T3)", "0").main().when(MEASURES).acts(SURVEYED).help("Measures each census against its two neighbours. Needs evenly spaced censuses."),
     Param::flag("stack", "Stack the species", "0").main().when(&[("view", &["plot"])]).help("Draws the species as areas that add up to the total."),
-    Param::choice("measure", "Measure", Measure::OPTIONS).main().when(ACROSS).acts(&[]).help("What is compared across plots."),
-    Param::choice("axes", "Axes of the gradient", options!["plain" => "Plain", "log" => "Logarithmic"]).main().when(ACROSS).acts(&[]).help("The slope is fitted on the same scale."),
+    Param::choice("measure", "Measure", Measure::OPTIONS).main().when(ACROSS).acts(SURVEYED).help("What is compared across plots."),
+    Param::choice("axes", "Axes of the gradient", options!["plain" => "Plain", "log" => "Logarithmic"]).main().when(ACROSS).acts(SURVEYED).help("The slope is fitted on the same scale."),
     Param::text("by", "Compare by", NAME).cleared_by(PLOTS).help("A column that is constant within plots, whose levels are compared."),
     Param::text("control", "Control", NAME).acts(&[("by", &[ANY])]).cleared_by(&["file", "sheet", "by"]).help("The level that the others are compared with: one called control, or else the first."),
     Param::text("against", "Against", NAME).cleared_by(PLOTS).help("A column of numbers that is constant within plots; observed richness when absent."),
@@ -126,6 +128,8 @@ pub const PARAMS: &[Param] = &[
         .help("The simulated data that is used when there is no file or from."),
     Param::text("counts", "Typed counts", 20_000).acts(&[("file", &[""])]).cleared_by(&["file"]).help("A small table, headings first: cells divided by commas, and rows by semicolons."),
     FILE,
+    DATASET,
+    PACKED,
     FROM,
     SHEET,
     DECIMAL,
@@ -180,6 +184,7 @@ pub fn idle(s: &Scenario) -> Vec<Idle> {
     let reason = tr!("the run keeps the other lab's seed, and only the resampling changes");
     let idle = [
         idle_if(is_handed_over, &["seed", "student"], reason),
+        idle_if(s.text("view") == "growth" && !s.is_set("from"), &["years"], tr!("the simulated cultures have a length of their own")),
         idle_if(s.flag("t3"), &["detrend"], tr!("T3 removes linear trends too")),
         idle_if(
             s.flag("stack") && s.text("view") == "plot",

@@ -49,7 +49,7 @@ pub fn split(metrics: &Metrics) -> Panel {
     let gain = significant(compensation * averaging, 2);
     let caption = match compensation * averaging > 1.05 {
         true => tr!(
-            "The total is {gain} times as steady as its species, more by {part} than by anything else: {meaning}.",
+            "The total is {gain} times as steady as its species, mainly by {part}: {meaning}.",
             gain,
             part = carrier.label().to_lowercase(),
             meaning = carrier.mechanism().0

@@ -30,6 +30,12 @@ pub fn fresh_seed() -> Result<u32, JsError> {
     Ok(getrandom::u32().map_err(|error| JsError::new(&error.to_string()))? % 1_000_000)
 }
 
+/// A number as the page writes it.
+#[wasm_bindgen(js_name = asShown)]
+pub fn as_shown(value: f64) -> String {
+    text::Readable::readable(&value)
+}
+
 /// The side and SVG path of a QR code, or `undefined` if `text` is too long for one.
 #[wasm_bindgen(js_name = qrCode)]
 pub fn qr_code(text: &str) -> JsValue {

@@ -54,6 +54,8 @@ struct PanelView<'a> {
     actions: &'a [Choice],
     /// `marker`, `displace`, `grips`, `pick` or empty.
     gesture: &'static str,
+    /// A figure's axis titles and legend, for finding the terms that it uses.
+    lettering: String,
     has_plot: bool,
     is_new_plot: bool,
     table: Option<TableView>,
@@ -85,6 +87,7 @@ fn view<'a>(panel: &'a Panel, earlier: Option<&Shown>) -> PanelView<'a> {
             Gesture::None if plot.is_some_and(has_links) => "pick",
             Gesture::None => "",
         },
+        lettering: plot.map_or(String::new(), |plot| plot.lettering()),
         has_plot: plot.is_some(),
         is_new_plot: plot.map(Rc::as_ptr) != earlier.and_then(|shown| plot_of(&shown.panel)).map(Rc::as_ptr),
         table: if let Body::Table(table) = &panel.body { Some(TableView::new(table)) } else { None },

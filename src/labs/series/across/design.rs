@@ -98,7 +98,7 @@ impl<'a> Design<'a> {
                 s,
                 "by",
                 tr!("Compare by"),
-                if groupings().count() > 0 { tr!("Nothing") } else { tr!("No column sorts the plots") },
+                if groupings().count() > 0 { tr!("Nothing") } else { tr!("No groups in this table") },
                 groupings(),
             ),
             menu(s, "against", tr!("Against"), tr!("Observed richness"), gradients()),

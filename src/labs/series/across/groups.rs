@@ -185,30 +185,52 @@ fn in_words(intervals: &[Interval]) -> impl Iterator<Item = String> {
     })
 }
 
+/// With no groups: the mean over all plots, of the chosen measure and of stability's parts.
+fn overall(design: &Design) -> Panel {
+    let usual = [Measure::Stability].into_iter().chain(Measure::PARTS).chain([Measure::Loreau]);
+    let measures =
+        Vec::from_iter([design.measure].into_iter().chain(usual.filter(|&each| each != design.measure)));
+    let means = Vec::from_iter(measures.iter().map(|&measure| means(design, measure)[0]));
+    let table = Table::default()
+        .text(&tr!("Measure"), measures.iter().map(|measure| measure.label()))
+        .number(
+            &tr!("Plots"),
+            measures.iter().map(|&measure| values(&design.groups[0], measure).len() as f64),
+        )
+        .number(&tr!("Mean"), means.iter().map(|each| each.estimate))
+        .text(&tr!("95% interval"), in_words(&means));
+    Panel::new(
+        "differences",
+        tr!("Means over plots"),
+        tr!("Intervals take the plots to be independent."),
+        Body::Table(table),
+    )
+}
+
 pub fn add(design: &Design, survey: &Survey, report: &mut Report) {
-    let (chosen, differences) = (means(design, design.measure), differences(design));
+    report.panels.push(figure(design));
+    if design.by.is_none() {
+        return report.panels.push(overall(design));
+    }
+    let (chosen, differences, caveats) =
+        (means(design, design.measure), differences(design), caveats(design, survey));
     let start = |level: &str, plots: &str, measure: Measure| {
         Table::default()
             .text(level, design.groups.iter().map(|group| group.level.clone()))
             .number(plots, design.groups.iter().map(|group| values(group, measure).len() as f64))
     };
-    let mut shown = start(&tr!("Group"), &tr!("Plots"), design.measure)
+    let table = start("level", "plots", Measure::Stability)
+        .intervals("stability", &means(design, Measure::Stability));
+    report.table("groups", table.intervals("mean", &chosen).intervals("difference", &differences));
+    report.notices.extend(caveats.iter().cloned());
+    let shown = start(&tr!("Group"), &tr!("Plots"), design.measure)
         .number(&tr!("Mean"), chosen.iter().map(|each| each.estimate))
-        .text(&tr!("95% interval"), in_words(&chosen));
-    let mut caveats = Vec::new();
-    if design.by.is_some() {
-        caveats = self::caveats(design, survey);
-        report.notices.extend(caveats.iter().cloned());
-        shown = shown
-            .number(&tr!("Less the control"), differences.iter().map(|each| each.estimate))
-            .text(&tr!("Its 95% interval"), in_words(&differences));
-        let table = start("level", "plots", Measure::Stability)
-            .intervals("stability", &means(design, Measure::Stability));
-        report.table("groups", table.intervals("mean", &chosen).intervals("difference", &differences));
-    }
+        .text(&tr!("95% interval"), in_words(&chosen))
+        .number(&tr!("Less the control"), differences.iter().map(|each| each.estimate))
+        .text(&tr!("Its 95% interval"), in_words(&differences));
     let caption = sentences(
         caveats.into_iter().map(Some).chain([Some(tr!("Intervals take the plots to be independent."))]),
     );
     let title = tr!("{measure}, in numbers", measure = design.measure.label());
-    report.panels.extend([figure(design), Panel::new("differences", title, caption, Body::Table(shown))]);
+    report.panels.push(Panel::new("differences", title, caption, Body::Table(shown)));
 }

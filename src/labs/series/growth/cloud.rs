@@ -78,6 +78,7 @@ fn variance_map(pair: &Pair, cloud: &[Point]) -> Plot {
     );
     let scale = Scale::fitted(tr!("Biomass variance ÷ σ²"), Palette::Viridis, Warp::Valley, &values, 0.92);
     let field = Field::new(GRID, values, scale).regions(cells.iter().map(region).collect(), region_names());
+    let field = Field { unlabelled: region(pair), ..field };
     Plot::new(Axis::new("α₁₂").range(window[0]), Axis::new("α₂₁").range(window[1]), Vec::new())
         .field(field)
         .true_shape()
@@ -105,7 +106,10 @@ fn of_pair(s: &Scenario, estimates: &Estimates) -> Panel {
             .then(|| Layer::points(tr!("True"), Ink::Overlay, Shape::Diamond, vec![CULTURED.alpha])),
     );
     let link = pair_link(&pair);
+    let outcome =
+        region(&pair).checked_sub(1).map(|region| region_names().swap_remove(region.into()).to_lowercase());
     let caption = sentences([
+        outcome.map(|outcome| tr!("At the best fit: {outcome}.", outcome)),
         coexistence(estimates),
         link.is_none().then(|| {
             tr!("These values are beyond the two-species lab's ranges; other units may bring them in.")

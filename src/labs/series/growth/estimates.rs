@@ -75,29 +75,21 @@ impl Estimates<'_> {
     }
 
     pub fn add_numbers(&self, report: &mut Report) {
-        let with = |table: Table, [name, lower, upper]: [&str; 3], rows: Vec<Interval>| {
-            table
-                .number(name, rows.iter().map(|row| row.estimate))
-                .number(lower, rows.iter().map(|row| row.lower))
-                .number(upper, rows.iter().map(|row| row.upper))
-        };
         let (names, pairs) = (&self.fitted.species, self.pairs());
+        let each = |of: fn(&Self, usize) -> Interval| {
+            Vec::from_iter((0..self.size()).map(|species| of(self, species)))
+        };
         let growth = Table::default().text("species", names.iter().cloned());
-        let growth = with(growth, ["r", "r_lower", "r_upper"], (0..self.size()).map(|i| self.r(i)).collect());
-        report.table(
-            "growth",
-            with(growth, ["k", "k_lower", "k_upper"], (0..self.size()).map(|i| self.k(i)).collect()),
-        );
+        report.table("growth", growth.intervals("r", &each(Self::r)).intervals("k", &each(Self::k)));
         let named = |end: usize| pairs.iter().map(move |pair| names[pair[end]].clone());
-        let competition = Table::default().text("on", named(0)).text("of", named(1));
-        report.table(
-            "competition",
-            with(
-                competition,
-                ["alpha", "lower", "upper"],
-                pairs.iter().map(|&pair| self.alpha(pair)).collect(),
-            ),
-        );
+        let alphas = Vec::from_iter(pairs.iter().map(|&pair| self.alpha(pair)));
+        let competition = Table::default()
+            .text("on", named(0))
+            .text("of", named(1))
+            .number("alpha", alphas.iter().map(|each| each.estimate))
+            .number("lower", alphas.iter().map(|each| each.lower))
+            .number("upper", alphas.iter().map(|each| each.upper));
+        report.table("competition", competition);
         report
             .numbers(&[("growth_rss", self.fitted.sum_of_squares), ("coexist_share", self.coexist_share())]);
     }

@@ -1,0 +1,139 @@
+// Personal scenarios: what the student sees, and the form in which the instructor sets them up.
+
+import { controlGroup } from "../page/controls.js";
+import { fill, h, onChange, setText, tick } from "../page/dom.js";
+import { t } from "../text.js";
+import { checklist } from "./checklists.js";
+
+/** @typedef {import("../page/app.js").App} App */
+
+/**
+ * The student's name box, with what is their own and what they are to report.
+ * @param {App} app
+ */
+export function nameBox(app) {
+  const [element, brief] = [h("div", { class: "name-box" }), h("p", {})];
+  /** @type {{ element: HTMLElement, update(): void } | undefined} */
+  let box;
+  const build = onChange((/** @type {boolean} */ asks) => {
+    const params = app.lab.params.filter(({ key }) => key === "student");
+    box = asks ? controlGroup(app, params, h("div", { class: "toolbar" }), true) : undefined;
+    fill(element, box?.element, asks && brief);
+  });
+  app.on("scenario", () => {
+    build(app.value("ask") === "1");
+    box?.update();
+    const own = variedKeys(app.value("vary")).map(
+      (key) => `${app.lab.params.find((param) => param.key === key)?.label} = ${app.value(key)}`,
+    );
+    const asked = app.lab.answers.filter(({ name }) => app.items("answers").includes(name)).map(({ label }) => label);
+    const parts = [
+      app.value("student") === ""
+        ? t("Type it first: your numbers depend on it.")
+        : own.length > 0 && t("Your values: {values}.", { values: own.join("; ") }),
+      asked.length > 0 && t("Report: {results}.", { results: asked.join("; ") }),
+    ];
+    setText(brief, parts.filter(Boolean).join(" "));
+  });
+  return element;
+}
+
+/** @param {string} vary The key of that name. */
+export const variedKeys = (vary) =>
+  vary
+    .split(",")
+    .map((range) => range.split(":")[0].trim())
+    .filter(Boolean);
+
+/**
+ * @param {import("../types.js").Lab} lab
+ * @param {string} view
+ * @param {(name: string) => boolean} isChecked
+ */
+export function answerList(lab, view, isChecked) {
+  const offered = lab.answers.filter(({ views }) => views.includes(view));
+  const list = checklist(
+    t("Results to report"),
+    offered.map(({ name, label }) => [name, label]),
+    isChecked,
+  );
+  list.element.hidden = offered.length === 0;
+  return list;
+}
+
+/**
+ * @param {import("../types.js").Param} param
+ * @param {string} value
+ * @param {string[] | undefined} range
+ */
+function rangeRow({ key, label, slider, kind }, value, range) {
+  const [least, most, step] = slider ?? [0, 1, 0.1];
+  const digits = (/** @type {number} */ end) =>
+    String(Number(end.toPrecision(kind.type === "number" && kind.whole ? 9 : 3)));
+  const reach = Math.max(step, Math.round((0.3 * Math.abs(Number(value))) / step) * step);
+  const usual = [
+    Math.max(Math.min(least, Number(value)), Number(value) - reach),
+    Math.min(Math.max(most, Number(value)), Number(value) + reach),
+  ].map(digits);
+  const [from, to] = [t("{label}, from", { label }), t("{label}, to", { label })].map((name, end) =>
+    h("input", {
+      type: "text",
+      class: "number",
+      inputmode: "decimal",
+      "aria-label": name,
+      value: (range ?? usual)[end],
+    }),
+  );
+  const on = tick(label, { checked: Boolean(range) });
+  const number = (/** @type {HTMLInputElement} */ box) => box.value.trim().replace(",", ".");
+  return {
+    element: h("div", { class: "range-row" }, on, from, to),
+    item: () => (on.querySelector("input")?.checked ? [`${key}:${number(from)}:${number(to)}`] : []),
+  };
+}
+
+/**
+ * @param {App} app
+ * @param {(key: string) => string} value
+ */
+export function assignmentForm(app, value) {
+  const ask = tick(t("Ask each student for a name, which gives them their own numbers"), {
+    checked: value("ask") === "1",
+  });
+  const ranges = new Map(
+    value("vary")
+      .split(",")
+      .map((item) => [item.split(":")[0], item.split(":").slice(1)]),
+  );
+  const applies = (/** @type {import("../types.js").Param} */ { when }) =>
+    when.every(([key, values]) => values.includes(app.value(key)));
+  const params = app.lab.params.filter(
+    (param) => param.slider && !param.list && applies(param) && app.value(param.key) !== "",
+  );
+  const rows = params.map((param) => rangeRow(param, app.value(param.key), ranges.get(param.key)));
+  const answers = answerList(app.lab, app.view.id, (name) => value("answers").split(",").includes(name));
+  const isOn = () => Boolean(ask.querySelector("input")?.checked);
+  const more = h(
+    "div",
+    { class: "stack", hidden: !isOn() },
+    rows.length > 0 &&
+      h("details", {}, h("summary", {}, t("Parameters to vary by student")), ...rows.map(({ element }) => element)),
+    answers.element,
+    h(
+      "p",
+      { class: "note" },
+      t(
+        "“Answer key”, at the foot of your own page, lists everyone's results. This page runs on the student's device, so it cannot keep a key secret: a determined student can work out anyone's answers.",
+      ),
+    ),
+  );
+  ask.addEventListener("input", () => (more.hidden = !isOn()));
+  return {
+    elements: [ask, more],
+    changes: () => ({
+      ask: isOn() ? "1" : "0",
+      vary: isOn() ? rows.flatMap(({ item }) => item()).join() : value("ask") === "1" ? "" : app.value("vary"),
+      answers: isOn() ? answers.chosen().join() : "",
+    }),
+  };
+}
