@@ -120,22 +120,41 @@ const PARTS = {
   },
 
   async drag() {
-    for (const rate of [1, 4]) {
-      for (const [name, selector, dy] of [
-        ["marker", '[data-slot="variance_map"] .handle', -40],
-        ["r slider, redrawing both maps", '[data-key="r"] [type="range"]', 0],
-      ]) {
-        const { result } = await inBrowser(async (page) => {
-          await page.goto(site.url);
-          await page.waitForTimeout(2000);
-          await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate });
-          const { x, y, width, height } = await page.locator(selector).boundingBox();
-          const from = { x: x + (dy ? width / 2 : 15), y: y + height / 2 };
-          return frameTimes(page, from, { x: from.x + 110, y: from.y + dy });
-        });
-        console.log(`Drag of the ${name}, CPU slowed ${rate}×: ${result}`);
-      }
+    for (const [name, link, selector, dx, dy] of [
+      ["marker", "", '[data-slot="variance_map"] .handle', 70, -40],
+      ["r slider", "", '[data-key="r"] [type="range"]', 110, 0],
+      ["intercept of Who wins?", "view=outcomes&time=continuous", ".grip >> nth=3", -90, 0],
+    ]) {
+      const { result } = await inBrowser(async (page) => {
+        await page.goto(`${site.url}#${link}`);
+        await page.waitForTimeout(2000);
+        await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 4 });
+        const { x, y, width, height } = await page.locator(selector).boundingBox();
+        const from = { x: x + Math.min(width / 2, 20), y: y + height / 2 };
+        return frameTimes(page, from, { x: from.x + dx, y: from.y + dy });
+      });
+      console.log(`Drag of the ${name}, CPU slowed 4×: ${result}`);
     }
+  },
+
+  async idle() {
+    const { result } = await inBrowser(async (page) => {
+      const cdp = await page.context().newCDPSession(page);
+      await cdp.send("Performance.enable");
+      const busy = async () =>
+        (await cdp.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
+      const share = async () => {
+        await page.waitForTimeout(2000);
+        const before = await busy();
+        await page.waitForTimeout(8000);
+        return `${fixed((100 * ((await busy()) - before)) / 8)}%`;
+      };
+      await page.goto(site.url);
+      const running = await share();
+      await page.getByRole("button", { name: "Pause" }).click();
+      return `${running} while the animation runs, ${await share()} when paused`;
+    });
+    console.log(`The page's thread is busy ${result}`);
   },
 
   async tasks() {

@@ -1,14 +1,17 @@
-// The shipped WebAssembly beside NumPy and webR: the same work, one thread each, in turns.
+// The shipped WebAssembly beside Python and webR: the same work, one thread each, in turns.
 
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 
 import { WebR } from "webr";
 
 import { run } from "../dist/ecostab.js";
 import { MACHINE, quantile, timed } from "./measure.js";
+import { cultures, surveyCsv } from "./surveys.js";
 
-const ROUNDS = 5;
+const ROUNDS = 7;
 const R_ROUNDS = 3;
 const MATRICES = {
   link: "lab=coexistence&sizes=150&lo=0&hi=0.1&reps=300",
@@ -32,7 +35,26 @@ const WORKLOADS = [
     answer: ({ main }) => main.stability[0],
     tolerance: 0.06,
   },
+  {
+    name: "growth_curves",
+    link: "lab=series&view=growth&boots=0",
+    text: await cultures(run),
+    answer: ({ competition }) => competition.alpha[0],
+    tolerance: 1e-3,
+    isNumpyOnly: true,
+  },
+  {
+    name: "million_rows",
+    link: "lab=series&nulls=0",
+    text: surveyCsv(1_000_000),
+    answer: ({ main }) => quantile(main.stability),
+    tolerance: 0.01,
+    isNumpyOnly: true,
+  },
 ];
+
+const folder = mkdtempSync(join(tmpdir(), "ecostab-"));
+const DATA = join(folder, "data.csv");
 
 /** @param {string} name */
 function numpy(name) {
@@ -45,7 +67,9 @@ function numpy(name) {
     OPENBLAS_CORETYPE: undefined,
     OPENBLAS_L2_SIZE: undefined,
   };
-  return JSON.parse(execFileSync(process.env.PYTHON ?? "python3", ["bench/peers.py", name], { env, encoding: "utf8" }));
+  return JSON.parse(
+    execFileSync(process.env.PYTHON ?? "python3", ["bench/peers.py", name, DATA], { env, encoding: "utf8" }),
+  );
 }
 
 const webR = new WebR();
@@ -56,10 +80,11 @@ console.log(
 );
 
 const rows = {};
-for (const { name, link, answer, tolerance, isNumpyOnly } of WORKLOADS) {
+for (const { name, link, text, answer, tolerance, isNumpyOnly } of WORKLOADS) {
+  writeFileSync(DATA, text ?? "");
   const runs = { wasm: [], NumPy: [], webR: [] };
   for (let round = 0; round < ROUNDS; round++) {
-    runs.wasm.push(await timed(async () => answer((await run(link)).tables)));
+    runs.wasm.push(await timed(async () => answer((await run(link, { data: text && readFileSync(DATA) })).tables)));
     runs.NumPy.push(numpy(name));
     if (round < R_ROUNDS && !isNumpyOnly) runs.webR.push(await timed(() => webR.evalRNumber(`${name}()`)));
   }
@@ -71,10 +96,13 @@ for (const { name, link, answer, tolerance, isNumpyOnly } of WORKLOADS) {
       throw new Error(`${name}: ${peer} gives ${theirs}, and EcoStab ${runs.wasm[0].answer}.`);
     Object.assign(rows[name], {
       [`${peer} s`]: Number(seconds(peer).toFixed(3)),
-      [`vs ${peer}`]: Number((seconds(peer) / seconds("wasm")).toFixed(1)),
+      [`vs ${peer}`]: Number(
+        quantile(runs[peer].map((each, round) => each.seconds / runs.wasm[round].seconds)).toFixed(2),
+      ),
       [`${peer}'s answer`]: Number(theirs.toPrecision(4)),
     });
   }
 }
 console.table(rows);
 webR.close();
+rmSync(folder, { recursive: true });

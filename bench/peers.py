@@ -1,10 +1,12 @@
-"""The three workloads in vectorised NumPy. Prints one's time and answer as JSON."""
+"""The workloads in NumPy, SciPy and pandas. Prints one's time and answer as JSON."""
 
 import json
 import sys
 import time
 
 import numpy as np
+import pandas as pd
+from scipy import integrate, optimize
 
 # The quickest of NumPy's generators.
 rng = np.random.Generator(np.random.SFC64(1))
@@ -76,6 +78,31 @@ def communities(reps: int = 2000, m: int = 12, steps: int = 1000, alpha: float =
         n *= np.exp(work, out=work)
         total = n.sum(0, out=totals[step])
     return float(np.median(1 / totals[steps // 2 :].std(0, ddof=1)))
+
+
+def growth_curves() -> float:
+    """α₁₂ by least squares from one good start, where EcoStab tries six. LSODA is SciPy's quickest solver here."""
+    plots = [(rows.day.to_numpy(float), rows[["a", "b"]].to_numpy()) for _, rows in pd.read_csv(sys.argv[2]).groupby("plot")]
+    firsts = np.array([counts[0] for _, counts in plots])
+
+    def misfit(values: np.ndarray) -> np.ndarray:
+        r1, r2, k1, k2, a12, a21 = values[:6]
+        starts = np.zeros_like(firsts)
+        starts[firsts > 0] = np.exp(values[6:])
+
+        def slope(n: np.ndarray, _: float) -> tuple[float, float]:
+            return r1 * n[0] * (1 - (n[0] + a12 * n[1]) / k1), r2 * n[1] * (1 - (n[1] + a21 * n[0]) / k2)
+
+        return np.concatenate([(integrate.odeint(slope, start, days) - counts).ravel() for start, (days, counts) in zip(starts, plots)])
+
+    guess = [1.2, 1.0, 200, 200, 0.5, 0.5, *np.log(firsts[firsts > 0])]
+    return float(optimize.least_squares(misfit, guess, x_scale="jac", diff_step=1e-5).x[4])
+
+
+def million_rows() -> float:
+    """Median stability of the plots. EcoStab also works out the layout, and measures every species."""
+    totals = pd.read_csv(sys.argv[2]).groupby(["plot", "year"]).cover.sum().groupby("plot")
+    return float((totals.mean() / totals.std()).median())
 
 
 if __name__ == "__main__":

@@ -24,3 +24,22 @@ export function surveyWorkbook(rows) {
   parts["xl/worksheets/sheet1.xml"] = Buffer.from(`<worksheet><sheetData>${sheet.join("")}</sheetData></worksheet>`);
   return zipSync(parts);
 }
+
+/** Two species alone and together, counted for 24 days with errors of up to a tenth. */
+export async function cultures(run) {
+  const lines = ["plot,day,a,b"];
+  for (const [plot, start] of Object.entries({
+    A: "start1=4&start2=0",
+    B: "start1=0&start2=4",
+    AB: "start1=4&start2=4",
+  })) {
+    const { path } = (await run(`view=outcomes&time=continuous&k1=220&k2=190&r1=1&r2=0.8&horizon=23&grid=2&${start}`))
+      .tables;
+    const counted = (n, row) => (n * (0.9 + ((row * row * 31 + lines.length) % 21) / 100)).toFixed(1);
+    path.time.forEach(
+      (day, row) =>
+        day % 1 === 0 && lines.push([plot, day, counted(path.n1[row], row), counted(path.n2[row], row + 3)]),
+    );
+  }
+  return lines.join("\n");
+}

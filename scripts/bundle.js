@@ -1,6 +1,6 @@
-// Turns Trunk's output in target/site into dist/: the site, the module and the single-file edition.
+// Turns the unbundled site in target/site into dist/: the site, the module and the single-file edition.
 //
-// Trunk alone is enough for development. The release is bundled because a classic script, unlike a
+// The release is bundled because a classic script, unlike a
 // module, loads in a sandboxed frame and from file://, and because hashed names version it as a whole.
 
 import { execFileSync } from "node:child_process";
@@ -13,7 +13,7 @@ import { build } from "esbuild";
 const SITE = "target/site";
 const WASM_FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
 
-const read = (/** @type {string} */ path) => readFileSync(path, "utf8");
+const read = (/** @type {string} */ path) => readFileSync(path, "utf8").replaceAll("\r\n", "\n");
 const digest = (/** @type {string | Buffer} */ content) => createHash("sha256").update(content).digest();
 const shortHash = (/** @type {string | Buffer} */ content) => digest(content).toString("hex").slice(0, 10);
 
@@ -49,39 +49,62 @@ function optimisedWasm(name) {
 }
 
 /**
- * The formats module's loader, without its refusal to start twice: each file gets a new instance.
+ * Like `text.replace`, but fails if there is nothing to replace.
+ * @param {string} text
+ * @param {RegExp} pattern
+ * @param {(found: string) => string} replacement
+ */
+function replaced(text, pattern, replacement) {
+  if (text.search(pattern) < 0) throw new Error(`The build found nothing that matches ${pattern}.`);
+  return text.replace(pattern, replacement);
+}
+
+/**
+ * A module's generated loader, without its default address, which a user's bundler would try to follow.
  * @param {{ path: string }} loader
  */
-function restartable({ path }) {
-  const refusal = "if (wasm !== undefined) return wasm;";
-  if (!read(path).includes(refusal)) throw new Error(`wasm-bindgen no longer writes "${refusal}" in ${path}`);
-  return { contents: read(path).replaceAll(refusal, "") };
+function loader({ path }) {
+  const contents = replaced(read(path), /new URL\('\w+_bg\.wasm', import\.meta\.url\)/, () => "undefined");
+  // The formats start anew for each file.
+  return {
+    contents: path.endsWith("formats.js")
+      ? replaced(contents, /if \(wasm !== undefined\) return wasm;/g, () => "")
+      : contents,
+  };
 }
 
 /**
  * @param {string} entry
- * @param {{ format?: "iife" | "esm", manifest?: string, define?: Record<string, string> }} [options] `manifest` replaces build.js.
+ * @param {{ format?: "iife" | "esm", manifest?: string, define?: Record<string, string>, isForBundlers?: boolean }} [options]
+ * `manifest` replaces build.js.
  */
-async function bundle(entry, { format = "iife", manifest, define } = {}) {
+async function bundle(entry, { format = "iife", manifest, define, isForBundlers = false } = {}) {
+  const noNode = {
+    contents: "export async function readLocal(url) { return new Uint8Array(await (await fetch(url)).arrayBuffer()); }",
+  };
   const { outputFiles } = await build({
     entryPoints: [`${SITE}/${entry}`],
     bundle: true,
-    minify: true,
+    minify: !isForBundlers,
     // Node prints the line that an uncaught error came from.
-    lineLimit: 200,
+    lineLimit: isForBundlers ? undefined : 200,
     write: false,
     charset: "utf8",
-    target: ["es2022", "safari16.4"],
+    target: ["es2022", "chrome111", "firefox121", "safari16.4"],
     supported: { "dynamic-import": true },
     logOverride: { "empty-import-meta": "silent" },
+    external: ["node:*"],
     format,
     define,
     plugins: [
       {
-        name: "manifest",
-        setup: (hooks) => hooks.onLoad({ filter: /[/\\]build\.js$/ }, () => ({ contents: manifest })),
+        name: "edition",
+        setup(hooks) {
+          hooks.onLoad({ filter: /[/\\]build\.js$/ }, () => ({ contents: manifest }));
+          hooks.onLoad({ filter: /[/\\]site[/\\](engine|jobs|formats)\.js$/ }, loader);
+          hooks.onLoad({ filter: /[/\\]local-file\.js$/ }, () => (isForBundlers ? noNode : undefined));
+        },
       },
-      { name: "restartable", setup: (hooks) => hooks.onLoad({ filter: /[/\\]formats\.js$/ }, restartable) },
     ],
   });
   return outputFiles[0].text;
@@ -105,11 +128,14 @@ function contentFiles() {
  */
 function page({ style, scripts, styleSource, scriptSource, rest }) {
   const policy = `default-src 'none'; script-src ${scriptSource} 'wasm-unsafe-eval'; style-src ${styleSource}; img-src data: blob:; ${rest}; base-uri 'none'; form-action 'none'`;
-  return read("index.html")
-    .replace(/ *<(link data-trunk|script type="module")[^]*?(\/>|<\/script>)\n/g, "")
-    .replace(/(<meta charset.*\n)/, `$1    <meta http-equiv="Content-Security-Policy" content="${policy}" />\n`)
-    .replace(/<link rel="stylesheet".*>/, () => style)
-    .replace("</body>", () => `${scripts}</body>`);
+  /** @type {[RegExp, (found: string) => string][]} */
+  const edits = [
+    [/ *<(link data-trunk|script type="module")[^]*?(\/>|<\/script>)\n/g, () => ""],
+    [/<meta charset.*\n/, (line) => `${line}    <meta http-equiv="Content-Security-Policy" content="${policy}" />\n`],
+    [/<link rel="stylesheet".*>/, () => style],
+    [/<\/body>/, (end) => scripts + end],
+  ];
+  return edits.reduce((html, [pattern, replacement]) => replaced(html, pattern, replacement), read("index.html"));
 }
 
 rmSync("dist", { recursive: true, force: true });
@@ -181,6 +207,15 @@ writeFileSync(
   "dist/ecostab.js",
   await bundle("ecostab.js", { format: "esm", manifest: manifest("module", "import.meta.url") }),
 );
+// Vite and webpack follow only addresses of just this form.
+const literals = modules.map(({ name, path }) => `${name}: new URL("./${path}", import.meta.url).href`);
+const withLiterals = `${manifest("module", "import.meta.url")}\nbuild.wasm = { ${literals.join(", ")} };`;
+writeFileSync(
+  "dist/ecostab.bundler.js",
+  await bundle("ecostab.js", { format: "esm", manifest: withLiterals, isForBundlers: true }),
+);
+const command = await bundle("command.js", { format: "esm", manifest: manifest("module", "import.meta.url") });
+writeFileSync("dist/command.js", `#!/usr/bin/env node\n${command}`, { mode: 0o755 });
 cpSync("www/api.d.ts", "dist/ecostab.d.ts");
 for (const folder of ["lessons", "data"])
   cpSync(`www/content/${folder}`, `dist/content/${folder}`, { recursive: true });
@@ -190,9 +225,18 @@ const field = (/** @type {string} */ name) => read("Cargo.toml").match(new RegEx
 const npmPackage = {
   ...Object.fromEntries(["name", "version", "description", "license"].map((name) => [name, field(name)])),
   type: "module",
-  exports: { types: "./ecostab.d.ts", default: "./ecostab.js" },
+  exports: { types: "./ecostab.d.ts", node: "./ecostab.js", default: "./ecostab.bundler.js" },
+  bin: { ecostab: "command.js" },
   types: "./ecostab.d.ts",
   engines: { node: ">=20" },
-  files: ["ecostab.js", "ecostab.d.ts", "assets/*.wasm", "LICENSE-*"],
+  files: [
+    "ecostab.js",
+    "ecostab.bundler.js",
+    "command.js",
+    "ecostab.d.ts",
+    "assets/*.wasm",
+    "content/data",
+    "LICENSE-*",
+  ],
 };
 writeFileSync("dist/package.json", `${JSON.stringify(npmPackage, null, 2)}\n`);

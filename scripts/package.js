@@ -1,6 +1,6 @@
 // Packs dist/ into a zip for any static host, and an npm tarball of the module.
 
-import { execFileSync } from "node:child_process";
+import { execSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 
@@ -16,10 +16,14 @@ mkdirSync(folder, { recursive: true });
 const zip = `${folder}/ecostab-${version}-site.zip`;
 writeFileSync(
   zip,
-  zipSync(Object.fromEntries(paths.map((path) => [path, readFileSync(`dist/${path}`)])), { level: 9 }),
+  zipSync(Object.fromEntries(paths.map((path) => [path.replaceAll("\\", "/"), readFileSync(`dist/${path}`)])), {
+    level: 9,
+  }),
 );
-const tarball = execFileSync("npm", ["pack", "--silent", "--pack-destination", folder], {
+// Through a shell, since on Windows npm is npm.cmd. The folder goes by the environment, and so needs no quoting.
+const tarball = execSync("npm pack --silent", {
   cwd: "dist",
   encoding: "utf8",
+  env: { ...process.env, npm_config_pack_destination: folder },
 });
 console.log(`${zip}\n${folder}/${tarball.trim()}`);

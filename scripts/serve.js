@@ -2,7 +2,7 @@
 
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { extname, join, normalize } from "node:path";
+import { extname, join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const DIST = fileURLToPath(new URL("../dist", import.meta.url));
@@ -24,8 +24,9 @@ const TYPES = {
 export function serve({ root = DIST, port = 0, folder = "/" } = {}) {
   const server = createServer(async (request, response) => {
     try {
-      const path = normalize(decodeURIComponent(new URL(request.url ?? "/", "http://localhost").pathname));
-      if (!path.startsWith(folder)) throw new Error("outside the site");
+      const path = posix.normalize(decodeURIComponent(new URL(request.url ?? "/", "http://localhost").pathname));
+      // On Windows a backslash would be a way out of the folder.
+      if (!path.startsWith(folder) || path.includes("\\")) throw new Error("outside the site");
       const file = join(root, path.slice(folder.length), path.endsWith("/") ? "index.html" : "");
       const body = await readFile(file);
       response

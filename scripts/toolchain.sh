@@ -28,7 +28,8 @@ apt_install() {
 
 rustup_has_wasm() {
   have rustup || return 1
-  [ "$(rustc --version 2>/dev/null | cut -d. -f2)" -ge $LEAST_RUST_MINOR ] 2>/dev/null || return 1
+  [ "$(rustc --version 2>/dev/null | cut -d. -f2)" -ge $LEAST_RUST_MINOR ] 2>/dev/null ||
+    fail "EcoStab needs Rust 1.$LEAST_RUST_MINOR or later. Run: rustup update stable && rustup default stable"
   [[ "$(rustup target list --installed)" == *$WASM_TARGET* ]] && return 0
   # Once the Debian route is in use, do not wait for rustup's server again.
   [ ! -e "$CACHE/debian-route" ] || return 1
@@ -70,6 +71,9 @@ cargo_tool() {
 
 need_trunk() {
   cargo_tool trunk $TRUNK_VERSION --locked trunk
+}
+
+need_bindgen() {
   # Must match the library exactly. Its own lock file can name crates too new for a mirror.
   cargo_tool wasm-bindgen "$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)" \
     wasm-bindgen-cli --bin wasm-bindgen
@@ -111,11 +115,17 @@ need_chromium() {
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
 }
 
+# Safari's engine. Its driver is packaged only for Linux, and elsewhere its test says that it was skipped.
+need_webkit() {
+  have apt-get || return 0
+  have WebKitWebDriver && have xvfb-run || apt_install webkit2gtk-driver xvfb xauth
+}
+
 need_bench_peers() {
   [ -d bench/node_modules ] || { say "Installing webR into bench/node_modules"; npm ci --prefix bench --no-audit --no-fund; }
   export PYTHON="$CACHE/python/bin/python"
-  "$PYTHON" -c 'import numpy' 2>/dev/null && return
-  say "Installing NumPy into $CACHE/python"
+  "$PYTHON" -c 'import numpy, pandas, scipy' 2>/dev/null && return
+  say "Installing NumPy, pandas and SciPy into $CACHE/python"
   python3 -m venv "$CACHE/python" 2>/dev/null || { apt_install python3-venv; python3 -m venv "$CACHE/python"; }
-  "$PYTHON" -m pip install --quiet numpy
+  "$PYTHON" -m pip install --quiet numpy pandas scipy
 }

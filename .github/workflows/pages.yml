@@ -21,8 +21,8 @@ jobs:
       name: github-pages
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/cache@v4
+      - uses: actions/checkout@v5
+      - uses: actions/cache@v5
         with:
           path: |
             ~/.cache/ecostab
@@ -31,7 +31,9 @@ jobs:
           key: ecostab-${{ hashFiles('Cargo.lock', 'scripts/toolchain.sh') }}
       - run: rustup update --no-self-update stable
       - run: scripts/ecostab build
-      - uses: actions/upload-pages-artifact@v3
+      - name: Check the golden pins
+        run: node --test tests/node/run.test.js
+      - uses: actions/upload-pages-artifact@v4
         with:
           path: dist
       - id: deployment

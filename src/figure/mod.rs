@@ -13,7 +13,7 @@ pub mod probe;
 mod sheet;
 mod theme;
 
-pub use drawing::draw;
+pub use drawing::{backdrop_key, draw, draw_backdrop, draw_data};
 pub use frame::Frame;
 pub use pen::{FINE, Pen, Surface};
 pub use sheet::{Format, Sheet, qr_code};

@@ -118,3 +118,20 @@ impl Normals {
         }
     }
 }
+
+/// Whether this machine's SIMD agrees with its scalar arithmetic. Some browsers offer SIMD and miscalculate.
+pub fn are_sound() -> bool {
+    (0..400).map(std::hint::black_box).all(|round| {
+        let values: [f32; LANES] = std::array::from_fn(|lane| (round * 8 + lane as i32 - 300) as f32 / 512.0);
+        let (singly, doubly) = (f32x8::from_array(values), f64x8::from_array(values.map(f64::from)));
+        let logistic = doubly * (doubles(2.5) - doubly) / doubles(3.0);
+        let kept = (logistic.simd_gt(f64x8::ZERO) & logistic).to_array();
+        let (grown, shrunk) = (exp_m1(singly).to_array(), ln_1p(singly).to_array());
+        values.into_iter().map(f64::from).enumerate().all(|(lane, x)| {
+            let is_near = |found: f32, wanted: f64| (f64::from(found) - wanted).abs() <= 1e-5 * wanted.abs();
+            kept[lane] == (x * (2.5 - x) / 3.0).max(0.0)
+                && is_near(grown[lane], libm::expm1(x))
+                && is_near(shrunk[lane], libm::log1p(x))
+        })
+    })
+}

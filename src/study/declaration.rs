@@ -122,6 +122,8 @@ pub struct Recipe {
     pub identity: fn(&Scenario) -> String,
     /// Must be quick: it runs on the page's thread and again in each worker.
     pub plan: fn(&Scenario) -> Box<dyn Task>,
+    /// A coarser scenario for while a drag lasts. Only for a plan without jobs, since workers plan from the link.
+    pub draft: Option<fn(&Scenario) -> Option<Scenario>>,
 }
 
 /// The identity of a task that any change of its lab's keys may affect.

@@ -30,6 +30,15 @@ pub struct Ticket {
     pub so_far: Vec<u32>,
 }
 
+/// What has become of a task's panels since they were last collected.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Change {
+    None,
+    /// All but the urgent ones are out of date.
+    Lesser,
+    All,
+}
+
 struct Running {
     recipe: usize,
     serial: u32,
@@ -44,8 +53,9 @@ struct Running {
     is_shown: bool,
     /// Whether its numbers belong in the results.
     is_reported: bool,
-    /// Whether its panels have changed since they were last collected.
-    is_dirty: bool,
+    change: Change,
+    /// Whether it was planned coarsely, to keep up with a drag.
+    is_draft: bool,
 }
 
 impl Running {
@@ -62,6 +72,7 @@ pub struct Study {
     serial: u32,
     has_page: bool,
     has_results: bool,
+    is_drafting: bool,
     /// Keys that the visitor has seen at work in this lab.
     familiar: Vec<&'static str>,
     /// The page's notices of keys that have no effect.
@@ -77,6 +88,7 @@ impl Study {
             serial: 0,
             has_page,
             has_results: !has_page,
+            is_drafting: false,
             familiar: Vec::new(),
             idle: Vec::new(),
         };
@@ -132,6 +144,14 @@ impl Study {
         self.plan();
     }
 
+    /// While this is on, work that a change redoes may be coarser. Turning it off redoes that in full.
+    pub fn set_drafting(&mut self, is_drafting: bool) {
+        self.is_drafting = is_drafting;
+        if self.tasks.iter().any(|running| running.is_draft) && !is_drafting {
+            self.plan();
+        }
+    }
+
     /// Throws all results away, as when the user's file has changed.
     pub fn start_over(&mut self) {
         self.tasks.clear();
@@ -161,12 +181,15 @@ impl Study {
                     Reported::Never => false,
                 };
             let identity = (recipe.identity)(&self.scenario);
+            let may_draft = self.is_drafting && !is_reported;
             match earlier.iter().position(|old| old.recipe == index).map(|at| earlier.remove(at)) {
-                Some(old) if old.identity == identity => {
-                    self.tasks.push(Running { is_shown, is_reported, is_dirty: true, ..old })
+                Some(old) if old.identity == identity && (may_draft || !old.is_draft) => {
+                    self.tasks.push(Running { is_shown, is_reported, change: Change::All, ..old })
                 }
                 old if is_shown || is_reported => {
-                    let mut task = (recipe.plan)(&self.scenario);
+                    let draft =
+                        may_draft.then(|| recipe.draft.and_then(|draft| draft(&self.scenario))).flatten();
+                    let mut task = (recipe.plan)(draft.as_ref().unwrap_or(&self.scenario));
                     let elapsed = old.and_then(|mut old| Some(old.task.animation()?.clock()[0]));
                     if let (Some(elapsed), Some(animation)) = (elapsed, task.animation()) {
                         animation.advance(elapsed.min(LONGEST_REPLAY));
@@ -179,7 +202,8 @@ impl Study {
                         waiting: (0..costs.len()).rev().collect(),
                         unfinished: costs.len(),
                         cost_done: 0.0,
-                        is_dirty: true,
+                        change: Change::All,
+                        is_draft: draft.is_some(),
                         identity,
                         task,
                         costs,
@@ -235,7 +259,7 @@ impl Study {
             }
             running.cost_done += running.costs[ticket.job];
             running.unfinished -= 1;
-            running.is_dirty = true;
+            running.change = Change::All;
         }
     }
 
@@ -273,14 +297,20 @@ impl Study {
     }
 
     /// All current notices, and the panels that have changed since the last call. Panels of
-    /// unfinished work are held back unless `partial`, so that the page can pace their redrawing.
+    /// unfinished work, and those that are not urgent, are held back unless `partial`, so that the page can pace their redrawing.
     pub fn news(&mut self, partial: bool) -> Report {
         let mut report = Report::default();
         for running in self.tasks.iter_mut().filter(|running| running.is_shown) {
             running.task.remarks(&self.scenario, &mut report);
-            if running.is_dirty && (partial || running.unfinished == 0) {
-                running.is_dirty = false;
-                running.task.panels(&self.scenario, &mut report);
+            let is_due = partial || (running.change == Change::All && running.unfinished == 0);
+            if running.change == Change::None || !is_due {
+                continue;
+            }
+            let urgent = if partial { None } else { running.task.urgent_panels(&self.scenario) };
+            running.change = if urgent.is_some() { Change::Lesser } else { Change::None };
+            match urgent {
+                Some(panels) => report.panels.extend(panels),
+                None => running.task.panels(&self.scenario, &mut report),
             }
         }
         report.notices.extend(self.idle.iter().cloned());
@@ -293,7 +323,7 @@ impl Study {
             let animation = running.task.animation()?;
             let changed = act(animation);
             let clock = animation.clock();
-            running.is_dirty |= changed;
+            running.change = if changed { Change::All } else { running.change };
             Some(clock)
         })
     }

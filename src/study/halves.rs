@@ -4,7 +4,10 @@
 //! from the page's module and the reporting from the workers'.
 
 use super::{Animation, Data, Task};
-use crate::{report::Report, scenario::Scenario};
+use crate::{
+    report::{Panel, Report},
+    scenario::Scenario,
+};
 
 /// A build that names neither half gets both.
 pub const DOES_JOBS: bool = cfg!(feature = "jobs") || !cfg!(feature = "reports");
@@ -52,6 +55,10 @@ impl<T: Task> Task for Halved<T> {
         if DOES_REPORTS {
             self.0.panels(scenario, report);
         }
+    }
+
+    fn urgent_panels(&mut self, scenario: &Scenario) -> Option<Vec<Panel>> {
+        if DOES_REPORTS { self.0.urgent_panels(scenario) } else { None }
     }
 
     fn animation(&mut self) -> Option<&mut dyn Animation> {

@@ -4,7 +4,7 @@ use serde::{Serialize, de::DeserializeOwned};
 
 use super::Data;
 use crate::{
-    report::{Point, Report},
+    report::{Panel, Point, Report},
     scenario::Scenario,
 };
 
@@ -41,6 +41,11 @@ pub trait Task {
     /// Panels for the page, from the jobs that have arrived. `scenario` may differ from the planned
     /// one in keys that the task's identity leaves out.
     fn panels(&mut self, _scenario: &Scenario, _report: &mut Report) {}
+
+    /// Those of the panels that must keep up with every frame, if the rest can wait for a slower pace.
+    fn urgent_panels(&mut self, _scenario: &Scenario) -> Option<Vec<Panel>> {
+        None
+    }
 
     fn animation(&mut self) -> Option<&mut dyn Animation> {
         None

@@ -34,7 +34,7 @@ const stepsOf = (name) => JSON.parse(readFileSync(`www/content/lessons/${name}.j
 
 async function predict(page, { kind, options }, number = 1) {
   const prediction = kind === "choice" ? options.at(-1) : kind === "number" ? `${number}.25` : `<b>guess ${number}</b>`;
-  if (kind === "choice") await page.getByLabel(prediction, { exact: true }).check();
+  if (kind === "choice") await page.getByRole("radio", { name: prediction, exact: true }).check();
   else await page.getByLabel("Your prediction").fill(prediction);
   await press(page, "Commit to it");
   return prediction;

@@ -121,6 +121,18 @@ test("a browser without SIMD gets a clear message", async () => {
   await shows(page.getByRole("alert"), "needs WebAssembly with SIMD");
 });
 
+test("a browser whose SIMD miscalculates is refused", async () => {
+  const page = await newPage();
+  await page.addInitScript(() => {
+    const { instantiate } = WebAssembly;
+    const spoilt = ({ exports }) =>
+      Object.create(WebAssembly.Instance.prototype, { exports: { value: { ...exports, simdIsSound: () => 0 } } });
+    WebAssembly.instantiate = (...given) => instantiate(...given).then(spoilt);
+  });
+  await page.goto(site.url);
+  await shows(page.getByRole("alert"), "miscalculates");
+});
+
 test("Trunk's own output runs unbundled, and a catalogue translates it", async () => {
   const server = await serve({ root: resolve("target/site") });
   try {

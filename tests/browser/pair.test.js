@@ -173,3 +173,31 @@ test("where workers are refused, the same map is computed on the main thread", a
   await settled(page);
   await shows(panel(page, "variance_map"), `${written((await run(link)).summary.sim_var_biomass)} at the marker`);
 });
+
+test("a long drag writes the address less than twice a second, and ends on the full map", async () => {
+  const page = await open("lab=pair");
+  const { writes, seconds } = await page.evaluate(async () => {
+    const [slider, start, { replaceState }] = [
+      document.querySelector('[data-key="r"] [type="range"]'),
+      performance.now(),
+      history,
+    ];
+    let count = 0;
+    history.replaceState = (...given) => (count++, replaceState.apply(history, given));
+    for (let step = 0; step <= 150; step++) {
+      slider.value = String(0.5 + 0.05 * (step % 20));
+      slider.dispatchEvent(new Event("input"));
+      await new Promise((done) => setTimeout(done, 20));
+    }
+    return { writes: count, seconds: (performance.now() - start) / 1000 };
+  });
+  assert.ok(writes > 1 && writes <= 1 + 1.9 * seconds, `${writes} in ${seconds} s`);
+  await eventually(
+    () => keysOf(page).r,
+    (r) => assert.equal(r, undefined),
+  );
+  await panel(page, "variance_map")
+    .getByRole("button", { name: /Data and export/ })
+    .click();
+  await shows(page.locator("dialog"), "65,536");
+});

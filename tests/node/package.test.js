@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -49,6 +49,37 @@ test("the npm tarball installs, runs and type-checks outside the checkout", () =
     "--target",
     "es2022",
     "use.js",
+  );
+});
+
+test("the package's command prints JSON or CSV, and tells doubts and errors apart by their codes", () => {
+  const root = project("command", {
+    "package.json": "{}",
+    "litter.csv": readFileSync("tests/fixtures/cases/litter_and_bare_ground.csv"),
+  });
+  exec(root, "npm", "install", "--offline", "--no-audit", tarball);
+  const ecostab = (args, input) =>
+    spawnSync("npx", ["--offline", "ecostab", ...args], { cwd: root, encoding: "utf8", input });
+  assert.equal(
+    JSON.parse(ecostab(["https://example.invalid/#lab=matrix", "-"], "-1,0\n0,-2").stdout).summary.max_real,
+    -1,
+  );
+  const doubted = ecostab(["lab=series", "litter.csv", "--table", "main"]);
+  assert.match(doubted.stdout, /^group,richness,.*\r\nall,4,/);
+  const [, keys] = doubted.stderr.match(/^Doubt: .*\n {2}Leave out.*: (omit=.*)/);
+  assert.match(ecostab([`lab=series&${keys}`, "litter.csv", "--strict", "--table=main"]).stdout, /\r\nall,2,/);
+  const codes = [
+    ["--help"],
+    ["r=fast"],
+    ["lab=series", "absent.csv"],
+    ["grid=2", "--table=none"],
+    [],
+    ["--fast"],
+    ["lab=series", "litter.csv", "--strict"],
+  ];
+  assert.deepEqual(
+    codes.map((args) => ecostab(args).status),
+    [0, 1, 1, 1, 2, 2, 3],
   );
 });
 

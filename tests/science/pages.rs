@@ -10,6 +10,8 @@ use ecostab::{
     text::Readable,
 };
 
+use crate::support::{refusal, run};
+
 /// Computes and draws `link`, and checks that every slot is filled and no broken number shows.
 fn draw(lab: &Lab, link: &str, seconds: f64) -> bool {
     let mut study = Study::for_page(&LABS, LABS.read_gently(link).0);
@@ -145,13 +147,18 @@ fn extreme_values_draw_without_a_panic_or_a_broken_number() {
 #[test]
 fn each_student_gets_their_own_values_within_the_ranges() {
     let values = |student: usize| {
-        let scenario = LABS.read(&format!("vary=r:0.4:1.6,a12:0.1:0.7,steps:10:14&student=s{student}")).unwrap();
+        let scenario =
+            LABS.read(&format!("vary=r:0.4:1.6,a12:0.1:0.7,steps:10:14&student=s{student}")).unwrap();
         assert_eq!(scenario.number("r2"), scenario.number("r"));
         assert!(!scenario.link().contains("&r="));
         ["r", "a12", "steps"].map(|key| scenario.number(key))
     };
     let all = Vec::from_iter((0..40).map(values));
-    assert!(all.iter().all(|[r, a12, steps]| (0.4..=1.6).contains(r) && (0.1..=0.7).contains(a12) && steps.fract() == 0.0));
+    assert!(
+        all.iter().all(|[r, a12, steps]| (0.4..=1.6).contains(r)
+            && (0.1..=0.7).contains(a12)
+            && steps.fract() == 0.0)
+    );
     assert!(all.iter().all(|[r, ..]| r.to_string().len() <= 4));
     assert!(std::collections::BTreeSet::from_iter(all.iter().map(|each| format!("{each:?}"))).len() >= 39);
     assert_eq!(run("vary=r:0.5:0.5&grid=2").summary, run("r=0.5&grid=2").summary);
@@ -171,7 +178,8 @@ fn every_result_that_can_be_asked_for_exists() {
             let asked = Vec::from_iter(lab.answers.iter().filter(|answer| answer.views.contains(&view.id)));
             let Some(results) = (!asked.is_empty()).then(|| run(&scenario.link())) else { continue };
             for answer in asked {
-                let is_column = results.tables.get("main").is_some_and(|main| main.numbers(answer.name).is_some());
+                let is_column =
+                    results.tables.get("main").is_some_and(|main| main.numbers(answer.name).is_some());
                 assert!(is_column || results.summary.contains_key(answer.name), "{} {}", lab.id, answer.name);
             }
         }

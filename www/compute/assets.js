@@ -1,7 +1,7 @@
 // Loads the WebAssembly modules and content files, wherever this edition keeps them.
 
 import { build } from "../build.js";
-import init, { addTranslation } from "../engine.js";
+import init, { addTranslation, simdIsSound } from "../engine.js";
 import { catalogue, t } from "../text.js";
 import { fromBase64, gunzip } from "./bytes.js";
 import { readLocal } from "./local-file.js";
@@ -77,11 +77,17 @@ async function start() {
   if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
     throw new Error(
       t(
-        "EcoStab needs WebAssembly with SIMD, which this browser lacks or has turned off. Use Chrome or Edge 96, Firefox 98, Safari 16.4, or anything newer.",
+        "EcoStab needs WebAssembly with SIMD, which this browser lacks or has turned off. Use Chrome or Edge 111, Firefox 121, Safari 16.4, or anything newer.",
       ),
     );
   }
   await init({ module_or_path: await compiled("engine") });
+  if (!simdIsSound())
+    throw new Error(
+      t(
+        "This browser miscalculates with WebAssembly SIMD, so EcoStab's numbers would be wrong. Update it, or use another.",
+      ),
+    );
   for (const [english, translation] of catalogue) addTranslation(english, translation);
 }
 

@@ -5,7 +5,7 @@
  * @returns {Promise<Uint8Array<ArrayBuffer>>}
  */
 export async function readLocal(url) {
-  // In a variable, so that no bundler tries to resolve it.
+  // In a variable, so that bundling the page does not try to resolve it.
   const files = "node:fs/promises";
   return (await import(files)).readFile(url);
 }

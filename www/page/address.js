@@ -1,7 +1,7 @@
 // Keeps the address and the scenario in step.
 
-/** Browsers throttle or refuse more frequent changes of address. */
-const WRITE_EVERY_MS = 350;
+/** Safari has refused more than 100 changes of address in 30 seconds. */
+const WRITE_EVERY_MS = 650;
 
 /**
  * @param {import("./app.js").App} app
@@ -26,6 +26,12 @@ export function followAddress(app, blank) {
     }
   }
 
+  function writeAndWait() {
+    const isNew = `#${latest}` !== location.hash;
+    write(false);
+    timer = isNew && `#${latest}` === location.hash ? setTimeout(writeAndWait, WRITE_EVERY_MS) : undefined;
+  }
+
   function flush() {
     if (timer !== undefined) write(false);
     clearTimeout(timer);
@@ -41,8 +47,7 @@ export function followAddress(app, blank) {
       if (!mayPush) write(false);
     } else if (cause === "amend" || (cause === "edit" && isEditing)) {
       latest = app.session.link();
-      if (timer === undefined) write(false);
-      timer ??= setTimeout(flush, WRITE_EVERY_MS);
+      if (timer === undefined) writeAndWait();
     } else {
       flush();
       latest = app.session.link();

@@ -13,12 +13,14 @@ import { forgetFile, keptFiles } from "./kept-files.js";
 
 /** Work that nobody asked for, such as a link's, pauses after this long. */
 const UNASKED_MS = 3000;
+/** Edits that follow one another more closely than this are a drag. */
+const DRAG_MS = 180;
 /** Keys that describe the visitor or the frame, and so outlast a move to another scenario. */
 const LASTING_KEYS = ["chrome", "theme", "student", "lesson", "step", "worksheet"];
 /** Keys of an instructor's set-up, and the pin, which outlast a preset within the same lab. */
 const SETUP_KEYS = ["show", "controls", "lock", "title", "question", "ask", "vary", "answers", "pin"];
 
-/** Events: `scenario` (detail: its cause), `progress`, `alerts`, `animation` and `present` (detail: a slot). */
+/** Events: `scenario` (detail: its cause), `progress`, `rest` (after edits), `alerts`, `animation` and `present` (detail: a slot). */
 export class App extends EventTarget {
   session = new Session();
   pool = new Pool(this.session);
@@ -43,6 +45,11 @@ export class App extends EventTarget {
   #fileInUse;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #allowance;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #dragEnd;
+  #lastKeys = "";
+  /** Whether the last edit came hard on the heels of another to the same keys. */
+  isDragging = false;
 
   constructor() {
     super();
@@ -195,7 +202,8 @@ export class App extends EventTarget {
     const keys = new URLSearchParams(changes);
     for (const [key, value] of [...keys]) {
       if (!this.isLocked(key) || cause === "amend") continue;
-      if ((keys.size === 1 || file) && value !== this.value(key)) return t("{key} is locked on this page.", { key });
+      if (([...keys].length === 1 || file) && value !== this.value(key))
+        return t("{key} is locked on this page.", { key });
       keys.delete(key);
     }
     try {
@@ -205,6 +213,7 @@ export class App extends EventTarget {
       );
       const key = cause !== "amend" && this.items("lock").find((locked) => now.get(locked) !== next.get(locked));
       if (key) return t("{key} is locked on this page.", { key });
+      if (cause === "edit") this.#noteEdit([...keys.keys()].join());
       this.session.edit(keys.toString());
     } catch (error) {
       return messageOf(error);
@@ -234,6 +243,20 @@ export class App extends EventTarget {
     this.emit("progress");
   }
 
+  /** @param {string} keys */
+  #noteEdit(keys) {
+    this.isDragging = this.#dragEnd !== undefined && keys === this.#lastKeys;
+    this.#lastKeys = keys;
+    this.session.setDrafting(this.isDragging);
+    clearTimeout(this.#dragEnd);
+    this.#dragEnd = setTimeout(() => {
+      [this.#dragEnd, this.isDragging] = [undefined, false];
+      this.session.setDrafting(false);
+      this.emit("rest");
+      this.emit("progress");
+    }, DRAG_MS);
+  }
+
   async #fetchLinkedData() {
     const [lab, origin, name] = [this.lab, this.#origin, this.value("file")];
     const isWanted = () => this.lab === lab && this.#origin === origin && this.value("file") === name && !this.file;
@@ -255,6 +278,7 @@ export class App extends EventTarget {
 
   /** @param {Cause} cause */
   #settle(cause) {
+    if (cause !== "edit") this.isDragging = false;
     this.values = new Map(this.session.values());
     this.lab = this.labs.find(({ id }) => id === this.session.lab()) ?? this.lab;
     if (this.file !== this.#fileInUse) {

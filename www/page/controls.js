@@ -1,7 +1,7 @@
 // Builds a control from a parameter's declaration.
 
 import { t } from "../text.js";
-import { button, h, setText, tick, uniqueId } from "./dom.js";
+import { button, h, setAttribute, setHidden, setText, tick, uniqueId } from "./dom.js";
 
 /** @typedef {import("../types.js").Param} Param */
 /** @typedef {import("./app.js").App} App */
@@ -57,10 +57,10 @@ function typedInput({ kind, slider, list, label, default: fallback }, id, commit
     parts: range ? [box, range] : [box],
     show(value, keepTyped) {
       const isBeingTyped = document.activeElement === box && value === shown && box.value !== "";
-      if (!keepTyped && !isBeingTyped)
-        box.value =
-          list && kind.type === "number" && kind.whole ? spelled(value) : list ? value.replaceAll(",", ", ") : value;
-      if (range) range.value = value;
+      const text =
+        list && kind.type === "number" && kind.whole ? spelled(value) : list ? value.replaceAll(",", ", ") : value;
+      if (!keepTyped && !isBeingTyped && box.value !== text) box.value = text;
+      if (range && range.value !== value) range.value = value;
       shown = value;
     },
   };
@@ -75,7 +75,7 @@ function typedInput({ kind, slider, list, label, default: fallback }, id, commit
 function menu(options, id, commit) {
   const items = options.map(([value, label]) => h("option", { value }, label));
   const select = h("select", { id, onchange: () => commit(select.value) }, ...items);
-  return { parts: [select], show: (value) => (select.value = value) };
+  return { parts: [select], show: (value) => select.value === value || (select.value = value) };
 }
 
 /**
@@ -168,13 +168,14 @@ function control(app, param, isForced) {
       setText(error, "");
     }
     input.show(app.value(key), refusedAt !== undefined);
-    element.hidden = !isForced && !isShown(app, param);
+    setHidden(element, !isForced && !isShown(app, param));
     const [[other, values], why] = param.barred ?? [["", /** @type {string[]} */ ([])], ""];
     const isBarred = values.includes(app.value(other));
     setText(reason, isBarred ? t("Not here, since {why}.", { why }) : "");
-    reason.hidden = !isBarred;
-    for (const field of fields) field.disabled = isBarred || app.isLocked(key);
-    fields[0].setAttribute("aria-invalid", String(refusedAt !== undefined));
+    setHidden(reason, !isBarred);
+    const isDisabled = isBarred || app.isLocked(key);
+    for (const field of fields) field.toggleAttribute("disabled", isDisabled);
+    setAttribute(fields[0], "aria-invalid", String(refusedAt !== undefined));
   }
 
   update();
@@ -193,7 +194,10 @@ export function controlGroup(app, params, element, isForced = false) {
   element.append(...controls.map((each) => each.element));
   const update = () => {
     for (const each of controls) each.update();
-    element.hidden = controls.every((each) => each.element.hidden);
+    setHidden(
+      element,
+      controls.every((each) => each.element.hidden),
+    );
   };
   update();
   return { element, update };

@@ -97,6 +97,16 @@ export function setHidden(element, isHidden) {
 }
 
 /**
+ * Likewise.
+ * @param {Element} element
+ * @param {string} name
+ * @param {string} value
+ */
+export function setAttribute(element, name, value) {
+  if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+}
+
+/**
  * Wraps `render` so that it runs only for a value unlike the last one.
  * @template T
  * @param {(value: T) => void} render

@@ -1,7 +1,7 @@
 // A canvas that Rust draws on, kept crisp and drawn only when it is seen and has changed.
 
 import { card } from "./card.js";
-import { h } from "./dom.js";
+import { h, setAttribute, setHidden } from "./dom.js";
 import { gestures } from "./gestures.js";
 
 /** What every figure is drawn with. The stage keeps it current. */
@@ -49,7 +49,7 @@ export function figureSlot(app, { id }) {
     show(panel) {
       if (panel?.isNewPlot || !current?.hasPlot) drawnWith = "";
       frame.show((current = panel));
-      canvas.hidden = !panel?.hasPlot;
+      setHidden(canvas, !panel?.hasPlot);
     },
     paint(evenIfHidden) {
       const settings = [...size, devicePixelRatio, look.dark, look.zoom].join();
@@ -60,7 +60,7 @@ export function figureSlot(app, { id }) {
         Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
         app.session.draw(id, canvas, width / look.zoom, height / look.zoom, devicePixelRatio * look.zoom, look.dark);
         drawnWith = settings;
-        area.dataset.drawn = "true";
+        setAttribute(area, "data-drawn", "true");
       }
       input.update(current?.hasPlot ? current.gesture : "", size);
     },

@@ -48,8 +48,10 @@ export function controlPlacer(work, side, stage) {
       ? stage.querySelectorAll('.card:not([data-kind="verdict"], [data-kind="choices"])')
       : [];
     // Two small figures stay together, since one may drive the other.
-    const isPair =
-      cards[0]?.matches('[data-span="2"]') && cards[1]?.matches('[data-span="2"]') && !stage.matches(".selection");
+    const isChosen = stage.matches(".selection");
+    const isPair = isChosen
+      ? !phone.matches && cards.length > 1
+      : cards[0]?.matches('[data-span="2"]') && cards[1]?.matches('[data-span="2"]');
     const first = isPair ? cards[1] : cards[0];
     const docks = phone.matches && first?.matches('[data-kind="figure"]');
     if (dock.isConnected && (!docks || dock.firstChild !== first)) dock.replaceWith(...dock.children);

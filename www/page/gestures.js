@@ -126,6 +126,9 @@ export function gestures(app, id, area, frame, look) {
     event.preventDefault();
   });
 
+  /** @type {(place: string[]) => void} */
+  const moveHandle = onChange((place) => ([handle.style.left, handle.style.top] = place));
+
   /** @type {(state: [string, string | null]) => void} */
   const dress = onChange(([kind, title]) => {
     const help =
@@ -152,7 +155,7 @@ export function gestures(app, id, area, frame, look) {
       // As shares of the figure, so that they stay put when printing scales it.
       const placeOf = (/** @type {ArrayLike<number>} */ pixel) =>
         [0, 1].map((i) => `${(100 * pixel[i] * look.zoom) / size[i]}%`);
-      if (marker) [handle.style.left, handle.style.top] = placeOf(marker);
+      if (marker) moveHandle(placeOf(marker));
       updateGrips(kind === "grips", placeOf);
     },
   };

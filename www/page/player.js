@@ -41,6 +41,10 @@ export class Clock {
     return this.isPlaying && !this.#isHeld && done < all;
   }
 
+  get secondsToNextStep() {
+    return (1 - this.#owed) / Number(this.#app.value("speed"));
+  }
+
   /** @param {number} seconds The time since the last frame. */
   tick(seconds) {
     const { session } = this.#app;

@@ -11,7 +11,7 @@ import { presenter } from "../course/present.js";
 import { openScenarioButton, saveScenario } from "../course/scenario-file.js";
 import { openShare } from "../course/share.js";
 import { t } from "../text.js";
-import { button, fill, h, onChange, setText } from "./dom.js";
+import { button, fill, h, onChange, setAttribute, setText } from "./dom.js";
 import { look } from "./figure.js";
 import { controlPlacer, fillHeight } from "./fit.js";
 import { acceptDrops } from "./intake.js";
@@ -41,7 +41,7 @@ function masthead(app) {
   app.on("scenario", () => {
     lesson.hidden = app.items("lock").length > 0;
     if (!app.value("lesson")) lastLinks.set(app.lab.id, app.session.link());
-    links.forEach((link, index) => link.setAttribute("aria-current", app.labs[index] === app.lab ? "page" : "false"));
+    links.forEach((link, index) => setAttribute(link, "aria-current", app.labs[index] === app.lab ? "page" : "false"));
   });
   const theme = button("◐", () => app.edit({ theme: look.dark ? "light" : "dark" }), {
     class: "square",
@@ -74,7 +74,7 @@ function viewTabs(app) {
   app.on("scenario", () => {
     build(app.lab.id);
     for (const tab of element.querySelectorAll("button"))
-      tab.setAttribute("aria-pressed", String(tab.value === app.value("view")));
+      setAttribute(tab, "aria-pressed", String(tab.value === app.value("view")));
     element.hidden = app.items("show").length > 0 || app.isLocked("view");
   });
   return element;
@@ -155,9 +155,11 @@ export function mountShell(app, root) {
   /** @type {(messages: string[]) => void} */
   const showNotices = onChange((messages) => fill(notices, ...messages.map((message) => h("p", {}, message))));
 
-  app.on("scenario", () => {
+  function follow() {
     changeLab([app.lab.id, app.value("controls"), app.lab.params.some(({ featured }) => featured === app.view.id)]);
     controls?.update();
+    // A drag changes nothing below, and its end brings that up to date.
+    if (app.isDragging) return;
     placeControls();
     root.dataset.chrome = app.value("chrome");
     work.classList.toggle("no-controls", app.value("chrome") === "figure" || Boolean(controls?.element.hidden));
@@ -177,7 +179,8 @@ export function mountShell(app, root) {
     origin.href = app.address(own.toString());
     const name = `${app.value("title") || app.lab.name} · EcoStab`;
     if (document.title !== name) document.title = name;
-  });
+  }
+  for (const event of ["scenario", "rest"]) app.on(event, follow);
   app.on("alerts", () => showAlerts(app.alerts));
   app.on("news", (/** @type {import("../types.js").News} */ news) => showNotices(news.notices));
 }

@@ -2,7 +2,7 @@
 
 import { t } from "../text.js";
 import { controlGroup } from "./controls.js";
-import { field, h } from "./dom.js";
+import { field, h, setHidden } from "./dom.js";
 
 /** @param {import("./app.js").App} app */
 export function sidebar(app) {
@@ -49,13 +49,22 @@ export function sidebar(app) {
   };
 
   function update() {
-    for (const group of [main, ...groups]) group.update();
+    main.update();
+    // The rest can wait until a drag is over, unless it is in sight.
+    if (app.isDragging && !more.open && menu.value === "custom") return;
+    for (const group of groups) group.update();
     if (menu.value === "custom" || !matches(menu.value))
       menu.value = ["", ...presets.map(({ link }) => link)].find(matches) ?? "custom";
     // A preset would replace what an instructor has fixed.
-    presetField.hidden = app.items("lock").length > 0 || app.value("ask") === "1" || app.items("controls").length > 0;
-    more.hidden = groups.every((group) => group.element.hidden);
-    element.hidden = presetField.hidden && main.element.hidden && more.hidden;
+    setHidden(
+      presetField,
+      app.items("lock").length > 0 || app.value("ask") === "1" || app.items("controls").length > 0,
+    );
+    setHidden(
+      more,
+      groups.every((group) => group.element.hidden),
+    );
+    setHidden(element, Boolean(presetField.hidden && main.element.hidden && more.hidden));
   }
 
   update();

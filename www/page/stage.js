@@ -10,8 +10,10 @@ import { textSlot } from "./text-slot.js";
 /** @typedef {import("../types.js").Slot} Slot */
 /** @typedef {import("../types.js").Problem} Problem */
 
-/** While results stream in, figures are redrawn this often, which leaves the cores to the workers. */
-const PARTIAL_EVERY_MS = 200;
+/** Results that stream in, and running statistics, are redrawn only this often. */
+const PARTIAL_EVERY_MS = 250;
+/** A frame that is further off than this is waited for with a timer, which lets the browser rest. */
+const FRAME_MS = 17;
 
 /** Emits `news` on the app with the current notices, doubts and error. */
 export class Stage {
@@ -27,6 +29,8 @@ export class Stage {
   #isRequested = false;
   #isInView = true;
   #isPrinting = false;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #nextStep;
   #lastFrame = 0;
   #lastPartial = -Infinity;
   #prefersDark = matchMedia("(prefers-color-scheme: dark)");
@@ -88,7 +92,7 @@ export class Stage {
       slot.update?.();
       if (slot.show) this.#stale.add(id);
     }
-    this.#lastPartial = -Infinity;
+    if (!app.isDragging) this.#lastPartial = -Infinity;
   }
 
   #build() {
@@ -129,10 +133,17 @@ export class Stage {
   #frame(now) {
     this.#isRequested = false;
     const { session, pool } = this.#app;
-    if (this.#isInView) this.#clock.tick(Math.min(now - this.#lastFrame, 100) / 1000);
+    if (this.#isInView)
+      this.#clock.tick(
+        Math.min(now - this.#lastFrame, Math.max(100, 1000 * this.#clock.secondsToNextStep + FRAME_MS)) / 1000,
+      );
     this.#lastFrame = now;
 
-    const partial = pool.isPaused || now - this.#lastPartial > PARTIAL_EVERY_MS;
+    const isMoving = this.#isInView && this.#clock.isRunning;
+    const isFinished = session.isFinished();
+    // The last frame before a rest leaves nothing out of date.
+    const isLast = !isMoving && !this.#app.isDragging && (isFinished || pool.isPaused);
+    const partial = isLast || now - this.#lastPartial > PARTIAL_EVERY_MS;
     if (partial) this.#lastPartial = now;
     /** @type {[import("../types.js").PanelView[], string[], Problem[], Problem | undefined]} */
     const [panels, notices, doubts, error] = session.news(partial);
@@ -140,10 +151,9 @@ export class Stage {
       this.#slots.get(panel.id)?.show?.(panel);
       this.#stale.delete(panel.id);
     }
-    const isFinished = session.isFinished();
     for (const [id, slot] of this.#slots) {
-      if (isFinished && this.#stale.delete(id)) slot.show?.(undefined);
-      slot.element.classList.toggle("stale", this.#stale.has(id));
+      if (isFinished && partial && this.#stale.delete(id)) slot.show?.(undefined);
+      slot.element.classList.toggle("stale", !isFinished && this.#stale.has(id));
       slot.paint?.(false);
     }
     if (this.element.ariaBusy !== String(!isFinished)) this.element.setAttribute("aria-busy", String(!isFinished));
@@ -152,6 +162,9 @@ export class Stage {
       doubts,
       error: error && { ...error, message: this.#app.inWords(error.message) },
     });
-    if (this.#isInView && this.#clock.isRunning) this.#request();
+    clearTimeout(this.#nextStep);
+    const wait = 1000 * this.#clock.secondsToNextStep - (performance.now() - now);
+    if (isMoving && wait > FRAME_MS) this.#nextStep = setTimeout(() => this.#request(), wait - FRAME_MS / 2);
+    else if (isMoving) this.#request();
   }
 }

@@ -3,7 +3,7 @@
 //! A single run uses the same kernel as a map, so a cell and its run agree to the bit.
 
 use serde::{Deserialize, Serialize};
-use wide::f64x8;
+use wide::{f64x2, f64x8};
 
 use super::{Entry, Environment, Moments, Noise, Pair, continuous::midpoint, noise::Conditions};
 use crate::{
@@ -16,7 +16,7 @@ use crate::{
 };
 
 /// Steps between checks for extinction on the fast path.
-const BLOCK: usize = 256;
+const BLOCK: usize = 128;
 /// Abundances stop here, far short of overflow.
 const CEILING: f64 = 1e15;
 
@@ -36,6 +36,9 @@ impl Fate {
         self.extinct_at.iter().any(Option::is_some)
     }
 }
+
+/// Both species in eight communities.
+type State = [f64x8; 2];
 
 /// Up to eight communities that differ only in α, with running sums in place of their history.
 #[derive(Clone, Copy, Debug)]
@@ -61,84 +64,46 @@ impl Runs {
         Self { alpha, n, origin: n, sum: zero, squares: zero, product: zero[0], steps_alive: zero, steps: 0 }
     }
 
-    #[inline(always)]
-    fn grow<const ALPHA_VARIES: bool>(&self, i: usize, now: &Conditions) -> f64x8 {
-        let alpha = if ALPHA_VARIES { self.alpha[i] + doubles(now.rivalry) } else { self.alpha[i] };
-        let crowd = (self.n[i] + alpha * self.n[1 - i]) * doubles(now.crowding);
-        self.n[i] * (doubles(now.growth) - crowd) + doubles(now.shock)
-    }
-
-    #[inline(always)]
-    fn record(&mut self, n: [f64x8; 2]) {
-        self.n = n;
-        let (a, b) = (n[0] - self.origin[0], n[1] - self.origin[1]);
-        self.sum = [self.sum[0] + a, self.sum[1] + b];
-        self.squares = [self.squares[0] + a * a, self.squares[1] + b * b];
-        self.product += a * b;
-    }
-
-    /// Runs without the bounds at zero and the ceiling, and gives up if either would have mattered.
-    #[inline(never)]
-    fn unbounded<const ALPHA_VARIES: bool>(mut self, block: &[[Conditions; 2]]) -> Option<Self> {
-        let mut least = self.n[0].fast_min(self.n[1]);
-        if !least.simd_gt(f64x8::ZERO).all() {
-            return None;
-        }
-        for [first, second] in block {
-            let n = [self.grow::<ALPHA_VARIES>(0, first), self.grow::<ALPHA_VARIES>(1, second)];
-            least = least.fast_min(n[0].fast_min(n[1]));
-            self.record(n);
-        }
-        let steps = doubles(block.len() as f64);
-        self.steps_alive = [self.steps_alive[0] + steps, self.steps_alive[1] + steps];
-        (least.simd_gt(f64x8::ZERO) & self.is_modest()).all().then_some(self)
-    }
-
     fn is_modest(&self) -> f64x8 {
         (self.squares[0] + self.squares[1]).simd_lt(doubles(CEILING * CEILING / 4.0))
     }
 
+    fn are_all_alive(&self) -> bool {
+        self.n[0].fast_min(self.n[1]).simd_gt(f64x8::ZERO).all()
+    }
+
+    /// Adds the states that `pick` finds in `steps` to the sums. Two lanes at a time, whose sums fit in registers.
     #[inline(always)]
-    fn survivors(&mut self, i: usize, next: f64x8) -> f64x8 {
-        let alive = self.n[i].simd_gt(f64x8::ZERO) & next.simd_gt(f64x8::ZERO);
-        self.steps_alive[i] += alive & f64x8::ONE;
-        alive & next.fast_min(doubles(CEILING))
-    }
-
-    #[inline(never)]
-    fn bounded(mut self, block: &[[Conditions; 2]]) -> Self {
-        for [first, second] in block {
-            let next = [self.grow::<true>(0, first), self.grow::<true>(1, second)];
-            let n = [self.survivors(0, next[0]), self.survivors(1, next[1])];
-            self.record(n);
+    fn record<Step>(&mut self, steps: &[Step], pick: impl Fn(&Step) -> &State) {
+        fn part(lanes: &mut f64x8, pair: usize) -> &mut f64x2 {
+            &mut bytemuck::cast_mut::<f64x8, [f64x2; 4]>(lanes)[pair]
         }
-        self
-    }
-
-    #[inline(never)]
-    fn continuously(mut self, block: &[[Conditions; 2]], substeps: usize) -> Self {
-        let within_bounds = |n: f64x8| n.simd_gt(f64x8::ZERO) & n.fast_min(doubles(CEILING));
-        for step in block.chunks(substeps) {
-            let mut n = self.n;
-            for now in step {
-                let next = midpoint(n, self.alpha, now);
-                n = [within_bounds(next[0]), within_bounds(next[1])];
+        for pair in 0..LANES / 2 {
+            let of = |lanes: &f64x8| bytemuck::cast_ref::<f64x8, [f64x2; 4]>(lanes)[pair];
+            let both = |each: &State| [of(&each[0]), of(&each[1])];
+            let (origin, mut sum, mut squares, mut product) =
+                (both(&self.origin), both(&self.sum), both(&self.squares), of(&self.product));
+            for step in steps {
+                let n = both(pick(step));
+                let (a, b) = (n[0] - origin[0], n[1] - origin[1]);
+                sum = [sum[0] + a, sum[1] + b];
+                squares = [squares[0] + a * a, squares[1] + b * b];
+                product += a * b;
             }
-            let n = [self.survivors(0, n[0]), self.survivors(1, n[1])];
-            self.record(n);
+            for i in 0..2 {
+                (*part(&mut self.sum[i], pair), *part(&mut self.squares[i], pair)) = (sum[i], squares[i]);
+            }
+            *part(&mut self.product, pair) = product;
         }
-        self
-    }
-
-    fn advance(&mut self, block: &[[Conditions; 2]], environment: &Environment) {
-        let substeps = environment.pair().substeps();
-        let quick = match (environment.pair().time, environment.entry()) {
-            (Time::Continuous, _) => Some(self.continuously(block, substeps)),
-            (Time::Discrete, Entry::Competition) => self.unbounded::<true>(block),
-            (Time::Discrete, _) => self.unbounded::<false>(block),
-        };
-        *self = quick.unwrap_or_else(|| self.bounded(block));
-        self.steps += block.len() / substeps;
+        self.n = steps.last().map_or(self.n, |step| *pick(step));
+        self.steps += steps.len();
+        // Zero is for good, so only a block that ends with one needs looking through.
+        let is_whole = self.are_all_alive();
+        for i in 0..2 {
+            let alive = |count: f64x8, step: &Step| count + (pick(step)[i].simd_gt(f64x8::ZERO) & f64x8::ONE);
+            self.steps_alive[i] +=
+                if is_whole { doubles(steps.len() as f64) } else { steps.iter().fold(f64x8::ZERO, alive) };
+        }
     }
 
     fn fate(&self, lane: usize) -> Fate {
@@ -165,6 +130,89 @@ impl Runs {
     }
 }
 
+#[inline(always)]
+fn grown<const ALPHA_VARIES: bool>(n: State, alpha: &State, now: &[Conditions; 2]) -> State {
+    let of = |i: usize| {
+        let alpha = if ALPHA_VARIES { alpha[i] + doubles(now[i].rivalry) } else { alpha[i] };
+        let crowd = (n[i] + alpha * n[1 - i]) * doubles(now[i].crowding);
+        n[i] * (doubles(now[i].growth) - crowd) + doubles(now[i].shock)
+    };
+    [of(0), of(1)]
+}
+
+/// `next`, held between zero and the ceiling. A species that was at zero stays there.
+#[inline(always)]
+fn bounded(n: State, next: State) -> State {
+    let of = |i: usize| {
+        n[i].simd_gt(f64x8::ZERO) & next[i].simd_gt(f64x8::ZERO) & next[i].fast_min(doubles(CEILING))
+    };
+    [of(0), of(1)]
+}
+
+/// Steps the groups through `block` into `states`. They go side by side, so that none waits on its own last step.
+#[inline(always)]
+fn step_through<const GROUPS: usize, Now>(
+    groups: &[Runs; GROUPS],
+    block: impl Iterator<Item = Now>,
+    states: &mut [[State; GROUPS]],
+    step: impl Fn(State, &State, &Now) -> State,
+) {
+    let mut n = groups.each_ref().map(|group| group.n);
+    for (now, kept) in block.zip(states) {
+        for group in 0..GROUPS {
+            n[group] = step(n[group], &groups[group].alpha, &now);
+        }
+        *kept = n;
+    }
+}
+
+fn is_within_bounds<const GROUPS: usize>(states: &[[State; GROUPS]]) -> bool {
+    let least = states.as_flattened().iter().fold(f64x8::ONE, |least, n| least.fast_min(n[0].fast_min(n[1])));
+    least.simd_gt(f64x8::ZERO).all()
+}
+
+/// One pass steps into `states`, and a second sums them. In one pass the two would not fit in the registers.
+#[inline(never)]
+fn advance<const GROUPS: usize>(
+    groups: &mut [Runs; GROUPS],
+    block: &[[Conditions; 2]],
+    environment: &Environment,
+    states: &mut [[State; GROUPS]],
+) {
+    let Pair { time, .. } = *environment.pair();
+    let substeps = environment.pair().substeps();
+    let states = &mut states[..block.len() / substeps];
+    let recorded = |states: &[[State; GROUPS]]| {
+        let mut after = *groups;
+        after.iter_mut().enumerate().for_each(|(group, runs)| runs.record(states, |step| &step[group]));
+        after
+    };
+    // First without the bounds at zero and the ceiling, which seldom matter.
+    if time == Time::Discrete && groups.iter().all(Runs::are_all_alive) {
+        match environment.entry() {
+            Entry::Competition => {
+                step_through(groups, block.iter(), states, |n, alpha, now| grown::<true>(n, alpha, now))
+            }
+            _ => step_through(groups, block.iter(), states, |n, alpha, now| grown::<false>(n, alpha, now)),
+        }
+        if let Some(after) = is_within_bounds(states)
+            .then(|| recorded(states))
+            .filter(|after| after.iter().all(|runs| runs.is_modest().all()))
+        {
+            return *groups = after;
+        }
+    }
+    match time {
+        Time::Discrete => step_through(groups, block.iter(), states, |n, alpha, now| {
+            bounded(n, grown::<true>(n, alpha, now))
+        }),
+        Time::Continuous => step_through(groups, block.chunks(substeps), states, |n, alpha, step| {
+            step.iter().fold(n, |n, now| bounded(n, midpoint(n, *alpha, now)))
+        }),
+    }
+    *groups = recorded(states);
+}
+
 /// Runs `pair` with each of `alphas` in turn for `steps` steps, all under the same shocks.
 pub fn simulate(pair: &Pair, alphas: &[[f64; 2]], mut environment: Environment, steps: usize) -> Vec<Fate> {
     // Communities near extinction share lanes, so that few groups need the slower, bounded path.
@@ -172,12 +220,14 @@ pub fn simulate(pair: &Pair, alphas: &[[f64; 2]], mut environment: Environment, 
     let order = descending(&Vec::from_iter(alphas.iter().map(rarest)));
     let sorted: Vec<[f64; 2]> = order.iter().map(|&cell| alphas[cell]).collect();
     let mut groups: Vec<Runs> = sorted.chunks(LANES).map(|alphas| Runs::new(pair, alphas)).collect();
-    let mut block = Vec::with_capacity(BLOCK);
+    let (mut block, mut states) = (Vec::with_capacity(BLOCK), vec![[[f64x8::ZERO; 2]; 2]; BLOCK]);
     for done in (0..steps).step_by(BLOCK) {
         block.clear();
         block.extend((0..BLOCK.min(steps - done) * pair.substeps()).map(|_| environment.advance()));
-        for group in &mut groups {
-            group.advance(&block, &environment);
+        let (twos, rest) = groups.as_chunks_mut::<2>();
+        twos.iter_mut().for_each(|two| advance(two, &block, &environment, &mut states));
+        if let Ok(one) = <&mut [Runs; 1]>::try_from(rest) {
+            advance(one, &block, &environment, states.as_flattened_mut().as_chunks_mut().0);
         }
     }
     let mut places = vec![0; order.len()];
@@ -206,7 +256,7 @@ impl Run {
     pub fn step(&mut self) -> [f64; 2] {
         let block =
             Vec::from_iter((0..self.environment.pair().substeps()).map(|_| self.environment.advance()));
-        self.runs.advance(&block, &self.environment);
+        advance(std::array::from_mut(&mut self.runs), &block, &self.environment, &mut [[[f64x8::ZERO; 2]]]);
         self.abundances()
     }
 

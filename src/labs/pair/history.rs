@@ -8,7 +8,7 @@ use crate::{
 };
 
 /// Steps kept for the cloud and the time series.
-const RECENT: usize = 2000;
+const RECENT: usize = 1000;
 
 pub struct History {
     pub run: Run,

@@ -37,13 +37,31 @@ impl Live {
         Self { model, history: History::new(model.run()), displaced_to: None }
     }
 
+    fn predicted(&self) -> Moments {
+        self.model.pair.predict(&self.model.noise).unwrap_or(Moments::UNDEFINED)
+    }
+
+    fn phase_plane(&self, scenario: &Scenario) -> Panel {
+        let mut panel = phase::panel(scenario, &self.model, &self.history);
+        if let Some([n1, n2]) = self.displaced_to.map(|to| to.map(|n| exact(rounded(n.max(0.0), 4)))) {
+            panel = panel.action(tr!("Keep as start"), link::encode(&[("start1", &n1), ("start2", &n2)]));
+        }
+        let (label, pin) = match scenario.text("pin") {
+            "" => (tr!("Pin"), scenario.link_without(&[DISPLAY_KEYS, &["student"]].concat())),
+            _ => (tr!("Unpin"), String::new()),
+        };
+        panel.action(label, link::encode(&[("pin", &pin)]))
+    }
+
     fn series(&self, index: usize, name: String, points: Vec<Point>) -> Layer {
         Layer::line(name, INKS[index], points).dash(DASHES[index]).width(if index == 2 { 2.0 } else { 1.25 })
     }
 
     fn time_series(&self, predicted: &Moments) -> Panel {
-        let (now, states) = (self.history.run.steps(), self.history.last(WINDOW + 1));
-        let first = now + 1 - states.len();
+        // The axis moves on in jumps, so that between them it need not be drawn again.
+        let now = self.history.run.steps();
+        let first = now.saturating_sub(WINDOW).next_multiple_of(WINDOW / 4);
+        let states = self.history.last(now + 1 - first);
         let time = |step: usize| step as f64 * self.model.pair.step_length();
         let mut layers = Vec::new();
         for (index, ([w1, w2], name)) in self.model.quantities().into_iter().enumerate() {
@@ -87,7 +105,7 @@ impl Live {
             let target =
                 Layer::level(tr!("Predicted"), INKS[index], of(predicted, weights)).dash(Dash::Dotted);
             layers.extend([self.series(index, name, points), target.in_legend(index == 2)]);
-            highest = highest.max(1.5 * of(predicted, weights)).max(1.1 * of(&now.1, weights));
+            highest = highest.max(1.5 * of(predicted, weights)).max(rounded(1.2 * of(&now.1, weights), 2));
         }
         let x = Axis::new(tr!("Steps so far")).log(true).range([2.0, self.model.steps.max(3) as f64]);
         let plot = Plot::new(x, Axis::new(title.clone()).range([0.0, highest]), layers);
@@ -152,18 +170,14 @@ impl Task for Live {
         }
     }
 
+    fn urgent_panels(&mut self, scenario: &Scenario) -> Option<Vec<Panel>> {
+        Some(vec![self.phase_plane(scenario), self.time_series(&self.predicted())])
+    }
+
     fn panels(&mut self, scenario: &Scenario, report: &mut Report) {
-        let predicted = self.model.pair.predict(&self.model.noise).unwrap_or(Moments::UNDEFINED);
-        let pin = match scenario.text("pin") {
-            "" => (tr!("Pin"), scenario.link_without(&[DISPLAY_KEYS, &["student"]].concat())),
-            _ => (tr!("Unpin"), String::new()),
-        };
-        let mut phase = phase::panel(scenario, &self.model, &self.history);
-        if let Some([n1, n2]) = self.displaced_to.map(|to| to.map(|n| exact(rounded(n.max(0.0), 4)))) {
-            phase = phase.action(tr!("Keep as start"), link::encode(&[("start1", &n1), ("start2", &n2)]));
-        }
+        let predicted = self.predicted();
         report.panels.extend([
-            phase.action(pin.0, link::encode(&[("pin", &pin.1)])),
+            self.phase_plane(scenario),
             self.time_series(&predicted),
             self.convergence("variance", tr!("Variance"), &predicted, Moments::variance_of),
             self.convergence("cv", tr!("CV"), &predicted, Moments::cv_of),

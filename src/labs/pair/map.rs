@@ -96,6 +96,11 @@ pub fn identity(scenario: &Scenario) -> String {
     format!("{work} {} {}", source(scenario) as u8, window(scenario)[1])
 }
 
+/// A map of theory has no jobs, and is quick enough for a drag with fewer cells.
+pub fn draft(scenario: &Scenario) -> Option<Scenario> {
+    (source(scenario) == Source::Theory && !scenario.is_set("grid")).then(|| scenario.with(&[("grid", "64")]))
+}
+
 pub fn design(scenario: &Scenario) -> Map {
     let (model, source) = (Model::new(scenario), source(scenario));
     let grid =

@@ -176,6 +176,7 @@ pub static LAB: Lab = Lab {
             reported: Reported::Never,
             identity: everything,
             plan: |s| Single::task(s, cost(s, "nulls"), one_plot::report),
+            draft: None,
         },
         Recipe {
             views: &["plots"],
@@ -186,24 +187,28 @@ pub static LAB: Lab = Lab {
                 ])
             },
             plan: |s| Single::task(s, cost(s, "nulls"), across::report),
+            draft: None,
         },
         Recipe {
             views: &["fit"],
             reported: Reported::InView,
             identity: everything,
             plan: |s| Single::task(s, cost(s, "boots"), fit::report),
+            draft: None,
         },
         Recipe {
             views: &["growth"],
             reported: Reported::InView,
             identity: |s| s.link_without(&["reveal"]),
             plan: growth::plan,
+            draft: None,
         },
         Recipe {
             views: &["data"],
             reported: Reported::Never,
             identity: everything,
             plan: |s| Single::task(s, 0.005 + 2e-4 * s.number("years"), table_screen::report),
+            draft: None,
         },
     ],
     check: |_| Ok(()),

@@ -184,7 +184,11 @@ pub fn idle(s: &Scenario) -> Vec<Idle> {
     let reason = tr!("the run keeps the other lab's seed, and only the resampling changes");
     let idle = [
         idle_if(is_handed_over, &["seed", "student"], reason),
-        idle_if(s.text("view") == "growth" && !s.is_set("from"), &["years"], tr!("the simulated cultures have a length of their own")),
+        idle_if(
+            s.text("view") == "growth" && !s.is_set("from"),
+            &["years"],
+            tr!("the simulated cultures have a length of their own"),
+        ),
         idle_if(s.flag("t3"), &["detrend"], tr!("T3 removes linear trends too")),
         idle_if(
             s.flag("stack") && s.text("view") == "plot",

@@ -12,6 +12,8 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 pub struct Canvas {
     backend: CanvasBackend,
     context: CanvasRenderingContext2d,
+    size: Point,
+    ratio: f64,
 }
 
 fn css(RGBAColor(r, g, b, alpha): RGBAColor) -> String {
@@ -20,6 +22,43 @@ fn css(RGBAColor(r, g, b, alpha): RGBAColor) -> String {
 
 fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
     canvas.get_context("2d").ok()??.dyn_into().ok()
+}
+
+fn blank() -> Option<HtmlCanvasElement> {
+    web_sys::window()?.document()?.create_element("canvas").ok()?.dyn_into().ok()
+}
+
+/// A figure's axes and legend, kept from one frame to the next.
+#[derive(Default)]
+pub struct Backdrop {
+    /// What the last frame's was drawn from.
+    key: Vec<u8>,
+    /// Only once two frames have had the same.
+    picture: Option<HtmlCanvasElement>,
+}
+
+impl Backdrop {
+    /// Puts the backdrop with this `key` on `canvas`, calling `draw` only if it is not at hand.
+    pub fn paint(&mut self, canvas: &mut Canvas, key: Vec<u8>, draw: impl Fn(&mut Canvas)) -> Option<()> {
+        if key != self.key {
+            *self = Self { key, picture: None };
+            draw(canvas);
+            return Some(());
+        }
+        if self.picture.is_none() {
+            let picture = blank()?;
+            draw(&mut Canvas::new(picture.clone(), canvas.size, canvas.ratio)?);
+            self.picture = Some(picture);
+        }
+        let picture = self.picture.as_ref()?;
+        let [width, height] =
+            [picture.width(), picture.height()].map(|pixels| f64::from(pixels) * FINE / canvas.ratio);
+        canvas.context.set_image_smoothing_enabled(false);
+        canvas
+            .context
+            .draw_image_with_html_canvas_element_and_dw_and_dh(picture, 0.0, 0.0, width, height)
+            .ok()
+    }
 }
 
 impl Canvas {
@@ -34,15 +73,14 @@ impl Canvas {
         context.set_transform(ratio / FINE, 0.0, 0.0, ratio / FINE, 0.0, 0.0).ok()?;
         context.clear_rect(0.0, 0.0, (size[0] + 1.0) * FINE, (size[1] + 1.0) * FINE);
         context.set_line_join("bevel");
-        Some(Self { backend: CanvasBackend::with_canvas_object(canvas)?, context })
+        Some(Self { backend: CanvasBackend::with_canvas_object(canvas)?, context, size, ratio })
     }
 
     /// plotters-canvas would fill one rectangle for each cell, so the cells go through an image.
     fn stretch(&self, from: Point, to: Point, columns: usize, colours: &[[u8; 4]]) -> Option<()> {
         let image =
             ImageData::new_with_u8_clamped_array(Clamped(colours.as_flattened()), columns as u32).ok()?;
-        let scratch: HtmlCanvasElement =
-            web_sys::window()?.document()?.create_element("canvas").ok()?.dyn_into().ok()?;
+        let scratch = blank()?;
         scratch.set_width(image.width());
         scratch.set_height(image.height());
         context_of(&scratch)?.put_image_data(&image, 0.0, 0.0).ok()?;

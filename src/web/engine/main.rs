@@ -30,6 +30,11 @@ pub fn fresh_seed() -> Result<u32, JsError> {
     Ok(getrandom::u32().map_err(|error| JsError::new(&error.to_string()))? % 1_000_000)
 }
 
+#[wasm_bindgen(js_name = simdIsSound)]
+pub fn simd_is_sound() -> bool {
+    ecostab::numeric::lanes::are_sound()
+}
+
 /// A number as the page writes it.
 #[wasm_bindgen(js_name = asShown)]
 pub fn as_shown(value: f64) -> String {

@@ -15,7 +15,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
 use crate::{
-    canvas::Canvas,
+    canvas::{Backdrop, Canvas},
     convert::to_js,
     session::{Session, Shown},
 };
@@ -128,7 +128,12 @@ impl Session {
         for panel in report.panels {
             match self.shown.iter_mut().find(|shown| shown.panel.id == panel.id) {
                 Some(shown) => shown.panel = panel,
-                None => self.shown.push(Shown { panel, frame: None, is_held: false }),
+                None => self.shown.push(Shown {
+                    panel,
+                    frame: None,
+                    is_held: false,
+                    backdrop: Backdrop::default(),
+                }),
             }
         }
         news
@@ -164,7 +169,16 @@ impl Session {
                 (frame.x, frame.y) = (held.x, held.y);
             }
             let frame = shown.frame.insert(frame);
-            figure::draw(&mut canvas, plot, frame, if dark { &Theme::DARK } else { &Theme::LIGHT });
+            let theme = if dark { &Theme::DARK } else { &Theme::LIGHT };
+            if plot.field.is_some() {
+                return figure::draw(&mut canvas, plot, frame, theme);
+            }
+            let manner = [width, height, ratio, f64::from(u8::from(dark))].map(f64::to_le_bytes);
+            let key = [&figure::backdrop_key(plot, frame), manner.as_flattened()].concat();
+            shown
+                .backdrop
+                .paint(&mut canvas, key, |canvas| figure::draw_backdrop(canvas, plot, frame, theme));
+            figure::draw_data(&mut canvas, plot, frame, theme);
         }
     }
 }

@@ -8,7 +8,10 @@ use ecostab::{
 };
 use wasm_bindgen::prelude::*;
 
-use crate::convert::{from_js, results_to_js, throw, to_js};
+use crate::{
+    canvas::Backdrop,
+    convert::{from_js, results_to_js, throw, to_js},
+};
 
 /// A panel that is on the page.
 pub struct Shown {
@@ -17,6 +20,7 @@ pub struct Shown {
     pub frame: Option<Frame>,
     /// While a grip is dragged, the axes stay as they are.
     pub is_held: bool,
+    pub backdrop: Backdrop,
 }
 
 #[wasm_bindgen]
@@ -82,6 +86,11 @@ impl Session {
     /// Every key with the value in force.
     pub fn values(&self) -> JsValue {
         to_js(&Vec::from_iter(self.study.scenario().values()))
+    }
+
+    #[wasm_bindgen(js_name = setDrafting)]
+    pub fn set_drafting(&mut self, is_drafting: bool) {
+        self.study.set_drafting(is_drafting);
     }
 
     #[wasm_bindgen(js_name = startOver)]

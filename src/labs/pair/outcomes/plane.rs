@@ -110,7 +110,7 @@ fn labels(grips: &[Grip], species: usize, reach: Point) -> Layer {
         false => grip.label.clone(),
     };
     let place = |grip: &Grip| {
-        let inset = [[0.05, 0.095], [0.06, 0.15]][grip.axis][usize::from(grip.axis != species)];
+        let inset = [[0.08, 0.14], [0.1, 0.21]][grip.axis][usize::from(grip.axis != species)];
         on_axis(grip.axis, grip.place.min(reach[grip.axis]), inset * reach[1 - grip.axis])
     };
     let words = Mark::Words(grips.iter().map(word).collect());
