@@ -37,6 +37,8 @@ function optimisedWasm(name) {
     mkdirSync("target/optimised", { recursive: true });
     const flags = [
       "-O1",
+      // Like code side by side compresses 2% better.
+      "--reorder-functions-by-name",
       "--strip-debug",
       "--strip-producers",
       ...WASM_FEATURES.map((feature) => `--enable-${feature}`),

@@ -2,6 +2,7 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 
+// @ts-expect-error The package has no types.
 import doiuse from "doiuse";
 import postcss from "postcss";
 
@@ -15,11 +16,18 @@ const HARMLESS = [
   "css-overflow",
   "css3-cursors",
   "css3-cursors-grab",
+  // Reported for `clip-path`. There are no masks.
+  "css-masks",
+  // Firefox lacks only `stretch`.
+  "intrinsic-width",
+  // Safari has it wherever there is a touch screen.
+  "css-touch-action",
 ];
 
 /** @type {string[]} */
 const lacking = [];
-const check = doiuse({ ignore: /** @type {any} */ (HARMLESS), onFeatureUsage: ({ message }) => lacking.push(message) });
+const onFeatureUsage = (/** @type {{ message: string }} */ { message }) => lacking.push(message);
+const check = doiuse({ ignore: HARMLESS, onFeatureUsage });
 for (const name of readdirSync("www/styles")) {
   const from = `www/styles/${name}`;
   await postcss([check]).process(readFileSync(from, "utf8"), { from });

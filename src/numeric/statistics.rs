@@ -50,6 +50,14 @@ pub fn descending(values: &[f64]) -> Vec<usize> {
     ranked.into_iter().map(|(_, index)| index).collect()
 }
 
+/// Puts `indices` in order of `rank`. Ties keep their order.
+/// It spares callers a sort of their own, each of which adds some 2 kB to the download.
+pub fn sort_by_rank(indices: &mut [usize], rank: &dyn Fn(usize) -> f64) {
+    let order = descending(&Vec::from_iter(indices.iter().map(|&index| -rank(index))));
+    let sorted = Vec::from_iter(order.into_iter().map(|place| indices[place]));
+    indices.copy_from_slice(&sorted);
+}
+
 /// Sorts by value, then by index.
 pub fn sort_pairs(pairs: &mut [(f64, usize)]) {
     pairs.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));

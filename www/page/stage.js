@@ -12,7 +12,6 @@ import { textSlot } from "./text-slot.js";
 
 /** Results that stream in, and running statistics, are redrawn only this often. */
 const PARTIAL_EVERY_MS = 250;
-/** A frame that is further off than this is waited for with a timer, which lets the browser rest. */
 const FRAME_MS = 17;
 
 /** Emits `news` on the app with the current notices, doubts and error. */
@@ -163,8 +162,9 @@ export class Stage {
       error: error && { ...error, message: this.#app.inWords(error.message) },
     });
     clearTimeout(this.#nextStep);
+    // A timer lets the browser rest until the next step is due.
     const wait = 1000 * this.#clock.secondsToNextStep - (performance.now() - now);
-    if (isMoving && wait > FRAME_MS) this.#nextStep = setTimeout(() => this.#request(), wait - FRAME_MS / 2);
+    if (isMoving && wait > FRAME_MS / 2) this.#nextStep = setTimeout(() => this.#request(), wait - FRAME_MS / 4);
     else if (isMoving) this.#request();
   }
 }

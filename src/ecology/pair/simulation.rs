@@ -73,11 +73,13 @@ impl Runs {
     }
 
     /// Adds the states that `pick` finds in `steps` to the sums. Two lanes at a time, whose sums fit in registers.
+    /// Says whether every abundance was above zero.
     #[inline(always)]
-    fn record<Step>(&mut self, steps: &[Step], pick: impl Fn(&Step) -> &State) {
+    fn record<Step>(&mut self, steps: &[Step], pick: impl Fn(&Step) -> &State) -> bool {
         fn part(lanes: &mut f64x8, pair: usize) -> &mut f64x2 {
             &mut bytemuck::cast_mut::<f64x8, [f64x2; 4]>(lanes)[pair]
         }
+        let mut least = f64x2::ONE;
         for pair in 0..LANES / 2 {
             let of = |lanes: &f64x8| bytemuck::cast_ref::<f64x8, [f64x2; 4]>(lanes)[pair];
             let both = |each: &State| [of(&each[0]), of(&each[1])];
@@ -89,21 +91,26 @@ impl Runs {
                 sum = [sum[0] + a, sum[1] + b];
                 squares = [squares[0] + a * a, squares[1] + b * b];
                 product += a * b;
+                least = least.fast_min(n[0].fast_min(n[1]));
             }
             for i in 0..2 {
                 (*part(&mut self.sum[i], pair), *part(&mut self.squares[i], pair)) = (sum[i], squares[i]);
             }
             *part(&mut self.product, pair) = product;
         }
-        self.n = steps.last().map_or(self.n, |step| *pick(step));
-        self.steps += steps.len();
-        // Zero is for good, so only a block that ends with one needs looking through.
-        let is_whole = self.are_all_alive();
+        let (before, after) = (self.n, steps.last().map_or(self.n, |step| *pick(step)));
+        let alive = |n: f64x8| n.simd_gt(f64x8::ZERO) & f64x8::ONE;
         for i in 0..2 {
-            let alive = |count: f64x8, step: &Step| count + (pick(step)[i].simd_gt(f64x8::ZERO) & f64x8::ONE);
-            self.steps_alive[i] +=
-                if is_whole { doubles(steps.len() as f64) } else { steps.iter().fold(f64x8::ZERO, alive) };
+            // Zero is for good, so only a block with a new zero needs looking through.
+            if alive(before[i]).simd_eq(alive(after[i])).all() {
+                self.steps_alive[i] += alive(after[i]) * doubles(steps.len() as f64);
+            } else {
+                steps.iter().for_each(|step| self.steps_alive[i] += alive(pick(step)[i]));
+            }
         }
+        self.n = after;
+        self.steps += steps.len();
+        least.simd_gt(f64x2::ZERO).all()
     }
 
     fn fate(&self, lane: usize) -> Fate {
@@ -166,11 +173,6 @@ fn step_through<const GROUPS: usize, Now>(
     }
 }
 
-fn is_within_bounds<const GROUPS: usize>(states: &[[State; GROUPS]]) -> bool {
-    let least = states.as_flattened().iter().fold(f64x8::ONE, |least, n| least.fast_min(n[0].fast_min(n[1])));
-    least.simd_gt(f64x8::ZERO).all()
-}
-
 /// One pass steps into `states`, and a second sums them. In one pass the two would not fit in the registers.
 #[inline(never)]
 fn advance<const GROUPS: usize>(
@@ -182,11 +184,6 @@ fn advance<const GROUPS: usize>(
     let Pair { time, .. } = *environment.pair();
     let substeps = environment.pair().substeps();
     let states = &mut states[..block.len() / substeps];
-    let recorded = |states: &[[State; GROUPS]]| {
-        let mut after = *groups;
-        after.iter_mut().enumerate().for_each(|(group, runs)| runs.record(states, |step| &step[group]));
-        after
-    };
     // First without the bounds at zero and the ceiling, which seldom matter.
     if time == Time::Discrete && groups.iter().all(Runs::are_all_alive) {
         match environment.entry() {
@@ -195,10 +192,11 @@ fn advance<const GROUPS: usize>(
             }
             _ => step_through(groups, block.iter(), states, |n, alpha, now| grown::<false>(n, alpha, now)),
         }
-        if let Some(after) = is_within_bounds(states)
-            .then(|| recorded(states))
-            .filter(|after| after.iter().all(|runs| runs.is_modest().all()))
-        {
+        let mut after = *groups;
+        let is_within_bounds = |(group, runs): (usize, &mut Runs)| {
+            runs.record(states, |step| &step[group]) && runs.is_modest().all()
+        };
+        if after.iter_mut().enumerate().all(is_within_bounds) {
             return *groups = after;
         }
     }
@@ -210,7 +208,9 @@ fn advance<const GROUPS: usize>(
             step.iter().fold(n, |n, now| bounded(n, midpoint(n, *alpha, now)))
         }),
     }
-    *groups = recorded(states);
+    for (group, runs) in groups.iter_mut().enumerate() {
+        runs.record(states, |step| &step[group]);
+    }
 }
 
 /// Runs `pair` with each of `alphas` in turn for `steps` steps, all under the same shocks.

@@ -12,6 +12,7 @@ use crate::{
             words::{DAY, WEEK, season_rank},
         },
     },
+    numeric::statistics::sort_by_rank,
     text::{parse_number, quoted},
 };
 
@@ -91,7 +92,7 @@ fn season_shares(frame: &Frame, column: usize) -> Vec<f64> {
     let count = frame.levels(column).len();
     let mut order = Vec::from_iter(0..count);
     if let Some(ranks) = ranks {
-        order.sort_by(|&a, &b| ranks[a].total_cmp(&ranks[b]));
+        sort_by_rank(&mut order, &|index| ranks[index]);
     }
     let mut shares = vec![0.0; count];
     order.into_iter().enumerate().for_each(|(place, level)| shares[level] = place as f64 / count as f64);

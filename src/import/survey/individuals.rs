@@ -10,6 +10,7 @@ use crate::{
         Kind,
         words::{BODY, MORE_PLOT, PLOT},
     },
+    numeric::statistics::sort_by_rank,
     text::quoted,
 };
 
@@ -31,8 +32,8 @@ impl Guess<'_> {
                 .take(MOST_TRIED),
         );
         // Of a plot and its altitude, the altitude goes first.
-        factors.sort_by_key(|&column| {
-            self.profiles[column].kind != Kind::Numbers || self.profiles[column].is_whole()
+        sort_by_rank(&mut factors, &|column| {
+            f64::from(self.profiles[column].kind != Kind::Numbers || self.profiles[column].is_whole())
         });
         for column in factors.clone() {
             let others = self.roles.key().into_iter().chain(factors.clone()).filter(|&other| other != column);
@@ -95,7 +96,7 @@ impl Guess<'_> {
             let mut numbers = self.free_where(|column, profile| {
                 profile.kind == Kind::Numbers && !self.set_aside.contains(&column) && !profile.is_constant()
             });
-            numbers.sort_by_key(|&column| self.profiles[column].is_patterned());
+            sort_by_rank(&mut numbers, &|column| f64::from(self.profiles[column].is_patterned()));
             self.doubts.push(doubt.choices(self.value_choices(&numbers)));
         }
     }

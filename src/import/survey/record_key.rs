@@ -15,6 +15,7 @@ use crate::{
             words::{GENUS, MORE_PLOT, MORE_VALUE, PLOT, SEASON, SPECIES, VALUE, season_rank},
         },
     },
+    numeric::statistics::sort_by_rank,
     text::quoted,
 };
 
@@ -120,8 +121,8 @@ impl Guess<'_> {
             return Vec::new();
         }
         let mut free = self.free();
-        free.sort_by_key(|&column| {
-            self.profiles[column].kind == Kind::Numbers && !self.set_aside.contains(&column)
+        sort_by_rank(&mut free, &|column| {
+            f64::from(self.profiles[column].kind == Kind::Numbers && !self.set_aside.contains(&column))
         });
         let mut candidates = Vec::from_iter(
             free.into_iter().take(200).filter(|&column| self.is_key_like(column, &key)).take(2 * MOST_TRIED),
