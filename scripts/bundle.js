@@ -36,7 +36,8 @@ function optimisedWasm(name) {
   if (!existsSync(output)) {
     mkdirSync("target/optimised", { recursive: true });
     const flags = [
-      "-O1",
+      // The engine is the first download. The other modules gain nothing from the slower level.
+      name === "engine" ? "-Oz" : "-O1",
       // Like code side by side compresses 2% better.
       "--reorder-functions-by-name",
       "--strip-debug",

@@ -11,7 +11,7 @@ use std::{cell::RefCell, collections::BTreeMap};
 pub use notation::{exact, parse_number, parse_plain, rounded, significant, tidy};
 pub use query::{join_list, query, split_list};
 use serde::{Serialize, Serializer};
-pub use stubs::stubs;
+pub use stubs::{shortened, stubs};
 
 /// Translates a sentence and fills its `{placeholders}`: `tr!("{n} species", n = 3_usize)`.
 macro_rules! tr {
@@ -112,14 +112,6 @@ pub fn percent(share: f64) -> String {
 /// Those of `parts` that are there, as one paragraph.
 pub fn sentences(parts: impl IntoIterator<Item = Option<String>>) -> String {
     Vec::from_iter(parts.into_iter().flatten()).join(" ")
-}
-
-/// The start of `text`, marked as cut if it has more than `longest` characters.
-pub fn shortened(text: &str, longest: usize) -> String {
-    match text.char_indices().nth(longest) {
-        Some((cut, _)) => format!("{}…", &text[..cut]),
-        None => text.to_owned(),
-    }
 }
 
 /// Users' text as a message quotes it.

@@ -1,8 +1,12 @@
 //! Short forms of names that stay different from one another.
 
-use std::collections::BTreeSet;
-
-use super::shortened;
+/// The start of `text`, marked as cut if it has more than `longest` characters.
+pub fn shortened(text: &str, longest: usize) -> String {
+    match text.char_indices().nth(longest) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text.to_owned(),
+    }
+}
 
 /// "Andropogon gerardii" as "A. gerardii".
 fn without_genus(name: &str) -> String {
@@ -29,13 +33,20 @@ fn cut_within(name: &str, longest: usize, head: usize) -> String {
     )
 }
 
+/// How many of `names` differ.
+fn different(names: &[String]) -> usize {
+    // Collecting a set would add a sort to the first download.
+    let mut seen = std::collections::BTreeSet::new();
+    names.iter().filter(|&name| seen.insert(name)).count()
+}
+
 /// Each name in at most `longest` letters, and no two alike unless the names are.
 pub fn stubs(names: &[String], longest: usize) -> Vec<String> {
     let longest = longest.max(4);
     if names.iter().all(|name| name.chars().count() <= longest) {
         return names.into();
     }
-    let different = |names: &[String]| BTreeSet::from_iter(names).len();
+
     // Only in a list of Latin names, whose second words are not capitalised.
     let is_latin = names
         .iter()

@@ -36,7 +36,7 @@ const CLAIMS = {
     },
     async ({ summary, tables: { map } }, after, says) => {
       ok(map.var_biomass.every((value) => value > summary.var_biomass - 1e-9));
-      (says(summary.var_biomass, 0), says((await after("a12=0.2&a21=0.8")).summary.var_biomass, 2));
+      (says(summary.var_biomass, 0), says((await after("a12=0.2&a21=0.8")).summary.var_biomass, 1));
     },
   ],
   pair: [

@@ -58,7 +58,8 @@ function definition(file, [first, ...rest]) {
   const next = moduleFile(step);
   if (!next || rest.length === 0) return next;
   const passedOn = rustPaths((code(next).match(/^pub(\(\w+\))? use [^;]+;/gm) ?? []).join(""));
-  const origin = passedOn.find((path) => path.at(-1) === rest[0]);
+  // The science crate's files lie where its modules would in this one.
+  const origin = passedOn.find((path) => path.at(-1) === rest[0] && path[0] !== "ecostab_science");
   return definition(next, origin ?? rest) ?? next;
 }
 

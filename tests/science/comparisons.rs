@@ -127,12 +127,13 @@ fn group_intervals_cover_at_their_rate() {
         [(4, 0.1), (8, 0.2)].map(|(plots, cv)| Vec::from_iter((0..plots).map(|_| stability(&mut stream, cv))))
     };
     let holds = |interval: Interval, truth: f64| interval.lower < truth && truth < interval.upper;
-    assert_close(share(3000, |seed| holds(Interval::mean(&groups(seed)[1]), expected(0.2))), 0.945, 0.02);
+    // The skew costs both some coverage. The rates are SciPy's, from 200,000 trials.
+    assert_close(share(3000, |seed| holds(Interval::mean(&groups(seed)[1]), expected(0.2))), 0.929, 0.015);
     let difference = |[first, second]: [Vec<f64>; 2]| Interval::difference(&first, &second);
     assert_close(
         share(3000, |seed| holds(difference(groups(seed)), expected(0.1) - expected(0.2))),
-        0.935,
-        0.025,
+        0.925,
+        0.015,
     );
 }
 

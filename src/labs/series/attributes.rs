@@ -63,7 +63,8 @@ pub fn attributes(source: &Source, survey: &Survey, named: &[&str]) -> Vec<Attri
     };
     let open =
         frame.columns().filter(|column| is_open(column) && !is_wanted(column)).take(MOST_COLUMNS_TRIED);
-    let columns = std::collections::BTreeSet::from_iter(open.chain(frame.columns().filter(is_wanted)));
+    let mut columns = Vec::from_iter(open.chain(frame.columns().filter(is_wanted)));
+    columns.sort_unstable();
     let attribute = |column: usize| {
         let label = |row: usize| {
             if frame.value(row, column) == Value::Missing { "" } else { frame.text(row, column) }

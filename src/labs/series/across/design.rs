@@ -26,7 +26,7 @@ pub struct Group<'a> {
 impl Group<'_> {
     /// Of the plots that have one.
     pub fn values(&self, of: impl Fn(&Measured) -> f64) -> Vec<f64> {
-        super::known(self.plots.iter().map(|(_, plot)| of(plot)))
+        known(self.plots.iter().map(|(_, plot)| of(plot)))
     }
 }
 
@@ -150,4 +150,9 @@ impl<'a> Design<'a> {
         let is_other = self.has_gradient && self.by.as_ref().is_none_or(|by| by.name != self.against.name);
         self.by.iter().chain(is_other.then_some(&self.against))
     }
+}
+
+/// The values that are not NaN.
+pub fn known(values: impl Iterator<Item = f64>) -> Vec<f64> {
+    values.filter(|value| !value.is_nan()).collect()
 }

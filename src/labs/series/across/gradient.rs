@@ -1,6 +1,9 @@
 //! A measure against richness, or against any number that describes the plots.
 
-use super::{MOST_PLOTS_DRAWN, design::Design, radius};
+use super::{
+    design::Design,
+    dots::{MOST_PLOTS_DRAWN, radius},
+};
 use crate::{
     labs::series::{measure::Measure, measured::Measured},
     numeric::{inference::Line, statistics::extent},

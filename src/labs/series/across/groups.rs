@@ -1,9 +1,8 @@
 //! Each group's plots and mean, and its difference from the control.
 
 use super::{
-    MOST_PLOTS_DRAWN,
     design::{Design, Group},
-    radius,
+    dots::{MOST_PLOTS_DRAWN, radius},
 };
 use crate::{
     Table,

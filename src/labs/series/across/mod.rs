@@ -1,13 +1,14 @@
 //! The measures of every plot, and how they vary across plots.
 
 mod design;
+mod dots;
 mod gradient;
 mod groups;
 mod ratios;
 mod region;
 mod split;
 
-use self::design::Design;
+use self::design::{Design, known};
 use super::{
     measure::Measure,
     measured::{Measured, shifts},
@@ -20,18 +21,6 @@ use crate::{
     scenario::{Choose, Scenario},
     study::Data,
 };
-
-/// Figures show no more plots than this. The table has them all.
-const MOST_PLOTS_DRAWN: usize = 2000;
-
-fn radius(plots: usize) -> f64 {
-    if plots > 100 { 2.0 } else { 3.6 }
-}
-
-/// The values that are not NaN.
-fn known(values: impl Iterator<Item = f64>) -> Vec<f64> {
-    values.filter(|value| !value.is_nan()).collect()
-}
 
 pub fn report(s: &Scenario, data: &Data) -> Report {
     let mut report = Report::default();

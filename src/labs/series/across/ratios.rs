@@ -1,6 +1,6 @@
 //! Each plot's variance ratio, beside what chance would give.
 
-use super::{MOST_PLOTS_DRAWN, radius};
+use super::dots::{MOST_PLOTS_DRAWN, radius};
 use crate::{
     ecology::series::{Covariation, SIGNIFICANCE},
     labs::series::{
