@@ -29,7 +29,7 @@ test("the Share dialog dresses a link, previews it, and the link obeys", async (
   await dialog.getByLabel("Title", { exact: true }).fill(MARKUP);
   await dialog.getByLabel("Question").fill(`Why? ${MARKUP}`);
   await dialog.getByText("Figures to show").click();
-  await dialog.getByLabel("Biomass CV").uncheck();
+  await dialog.getByLabel("Biomass CV", { exact: true }).uncheck();
   await dialog.getByText("Parameters to lock").click();
   await dialog.getByRole("group", { name: "Parameters to lock" }).getByLabel("α₁₂, effect of 2 on 1").check();
   await shows(page.frameLocator("dialog iframe").locator("h1"), MARKUP);

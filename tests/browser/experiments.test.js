@@ -32,7 +32,8 @@ test("the diversity experiment runs, cancels and reruns", async () => {
   await type(page, "steps", "100");
   await settled(page);
   const full = (await run(`${link}&reps=10000&steps=100`)).tables.main.stability;
-  await shows(panel(page, "stability"), `${written(full[0])} with 2 species, ${written(full[1])} with 12`);
+  await shows(panel(page, "stability"), "Medians of 10,000 communities");
+  for (const stability of full) await shows(panel(page, "results"), written(stability));
 });
 
 test("a link's heavy work stops until it is asked for, and then gives the same numbers", async () => {

@@ -199,5 +199,5 @@ test("a long drag writes the address less than twice a second, and ends on the f
   await panel(page, "variance_map")
     .getByRole("button", { name: /Data and export/ })
     .click();
-  await shows(page.locator("dialog"), "65,536");
+  await shows(page.locator("dialog"), `of ${256 ** 2} rows`);
 });
