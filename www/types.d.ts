@@ -162,8 +162,12 @@ export interface SlotView {
   show?(panel: PanelView | undefined): void;
   /** Follows a change of scenario. */
   update?(): void;
+  /** Takes the plot of a panel whose words will follow in `show`. */
+  sketch?(panel: PanelView): void;
   /** Draws, if anything has changed since the last frame. */
   paint?(evenIfHidden: boolean): void;
+  /** Puts the marker and grips where the scenario has them. */
+  placeHandles?(): void;
   dispose?(): void;
 }
 

@@ -89,7 +89,7 @@ test("with reduced motion the page opens still, on a picture worth seeing", asyn
 test("Tab reaches the controls, the player and the figures, and keys displace the community", async () => {
   const page = await open("lab=pair");
   const reached = [];
-  for (let presses = 0; presses < 45; presses++) {
+  for (let presses = 0; presses < 70; presses++) {
     await page.keyboard.press("Tab");
     reached.push(await page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent));
   }

@@ -23,6 +23,8 @@ export function figureSlot(app, { id }) {
   let drawnWith = "";
   /** @type {import("../types.js").PanelView | undefined} */
   let current;
+  /** @type {typeof current} */
+  let sketched;
 
   // A frame in a collapsed section starts at size zero, and is drawn once it opens.
   const resizing = new ResizeObserver(([{ contentRect }]) => {
@@ -46,8 +48,12 @@ export function figureSlot(app, { id }) {
 
   return {
     element: frame.element,
+    sketch(panel) {
+      if (panel.isNewPlot) drawnWith = "";
+      sketched = panel;
+    },
     show(panel) {
-      if (panel?.isNewPlot || !current?.hasPlot) drawnWith = "";
+      if ((panel?.isNewPlot && panel !== sketched) || !current?.hasPlot) drawnWith = "";
       frame.show((current = panel));
       setHidden(canvas, !panel?.hasPlot);
     },
@@ -62,8 +68,8 @@ export function figureSlot(app, { id }) {
         drawnWith = settings;
         setAttribute(area, "data-drawn", "true");
       }
-      input.update(current?.hasPlot ? current.gesture : "", size);
     },
+    placeHandles: () => input.update(current?.hasPlot ? current.gesture : "", size),
     dispose() {
       resizing.disconnect();
       sighting.disconnect();

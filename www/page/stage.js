@@ -10,9 +10,11 @@ import { textSlot } from "./text-slot.js";
 /** @typedef {import("../types.js").Slot} Slot */
 /** @typedef {import("../types.js").Problem} Problem */
 
-/** Results that stream in, and running statistics, are redrawn only this often. */
+/** Results that stream in are redrawn only this often, and running statistics half as often. */
 const PARTIAL_EVERY_MS = 250;
 const FRAME_MS = 17;
+/** In a drag, figures rest for this many times as long as they took to draw, so that the pointer is followed. */
+const DRAG_REST = 6;
 
 /** Emits `news` on the app with the current notices, doubts and error. */
 export class Stage {
@@ -24,6 +26,12 @@ export class Stage {
    * @type {Set<string>}
    */
   #stale = new Set();
+  /**
+   * The newest panels whose words and tables are not yet on the page, where each change costs a layout.
+   * @type {Map<string, import("../types.js").PanelView>}
+   */
+  #unwritten = new Map();
+  #nextDrawing = 0;
   #layout = "";
   #isRequested = false;
   #isInView = true;
@@ -42,6 +50,7 @@ export class Stage {
     this.#clock = new Clock(app);
     app.on("scenario", () => this.#follow());
     app.on("progress", () => this.#request());
+    app.on("rest", () => (this.#lastPartial = -Infinity));
     app.on("animation", () => this.#request());
     new IntersectionObserver((entries) => {
       this.#isInView = entries[entries.length - 1].isIntersecting;
@@ -57,7 +66,7 @@ export class Stage {
   #print(isPrinting) {
     this.#isPrinting = isPrinting;
     this.#restyle();
-    for (const slot of this.#slots.values()) slot.paint?.(true);
+    this.#draw(true);
   }
 
   #restyle() {
@@ -110,6 +119,7 @@ export class Stage {
     for (const slot of this.#slots.values()) slot.dispose?.();
     this.#slots = new Map();
     this.#stale.clear();
+    this.#unwritten.clear();
     const isTool = (/** @type {Slot} */ { kind }) => kind === "player" || kind === "toolbar";
     for (const slot of (chosen.length > 0 ? [...new Set([...all.filter(isTool), ...chosen])] : all).filter(isKept)) {
       const view = this.#create(slot);
@@ -125,7 +135,37 @@ export class Stage {
   #request() {
     if (this.#isRequested) return;
     this.#isRequested = true;
-    requestAnimationFrame((now) => this.#frame(now));
+    // A frame that a timer asks for may carry the time of the one before.
+    requestAnimationFrame(() => this.#frame(performance.now()));
+  }
+
+  /**
+   * @param {import("../types.js").PanelView[]} panels
+   * @param {boolean} areWordsDue
+   */
+  #take(panels, areWordsDue) {
+    for (const panel of panels) {
+      const isFirstSinceEdit = this.#stale.delete(panel.id) && !this.#app.isDragging;
+      this.#unwritten.delete(panel.id);
+      if (isFirstSinceEdit) this.#slots.get(panel.id)?.show?.(panel);
+      else {
+        this.#slots.get(panel.id)?.sketch?.(panel);
+        this.#unwritten.set(panel.id, panel);
+      }
+    }
+    if (!areWordsDue) return;
+    for (const [id, panel] of this.#unwritten) this.#slots.get(id)?.show?.(panel);
+    this.#unwritten.clear();
+  }
+
+  /** @param {boolean} evenIfHidden */
+  #draw(evenIfHidden) {
+    const start = performance.now();
+    if (!this.#app.isDragging || start >= this.#nextDrawing) {
+      for (const slot of this.#slots.values()) slot.paint?.(evenIfHidden);
+      this.#nextDrawing = start + Math.min(PARTIAL_EVERY_MS, (1 + DRAG_REST) * (performance.now() - start));
+    }
+    for (const slot of this.#slots.values()) slot.placeHandles?.();
   }
 
   /** @param {number} now */
@@ -142,19 +182,18 @@ export class Stage {
     const isFinished = session.isFinished();
     // The last frame before a rest leaves nothing out of date.
     const isLast = !isMoving && !this.#app.isDragging && (isFinished || pool.isPaused);
-    const partial = isLast || now - this.#lastPartial > PARTIAL_EVERY_MS;
+    const isSteady = isFinished && !this.#app.isDragging;
+    const hasJustFinished = isSteady && this.element.ariaBusy !== "false";
+    const partial = isLast || hasJustFinished || now - this.#lastPartial > PARTIAL_EVERY_MS * (isSteady ? 2 : 1);
     if (partial) this.#lastPartial = now;
     /** @type {[import("../types.js").PanelView[], string[], Problem[], Problem | undefined]} */
     const [panels, notices, doubts, error] = session.news(partial);
-    for (const panel of panels) {
-      this.#slots.get(panel.id)?.show?.(panel);
-      this.#stale.delete(panel.id);
-    }
+    this.#take(panels, partial);
     for (const [id, slot] of this.#slots) {
       if (isFinished && partial && this.#stale.delete(id)) slot.show?.(undefined);
       slot.element.classList.toggle("stale", !isFinished && this.#stale.has(id));
-      slot.paint?.(false);
     }
+    this.#draw(false);
     if (this.element.ariaBusy !== String(!isFinished)) this.element.setAttribute("aria-busy", String(!isFinished));
     this.#app.emit("news", {
       notices,
@@ -164,7 +203,7 @@ export class Stage {
     clearTimeout(this.#nextStep);
     // A timer lets the browser rest until the next step is due.
     const wait = 1000 * this.#clock.secondsToNextStep - (performance.now() - now);
-    if (isMoving && wait > FRAME_MS / 2) this.#nextStep = setTimeout(() => this.#request(), wait - FRAME_MS / 4);
+    if (isMoving && wait > FRAME_MS / 2) this.#nextStep = setTimeout(() => this.#request(), Math.ceil(wait));
     else if (isMoving) this.#request();
   }
 }
