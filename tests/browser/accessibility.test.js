@@ -43,9 +43,17 @@ for (const colorScheme of ["light", "dark"]) {
     everyView({ colorScheme, reducedMotion: "reduce" }, assertNoViolations));
 
   test(`axe finds nothing in the dialogs, lessons and errors, ${colorScheme}`, async () => {
-    const page = await open("lab=matrix&m=-1,x;0,-2&lesson=matrix&question=Why&ask=1&oops=1", { colorScheme });
+    const student = await open("lab=pair&lesson=outcomes&step=3&question=Why&ask=1&oops=1", { colorScheme });
+    await assertNoViolations(student, "prediction");
+    await student.getByLabel("They coexist").check();
+    for (const name of ["Commit to it", "Explain"]) {
+      await press(student, name);
+      await settled(student);
+      await assertNoViolations(student, name);
+    }
+    const page = await open("lab=matrix&m=-1,x;0,-2&question=Why&oops=1", { colorScheme });
     await assertNoViolations(page, "errors");
-    for (const name of ["Share", "Paste", "Answer key", "Save scenario"]) {
+    for (const name of ["Share", "Paste", "Answer key", "Make a lesson", "Save scenario"]) {
       await press(page, name);
       await assertNoViolations(page, name);
       await page.keyboard.press("Escape");
