@@ -3,14 +3,16 @@
 // The release is bundled because a classic script, unlike a
 // module, loads in a sandboxed frame and from file://, and because hashed names version it as a whole.
 
-import { execFileSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
 
 import { build } from "esbuild";
 
 const SITE = "target/site";
+const MODULES = ["engine", "jobs", "formats"];
 const WASM_FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
 
 const read = (/** @type {string} */ path) => readFileSync(path, "utf8").replaceAll("\r\n", "\n");
@@ -29,7 +31,7 @@ function writeAsset(name, content) {
 }
 
 /** @param {string} name */
-function optimisedWasm(name) {
+async function optimisedWasm(name) {
   const input = `${SITE}/${name}_bg.wasm`;
   if (process.argv.includes("--quick")) return readFileSync(input);
   const output = `target/optimised/${name}-${shortHash(readFileSync(input))}.wasm`;
@@ -38,15 +40,16 @@ function optimisedWasm(name) {
     const flags = [
       // The engine is the first download. The other modules gain nothing from the slower level.
       name === "engine" ? "-Oz" : "-O1",
+      // Folds small offsets into loads and stores. The lowest addresses are the far end of Rust's stack.
+      "--low-memory-unused",
+      "--optimize-added-constants-propagate",
       // Like code side by side compresses 2% better.
       "--reorder-functions-by-name",
       "--strip-debug",
       "--strip-producers",
       ...WASM_FEATURES.map((feature) => `--enable-${feature}`),
     ];
-    execFileSync(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...flags, input, "-o", output], {
-      stdio: "inherit",
-    });
+    await promisify(execFile)(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...flags, input, "-o", output]);
   }
   return readFileSync(output);
 }
@@ -144,8 +147,9 @@ function page({ style, scripts, styleSource, scriptSource, rest }) {
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/assets", { recursive: true });
 
-const modules = ["engine", "jobs", "formats"].map((name) => {
-  const bytes = optimisedWasm(name);
+const optimised = await Promise.all(MODULES.map(optimisedWasm));
+const modules = MODULES.map((name, index) => {
+  const bytes = optimised[index];
   const [path, asScript] = [
     writeAsset(`${name}.wasm`, bytes),
     `globalThis.ecostab_${name}="${gzipSync(bytes, { level: 9 }).toString("base64")}";`,

@@ -6,7 +6,10 @@ use std::ops::Range;
 
 use petgraph::{algo::kosaraju_scc, graph::DiGraph};
 
-use super::dense::{Lu, Matrix, largest, matrix};
+use super::{
+    dense::{Matrix, largest, matrix},
+    factors::Lu,
+};
 
 /// Scales within this many doublings of each other cost no digit worth having, and are left alone.
 const HARMLESS_SPREAD: f64 = 6.0;

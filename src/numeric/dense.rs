@@ -1,12 +1,11 @@
-//! Matrix products, LU and Cholesky on one SIMD kernel.
+//! Dense matrices and their products.
 //!
-//! nalgebra's versions are not vectorised in a build optimised for size, and these three are nearly
-//! all the time of the large experiments. Tests hold them to nalgebra's answers.
+//! nalgebra's product is not vectorised for WebAssembly. Tests hold this one to its answers.
 
 use nalgebra::DMatrix;
-use wide::{f64x2, f64x4, f64x8};
+use wide::{f64x2, f64x4};
 
-use super::lanes::doubles;
+use super::lanes::{fourfold, twofold};
 
 pub type Matrix = DMatrix<f64>;
 
@@ -42,10 +41,10 @@ fn accumulate(target: &mut [f64], source: &[f64], stride: usize, weights: &[f64]
             }
         };
     }
-    in_chunks!(f64x8, 8, doubles, first @ 0, second @ 8);
-    in_chunks!(f64x8, 8, doubles, sum @ 0);
-    in_chunks!(f64x4, 4, |x| f64x4::from_array([x, x, x, x]), sum @ 0);
-    in_chunks!(f64x2, 2, |x| f64x2::from_array([x, x]), sum @ 0);
+    in_chunks!(f64x4, 4, fourfold, first @ 0, second @ 4, third @ 8);
+    in_chunks!(f64x4, 4, fourfold, first @ 0, second @ 4);
+    in_chunks!(f64x4, 4, fourfold, sum @ 0);
+    in_chunks!(f64x2, 2, twofold, sum @ 0);
     if let Some(last) = target.get_mut(done) {
         *last = weights
             .iter()
@@ -107,109 +106,6 @@ pub fn shifted(a: &Matrix, amount: f64) -> Matrix {
 
 /// The largest absolute entry; NaN if there is one.
 pub fn largest(values: &[f64]) -> f64 {
-    values
-        .iter()
-        .fold(0.0, |most, value| if value.abs() > most || value.is_nan() { value.abs() } else { most })
-}
-
-/// The LU factors of a square matrix, by Doolittle's method with partial pivoting.
-pub struct Lu {
-    size: usize,
-    /// L below its unit diagonal, by columns.
-    lower: Vec<f64>,
-    /// U by rows, so that both factors grow along contiguous memory.
-    upper: Vec<f64>,
-    /// The row of the matrix that each row of the factors came from.
-    order: Vec<usize>,
-}
-
-impl Lu {
-    /// `None` if a pivot is lost in rounding error, so that the matrix is singular for all purposes.
-    pub fn new(a: &Matrix) -> Option<Self> {
-        let (n, a) = (a.nrows(), a.as_slice());
-        let (mut lower, mut upper, mut order) =
-            (vec![0.0_f64; n * n], vec![0.0_f64; n * n], Vec::from_iter(0..n));
-        let mut weights = vec![0.0_f64; n];
-        for j in 0..n {
-            let (done, rest) = lower.split_at_mut(j * n);
-            let (column, mut scale) = (&mut rest[j..n], 0.0_f64);
-            for (entry, &row) in column.iter_mut().zip(&order[j..]) {
-                *entry = a[j * n + row];
-            }
-            for (k, weight) in weights[..j].iter_mut().enumerate() {
-                *weight = -upper[k * n + j];
-                scale += weight.abs();
-            }
-            accumulate(column, done.get(j..).unwrap_or_default(), n, &weights[..j]);
-            let (mut best, mut pivot) = (0, column[0]);
-            for (i, &entry) in column.iter().enumerate() {
-                if entry.abs() > pivot.abs() {
-                    (best, pivot) = (i, entry);
-                }
-            }
-            if !pivot.is_finite() || pivot.abs() <= 8.0 * f64::EPSILON * scale {
-                return None;
-            }
-            column.swap(0, best);
-            order.swap(j, j + best);
-            let inverse = 1.0 / pivot;
-            column.iter_mut().for_each(|entry| *entry *= inverse);
-            for (k, weight) in weights[..j].iter_mut().enumerate() {
-                done.swap(k * n + j, k * n + j + best);
-                *weight = -done[k * n + j];
-            }
-            let (done, rest) = upper.split_at_mut(j * n);
-            rest[j] = pivot;
-            for (k, entry) in (j + 1..).zip(&mut rest[j + 1..n]) {
-                *entry = a[k * n + order[j]];
-            }
-            accumulate(&mut rest[j + 1..n], done.get(j + 1..).unwrap_or_default(), n, &weights[..j]);
-        }
-        Some(Self { size: n, lower, upper, order })
-    }
-
-    /// The x for which A x = `b`.
-    pub fn solve(&self, b: &[f64]) -> Vec<f64> {
-        let (n, mut x) = (self.size, self.order.iter().map(|&row| b[row]).collect::<Vec<f64>>());
-        for j in 0..n {
-            let weight = -x[j];
-            accumulate(&mut x[j + 1..], &self.lower[j * n + j + 1..], n, &[weight]);
-        }
-        for i in (0..n).rev() {
-            let known: f64 =
-                self.upper[i * n + i + 1..(i + 1) * n].iter().zip(&x[i + 1..]).map(|(u, x)| u * x).sum();
-            x[i] = (x[i] - known) / self.upper[i * n + i];
-        }
-        x
-    }
-
-    /// A⁻¹ B.
-    pub fn divide(&self, b: &Matrix) -> Matrix {
-        let columns = b.as_slice().chunks(self.size).flat_map(|column| self.solve(column));
-        Matrix::from_vec(self.size, b.ncols(), columns.collect())
-    }
-}
-
-/// Whether A + Aᵀ is positive definite, which it is exactly when it has a Cholesky factor.
-pub fn has_positive_symmetric_part(a: &Matrix) -> bool {
-    let (n, a) = (a.nrows(), a.as_slice());
-    let (mut factor, mut weights) = (vec![0.0; n * n], vec![0.0; n]);
-    for j in 0..n {
-        let (done, rest) = factor.split_at_mut(j * n);
-        let column = &mut rest[j..n];
-        for (i, entry) in (j..).zip(column.iter_mut()) {
-            *entry = a[j * n + i] + a[i * n + j];
-        }
-        for (k, weight) in weights[..j].iter_mut().enumerate() {
-            *weight = -done[k * n + j];
-        }
-        accumulate(column, done.get(j..).unwrap_or_default(), n, &weights[..j]);
-        // The margin leaves a matrix on the edge to the slower, exact test.
-        if column[0].is_nan() || column[0] <= 1e-6 * a[j * n + j].abs() {
-            return false;
-        }
-        let inverse = 1.0 / column[0].sqrt();
-        column.iter_mut().for_each(|entry| *entry *= inverse);
-    }
-    true
+    // Without their signs, doubles are in the order of their bits, and NaN comes last.
+    f64::from_bits(values.iter().fold(0, |most, value| most.max(value.abs().to_bits())))
 }

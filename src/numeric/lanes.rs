@@ -6,28 +6,34 @@
 
 use std::f32::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E, PI};
 
-use wide::{f32x8, f64x8, i32x8, u32x8};
+use wide::{f32x8, f64x2, f64x4, f64x8, i32x8, u32x8};
 
 use super::random::Stream;
 
 pub const LANES: usize = 8;
 
-/// Defines a function that puts one value in every lane. In a build optimised for size, `wide`'s
-/// own `splat`, like any array of more than four equal values, is a loop through memory that slows
-/// a kernel severalfold.
-macro_rules! splat {
-    ($name:ident, $lane:ty, $vector:ty) => {
-        /// `x` in every lane.
-        #[inline(always)]
-        pub fn $name(x: $lane) -> $vector {
-            bytemuck::cast([[x, x, x, x], [x, x, x, x]])
-        }
-    };
+// `wide`'s own `splat`, like any array of more than four equal values, is a loop through memory in a build
+// optimised for size, and slows a kernel severalfold.
+
+#[inline(always)]
+pub fn twofold(x: f64) -> f64x2 {
+    f64x2::from_array([x, x])
 }
 
-splat!(doubles, f64, f64x8);
-splat!(singles, f32, f32x8);
-splat!(words, u32, u32x8);
+#[inline(always)]
+pub fn fourfold(x: f64) -> f64x4 {
+    f64x4::from_array([x, x, x, x])
+}
+
+#[inline(always)]
+pub fn singles(x: f32) -> f32x8 {
+    bytemuck::cast([[x, x, x, x], [x, x, x, x]])
+}
+
+#[inline(always)]
+fn words(x: u32) -> u32x8 {
+    bytemuck::cast([[x, x, x, x], [x, x, x, x]])
+}
 
 /// Evaluates a polynomial, highest power first.
 macro_rules! horner {
@@ -41,12 +47,21 @@ macro_rules! horner {
 /// eˣ − 1, with x held within ±80.
 #[inline(always)]
 pub fn exp_m1(x: f32x8) -> f32x8 {
+    finish_exp_m1(start_exp_m1(x))
+}
+
+/// 2ᵏ and r, where x = k ln 2 + r.
+#[inline(always)]
+pub fn start_exp_m1(x: f32x8) -> [f32x8; 2] {
     // Adding this rounds to a whole number k, and leaves k plus the exponent's bias in the low bits.
     const ROUNDER: f32 = 1.5 * (1 << 23) as f32 + 127.0;
     let x = x.fast_max(singles(-80.0)).fast_min(singles(80.0));
     let shifted = x * singles(LOG2_E) + singles(ROUNDER);
-    let r = x - (shifted - singles(ROUNDER)) * singles(LN_2);
-    let power = f32x8::from_bits(shifted.to_bits() << 23_u32);
+    [f32x8::from_bits(shifted.to_bits() << 23_u32), x - (shifted - singles(ROUNDER)) * singles(LN_2)]
+}
+
+#[inline(always)]
+pub fn finish_exp_m1([power, r]: [f32x8; 2]) -> f32x8 {
     power * r * horner!(r, 1.0 / 720.0, 1.0 / 120.0, 1.0 / 24.0, 1.0 / 6.0, 0.5, 1.0) + (power - singles(1.0))
 }
 
@@ -124,7 +139,7 @@ pub fn are_sound() -> bool {
     (0..400).map(std::hint::black_box).all(|round| {
         let values: [f32; LANES] = std::array::from_fn(|lane| (round * 8 + lane as i32 - 300) as f32 / 512.0);
         let (singly, doubly) = (f32x8::from_array(values), f64x8::from_array(values.map(f64::from)));
-        let logistic = doubly * (doubles(2.5) - doubly) / doubles(3.0);
+        let logistic = doubly * (2.5 - doubly) / 3.0;
         let kept = (logistic.simd_gt(f64x8::ZERO) & logistic).to_array();
         let (grown, shrunk) = (exp_m1(singly).to_array(), ln_1p(singly).to_array());
         values.into_iter().map(f64::from).enumerate().all(|(lane, x)| {

@@ -2,6 +2,7 @@
 
 pub mod balance;
 pub mod dense;
+pub mod factors;
 pub mod inference;
 pub mod lanes;
 pub mod least_squares;
@@ -10,6 +11,7 @@ pub mod ode;
 pub mod random;
 pub mod spectrum;
 pub mod statistics;
+mod tiles;
 
 /// `count` evenly spaced numbers from `from` to `to`, both included.
 pub fn spaced(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> + Clone {

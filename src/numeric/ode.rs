@@ -47,17 +47,27 @@ impl<F: Fn(&[f64], &mut [f64])> Solver<F> {
         &self.slopes[..self.state.len()]
     }
 
+    /// Finds the next slope from the `KNOWN` before it. With their number fixed, each sum stays in a register.
+    fn stage<const KNOWN: usize>(&mut self, step: f64) {
+        let size = self.state.len();
+        let (known, next) = self.slopes.split_at_mut(KNOWN * size);
+        let terms: [(f64, &[f64]); KNOWN] =
+            std::array::from_fn(|stage| (step * STAGES[KNOWN - 1][stage], &known[stage * size..][..size]));
+        for (i, (value, &state)) in self.trial.iter_mut().zip(&self.state).enumerate() {
+            *value = terms.iter().fold(state, |sum, (weight, slopes)| sum + weight * slopes[i]);
+        }
+        (self.slope)(&self.trial, &mut next[..size]);
+    }
+
     /// Fills `trial` with the state after `step`, and returns its error over the tolerance.
     fn try_step(&mut self, step: f64) -> f64 {
         let size = self.state.len();
-        for weights in STAGES {
-            let (known, next) = self.slopes.split_at_mut(weights.len() * size);
-            self.trial.copy_from_slice(&self.state);
-            for (weight, slope) in weights.iter().zip(known.chunks_exact(size)) {
-                self.trial.iter_mut().zip(slope).for_each(|(value, slope)| *value += step * weight * slope);
-            }
-            (self.slope)(&self.trial, &mut next[..size]);
-        }
+        self.stage::<1>(step);
+        self.stage::<2>(step);
+        self.stage::<3>(step);
+        self.stage::<4>(step);
+        self.stage::<5>(step);
+        self.stage::<6>(step);
         let error = |i: usize| {
             ERROR
                 .iter()

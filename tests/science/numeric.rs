@@ -1,5 +1,6 @@
 use ecostab::numeric::{
-    dense::{Lu, Matrix, has_positive_symmetric_part, matrix, product, shifted},
+    dense::{Matrix, matrix, product, shifted},
+    factors::{Lu, has_positive_symmetric_part},
     lanes::{Normals, exp_m1, ln_1p, singles},
     lyapunov,
     random::Stream,

@@ -12,7 +12,8 @@ pub use ensemble::{Distribution, Ensemble, Structure, published_trade_off};
 pub use threshold::{Threshold, half_probability_richness};
 
 use crate::numeric::{
-    dense::{Lu, Matrix, has_positive_symmetric_part, largest, matrix},
+    dense::{Matrix, largest, matrix},
+    factors::{Lu, has_positive_symmetric_part},
     spectrum::{Eigenvalue, abscissa, eigenvalues},
 };
 

@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Community, Competition, Growth};
 use crate::numeric::{
-    dense::{Lu, Matrix, apply},
+    dense::{Matrix, apply},
+    factors::Lu,
     random::Stream,
     spectrum::is_radius_below,
 };

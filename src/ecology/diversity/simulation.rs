@@ -8,7 +8,7 @@ use wide::f32x8;
 use super::{Community, Competition, Forcing, Growth};
 use crate::numeric::{
     dense::{Matrix, matrix},
-    lanes::{LANES, Normals, exp_m1, ln_1p, singles},
+    lanes::{LANES, Normals, exp_m1, finish_exp_m1, ln_1p, singles, start_exp_m1},
     random::Stream,
 };
 
@@ -16,6 +16,8 @@ use crate::numeric::{
 const LOST: f64 = -12.0 * std::f64::consts::LN_10;
 /// Steps that are summed in single precision, before the sums move to double.
 const BLOCK: usize = 64;
+/// About how many pairs of normal numbers each lane draws at a time.
+const PAIRS_AT_ONCE: usize = 96;
 
 /// Sample statistics over the second half of one run. They are NaN if it overflowed.
 #[derive(Clone, Debug)]
@@ -47,8 +49,9 @@ struct Species {
     b: f32x8,
     shock_size: f32x8,
     shock: f32x8,
-    /// C − 1.
-    crowding: f32x8,
+    /// What one stage of a step leaves for the next.
+    stage: f32x8,
+    exponential: [f32x8; 2],
     least_log: f32x8,
 }
 
@@ -58,15 +61,38 @@ enum Coefficients {
     Asymmetric(Vec<f32x8>),
 }
 
+/// The weights of ε = √(1 − ρ) φᵢ + (√(1 + (m − 1) ρ) − √(1 − ρ)) φ̄, and of the last shock. This has the
+/// distribution of √ρ ω + √(1 − ρ) φᵢ, and unlike it also serves a negative ρ.
+#[derive(Clone, Copy)]
+struct Blend {
+    own: f32,
+    /// Of the sum of all draws.
+    shared: f32,
+    last: f32,
+}
+
+impl Blend {
+    fn new(size: usize, rho: f64, colour: f64) -> Self {
+        let (m, renewal, own) = (size as f64, (1.0 - colour * colour).sqrt(), (1.0 - rho).sqrt());
+        // At the least possible ρ, rounding can leave the root's argument just below zero.
+        let shared = renewal * ((1.0 + (m - 1.0) * rho).abs().sqrt() - own) / m;
+        Self { own: (renewal * own) as f32, shared: shared as f32, last: colour as f32 }
+    }
+}
+
 /// Up to eight communities of one size and model. Its memory does not grow with the steps taken.
 pub struct Simulation {
     species: Vec<Species>,
     is_ricker: bool,
     alpha: Coefficients,
-    forcing: Forcing,
+    /// The sum of the deviations.
+    total: f32x8,
+    /// For the next step, and for all after it.
+    blends: [Blend; 2],
     normals: Normals,
+    /// For several steps, since drawing is quicker in bulk.
     draws: Vec<[f32x8; 2]>,
-    has_started: bool,
+    used: usize,
     /// Each community's equilibrium, in full precision.
     equilibria: Vec<Vec<f64>>,
 }
@@ -91,10 +117,12 @@ impl Simulation {
                 log: zero,
                 deviation: zero,
                 shock: zero,
-                crowding: zero,
+                stage: zero,
+                exponential: [zero; 2],
                 least_log: zero,
             }
         };
+        let pairs = PAIRS_AT_ONCE.next_multiple_of(m.div_ceil(2));
         Self {
             species: (0..m).map(species).collect(),
             alpha: match first.competition {
@@ -105,10 +133,12 @@ impl Simulation {
                         .collect(),
                 ),
             },
-            forcing: *forcing,
+            total: zero,
+            // The first shock already has the stationary variance.
+            blends: [0.0, forcing.colour].map(|colour| Blend::new(m, forcing.correlation, colour)),
             normals: Normals::new(std::array::from_fn(|i| Stream::new(seed, &[1, m, lane(i).0]))),
-            draws: vec![[zero; 2]; m.div_ceil(2)],
-            has_started: false,
+            draws: vec![[zero; 2]; pairs],
+            used: pairs,
             equilibria: replicates.iter().map(|(_, community)| community.equilibrium.clone()).collect(),
             is_ricker,
         }
@@ -129,46 +159,34 @@ impl Simulation {
             species.log = singles(libm::log(n / equilibrium) as f32);
             species.deviation = species.equilibrium * exp_m1(species.log);
         }
+        self.total = self.species.iter().fold(f32x8::ZERO, |total, species| total + species.deviation);
     }
 
-    /// Draws ε = √(1 − ρ) φᵢ + (√(1 + (m − 1) ρ) − √(1 − ρ)) φ̄. This has the distribution of
-    /// √ρ ω + √(1 − ρ) φᵢ, and unlike it also serves a negative ρ.
     #[inline(always)]
     fn draw_shocks(&mut self) {
-        let (m, rho) = (self.species.len() as f64, self.forcing.correlation);
-        // The first shock already has the stationary variance.
-        let colour = if std::mem::replace(&mut self.has_started, true) { self.forcing.colour } else { 0.0 };
-        let (renewal, own) = ((1.0 - colour * colour).sqrt(), (1.0 - rho).sqrt());
-        self.normals.fill(&mut self.draws);
-        let draws = &self.draws.as_flattened()[..self.species.len()];
-        let mut shared = f32x8::ZERO;
-        for &draw in draws {
-            shared += draw;
+        if self.used == self.draws.len() {
+            self.normals.fill(&mut self.draws);
+            self.used = 0;
         }
-        // At the least possible ρ, rounding can leave the root's argument just below zero.
-        shared *= singles((renewal * ((1.0 + (m - 1.0) * rho).abs().sqrt() - own) / m) as f32);
-        let (own, colour) = (singles((renewal * own) as f32), singles(colour as f32));
+        let draws = &self.draws[self.used..].as_flattened()[..self.species.len()];
+        self.used += draws.len().div_ceil(2);
+        let blend = self.blends[0];
+        self.blends[0] = self.blends[1];
+        let shared = draws.iter().fold(f32x8::ZERO, |sum, &draw| sum + draw) * singles(blend.shared);
+        let (own, last) = (singles(blend.own), singles(blend.last));
         for (species, &draw) in self.species.iter_mut().zip(draws) {
-            species.shock = species.shock * colour + (draw * own + shared) * species.shock_size;
+            species.shock = species.shock * last + (draw * own + shared) * species.shock_size;
         }
     }
 
+    /// Gives `take` each species with its crowding, C − 1.
     #[inline(always)]
-    fn total_deviation(&self) -> f32x8 {
-        let mut total = f32x8::ZERO;
-        for species in &self.species {
-            total += species.deviation;
-        }
-        total
-    }
-
-    #[inline(always)]
-    fn find_crowding(&mut self) {
+    fn with_crowding(&mut self, take: impl Fn(&mut Species, f32x8)) {
         match &self.alpha {
             Coefficients::Diffuse(alpha) => {
-                let (own, others) = (singles(1.0 - alpha), self.total_deviation() * singles(*alpha));
+                let (own, others) = (singles(1.0 - alpha), self.total * singles(*alpha));
                 for species in &mut self.species {
-                    species.crowding = (species.deviation * own + others) * species.per_capacity;
+                    take(species, (species.deviation * own + others) * species.per_capacity);
                 }
             }
             Coefficients::Asymmetric(rows) => {
@@ -177,7 +195,8 @@ impl Simulation {
                     for (&alpha, species) in row.iter().zip(&self.species) {
                         crowd += alpha * species.deviation;
                     }
-                    self.species[i].crowding = crowd * self.species[i].per_capacity;
+                    let crowding = crowd * self.species[i].per_capacity;
+                    take(&mut self.species[i], crowding);
                 }
             }
         }
@@ -186,27 +205,31 @@ impl Simulation {
     #[inline(never)]
     pub fn step(&mut self) {
         self.draw_shocks();
-        self.find_crowding();
         if self.is_ricker {
-            for species in &mut self.species {
-                species.log += species.shock - species.rate * species.crowding;
-            }
+            self.with_crowding(|species, crowding| species.log += species.shock - species.rate * crowding);
         } else {
             // r/(1 + (r − 1) Cᵇ) = 1/(1 + (r − 1)/r · (Cᵇ − 1)), a stage at a time so that turns overlap.
+            self.with_crowding(|species, crowding| species.stage = crowding);
             for species in &mut self.species {
-                species.crowding = species.b * ln_1p(species.crowding);
+                species.stage = species.b * ln_1p(species.stage);
             }
             for species in &mut self.species {
-                species.crowding = species.rate * exp_m1(species.crowding);
+                species.stage = species.rate * exp_m1(species.stage);
             }
             for species in &mut self.species {
-                species.log += species.shock - ln_1p(species.crowding);
+                species.log += species.shock - ln_1p(species.stage);
             }
         }
         for species in &mut self.species {
-            species.deviation = species.equilibrium * exp_m1(species.log);
+            species.exponential = start_exp_m1(species.log);
             species.least_log = species.least_log.fast_min(species.log);
         }
+        let mut total = f32x8::ZERO;
+        for species in &mut self.species {
+            species.deviation = species.equilibrium * finish_exp_m1(species.exponential);
+            total += species.deviation;
+        }
+        self.total = total;
     }
 
     /// Adds the present deviations to `sums`: for each species and then the total, the deviation
@@ -214,7 +237,7 @@ impl Simulation {
     #[inline(always)]
     fn record(&self, sums: &mut [f32x8]) {
         let (own, pairs) = sums.split_at_mut(2 * self.species.len() + 2);
-        let (own, total) = (own.as_chunks_mut().0, self.total_deviation());
+        let (own, total) = (own.as_chunks_mut().0, self.total);
         for ([sum, squares], species) in own.iter_mut().zip(&self.species) {
             *sum += species.deviation;
             *squares += species.deviation * species.deviation;

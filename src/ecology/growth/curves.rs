@@ -11,6 +11,29 @@ pub struct Rates<'a> {
     pub values: &'a [f64],
 }
 
+/// The slopes of the state of [`Rates::follow`]. With the number of species fixed, its short loops unroll.
+fn slopes<const COUNT: usize>(r: &[f64], b: &[f64], state: &[f64], slopes: &mut [f64]) {
+    let Some((logs, derivatives)) = state.split_first_chunk::<COUNT>() else { return };
+    let (growths, rows) = slopes.split_at_mut(COUNT);
+    let (n, width) = (logs.map(libm::exp), COUNT * (2 + COUNT));
+    for (i, b) in b.as_chunks::<COUNT>().0[..COUNT].iter().enumerate() {
+        let pulls: [f64; COUNT] = std::array::from_fn(|j| b[j] * n[j]);
+        growths[i] = r[i] - pulls.iter().sum::<f64>();
+        let Some(row) = rows.get_mut(i * width..(i + 1) * width) else { continue };
+        let derivatives = &derivatives[..COUNT * width];
+        for (place, slope) in row.iter_mut().enumerate() {
+            let mut sum = f64::from(place == COUNT + i);
+            for j in 0..COUNT {
+                sum -= pulls[j] * derivatives[j * width + place];
+                if place == (2 + i) * COUNT + j {
+                    sum -= n[j];
+                }
+            }
+            *slope = sum;
+        }
+    }
+}
+
 impl Rates<'_> {
     pub fn place_of_b(&self, on: usize, of: usize) -> usize {
         self.size * (1 + on) + of
@@ -36,23 +59,9 @@ impl Rates<'_> {
         let count = present.len();
         let width = if derivatives { count * (2 + count) } else { 0 };
         let b = Vec::from_iter(present.iter().flat_map(|&on| present.iter().map(move |&of| self.b(on, of))));
-        let slope = |state: &[f64], slopes: &mut [f64]| {
-            let mut n = [0.0; MOST_SPECIES];
-            (0..count).for_each(|i| n[i] = libm::exp(state[i]));
-            let (growths, rows) = slopes.split_at_mut(count);
-            for (i, growth) in growths.iter_mut().enumerate() {
-                *growth = self.values[present[i]] - (0..count).map(|j| b[i * count + j] * n[j]).sum::<f64>();
-            }
-            for (i, row) in rows.chunks_exact_mut(width.max(1)).enumerate() {
-                row.fill(0.0);
-                row[count + i] = 1.0;
-                for (j, other) in state[count..].chunks_exact(width).enumerate() {
-                    let pull = b[i * count + j] * n[j];
-                    row.iter_mut().zip(other).for_each(|(slope, derivative)| *slope -= pull * derivative);
-                    row[(2 + i) * count + j] -= n[j];
-                }
-            }
-        };
+        let r = Vec::from_iter(present.iter().map(|&species| self.values[species]));
+        let slopes_of = [slopes::<1>, slopes::<2>, slopes::<3>, slopes::<MOST_SPECIES>][count.max(1) - 1];
+        let slope = |state: &[f64], slopes: &mut [f64]| slopes_of(&r, &b, state, slopes);
         let mut state = [start, &vec![0.0; count * width]].concat();
         (0..count).filter(|_| derivatives).for_each(|i| state[count + i * width + i] = 1.0);
         let effort = Effort { tolerance, watched: count, most_steps: 400 + 3 * times.len() };

@@ -1,22 +1,21 @@
-//! The nonlinear model under shocks, eight communities at a time.
+//! The nonlinear model under shocks, two communities to a vector.
 //!
-//! A single run uses the same kernel as a map, so a cell and its run agree to the bit.
+//! A single run takes the same steps as a map, so a cell and its run agree to the bit.
 
 use serde::{Deserialize, Serialize};
-use wide::{f64x2, f64x8};
+use wide::f64x2;
 
 use super::{Entry, Environment, Moments, Noise, Pair, continuous::midpoint, noise::Conditions};
 use crate::{
     ecology::matrix::Time,
-    numeric::{
-        lanes::{LANES, doubles},
-        square,
-        statistics::descending,
-    },
+    numeric::{lanes::twofold, square},
 };
 
+const LANES: usize = 2;
 /// Steps between checks for extinction on the fast path.
 const BLOCK: usize = 128;
+/// Vectors that are stepped side by side, so that none waits on its own last step.
+const BATCH: usize = 7;
 /// Abundances stop here, far short of overflow.
 const CEILING: f64 = 1e15;
 
@@ -37,20 +36,25 @@ impl Fate {
     }
 }
 
-/// Both species in eight communities.
-type State = [f64x8; 2];
+/// Both species in two communities.
+type State = [f64x2; 2];
 
-/// Up to eight communities that differ only in α, with running sums in place of their history.
+/// Whether these sums of squares leave every abundance short of the ceiling.
+fn is_modest(squares: [f64x2; 2]) -> f64x2 {
+    (squares[0] + squares[1]).simd_lt(twofold(CEILING * CEILING / 4.0))
+}
+
+/// Up to two communities that differ only in α, with running sums in place of their history.
 #[derive(Clone, Copy, Debug)]
 struct Runs {
-    alpha: [f64x8; 2],
-    n: [f64x8; 2],
+    alpha: [f64x2; 2],
+    n: [f64x2; 2],
     /// Sums are of deviations from here, which keeps small variances accurate.
-    origin: [f64x8; 2],
-    sum: [f64x8; 2],
-    squares: [f64x8; 2],
-    product: f64x8,
-    steps_alive: [f64x8; 2],
+    origin: [f64x2; 2],
+    sum: [f64x2; 2],
+    squares: [f64x2; 2],
+    product: f64x2,
+    steps_alive: [f64x2; 2],
     steps: usize,
 }
 
@@ -58,63 +62,53 @@ impl Runs {
     fn new(pair: &Pair, alphas: &[[f64; 2]]) -> Self {
         let cell = |lane: usize| Pair { alpha: alphas[lane.min(alphas.len() - 1)], ..*pair };
         let lanes = |of: &dyn Fn(Pair) -> [f64; 2]| {
-            [0, 1].map(|i| f64x8::from_array(std::array::from_fn(|lane| of(cell(lane))[i])))
+            [0, 1].map(|i| f64x2::from_array(std::array::from_fn(|lane| of(cell(lane))[i])))
         };
-        let (alpha, n, zero) = (lanes(&|pair| pair.alpha), lanes(&|pair| pair.start()), [f64x8::ZERO; 2]);
+        let (alpha, n, zero) = (lanes(&|pair| pair.alpha), lanes(&|pair| pair.start()), [f64x2::ZERO; 2]);
         Self { alpha, n, origin: n, sum: zero, squares: zero, product: zero[0], steps_alive: zero, steps: 0 }
     }
 
-    fn is_modest(&self) -> f64x8 {
-        (self.squares[0] + self.squares[1]).simd_lt(doubles(CEILING * CEILING / 4.0))
-    }
-
     fn are_all_alive(&self) -> bool {
-        self.n[0].fast_min(self.n[1]).simd_gt(f64x8::ZERO).all()
+        self.n[0].fast_min(self.n[1]).simd_gt(f64x2::ZERO).all()
     }
 
-    /// Adds the states that `pick` finds in `steps` to the sums. Two lanes at a time, whose sums fit in registers.
-    /// Says whether every abundance was above zero.
-    #[inline(always)]
-    fn record<Step>(&mut self, steps: &[Step], pick: impl Fn(&Step) -> &State) -> bool {
-        fn part(lanes: &mut f64x8, pair: usize) -> &mut f64x2 {
-            &mut bytemuck::cast_mut::<f64x8, [f64x2; 4]>(lanes)[pair]
-        }
+    /// Adds `steps` to the sums, unless they ignored a bound that they met. Says whether it did.
+    #[inline(never)]
+    fn record(&mut self, steps: &[State], is_bounded: bool) -> bool {
+        let Self { origin, mut sum, mut squares, mut product, .. } = *self;
         let mut least = f64x2::ONE;
-        for pair in 0..LANES / 2 {
-            let of = |lanes: &f64x8| bytemuck::cast_ref::<f64x8, [f64x2; 4]>(lanes)[pair];
-            let both = |each: &State| [of(&each[0]), of(&each[1])];
-            let (origin, mut sum, mut squares, mut product) =
-                (both(&self.origin), both(&self.sum), both(&self.squares), of(&self.product));
-            for step in steps {
-                let n = both(pick(step));
-                let (a, b) = (n[0] - origin[0], n[1] - origin[1]);
-                sum = [sum[0] + a, sum[1] + b];
-                squares = [squares[0] + a * a, squares[1] + b * b];
-                product += a * b;
-                least = least.fast_min(n[0].fast_min(n[1]));
-            }
-            for i in 0..2 {
-                (*part(&mut self.sum[i], pair), *part(&mut self.squares[i], pair)) = (sum[i], squares[i]);
-            }
-            *part(&mut self.product, pair) = product;
+        let mut add = |n: &State| {
+            let (a, b) = (n[0] - origin[0], n[1] - origin[1]);
+            sum = [sum[0] + a, sum[1] + b];
+            squares = [squares[0] + a * a, squares[1] + b * b];
+            product += a * b;
+            least = least.fast_min(n[0].fast_min(n[1]));
+        };
+        // Two at a turn, since a loop's own work is a quarter of one step's.
+        let (twos, last) = steps.as_chunks::<2>();
+        twos.iter().for_each(|two| two.iter().for_each(&mut add));
+        last.iter().for_each(add);
+        if !(is_bounded || (least.simd_gt(f64x2::ZERO) & is_modest(squares)).all()) {
+            return false;
         }
-        let (before, after) = (self.n, steps.last().map_or(self.n, |step| *pick(step)));
-        let alive = |n: f64x8| n.simd_gt(f64x8::ZERO) & f64x8::ONE;
+        (self.sum, self.squares, self.product) = (sum, squares, product);
+        let (before, after) = (self.n, steps.last().copied().unwrap_or(self.n));
+        let alive = |n: f64x2| n.simd_gt(f64x2::ZERO) & f64x2::ONE;
         for i in 0..2 {
             // Zero is for good, so only a block with a new zero needs looking through.
             if alive(before[i]).simd_eq(alive(after[i])).all() {
-                self.steps_alive[i] += alive(after[i]) * doubles(steps.len() as f64);
+                self.steps_alive[i] += alive(after[i]) * twofold(steps.len() as f64);
             } else {
-                steps.iter().for_each(|step| self.steps_alive[i] += alive(pick(step)[i]));
+                steps.iter().for_each(|step| self.steps_alive[i] += alive(step[i]));
             }
         }
         self.n = after;
         self.steps += steps.len();
-        least.simd_gt(f64x2::ZERO).all()
+        true
     }
 
     fn fate(&self, lane: usize) -> Fate {
-        let of = |pair: [f64x8; 2]| pair.map(|lanes| lanes.as_array()[lane]);
+        let of = |pair: [f64x2; 2]| pair.map(|lanes| lanes.as_array()[lane]);
         let (sum, squares, count) = (of(self.sum), of(self.squares), self.steps as f64);
         // Less than this is the rounding error of a community at rest.
         let floor = 1e-27 * square(of(self.origin)[0] + of(self.origin)[1]);
@@ -122,7 +116,7 @@ impl Runs {
             let moment = (raw - a * b / count) / (count - 1.0);
             if moment.abs() < floor { 0.0 } else { moment }
         };
-        let exploded = self.is_modest().to_bitmask() & (1 << lane) == 0;
+        let exploded = is_modest(self.squares).to_bitmask() & (1 << lane) == 0;
         let moments = if exploded || self.steps < 2 {
             Moments::UNDEFINED
         } else {
@@ -140,9 +134,9 @@ impl Runs {
 #[inline(always)]
 fn grown<const ALPHA_VARIES: bool>(n: State, alpha: &State, now: &[Conditions; 2]) -> State {
     let of = |i: usize| {
-        let alpha = if ALPHA_VARIES { alpha[i] + doubles(now[i].rivalry) } else { alpha[i] };
-        let crowd = (n[i] + alpha * n[1 - i]) * doubles(now[i].crowding);
-        n[i] * (doubles(now[i].growth) - crowd) + doubles(now[i].shock)
+        let alpha = if ALPHA_VARIES { alpha[i] + twofold(now[i].rivalry) } else { alpha[i] };
+        let crowd = (n[i] + alpha * n[1 - i]) * twofold(now[i].crowding);
+        n[i] * (twofold(now[i].growth) - crowd) + twofold(now[i].shock)
     };
     [of(0), of(1)]
 }
@@ -151,88 +145,96 @@ fn grown<const ALPHA_VARIES: bool>(n: State, alpha: &State, now: &[Conditions; 2
 #[inline(always)]
 fn bounded(n: State, next: State) -> State {
     let of = |i: usize| {
-        n[i].simd_gt(f64x8::ZERO) & next[i].simd_gt(f64x8::ZERO) & next[i].fast_min(doubles(CEILING))
+        n[i].simd_gt(f64x2::ZERO) & next[i].simd_gt(f64x2::ZERO) & next[i].fast_min(twofold(CEILING))
     };
     [of(0), of(1)]
 }
 
-/// Steps the groups through `block` into `states`. They go side by side, so that none waits on its own last step.
+/// One substep, of which a discrete step has only one.
 #[inline(always)]
-fn step_through<const GROUPS: usize, Now>(
-    groups: &[Runs; GROUPS],
-    block: impl Iterator<Item = Now>,
-    states: &mut [[State; GROUPS]],
-    step: impl Fn(State, &State, &Now) -> State,
-) {
-    let mut n = groups.each_ref().map(|group| group.n);
-    for (now, kept) in block.zip(states) {
-        for group in 0..GROUPS {
-            n[group] = step(n[group], &groups[group].alpha, &now);
-        }
-        *kept = n;
+fn moved(time: Time, n: State, alpha: &State, now: &[Conditions; 2]) -> State {
+    match time {
+        Time::Discrete => bounded(n, grown::<true>(n, alpha, now)),
+        Time::Continuous => bounded(n, midpoint(n, *alpha, now)),
     }
 }
 
-/// One pass steps into `states`, and a second sums them. In one pass the two would not fit in the registers.
+/// Where one vector of communities goes in a block. They are stepped into this, and summed in a second pass:
+/// in one pass the two would not fit in the registers.
+#[derive(Clone)]
+struct Track {
+    alpha: State,
+    /// The start, and then each step.
+    states: [State; BLOCK + 1],
+}
+
 #[inline(never)]
-fn advance<const GROUPS: usize>(
-    groups: &mut [Runs; GROUPS],
+fn follow(
+    tracks: &mut [Track],
+    block: &[[Conditions; 2]],
+    substeps: usize,
+    rule: impl Fn(State, &State, &[Conditions; 2]) -> State,
+) {
+    for (step, conditions) in (0..BLOCK).zip(block.chunks(substeps)) {
+        let mut from = step;
+        for now in conditions {
+            for track in tracks.iter_mut() {
+                track.states[step + 1] = rule(track.states[from], &track.alpha, now);
+            }
+            from = step + 1;
+        }
+    }
+}
+
+/// Takes a batch of `groups` through `block`. Unless `is_bounded`, it leaves out the bounds at zero and the
+/// ceiling, which seldom matter, and returns the groups that met them and are still to be done.
+fn advance(
+    groups: &mut [Runs],
+    batch: &[usize],
     block: &[[Conditions; 2]],
     environment: &Environment,
-    states: &mut [[State; GROUPS]],
-) {
-    let Pair { time, .. } = *environment.pair();
-    let substeps = environment.pair().substeps();
-    let states = &mut states[..block.len() / substeps];
-    // First without the bounds at zero and the ceiling, which seldom matter.
-    if time == Time::Discrete && groups.iter().all(Runs::are_all_alive) {
-        match environment.entry() {
-            Entry::Competition => {
-                step_through(groups, block.iter(), states, |n, alpha, now| grown::<true>(n, alpha, now))
-            }
-            _ => step_through(groups, block.iter(), states, |n, alpha, now| grown::<false>(n, alpha, now)),
+    is_bounded: bool,
+    tracks: &mut [Track],
+) -> Vec<usize> {
+    let (tracks, substeps) = (&mut tracks[..batch.len()], environment.pair().substeps());
+    for (track, &group) in tracks.iter_mut().zip(batch) {
+        (track.alpha, track.states[0]) = (groups[group].alpha, groups[group].n);
+    }
+    match (environment.pair().time, is_bounded, environment.entry()) {
+        (Time::Continuous, ..) => {
+            follow(tracks, block, substeps, |n, alpha, now| moved(Time::Continuous, n, alpha, now))
         }
-        let mut after = *groups;
-        let is_within_bounds = |(group, runs): (usize, &mut Runs)| {
-            runs.record(states, |step| &step[group]) && runs.is_modest().all()
-        };
-        if after.iter_mut().enumerate().all(is_within_bounds) {
-            return *groups = after;
+        (_, true, _) => follow(tracks, block, 1, |n, alpha, now| moved(Time::Discrete, n, alpha, now)),
+        (_, false, Entry::Competition) => follow(tracks, block, 1, grown::<true>),
+        (_, false, _) => follow(tracks, block, 1, grown::<false>),
+    }
+    let mut undone = Vec::new();
+    for (track, &group) in tracks.iter().zip(batch) {
+        if !groups[group].record(&track.states[1..=block.len() / substeps], is_bounded) {
+            undone.push(group);
         }
     }
-    match time {
-        Time::Discrete => step_through(groups, block.iter(), states, |n, alpha, now| {
-            bounded(n, grown::<true>(n, alpha, now))
-        }),
-        Time::Continuous => step_through(groups, block.chunks(substeps), states, |n, alpha, step| {
-            step.iter().fold(n, |n, now| bounded(n, midpoint(n, *alpha, now)))
-        }),
-    }
-    for (group, runs) in groups.iter_mut().enumerate() {
-        runs.record(states, |step| &step[group]);
-    }
+    undone
 }
 
 /// Runs `pair` with each of `alphas` in turn for `steps` steps, all under the same shocks.
 pub fn simulate(pair: &Pair, alphas: &[[f64; 2]], mut environment: Environment, steps: usize) -> Vec<Fate> {
-    // Communities near extinction share lanes, so that few groups need the slower, bounded path.
-    let rarest = |&alpha: &[f64; 2]| Pair { alpha, ..*pair }.equilibrium().map_or(0.0, |n| n[0].min(n[1]));
-    let order = descending(&Vec::from_iter(alphas.iter().map(rarest)));
-    let sorted: Vec<[f64; 2]> = order.iter().map(|&cell| alphas[cell]).collect();
-    let mut groups: Vec<Runs> = sorted.chunks(LANES).map(|alphas| Runs::new(pair, alphas)).collect();
-    let (mut block, mut states) = (Vec::with_capacity(BLOCK), vec![[[f64x8::ZERO; 2]; 2]; BLOCK]);
+    let mut groups: Vec<Runs> = alphas.chunks(LANES).map(|alphas| Runs::new(pair, alphas)).collect();
+    let blank = Track { alpha: [f64x2::ZERO; 2], states: [[f64x2::ZERO; 2]; BLOCK + 1] };
+    let (mut block, mut tracks) = (Vec::with_capacity(BLOCK), vec![blank; BATCH]);
     for done in (0..steps).step_by(BLOCK) {
         block.clear();
         block.extend((0..BLOCK.min(steps - done) * pair.substeps()).map(|_| environment.advance()));
-        let (twos, rest) = groups.as_chunks_mut::<2>();
-        twos.iter_mut().for_each(|two| advance(two, &block, &environment, &mut states));
-        if let Ok(one) = <&mut [Runs; 1]>::try_from(rest) {
-            advance(one, &block, &environment, states.as_flattened_mut().as_chunks_mut().0);
+        let (thriving, mut bounded): (Vec<usize>, Vec<usize>) = (0..groups.len())
+            .partition(|&group| pair.time == Time::Discrete && groups[group].are_all_alive());
+        for batch in thriving.chunks(BATCH) {
+            bounded.extend(advance(&mut groups, batch, &block, &environment, false, &mut tracks));
+        }
+        for batch in bounded.chunks(BATCH) {
+            advance(&mut groups, batch, &block, &environment, true, &mut tracks);
         }
     }
-    let mut places = vec![0; order.len()];
-    order.iter().enumerate().for_each(|(place, &cell)| places[cell] = place);
-    places.into_iter().map(|place| groups[place / LANES].fate(place % LANES)).collect()
+    (0..alphas.len()).map(|cell| groups[cell / LANES].fate(cell % LANES)).collect()
 }
 
 /// One community, a step at a time.
@@ -254,16 +256,18 @@ impl Run {
 
     /// Takes one step and returns the new abundances.
     pub fn step(&mut self) -> [f64; 2] {
-        let block =
-            Vec::from_iter((0..self.environment.pair().substeps()).map(|_| self.environment.advance()));
-        advance(std::array::from_mut(&mut self.runs), &block, &self.environment, &mut [[[f64x8::ZERO; 2]]]);
+        let (pair, mut n) = (*self.environment.pair(), self.runs.n);
+        for _ in 0..pair.substeps() {
+            n = moved(pair.time, n, &self.runs.alpha, &self.environment.advance());
+        }
+        self.runs.record(&[n], true);
         self.abundances()
     }
 
     /// Moves the community to `to`. An extinct species stays extinct.
     pub fn displace(&mut self, to: [f64; 2]) {
         let now = self.abundances();
-        self.runs.n = [0, 1].map(|i| doubles(if now[i] > 0.0 { to[i].clamp(0.0, CEILING) } else { 0.0 }));
+        self.runs.n = [0, 1].map(|i| twofold(if now[i] > 0.0 { to[i].clamp(0.0, CEILING) } else { 0.0 }));
     }
 
     pub fn steps(&self) -> usize {

@@ -1,7 +1,8 @@
 //! The first-order multivariate autoregression X′ = a + B X + E of log abundances, by least squares.
 
 use crate::numeric::{
-    dense::{Lu, Matrix, apply, matrix, product},
+    dense::{Matrix, apply, matrix, product},
+    factors::Lu,
     lyapunov,
     random::Stream,
     square,

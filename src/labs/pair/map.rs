@@ -20,7 +20,7 @@ use crate::{
 
 const SECONDS_A_CELL_STEP: f64 = 2.5e-9;
 /// About 15 ms: short enough to cancel promptly, and to run between frames without workers.
-const CELL_STEPS_A_JOB: usize = 6_000_000;
+const CELL_STEPS_A_JOB: usize = 10_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Source {
