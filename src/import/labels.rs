@@ -25,6 +25,12 @@ pub fn is_total(label: &str) -> bool {
         || words.any(|word| word.eq_ignore_ascii_case("total") || word.eq_ignore_ascii_case("totals"))
 }
 
+/// A quick test, which every total passes: it has three letters, or a t and an l four apart.
+#[inline(always)]
+pub fn may_be_total(label: &[u8]) -> bool {
+    label.len() == 3 || label.windows(5).any(|word| word[0] | 0x20 == b't' && word[4] | 0x20 == b'l')
+}
+
 /// Points out two labels that may be one, mistyped.
 pub fn near_twins(names: &[String]) -> Option<String> {
     let mut seen = BTreeMap::new();

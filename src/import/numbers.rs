@@ -40,17 +40,32 @@ pub fn read_with(cell: &str, mark: DecimalMark) -> Option<f64> {
     if (is_grouped && !fits) || cell.ends_with(',') { None } else { parse_plain(&plain) }
 }
 
+/// Up to 15 digits, perhaps with `mark` between two of them. They and their power of ten are exact in a double,
+/// so one division rounds as a full parser does (Clinger 1990).
+#[inline(always)]
+pub fn short_number(bytes: &[u8], mark: DecimalMark) -> Option<f64> {
+    let mark = if mark == DecimalMark::Point { b'.' } else { b',' };
+    if bytes.len() > 15 || !bytes.first()?.is_ascii_digit() || !bytes.last()?.is_ascii_digit() {
+        return None;
+    }
+    let (mut digits, mut scale) = (0_i64, 0_i64);
+    for &byte in bytes {
+        match byte {
+            b'0'..=b'9' => (digits, scale) = (10 * digits + i64::from(byte - b'0'), 10 * scale),
+            _ if byte == mark && scale == 0 => scale = 1,
+            _ => return None,
+        }
+    }
+    Some(digits as f64 / scale.max(1) as f64)
+}
+
 /// Reads `cell` with `mark` first. A cell that only the other mark fits is not in doubt, and is read too.
 pub fn read(cell: &str, mark: DecimalMark) -> Value {
-    // Most cells of a large file are names or small counts, and need no more than a glance.
-    match cell.as_bytes() {
-        [first, _, _, _, _, ..] if first.is_ascii_alphabetic() => return Value::Text,
-        digits @ [_, ..] if digits.len() < 10 && digits.iter().all(u8::is_ascii_digit) => {
-            return Value::Number(
-                digits.iter().fold(0, |sum, digit| 10 * sum + u32::from(digit - b'0')).into(),
-            );
-        }
-        _ => {}
+    // Most cells of a large file are names or short numbers, and need no more than a glance.
+    if matches!(cell.as_bytes(), [first, _, _, _, _, ..] if first.is_ascii_alphabetic()) {
+        return Value::Text;
+    } else if let Some(number) = short_number(cell.as_bytes(), mark) {
+        return Value::Number(number);
     }
     let other = if mark == DecimalMark::Point { DecimalMark::Comma } else { DecimalMark::Point };
     match read_with(cell, mark).or_else(|| cell.contains(['.', ',']).then(|| read_with(cell, other))?) {
@@ -62,26 +77,51 @@ pub fn read(cell: &str, mark: DecimalMark) -> Value {
     }
 }
 
-/// The mark that the cells show, or else a cell such as 1,234 that they leave in doubt.
-pub fn detect<'a>(cells: impl Iterator<Item = &'a str>, semicolons: bool) -> Result<DecimalMark, &'a str> {
-    let (mut points, mut commas, mut doubts) = (false, false, [None; 2]);
-    for cell in cells.filter(|cell| cell.bytes().any(|byte| byte == b'.' || byte == b',')) {
+/// What a file's cells show of its decimal mark.
+pub struct MarkEvidence<'a> {
+    any_commas: bool,
+    /// Whether true numbers have a point whatever the mark, so that only cells with a comma count.
+    is_stored: bool,
+    /// Whether some cell can be read only with this mark.
+    points: bool,
+    commas: bool,
+    /// The first cell that either mark fits: such as 1.234, and such as 1,234.
+    open_point: Option<&'a str>,
+    open_comma: Option<&'a str>,
+}
+
+impl<'a> MarkEvidence<'a> {
+    pub fn new(any_commas: bool, is_stored: bool) -> Self {
+        Self { any_commas, is_stored, points: false, commas: false, open_point: None, open_comma: None }
+    }
+
+    #[inline(always)]
+    pub fn may_learn_from(&self, cell: &[u8]) -> bool {
         // Once points are certain, a further one tells nothing unless it could group thousands.
-        if points && !cell.contains(',') && (doubts[0].is_some() || cell.bytes().rev().nth(3) != Some(b'.')) {
-            continue;
-        }
+        let point_matters =
+            !self.points || (matches!(cell, [.., b'.', _, _, _]) && self.open_point.is_none());
+        (point_matters && !self.is_stored && cell.contains(&b'.'))
+            || (self.any_commas && cell.contains(&b','))
+    }
+
+    pub fn add(&mut self, cell: &'a str) {
         match [DecimalMark::Point, DecimalMark::Comma].map(|mark| read_with(cell, mark).is_some()) {
-            [true, true] => drop(doubts[usize::from(cell.contains(','))].get_or_insert(cell)),
-            [point, comma] => (points, commas) = (points || point, commas || comma),
+            [true, true] if cell.contains(',') => self.open_comma = self.open_comma.or(Some(cell)),
+            [true, true] => self.open_point = self.open_point.or(Some(cell)),
+            [point, comma] => (self.points, self.commas) = (self.points || point, self.commas || comma),
         }
     }
-    match (points, commas, doubts) {
-        (true, true, [Some(cell), _] | [_, Some(cell)]) => Err(cell),
-        (false, true, _) => Ok(DecimalMark::Comma),
-        // Semicolons are what spreadsheets write where the comma is the decimal mark.
-        (false, false, [None, Some(_)]) if semicolons => Ok(DecimalMark::Comma),
-        (false, false, [_, Some(cell)]) => Err(cell),
-        (false, false, [Some(cell), None]) if semicolons => Err(cell),
-        _ => Ok(DecimalMark::Point),
+
+    /// Or else a cell that leaves it in doubt.
+    pub fn mark(&self, semicolons: bool) -> Result<DecimalMark, &'a str> {
+        match (self.points, self.commas, self.open_point, self.open_comma) {
+            (true, true, Some(cell), _) | (true, true, _, Some(cell)) => Err(cell),
+            (false, true, ..) => Ok(DecimalMark::Comma),
+            // Semicolons are what spreadsheets write where the comma is the decimal mark.
+            (false, false, None, Some(_)) if semicolons => Ok(DecimalMark::Comma),
+            (false, false, _, Some(cell)) => Err(cell),
+            (false, false, Some(cell), None) if semicolons => Err(cell),
+            _ => Ok(DecimalMark::Point),
+        }
     }
 }

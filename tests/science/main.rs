@@ -1,6 +1,7 @@
 //! The labs against the reference values, the papers' equations and identities.
 
 mod cases;
+mod cells;
 mod coexistence;
 mod comparisons;
 mod continuous;

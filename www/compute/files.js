@@ -18,11 +18,25 @@ const TAB = 9;
 /** @type {WeakMap<Uint8Array, { encoding: string, prepared: Uint8Array }>} */
 const known = new WeakMap();
 
+/**
+ * A length within which every byte is ASCII. Finding it is far quicker than decoding, and leaves no garbage.
+ * @param {Uint8Array} bytes
+ */
+function asciiLength({ buffer, byteOffset, length }) {
+  if (byteOffset % 4 !== 0) return 0;
+  const words = new Int32Array(buffer, byteOffset, length >> 2);
+  const hasHighBit = (/** @type {number} */ at) =>
+    (words[at] | words[at + 1] | words[at + 2] | words[at + 3]) & (0x80808080 | 0);
+  let at = 0;
+  while (at + 4 <= words.length && !hasHighBit(at)) at += 4;
+  return 4 * at;
+}
+
 /** @param {Uint8Array} bytes */
 function isUtf8(bytes) {
   const decoder = new TextDecoder("utf-8", { fatal: true });
   try {
-    for (let at = 0; at < bytes.length; at += HEAD_BYTES * 16)
+    for (let at = asciiLength(bytes); at < bytes.length; at += HEAD_BYTES * 16)
       decoder.decode(bytes.subarray(at, at + HEAD_BYTES * 16), { stream: true });
     decoder.decode();
     return true;

@@ -125,7 +125,11 @@ export class Lane {
     const job = { link, ticket, data: this.inWorker && data === this.data ? undefined : data };
     this.data = data;
     this.#next(async () => {
-      if (this.inWorker) return this.#worker?.postMessage(job);
+      if (this.inWorker) {
+        // Handing over one copy takes half the memory of letting the browser clone the file.
+        const copy = job.data && new Uint8Array(job.data);
+        return this.#worker?.postMessage({ ...job, data: copy }, copy ? [copy.buffer] : []);
+      }
       await breathe();
       if (!this.#isStopped) this.#finish(await work(job));
     });

@@ -23,12 +23,17 @@ export function startWorkbench(module, catalogue) {
   return starting;
 }
 
-/** @param {import("../types.js").Job} job */
-export async function work({ link, ticket, data }) {
+/**
+ * @param {import("../types.js").Job} job
+ * @param {boolean} [isOwn] Whether its file may be thrown away, once the workbench has a copy.
+ */
+export async function work({ link, ticket, data }, isOwn = false) {
   const workbench = await /** @type {Promise<Workbench>} */ (starting);
   if (data === null ? loaded : data && !loaded?.has(data)) {
     loaded = data ? new WeakSet([data]) : undefined;
     workbench.setData(data);
+    // Frees it now, where the browser can, and not at some later collection.
+    if (isOwn) /** @type {{ transfer?(length: number): void } | undefined} */ (data?.buffer)?.transfer?.(0);
   }
   return workbench.work(link, ticket.recipe, ticket.job, Uint32Array.from(ticket.soFar));
 }

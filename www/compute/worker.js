@@ -14,7 +14,7 @@ async function answer(message) {
     await startWorkbench(message.module, message.catalogue);
     postMessage({ ready: true });
   } else {
-    const output = await ("formats" in message ? unpackHere(message) : work(message));
+    const output = await ("formats" in message ? unpackHere(message) : work(message, true));
     postMessage({ output }, { transfer: [output.buffer] });
   }
 }

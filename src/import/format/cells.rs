@@ -2,68 +2,8 @@
 
 use std::rc::Rc;
 
-use super::tidy::push_tidied;
-use crate::{
-    Error,
-    import::{
-        DecimalMark, Value,
-        limits::{MOST_COLUMNS, MOST_ROWS, too_many_rows},
-        numbers,
-    },
-};
-
-#[derive(Debug)]
-struct Row {
-    /// In the file or sheet, counted from 1.
-    line: u32,
-    first_cell: u32,
-}
-
-/// The rows that are not blank, without their trailing empty cells. All the text lies in one string.
-#[derive(Debug)]
-pub(super) struct Store {
-    text: String,
-    /// Where each cell ends in `text`, after a leading zero.
-    ends: Vec<u32>,
-    rows: Vec<Row>,
-}
-
-impl Store {
-    /// Sized in advance, since a vector that doubles would waste as much again as a large file takes.
-    pub fn with_room(bytes: usize, cells: usize, rows: usize) -> Self {
-        let mut ends = Vec::with_capacity(cells + 1);
-        ends.push(0);
-        Self { text: String::with_capacity(bytes), ends, rows: Vec::with_capacity(rows.min(MOST_ROWS + 100)) }
-    }
-
-    pub fn push(&mut self, line: usize, record: &[&str]) -> Result<(), Error> {
-        let Some(last) = record.iter().rposition(|cell| !cell.is_empty()) else { return Ok(()) };
-        // The margin is for titles and the header.
-        if self.rows.len() == MOST_ROWS + 100 {
-            return Err(too_many_rows());
-        } else if last >= MOST_COLUMNS {
-            return Err(Error::new(tr!(
-                "Line {line} has more than {most} columns.",
-                line,
-                most = MOST_COLUMNS
-            )));
-        }
-        self.rows.push(Row { line: line as u32, first_cell: self.ends.len() as u32 - 1 });
-        for cell in &record[..=last] {
-            push_tidied(&mut self.text, cell);
-            self.ends.push(self.text.len() as u32);
-        }
-        Ok(())
-    }
-
-    fn at(&self, index: usize) -> &str {
-        &self.text[self.ends[index] as usize..self.ends[index + 1] as usize]
-    }
-
-    pub fn all(&self) -> impl Iterator<Item = &str> {
-        (0..self.ends.len() - 1).map(|index| self.at(index))
-    }
-}
+use super::store::Store;
+use crate::import::{DecimalMark, Value, numbers};
 
 /// Cheap to clone.
 #[derive(Clone, Debug)]
@@ -80,29 +20,31 @@ pub struct Cells {
 
 impl Cells {
     pub fn rows(&self) -> usize {
-        self.store.rows.len()
+        self.store.rows()
     }
 
     pub fn count(&self) -> usize {
-        self.store.ends.len() - 1
+        self.store.cells()
     }
 
     /// The line of the file, or row of the sheet, counted from 1.
     pub fn line(&self, row: usize) -> usize {
-        self.store.rows[row].line as usize
-    }
-
-    fn first_cell(&self, row: usize) -> usize {
-        self.store.rows.get(row).map_or(self.count(), |row| row.first_cell as usize)
+        self.store.line(row)
     }
 
     pub fn width(&self, row: usize) -> usize {
-        self.first_cell(row + 1) - self.first_cell(row)
+        self.store.width(row)
     }
 
     /// A cell's text; empty beyond the table.
     pub fn get(&self, row: usize, column: usize) -> &str {
-        if column < self.width(row) { self.store.at(self.first_cell(row) + column) } else { "" }
+        self.store.text(row, column)
+    }
+
+    /// The same, and quicker, for passes over every row.
+    #[inline(always)]
+    pub fn bytes(&self, row: usize, column: usize) -> &[u8] {
+        self.store.bytes(row, column)
     }
 
     pub fn row(&self, row: usize) -> impl Iterator<Item = &str> {
@@ -113,6 +55,12 @@ impl Cells {
     pub fn parse(&self, cell: &str) -> Value {
         let is_typed = !self.is_stored || cell.contains(',');
         numbers::read(cell, if is_typed { self.mark } else { DecimalMark::Point })
+    }
+
+    /// What a cell with these bytes holds, if that is a short, plain number.
+    #[inline(always)]
+    pub fn glance(&self, cell: &[u8]) -> Option<f64> {
+        numbers::short_number(cell, if self.is_stored { DecimalMark::Point } else { self.mark })
     }
 
     pub fn value(&self, row: usize, column: usize) -> Value {

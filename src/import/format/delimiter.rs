@@ -1,5 +1,7 @@
 //! How a text divides into cells.
 
+use csv::StringRecord;
+
 use super::tidy::tidied;
 use crate::{
     Error,
@@ -7,7 +9,7 @@ use crate::{
 };
 
 /// Longer than any note, and soon reached by a quotation mark that is never closed.
-const LONGEST_CELL: usize = 200_000;
+pub const LONGEST_CELL: usize = 200_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Delimiter {
@@ -17,7 +19,7 @@ pub enum Delimiter {
     Spaces(usize),
 }
 
-type Taker<'a> = &'a mut dyn FnMut(usize, &[&str]) -> Result<(), Error>;
+type Taker<'a> = &'a mut dyn FnMut(usize, &StringRecord) -> Result<(), Error>;
 
 impl Delimiter {
     pub fn name(self) -> String {
@@ -46,7 +48,7 @@ impl Delimiter {
                 return text
                     .lines()
                     .zip(1..)
-                    .try_for_each(|(line, number)| take(number, &words(line, least)));
+                    .try_for_each(|(line, number)| take(number, &StringRecord::from(words(line, least))));
             }
         };
         let mut reader = csv::ReaderBuilder::new()
@@ -54,24 +56,33 @@ impl Delimiter {
             .flexible(true)
             .delimiter(byte)
             .from_reader(text.as_bytes());
-        let (mut record, mut line, mut counted) = (csv::StringRecord::new(), 1, 0);
-        let mut width = 0;
-        while reader.read_record(&mut record).unwrap_or(false) {
+        let (mut record, mut width) = (StringRecord::new(), 0);
+        loop {
+            let before = reader.position().clone();
+            if !reader.read_record(&mut record).unwrap_or(false) {
+                break;
+            }
             // The reader's own count stops short of the blank lines that it skips.
-            let start = record.position().map_or(counted, |position| position.byte() as usize).max(counted);
-            let start = start + text.as_bytes()[start..].iter().take_while(|&&byte| byte == b'\n').count();
-            line += text.as_bytes()[counted..start].iter().filter(|&&byte| byte == b'\n').count();
-            counted = start;
+            let blanks = text.as_bytes()[before.byte() as usize..].iter().take_while(|&&byte| byte == b'\n');
+            let line = before.line() as usize + blanks.count();
             let is_last = reader.position().byte() as usize >= text.len();
-            if is_runaway(&record, byte, is_last && !text.trim_end().ends_with('"'), width) {
+            let is_one_short_line = !is_last
+                && reader.position().line() as usize == line + 1
+                && record.as_slice().len() <= LONGEST_CELL;
+            if !is_one_short_line
+                && is_runaway(&record, byte, is_last && !text.trim_end().ends_with('"'), width)
+            {
                 return Err(Error::new(tr!(
                     "Line {line} has a quotation mark that is never closed, or a huge cell.",
                     line
                 )));
             }
             width = record.len();
-            let cells = record.iter().take(MOST_COLUMNS + 1).map(|cell| unquoted(cell.trim()));
-            take(line, &Vec::from_iter(cells))?;
+            if record.as_byte_record().iter().all(is_bare) {
+                take(line, &record)?;
+            } else {
+                take(line, &record.iter().map(|cell| unquoted(cell.trim())).collect())?;
+            }
         }
         Ok(())
     }
@@ -79,7 +90,7 @@ impl Delimiter {
 
 /// Whether a quotation mark has swallowed later records of `width` cells. A note may hold any
 /// number of lines, but they do not look like records.
-fn is_runaway(record: &csv::StringRecord, delimiter: u8, ends_file_unquoted: bool, width: usize) -> bool {
+fn is_runaway(record: &StringRecord, delimiter: u8, ends_file_unquoted: bool, width: usize) -> bool {
     if record.as_slice().len() <= LONGEST_CELL && !record.as_slice().contains('\n') {
         return false;
     }
@@ -94,6 +105,13 @@ fn is_runaway(record: &csv::StringRecord, delimiter: u8, ends_file_unquoted: boo
     };
     record.iter().any(swallows)
         || (ends_file_unquoted && record.iter().next_back().is_some_and(|cell| cell.contains('\n')))
+}
+
+/// Whether a cell surely has no spaces or quotes around it.
+#[inline(always)]
+pub fn is_bare(cell: &[u8]) -> bool {
+    let is_plain = |byte: Option<&u8>| byte.is_none_or(|byte| (b'#'..=b'~').contains(byte));
+    is_plain(cell.first()) && is_plain(cell.last())
 }
 
 /// Quotes after a space are not CSV's, but people write them.
@@ -133,7 +151,7 @@ fn fit(delimiter: Delimiter, sample: &str) -> Fit {
         |cell: &&str| cell.contains([' ', '\t']) && cell.split_whitespace().all(|word| is_number(&&word));
     // The sample may end within a quoted cell. The rows before an error are evidence enough.
     let _ = delimiter.split(sample, &mut |_, cells| {
-        let cells = Vec::from_iter(cells.iter().map(|cell| tidied(cell)));
+        let cells = Vec::from_iter(cells.iter().map(tidied));
         let cells = Vec::from_iter(cells.iter().map(String::as_str));
         if cells.iter().filter(|cell| !cell.is_empty()).count() > 1 {
             fit.digits += cells
@@ -204,9 +222,12 @@ fn is_even(sample: &str) -> bool {
 pub fn unwrapped(text: String) -> (String, Option<Delimiter>) {
     // Lines are emptied rather than removed, so that messages count them as an editor does.
     let is_dressing = |line: &str| {
-        line.starts_with("```") || (line.contains("--") && line.bytes().all(|byte| b"|-:+ ".contains(&byte)))
+        line.starts_with("```") || (line.bytes().all(|byte| b"|-:+ ".contains(&byte)) && line.contains("--"))
     };
-    let text = match text.lines().any(is_dressing) {
+    let starts = std::iter::once(0).chain(memchr::memchr_iter(b'\n', text.as_bytes()).map(|end| end + 1));
+    let may_be_dressed =
+        |start: usize| matches!(text.as_bytes().get(start), Some(b'`' | b'|' | b'-' | b':' | b'+' | b' '));
+    let text = match starts.into_iter().any(may_be_dressed) && text.lines().any(is_dressing) {
         true => Vec::from_iter(text.lines().map(|line| if is_dressing(line) { "" } else { line })).join("\n"),
         false => text,
     };
@@ -214,9 +235,9 @@ pub fn unwrapped(text: String) -> (String, Option<Delimiter>) {
         return (text[5..].into(), Some(Delimiter::Byte(byte)));
     }
     // MATLAB's A = [1 2; 3 4] and NumPy's array([[1, 2], [3, 4]]).
-    let literal = text
-        .split_once('[')
-        .filter(|_| text.len() < 20_000_000)
+    let literal = Some(&text)
+        .filter(|text| text.len() < 20_000_000)
+        .and_then(|text| text.split_once('['))
         .filter(|(before, _)| before.trim().is_empty() || before.trim_end().ends_with(['=', '(']));
     let inside = literal.and_then(|(_, rest)| rest.trim_end_matches([';', ')', ' ', '\n']).strip_suffix(']'));
     match inside {

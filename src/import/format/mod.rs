@@ -7,6 +7,7 @@ mod address;
 mod book;
 mod cells;
 mod delimiter;
+mod store;
 mod text;
 mod tidy;
 #[cfg(feature = "formats")]

@@ -5,13 +5,13 @@ use std::rc::Rc;
 use super::{
     Book, Cells,
     book::Sheet,
-    cells::Store,
     delimiter::{self, Delimiter},
+    store::Store,
     tidy::{tidied, with_plain_line_ends},
 };
 use crate::{
     Choice, Doubt, Error,
-    import::{DecimalMark, numbers},
+    import::{DecimalMark, numbers::MarkEvidence, progress},
     text::{quoted, shortened},
 };
 
@@ -21,6 +21,25 @@ struct Divided {
     delimiter: Delimiter,
     /// Or else a cell that leaves it in doubt.
     mark: Result<DecimalMark, String>,
+}
+
+fn stored(mut text: String, delimiter: Delimiter) -> Result<Store, Error> {
+    let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1;
+    let delimiters = delimiter.count_in(&text);
+    if let Delimiter::Byte(byte) = delimiter {
+        match Store::in_place(text, byte, delimiters, lines) {
+            Ok(store) => return Ok(store),
+            Err(unsuited) => text = unsuited,
+        }
+    }
+    let mut store = Store::with_room(text.len(), delimiters, lines);
+    delimiter.split(&text, &mut |line, record| {
+        if line % 1024 == 0 {
+            progress::report([0.0, 0.4], line, lines);
+        }
+        store.push(line, record)
+    })?;
+    Ok(store)
 }
 
 fn divided(text: String, is_stored: bool) -> Result<Divided, Error> {
@@ -35,17 +54,19 @@ fn divided(text: String, is_stored: bool) -> Result<Divided, Error> {
     if !text.is_ascii() && (is_disguised || matches!(delimiter, Delimiter::Spaces(_))) {
         text = tidied(&text);
     }
-    let rows = memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1;
-    let mut store = Store::with_room(text.len(), delimiter.count_in(&text) + rows, rows);
-    delimiter.split(&text, &mut |line, record| {
-        crate::import::progress::report([0.0, 0.4], line, rows);
-        store.push(line, record)
-    })?;
-    if store.all().next().is_none() {
+    let store = stored(text, delimiter)?;
+    if store.rows() == 0 {
         return Err(Error::new(tr!("There is no table here: the file or sheet is empty.")));
     }
-    let typed = store.all().filter(|cell| !is_stored || cell.contains(','));
-    let mark = numbers::detect(typed, delimiter == Delimiter::Byte(b';')).map_err(String::from);
+    let mut evidence = MarkEvidence::new(store.has_commas(delimiter), is_stored);
+    for row in 0..store.rows() {
+        for column in 0..store.width(row) {
+            if evidence.may_learn_from(store.bytes(row, column)) {
+                evidence.add(store.text(row, column));
+            }
+        }
+    }
+    let mark = evidence.mark(delimiter == Delimiter::Byte(b';')).map_err(String::from);
     Ok(Divided { store: Rc::new(store), delimiter, mark })
 }
 

@@ -33,11 +33,6 @@ pub fn with_plain_line_ends(mut text: String) -> String {
     String::from_utf8(bytes).expect("only ASCII was changed")
 }
 
-/// Adds `cell` to `text`, tidied and trimmed.
-pub fn push_tidied(text: &mut String, cell: &str) {
-    if cell.is_ascii() { text.push_str(cell) } else { text.push_str(tidied(cell).trim()) }
-}
-
 /// One spelling for things that look alike: spaces, full-width forms and accents.
 pub fn tidied(text: &str) -> String {
     let (mut tidy, mut previous) = (String::with_capacity(text.len()), ' ');

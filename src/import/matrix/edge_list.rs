@@ -86,7 +86,9 @@ fn by_structure(cells: &Cells, is_sure: bool) -> Option<List> {
     let widest = (0..cells.rows().min(100)).map(|row| cells.width(row)).max()?;
     let top = (0..cells.rows()).find(|&row| cells.width(row) + 1 >= widest && cells.width(row) > 1)?;
     let names_in = |column: usize| {
-        BTreeSet::from_iter((top + 1..cells.rows()).take(5000).map(|row| cells.get(row, column)))
+        let mut names = BTreeSet::new();
+        names.extend((top + 1..cells.rows()).take(5000).map(|row| cells.get(row, column)));
+        names
     };
     let is_text =
         |column: &usize| (top + 1..cells.rows()).take(50).all(|row| cells.value(row, *column) == Value::Text);

@@ -51,7 +51,8 @@ impl<'a> Web<'a> {
 
     /// Whether some species has both a row and a column.
     pub fn overlaps(&self) -> bool {
-        let sides = std::collections::BTreeSet::from_iter(self.rows.iter().map(|(name, _)| label_key(name)));
+        let mut sides = std::collections::BTreeSet::new();
+        sides.extend(self.rows.iter().map(|(name, _)| label_key(name)));
         self.columns.iter().any(|(name, _)| sides.contains(&label_key(name)))
     }
 

@@ -1,8 +1,7 @@
 //! A table with species down its side and censuses across its top.
 
-use std::collections::BTreeSet;
-
 use super::{
+    Groups,
     header::row_at,
     words::{MORE_PLOT, PLOT, SEASON, SPECIES, is_time_name},
 };
@@ -207,9 +206,12 @@ impl Across {
             (counts_up(self.headings(cells, top)), counts_up(self.sides(cells))),
         ];
         let balance: i32 = signs.iter().map(|&(rows, columns)| i32::from(rows) - i32::from(columns)).sum();
-        let rows = (self.heads.end..cells.rows()).take(SAMPLE);
-        let labels_of = |row: usize| Vec::from_iter(self.labels.iter().map(|&column| cells.get(row, column)));
-        let is_one_each = BTreeSet::from_iter(rows.clone().map(labels_of)).len() == rows.len();
+        let rows = (cells.rows() - self.heads.end).min(SAMPLE);
+        let by_label =
+            |&column: &usize| Groups::by_text(rows, &|row| cells.bytes(self.heads.end + row, column));
+        let by_all =
+            self.labels.iter().map(by_label).fold(Groups::single(rows), |all, next| all.crossed(&next));
+        let is_one_each = by_all.repeats() == 0;
         has_names && is_one_each && balance > 0
     }
 }

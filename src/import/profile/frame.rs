@@ -1,9 +1,10 @@
 //! A table as records with named columns, whichever way round the file has it.
 
-use std::cell::OnceCell;
+use std::{borrow::Cow, cell::OnceCell};
 
 use super::{
     Across, Groups, Header,
+    groups::Label,
     header::distinct_names,
     words::{SPECIES, is_time_name},
 };
@@ -12,11 +13,14 @@ use crate::{
     import::{
         Value, dates,
         format::{Cells, cell_address},
-        labels::{is_total, label_key, numbered},
+        labels::{is_total, label_key, may_be_total, numbered},
         limits::MOST_CELLS,
     },
     text::{quoted, shortened},
 };
+
+/// The last rows, in which a footnote may stand.
+const FOOT: usize = 3;
 
 /// Where a column of the frame gets its cells.
 #[derive(Clone, Debug, PartialEq)]
@@ -50,7 +54,8 @@ pub struct Frame {
 
 /// A footnote is a last line with one cell of text.
 fn is_note(cells: &Cells, row: usize) -> bool {
-    let is_footnote = row + 3 >= cells.rows() && cells.width(row) == 1 && cells.value(row, 0) == Value::Text;
+    let is_footnote =
+        row + FOOT >= cells.rows() && cells.width(row) == 1 && cells.value(row, 0) == Value::Text;
     is_total(cells.get(row, 0))
         || (is_footnote && cells.width(row.saturating_sub(3)) + cells.width(row.saturating_sub(1)) > 2)
 }
@@ -66,7 +71,7 @@ fn split_headings(headings: &[&str]) -> Option<[Vec<String>; 2]> {
         .iter()
         .map(|&heading| numbered(heading).filter(|_| !is_time(heading)))
         .collect::<Option<_>>()?;
-    let stems = Groups::by(parts.iter().map(|part| part.0));
+    let stems = Groups::by_text(parts.len(), &|sample| parts[sample].0.as_bytes());
     (stems.count() > 1 && 2 * stems.count() < parts.len()).then(|| {
         [
             parts.iter().map(|part| part.0.into()).collect(),
@@ -99,11 +104,15 @@ impl Frame {
     /// One record for each row under the header. A row that is too long is an error, unless it may be skipped.
     pub fn down(cells: &Cells, header: &Header, may_skip: bool) -> Result<Self, Error> {
         let width = header.names.len();
-        let repeats_header = |row: usize| header.row.is_some_and(|names| cells.row(row).eq(cells.row(names)));
+        let corner = header.row.map(|names| Label(cells.bytes(names, 0)));
+        let is_no_record = |row: usize| {
+            let first = cells.bytes(row, 0);
+            let repeats_header = || header.row.is_some_and(|names| cells.row(row).eq(cells.row(names)));
+            ((may_be_total(first) || row + FOOT >= cells.rows()) && is_note(cells, row))
+                || (corner.is_some_and(|corner| corner == Label(first)) && repeats_header())
+        };
         let mut records = Vec::with_capacity(cells.rows() - header.first_row);
-        for row in
-            (header.first_row..cells.rows()).filter(|&row| !is_note(cells, row) && !repeats_header(row))
-        {
+        for row in (header.first_row..cells.rows()).filter(|&row| !is_no_record(row)) {
             if !(width..cells.width(row)).any(|column| cells.is_number(row, column)) {
                 records.push(row as u32);
             } else if !may_skip {
@@ -163,8 +172,15 @@ impl Frame {
         0..self.names.len()
     }
 
+    #[inline(always)]
     fn text_of(&self, record: u32, column: usize) -> &str {
-        let Some(across) = &self.across else { return self.cells.get(record as usize, column) };
+        match &self.across {
+            Some(across) => self.text_across(across, record, column),
+            None => self.cells.get(record as usize, column),
+        }
+    }
+
+    fn text_across<'a>(&'a self, across: &'a Across, record: u32, column: usize) -> &'a str {
         let (row, sample) = (record as usize / across.samples.len(), record as usize % across.samples.len());
         match &self.sources[column] {
             Source::Column(label) => self.cells.get(row, *label),
@@ -178,7 +194,24 @@ impl Frame {
         self.text_of(self.filled[column].as_ref().unwrap_or(&self.records)[row], column)
     }
 
+    /// As [`Frame::text`], and quicker.
+    #[inline(always)]
+    fn bytes(&self, row: usize, column: usize) -> &[u8] {
+        match (&self.across, &self.filled[column]) {
+            (None, None) => self.cells.bytes(self.records[row] as usize, column),
+            _ => self.text(row, column).as_bytes(),
+        }
+    }
+
     pub fn value(&self, row: usize, column: usize) -> Value {
+        match self.cells.glance(self.bytes(row, column)) {
+            Some(number) if self.missing_codes.is_empty() => Value::Number(number),
+            _ => self.value_in_full(row, column),
+        }
+    }
+
+    #[inline(never)]
+    fn value_in_full(&self, row: usize, column: usize) -> Value {
         let text = self.text(row, column);
         let value = self.cells.parse(text);
         let is_code =
@@ -193,16 +226,15 @@ impl Frame {
 
     /// The rows by their text in `column`.
     pub fn groups(&self, column: usize) -> &Groups {
-        self.groups[column].get_or_init(|| Groups::by((0..self.rows()).map(|row| self.text(row, column))))
+        self.groups[column].get_or_init(|| Groups::by_text(self.rows(), &|row| self.bytes(row, column)))
     }
 
     /// The rows by their text in all of `columns`.
-    pub fn groups_of(&self, columns: &[usize]) -> Groups {
+    pub fn groups_of(&self, columns: &[usize]) -> Cow<'_, Groups> {
         match columns {
-            [] => Groups::single(self.rows()),
-            [first, rest @ ..] => rest
-                .iter()
-                .fold(self.groups(*first).clone(), |groups, &next| groups.crossed(self.groups(next))),
+            [] => Cow::Owned(Groups::single(self.rows())),
+            [only] => Cow::Borrowed(self.groups(*only)),
+            [rest @ .., last] => Cow::Owned(self.groups_of(rest).crossed(self.groups(*last))),
         }
     }
 

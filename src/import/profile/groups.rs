@@ -1,6 +1,6 @@
 //! Rows sorted into groups by the cells they share. All tests of a table's structure are built on this.
 
-use std::hash::Hash;
+use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHashMap;
 
@@ -12,6 +12,32 @@ pub struct Groups {
     pub firsts: Vec<u32>,
 }
 
+/// A cell as a key. WebAssembly's own comparison of strings takes one byte at a time.
+#[derive(Clone, Copy, Eq)]
+pub struct Label<'a>(pub &'a [u8]);
+
+impl PartialEq for Label<'_> {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        let (mut these, mut those) = (self.0, other.0);
+        while let (Some((a, a_rest)), Some((b, b_rest))) =
+            (these.split_first_chunk(), those.split_first_chunk())
+        {
+            if u32::from_ne_bytes(*a) != u32::from_ne_bytes(*b) {
+                return false;
+            }
+            (these, those) = (a_rest, b_rest);
+        }
+        these.len() == those.len() && these.iter().zip(those).all(|(a, b)| a == b)
+    }
+}
+
+impl Hash for Label<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write(self.0);
+    }
+}
+
 impl Groups {
     /// All rows in one group.
     pub fn single(rows: usize) -> Self {
@@ -21,20 +47,30 @@ impl Groups {
     pub fn by<Key: Hash + Eq + Copy>(keys: impl ExactSizeIterator<Item = Key>) -> Self {
         let mut groups = Self { of_row: Vec::with_capacity(keys.len()), firsts: Vec::new() };
         let mut numbers = FxHashMap::default();
-        let mut last = None;
+        // Files are mostly in runs or cycles, so a key is often followed by the one that followed it last time.
+        let mut followers: Vec<(Key, u32)> = Vec::new();
         for (key, row) in keys.zip(0..) {
-            // Files are mostly sorted, so a key is often the same as the last.
-            let number = match last {
-                Some((earlier, number)) if earlier == key => number,
-                _ => *numbers.entry(key).or_insert_with(|| {
-                    groups.firsts.push(row);
-                    groups.firsts.len() as u32 - 1
-                }),
+            let last = groups.of_row.last().map_or(0, |&number| number as usize);
+            let number = match followers.get(last) {
+                Some(&(expected, number)) if expected == key => number,
+                _ => {
+                    let number = *numbers.entry(key).or_insert(groups.firsts.len() as u32);
+                    if number as usize == groups.firsts.len() {
+                        groups.firsts.push(row);
+                        followers.push((key, number));
+                    }
+                    followers[last] = (key, number);
+                    number
+                }
             };
-            last = Some((key, number));
             groups.of_row.push(number);
         }
         groups
+    }
+
+    /// By the text of each of `rows` rows.
+    pub fn by_text<'a>(rows: usize, text: &dyn Fn(usize) -> &'a [u8]) -> Self {
+        Self::by((0..rows).map(|row| Label(text(row))))
     }
 
     pub fn count(&self) -> usize {

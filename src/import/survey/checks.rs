@@ -23,8 +23,8 @@ impl Peak {
             *self = Self { largest: number, count: 1, second: self.largest };
         } else if number == self.largest {
             self.count += 1;
-        } else {
-            self.second = self.second.max(number);
+        } else if number > self.second {
+            self.second = number;
         }
     }
 

@@ -1,5 +1,7 @@
 //! Sorts a table's records into plots and censuses, once their roles are known.
 
+use std::borrow::Cow;
+
 use super::{
     Abundance, Duplicates, Options, PlotSeries, Roles, Survey, TimeOrder, censuses::Mending, clock::Clock,
 };
@@ -11,6 +13,7 @@ use crate::{
         profile::{Frame, Groups},
         progress,
     },
+    numeric::statistics::sort_pairs,
     text::{listed, quoted},
 };
 
@@ -27,13 +30,6 @@ pub struct Gathered {
     pub is_dated: bool,
 }
 
-/// A row, and which of the table's different times it has.
-#[derive(Clone, Copy)]
-struct Record {
-    time: u32,
-    row: u32,
-}
-
 fn empty_cell(frame: &Frame, row: usize, column: usize) -> Error {
     frame
         .fault(row, column, tr!("this cell is empty, perhaps because cells were merged."))
@@ -42,14 +38,31 @@ fn empty_cell(frame: &Frame, row: usize, column: usize) -> Error {
 }
 
 /// Each row's time; NaN for a row that is to be left out.
-struct Times {
-    groups: Groups,
+struct Times<'a> {
+    groups: Cow<'a, Groups>,
     of_group: Vec<f64>,
     period: std::ops::RangeInclusive<f64>,
     is_dated: bool,
 }
 
-impl Times {
+impl<'a> Times<'a> {
+    #[inline(always)]
+    fn of_row(&self, row: u32) -> f64 {
+        self.of_group[self.groups.of_row[row as usize] as usize]
+    }
+
+    /// For each group, how many groups are earlier.
+    fn ranks(&self) -> Vec<u32> {
+        let mut ascending = Vec::from_iter(self.of_group.iter().copied().zip(0..));
+        sort_pairs(&mut ascending);
+        let (mut ranks, mut earlier) = (vec![0; ascending.len()], 0);
+        for ties in ascending.chunk_by(|a, b| a.0 == b.0) {
+            ties.iter().for_each(|&(_, group)| ranks[group] = earlier);
+            earlier += ties.len() as u32;
+        }
+        ranks
+    }
+
     /// The order of the samples across the file, or of each plot's rows.
     fn in_order(frame: &Frame, places: &Groups) -> Self {
         let mut counts = vec![0; places.count()];
@@ -60,10 +73,10 @@ impl Times {
         let numbers = Vec::from_iter((0..frame.rows()).map(&mut next));
         let groups = Groups::by(numbers.iter().copied());
         let of_group = groups.firsts.iter().map(|&row| numbers[row as usize] as f64).collect();
-        Self { groups, of_group, period: f64::MIN..=f64::MAX, is_dated: false }
+        Self { groups: Cow::Owned(groups), of_group, period: f64::MIN..=f64::MAX, is_dated: false }
     }
 
-    fn read(frame: &Frame, roles: &Roles, column: usize, options: &Options) -> Result<Self, Error> {
+    fn read(frame: &'a Frame, roles: &Roles, column: usize, options: &Options) -> Result<Self, Error> {
         let clock = Clock::new(frame, roles, column, options)?;
         let groups = frame.groups_of(&roles.times());
         let time = |&row: &u32| {
@@ -115,7 +128,7 @@ struct Gatherer<'a> {
     frame: &'a Frame,
     roles: &'a Roles,
     options: &'a Options,
-    taxa: Groups,
+    taxa: Cow<'a, Groups>,
     /// For each of `taxa`, its index among the species, once it has been met.
     numbers: Vec<Option<usize>>,
     species: Vec<String>,
@@ -145,15 +158,17 @@ impl Gatherer<'_> {
     }
 
     fn abundance(&self, row: usize, column: usize, species: usize) -> Result<f64, Error> {
-        let given = self.frame.text(row, column);
         let problem = match self.frame.value(row, column) {
             Value::Number(number) if (0.0..=LARGEST_VALUE).contains(&number) => return Ok(number),
             Value::Missing => return Ok(f64::NAN),
-            Value::Number(_) => tr!("{given} is not an abundance from 0 to 1e50.", given = quoted(given)),
-            Value::Text => tr!("{given} is not a number.", given = quoted(given)),
+            Value::Number(_) => tr!(
+                "{given} is not an abundance from 0 to 1e50.",
+                given = quoted(self.frame.text(row, column))
+            ),
+            Value::Text => tr!("{given} is not a number.", given = quoted(self.frame.text(row, column))),
         };
         // One click should mend all the words in the table, and not only the first.
-        let mut codes = vec![given.to_owned()];
+        let mut codes = vec![self.frame.text(row, column).to_owned()];
         let columns = self.roles.measures().iter().filter(|&&column| {
             !self.options.leaves_out(&self.frame.names[column]) || self.roles.species.is_some()
         });
@@ -263,19 +278,24 @@ impl Gatherer<'_> {
         (0..censuses).filter(|&census| gaps[census] == 0).collect()
     }
 
-    fn plot(&mut self, records: &mut [Record], times: &[f64]) -> Result<PlotSeries, Error> {
-        let time = |record: &Record| times[record.time as usize];
-        let row = records[0].row as usize;
-        records.sort_unstable_by(|a, b| time(a).total_cmp(&time(b)).then(a.row.cmp(&b.row)));
-        let censuses: Vec<&[Record]> = records.chunk_by(|a, b| time(a) == time(b)).collect();
+    fn plot(&mut self, rows: &[u32], times: &Times, ranks: &[u32]) -> Result<PlotSeries, Error> {
+        let row = rows[0] as usize;
+        // A time's rank above its row, which sorts much faster than a pair.
+        let record =
+            |&row: &u32| u64::from(ranks[times.groups.of_row[row as usize] as usize]) << 32 | u64::from(row);
+        let mut records = Vec::from_iter(rows.iter().map(record));
+        records.sort_unstable();
+        let censuses: Vec<&[u64]> = records.chunk_by(|a, b| a >> 32 == b >> 32).collect();
         let mut tallies = Vec::new();
         for (census, records) in censuses.iter().enumerate() {
-            for row in records.iter().map(|record| record.row as usize) {
+            for row in records.iter().map(|&record| record as u32 as usize) {
                 if let Abundance::Wide(columns) = &self.roles.abundance {
                     for (species, &column) in columns.iter().enumerate() {
                         self.add(&mut tallies, species, (row, Some(column)), census, censuses.len())?;
                     }
-                } else if self.is_empty_handed(row)? {
+                } else if self.numbers[self.taxa.of_row[row] as usize].is_none()
+                    && self.is_empty_handed(row)?
+                {
                     self.mending.empty_handed += 1;
                 } else {
                     let species = self.species_of(row);
@@ -305,7 +325,7 @@ impl Gatherer<'_> {
         let species = tallies.into_iter().map(series).collect();
         Ok(PlotSeries {
             name,
-            times: complete.iter().map(|&census| time(&censuses[census][0])).collect(),
+            times: complete.iter().map(|&census| times.of_row(censuses[census][0] as u32)).collect(),
             species,
             row,
         })
@@ -344,20 +364,17 @@ pub fn gather(frame: &Frame, roles: &Roles, options: &Options) -> Result<Gathere
     let gap_of =
         |row: u32| roles.places.iter().copied().find(|&column| frame.text(row as usize, column).is_empty());
     let gaps = Vec::from_iter(places.firsts.iter().map(|&row| gap_of(row)));
-    let mut plots: Vec<Vec<Record>> = vec![Vec::new(); places.count()];
+    let mut plots: Vec<Vec<u32>> = vec![Vec::new(); places.count()];
     let mut skipped = 0;
     for row in 0..frame.rows() {
-        let (plot, time) = (places.of_row[row] as usize, times.groups.of_row[row]);
+        let (plot, time) = (places.of_row[row] as usize, times.of_row(row as u32));
         is_no_plot[plot] |= gaps[plot].is_some() && options.skip;
-        if is_no_plot[plot]
-            || is_no_species[taxa.of_row[row] as usize]
-            || times.of_group[time as usize].is_nan()
-        {
+        if is_no_plot[plot] || is_no_species[taxa.of_row[row] as usize] || time.is_nan() {
             skipped += 1;
         } else if let Some(column) = gaps[plot] {
             return Err(empty_cell(frame, row, column));
-        } else if times.period.contains(&times.of_group[time as usize]) {
-            plots[plot].push(Record { time, row: row as u32 });
+        } else if times.period.contains(&time) {
+            plots[plot].push(row as u32);
         }
     }
     let mut gatherer = Gatherer {
@@ -378,9 +395,10 @@ pub fn gather(frame: &Frame, roles: &Roles, options: &Options) -> Result<Gathere
     }
     let mut survey =
         Survey { is_totals: matches!(wide, [only] if is_total(&frame.names[*only])), ..Survey::default() };
-    for (index, mut records) in plots.into_iter().enumerate().filter(|(_, records)| !records.is_empty()) {
+    let ranks = times.ranks();
+    for (index, rows) in plots.into_iter().enumerate().filter(|(_, rows)| !rows.is_empty()) {
         progress::report([0.7, 1.0], index, places.count());
-        survey.plots.push(gatherer.plot(&mut records, &times.of_group)?);
+        survey.plots.push(gatherer.plot(&rows, &times, &ranks)?);
     }
     (survey.species, survey.mending) = (gatherer.species, gatherer.mending);
     Ok(Gathered { survey, skipped, is_dated: times.is_dated })

@@ -53,10 +53,10 @@ impl Guess<'_> {
                 profile.kind == Kind::Text && SPECIES.hinted_in(self.name(column))
             });
             let has_values = self.measures().into_iter().any(|column| self.is_value_name(column));
-            let is_one_row_a_census = self.frame.groups_of(&self.roles.key()).repeats() == 0;
+            let is_one_row_a_census = || self.frame.groups_of(&self.roles.key()).repeats() == 0;
             // A column of numbers called "species", in a table with one row a census, is their count.
             let is_richness = |column: &usize| {
-                self.profiles[*column].kind == Kind::Numbers && is_one_row_a_census && !has_values
+                self.profiles[*column].kind == Kind::Numbers && !has_values && is_one_row_a_census()
             };
             let (richness, names): (Vec<usize>, Vec<usize>) =
                 self.called(SPECIES).into_iter().partition(is_richness);
@@ -71,6 +71,9 @@ impl Guess<'_> {
         }
         if self.options.given.group.is_empty() && self.options.given.site.is_empty() {
             for site in plots.into_iter().take(MOST_TRIED) {
+                if self.roles.places.contains(&site) {
+                    continue;
+                }
                 let key = self.frame.groups_of(&self.roles.key());
                 if key.repeats() > 0 && key.crossed(self.frame.groups(site)).count() > key.count() {
                     self.roles.places.insert(0, site);
@@ -115,7 +118,7 @@ impl Guess<'_> {
 
     /// The fewest unused columns that tell nearly all duplicate records apart; none if no set does.
     pub fn separators(&self) -> Vec<usize> {
-        let mut key = self.frame.groups_of(&self.roles.key());
+        let mut key = self.frame.groups_of(&self.roles.key()).into_owned();
         let duplicates = key.repeats();
         if duplicates == 0 {
             return Vec::new();
@@ -163,6 +166,10 @@ impl Guess<'_> {
 
     /// The measures that several records share, as plots share the weather and censuses share an altitude.
     pub fn shared_measures(&self, key: &[usize]) -> Vec<usize> {
+        let measures = self.measures();
+        if measures.len() < 2 {
+            return Vec::new();
+        }
         let coarser = |dropped: &Vec<usize>| {
             self.frame
                 .groups_of(&Vec::from_iter(key.iter().copied().filter(|column| !dropped.contains(column))))
@@ -174,11 +181,10 @@ impl Guess<'_> {
             .map(|&column| vec![column])
             .chain([times.clone()]);
         let all = self.frame.groups_of(key).count();
-        let coarse: Vec<Groups> = parts
+        let coarse: Vec<_> = parts
             .map(|part| coarser(&part))
             .filter(|groups| groups.count() > 1 && all >= groups.count() + 3)
             .collect();
-        let measures = self.measures();
         let is_shared = |&column: &usize| {
             let profile = &self.profiles[column];
             !profile.is_mostly_zero()
