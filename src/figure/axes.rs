@@ -67,7 +67,7 @@ pub fn draw(surface: &mut dyn Surface, plot: &Plot, frame: &Frame, theme: &Theme
     let (pen, mut grid, mut rules) = (surface.pen(), Vec::new(), Vec::new());
     let small = |align: HPos| Lettering::new(SMALL, theme.muted, align);
     let crisp = |pixel: f64| pixel.floor() + 0.5;
-    let turned = frame.margins[1] > 40.0;
+    let turned = frame.margins[1] - plot.clearance > 40.0;
     for (x, label) in ticks(
         &plot.x,
         &frame.x,
@@ -85,7 +85,7 @@ pub fn draw(surface: &mut dyn Surface, plot: &Plot, frame: &Frame, theme: &Theme
             });
         } else {
             let overhang = (x + text_width(&label, SMALL) / 2.0 - right - 13.0).max(0.0);
-            pen.text(&label, [x - overhang, bottom + 13.0], small(HPos::Center));
+            pen.text(&label, [x - overhang, bottom + 13.0 + plot.clearance], small(HPos::Center));
         }
     }
     for (y, label) in ticks(&plot.y, &frame.y, ROW_GAP, frame.margins[0] - 27.0) {
@@ -94,7 +94,9 @@ pub fn draw(surface: &mut dyn Surface, plot: &Plot, frame: &Frame, theme: &Theme
             grid.push(vec![[left, y], [right, y]]);
         }
         rules.push(vec![[left - 4.0, y], [left, y]]);
-        lines(&label).for_each(|(line, offset)| pen.text(line, [left - 6.0, y + offset], small(HPos::Right)));
+        lines(&label).for_each(|(line, offset)| {
+            pen.text(line, [left - 6.0 - plot.clearance, y + offset], small(HPos::Right))
+        });
     }
     rules.push(vec![[crisp(left - 1.0), top], [crisp(left - 1.0), crisp(bottom)], [right, crisp(bottom)]]);
     let titles = plot.x.facets.as_ref().map_or(&[][..], |facets| &facets.titles);

@@ -129,7 +129,8 @@ impl Frame {
         // Names along the bottom stand upright unless they all fit side by side.
         let room = if plot.field.is_some() { (width - 150.0).min(height - 60.0) } else { width - 80.0 };
         let is_crowded = longest(&plot.x) > (room / plot.x.names.len() as f64 - 4.0).max(22.0);
-        let below = if is_crowded { longest(&plot.x).min(0.24 * height) + 28.0 } else { 38.0 };
+        let below =
+            if is_crowded { longest(&plot.x).min(0.24 * height) + 28.0 } else { 38.0 } + plot.clearance;
         let mut bottom = origin[1] + height - below;
         let above = if plot.x.facets.is_some() { 20.0 } else { 7.0 };
         let top = (origin[1] + legend_height + above).min(bottom - 40.0);
@@ -139,8 +140,11 @@ impl Frame {
         let beside =
             if plot.y.names.is_empty() { ticks.fold(0.0, f64::max) + 23.0 } else { longest(&plot.y) + 28.0 };
         // Never narrower than most labels need, so that an animated axis does not twitch.
-        let margins =
-            [beside.min(if plot.field.is_some() { 0.3 } else { 0.38 } * width).max(54.0).ceil(), below];
+        let margins = [
+            beside.min(if plot.field.is_some() { 0.3 } else { 0.38 } * width).max(54.0).ceil()
+                + plot.clearance,
+            below,
+        ];
         let mut left = origin[0] + margins[0];
         let mut right = origin[0] + width - if plot.field.is_some() { 72.0 } else { 14.0 };
         if plot.true_shape && plot.field.is_some() {

@@ -189,6 +189,8 @@ pub struct Plot {
     pub layers: Vec<Layer>,
     /// Widens one range until a unit is equally long on both axes.
     pub true_shape: bool,
+    /// Pixels between the axes and their ticks' labels, beyond the usual, for grips that lie on the axes.
+    pub clearance: f64,
 }
 
 impl Plot {

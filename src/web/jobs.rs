@@ -1,25 +1,11 @@
 //! The WebAssembly module that does jobs, in a worker or between frames.
 
-use ecostab::{
-    import::{format::Book, progress},
-    labs::LABS,
-    study, text,
-};
+mod host;
+
+use ecostab::{import::format::Book, labs::LABS, study};
 use wasm_bindgen::prelude::*;
 
 fn main() {}
-
-#[wasm_bindgen]
-extern "C" {
-    /// Set by www/compute/reading.js.
-    #[wasm_bindgen(js_name = ecostabReading)]
-    fn on_reading(share: f64);
-}
-
-#[wasm_bindgen(js_name = addTranslation)]
-pub fn add_translation(english: String, translation: String) {
-    text::add_translation(english, translation);
-}
 
 #[wasm_bindgen]
 pub struct Workbench(study::Workbench);
@@ -29,7 +15,7 @@ impl Workbench {
     #[wasm_bindgen(constructor)]
     #[allow(clippy::new_without_default)]
     pub fn new() -> Self {
-        progress::listen(on_reading);
+        host::report_progress();
         Self(study::Workbench::new(&LABS))
     }
 

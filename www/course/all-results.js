@@ -3,6 +3,7 @@
 import { compiled } from "../compute/assets.js";
 import { run } from "../compute/run.js";
 import init, { zipped } from "../formats.js";
+import { paramOf } from "../page/app.js";
 import { h, openDialog, setText } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
 import { toCsv } from "./csv.js";
@@ -21,7 +22,7 @@ const UNSTATED =
 function methods(app, { notices, doubts }) {
   const chosen = [...new URLSearchParams(app.session.link())].filter(([key]) => !UNSTATED.test(key));
   const settings = chosen.map(
-    ([key, value]) => `${app.lab.params.find((param) => param.key === key)?.label} (${key}) = ${value}`,
+    ([key, value]) => `${paramOf(app.lab, key)?.label} (${key}) = ${value}`,
   );
   const parts = [
     t("The analysis was made with EcoStab {version}.", { version: app.session.version() }),

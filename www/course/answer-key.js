@@ -2,9 +2,10 @@
 
 import { run } from "../compute/run.js";
 import { asShown, Session } from "../engine.js";
+import { paramOf, variedKeys } from "../page/app.js";
 import { button, field, fill, h, openDialog, setText } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
-import { answerList, variedKeys } from "./assignment.js";
+import { answerList } from "./assignment.js";
 import { toCsv } from "./csv.js";
 import { sharedLink } from "./share.js";
 import { downloader } from "./transfer.js";
@@ -64,7 +65,7 @@ async function rowsOf(app, assignment, student, asked, signal) {
   const varies = (/** @type {string} */ name) => new Set(main[name]).size > 1;
   const columns = lab.answers.filter(({ name, views }) => (views.length > 0 ? asked.includes(name) : varies(name)));
   const own = variedKeys(value("vary")).map((key) => [
-    lab.params.find((param) => param.key === key)?.label,
+    paramOf(lab, key)?.label,
     Number(value(key)),
   ]);
   return Array.from({ length: Object.values(main)[0]?.length ?? 1 }, (_, row) => ({

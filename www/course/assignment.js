@@ -1,5 +1,6 @@
 // Personal scenarios: what the student sees, and the form in which the instructor sets them up.
 
+import { paramOf, variedKeys } from "../page/app.js";
 import { controlGroup } from "../page/controls.js";
 import { fill, h, onChange, setText, tick } from "../page/dom.js";
 import { t } from "../text.js";
@@ -22,9 +23,10 @@ export function nameBox(app) {
   });
   app.on("scenario", () => {
     build(app.value("ask") === "1");
-    box?.update();
+    if (!box) return;
+    box.update();
     const own = variedKeys(app.value("vary")).map(
-      (key) => `${app.lab.params.find((param) => param.key === key)?.label} = ${app.value(key)}`,
+      (key) => `${paramOf(app.lab, key)?.label} = ${app.value(key)}`,
     );
     const asked = app.lab.answers.filter(({ name }) => app.items("answers").includes(name)).map(({ label }) => label);
     const parts = [
@@ -37,13 +39,6 @@ export function nameBox(app) {
   });
   return element;
 }
-
-/** @param {string} vary The key of that name. */
-export const variedKeys = (vary) =>
-  vary
-    .split(",")
-    .map((range) => range.split(":")[0].trim())
-    .filter(Boolean);
 
 /**
  * @param {import("../types.js").Lab} lab
@@ -105,10 +100,8 @@ export function assignmentForm(app, value) {
       .split(",")
       .map((item) => [item.split(":")[0], item.split(":").slice(1)]),
   );
-  const applies = (/** @type {import("../types.js").Param} */ { when }) =>
-    when.every(([key, values]) => values.includes(app.value(key)));
   const params = app.lab.params.filter(
-    (param) => param.slider && !param.list && applies(param) && app.value(param.key) !== "",
+    (param) => param.slider && !param.list && app.applies(param) && app.value(param.key) !== "",
   );
   const rows = params.map((param) => rangeRow(param, app.value(param.key), ranges.get(param.key)));
   const answers = answerList(app.lab, app.view.id, (name) => value("answers").split(",").includes(name));

@@ -1,6 +1,7 @@
 // The Share dialog: link, QR code and iframe snippet, with a live preview.
 
 import { packedIfSmall } from "../compute/linked-data.js";
+import { paramOf } from "../page/app.js";
 import { field, fill, h, openDialog, setText, tick } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
 import { assignmentForm } from "./assignment.js";
@@ -47,7 +48,7 @@ function setupForm(app) {
   const locked = checklist(t("Parameters to lock"), parameterOptions(app), (key) =>
     value("lock").split(",").includes(key),
   );
-  const frames = app.lab.params.find(({ key }) => key === "chrome")?.kind;
+  const frames = paramOf(app.lab, "chrome")?.kind;
   const chrome = h(
     "select",
     {},

@@ -20,6 +20,19 @@ const LASTING_KEYS = ["chrome", "theme", "student", "lesson", "step", "worksheet
 /** Keys of an instructor's set-up, and the pin, which outlast a preset within the same lab. */
 const SETUP_KEYS = ["show", "controls", "lock", "title", "question", "ask", "vary", "answers", "pin"];
 
+/**
+ * @param {Lab} lab
+ * @param {string} key
+ */
+export const paramOf = (lab, key) => lab.params.find((param) => param.key === key);
+
+/** @param {string} vary The key of that name. */
+export const variedKeys = (vary) =>
+  vary
+    .split(",")
+    .map((range) => range.split(":")[0].trim())
+    .filter(Boolean);
+
 /** Events: `scenario` (detail: its cause), `progress`, `rest` (after edits), `alerts`, `animation` and `present` (detail: a slot). */
 export class App extends EventTarget {
   session = new Session();
@@ -93,13 +106,21 @@ export class App extends EventTarget {
 
   /** @param {string} key */
   isLocked(key) {
-    const leader = this.lab.params.find((param) => param.key === key)?.follows;
+    const leader = paramOf(this.lab, key)?.follows;
     // What is each student's own must stay so, or the answer key would not hold.
     const personal = [
-      ...this.items("vary").map((range) => range.split(":")[0].trim()),
+      ...variedKeys(this.value("vary")),
       ...(this.value("ask") === "1" ? ["seed"] : []),
     ];
     return [...this.items("lock"), ...personal].some((locked) => locked === key || locked === leader);
+  }
+
+  /**
+   * Whether a parameter has any effect in this scenario.
+   * @param {Param} param
+   */
+  applies({ when }) {
+    return when.every(([key, values]) => values.includes(this.value(key)));
   }
 
   get view() {
@@ -155,7 +176,7 @@ export class App extends EventTarget {
    * @param {string} message
    */
   inWords(message) {
-    return message.replace(/^\w+(?=: )/, (key) => this.lab.params.find((param) => param.key === key)?.label ?? key);
+    return message.replace(/^\w+(?=: )/, (key) => paramOf(this.lab, key)?.label ?? key);
   }
 
   /** @param {string[]} messages */

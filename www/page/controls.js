@@ -99,10 +99,9 @@ function ticks(options, isFlag, commit) {
  * @param {App} app
  * @param {Param} param
  */
-function isShown(app, { key, when }) {
+function isShown(app, param) {
   const chosen = app.items("controls");
-  const applies = when.every(([other, values]) => values.includes(app.value(other)));
-  return applies && (chosen.length === 0 || chosen.includes(key));
+  return app.applies(param) && (chosen.length === 0 || chosen.includes(param.key));
 }
 
 /**

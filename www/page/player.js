@@ -14,6 +14,8 @@ const ICONS = {
 const SPEEDS = [2, 10, 30, 100, 1000, 10000];
 /** With motion reduced, the page opens this far into the animation, and still. */
 const STILL_STEPS = 1000;
+/** Seconds. After a longer gap, as in a hidden tab, the animation takes up where it was. */
+const LONGEST_TICK = 0.1;
 
 /** The animation's clock. It outlives any one view. */
 export class Clock {
@@ -50,7 +52,7 @@ export class Clock {
     const { session } = this.#app;
     if (this.#needsStill && session.clock()?.[0] === 0) session.advance(STILL_STEPS);
     if (!this.isRunning) return;
-    this.#owed += seconds * Number(this.#app.value("speed"));
+    this.#owed += Math.min(seconds, this.secondsToNextStep + LONGEST_TICK) * Number(this.#app.value("speed"));
     if (this.#owed >= 1) session.advance(Math.floor(this.#owed));
     this.#owed %= 1;
   }

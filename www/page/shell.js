@@ -11,6 +11,7 @@ import { presenter } from "../course/present.js";
 import { openScenarioButton, saveScenario } from "../course/scenario-file.js";
 import { openShare } from "../course/share.js";
 import { t } from "../text.js";
+import { paramOf } from "./app.js";
 import { button, fill, h, onChange, setAttribute, setText } from "./dom.js";
 import { look } from "./figure.js";
 import { controlPlacer, fillHeight } from "./fit.js";
@@ -67,7 +68,7 @@ function masthead(app) {
 function viewTabs(app) {
   const element = h("div", { class: "tabs", role: "group", "aria-label": t("View") });
   const build = onChange(() => {
-    const kind = app.lab.params.find(({ key }) => key === "view")?.kind;
+    const kind = paramOf(app.lab, "view")?.kind;
     const options = kind?.type === "choice" ? kind.options : [];
     fill(element, ...options.map(([view, label]) => button(label, () => app.follow(`view=${view}`), { value: view })));
   });

@@ -2,7 +2,7 @@
 
 import { t } from "../text.js";
 import { controlGroup } from "./controls.js";
-import { field, h, setHidden } from "./dom.js";
+import { field, h, setHidden, setText } from "./dom.js";
 
 /** @param {import("./app.js").App} app */
 export function sidebar(app) {
@@ -23,7 +23,9 @@ export function sidebar(app) {
     h("option", { value: "custom", disabled: true, hidden: true }, t("Your own settings")),
     ...options,
   );
+  const choice = h("span", { "aria-hidden": "true" });
   const presetField = field(t("Preset"), menu);
+  presetField.append(h("div", { class: "wrapping-menu" }, menu, choice));
 
   const main = controlGroup(
     app,
@@ -55,6 +57,7 @@ export function sidebar(app) {
     for (const group of groups) group.update();
     if (menu.value === "custom" || !matches(menu.value))
       menu.value = ["", ...presets.map(({ link }) => link)].find(matches) ?? "custom";
+    setText(choice, menu.selectedOptions[0].text);
     // A preset would replace what an instructor has fixed.
     setHidden(
       presetField,

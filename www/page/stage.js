@@ -4,17 +4,15 @@ import { WIDGETS } from "../widgets/index.js";
 import { controlGroup, paramsBeside } from "./controls.js";
 import { fill, h } from "./dom.js";
 import { figureSlot, look } from "./figure.js";
+import { Pacing } from "./pacing.js";
 import { Clock, player } from "./player.js";
 import { textSlot } from "./text-slot.js";
 
 /** @typedef {import("../types.js").Slot} Slot */
 /** @typedef {import("../types.js").Problem} Problem */
 
-/** Results that stream in are redrawn only this often, and running statistics half as often. */
-const PARTIAL_EVERY_MS = 250;
-const FRAME_MS = 17;
-/** In a drag, figures rest for this many times as long as they took to draw, so that the pointer is followed. */
-const DRAG_REST = 6;
+/** @param {Slot} slot */
+const isTool = ({ kind }) => kind === "player" || kind === "toolbar";
 
 /** Emits `news` on the app with the current notices, doubts and error. */
 export class Stage {
@@ -31,15 +29,10 @@ export class Stage {
    * @type {Map<string, import("../types.js").PanelView>}
    */
   #unwritten = new Map();
-  #nextDrawing = 0;
   #layout = "";
-  #isRequested = false;
   #isInView = true;
   #isPrinting = false;
-  /** @type {ReturnType<typeof setTimeout> | undefined} */
-  #nextStep;
-  #lastFrame = 0;
-  #lastPartial = -Infinity;
+  #pacing = new Pacing((seconds) => this.#frame(seconds));
   #prefersDark = matchMedia("(prefers-color-scheme: dark)");
   #app;
   #clock;
@@ -49,12 +42,12 @@ export class Stage {
     this.#app = app;
     this.#clock = new Clock(app);
     app.on("scenario", () => this.#follow());
-    app.on("progress", () => this.#request());
-    app.on("rest", () => (this.#lastPartial = -Infinity));
-    app.on("animation", () => this.#request());
+    app.on("progress", () => this.#pacing.request());
+    app.on("rest", () => this.#pacing.refreshSoon());
+    app.on("animation", () => this.#pacing.request());
     new IntersectionObserver((entries) => {
       this.#isInView = entries[entries.length - 1].isIntersecting;
-      this.#request();
+      this.#pacing.request();
     }).observe(this.element);
     this.#prefersDark.addEventListener("change", () => this.#restyle());
     addEventListener("resize", () => this.#restyle());
@@ -75,7 +68,7 @@ export class Stage {
     document.documentElement.dataset.theme = look.dark ? "dark" : "light";
     // Figures grow with the text, for projectors and for readers who enlarge it.
     if (!this.#isPrinting) look.zoom = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16 || 1;
-    this.#request();
+    this.#pacing.request();
   }
 
   /** @param {Slot} slot */
@@ -100,7 +93,7 @@ export class Stage {
       slot.update?.();
       if (slot.show) this.#stale.add(id);
     }
-    if (!app.isDragging) this.#lastPartial = -Infinity;
+    if (!app.isDragging) this.#pacing.refreshSoon();
   }
 
   #build() {
@@ -108,19 +101,14 @@ export class Stage {
     const all = app.view.slots;
     const chosen = [...new Set(app.items("show"))].flatMap((wanted) => all.filter(({ id }) => id === wanted));
     const isBare = app.value("chrome") === "figure";
-    // A moving figure always keeps its pause button.
     const kept = chosen.length > 0 ? chosen : all;
+    // A moving figure always keeps its pause button.
     const isKept = (/** @type {Slot} */ slot) =>
-      slot.kind === "player"
-        ? kept.some(({ moves }) => moves)
-        : slot.kind === "toolbar"
-          ? !isBare
-          : kept.includes(slot);
+      !isTool(slot) || (slot.kind === "player" ? kept.some(({ moves }) => moves) : !isBare);
     for (const slot of this.#slots.values()) slot.dispose?.();
     this.#slots = new Map();
     this.#stale.clear();
     this.#unwritten.clear();
-    const isTool = (/** @type {Slot} */ { kind }) => kind === "player" || kind === "toolbar";
     for (const slot of (chosen.length > 0 ? [...new Set([...all.filter(isTool), ...chosen])] : all).filter(isKept)) {
       const view = this.#create(slot);
       Object.assign(view.element.dataset, { slot: slot.id, kind: slot.kind, span: slot.span });
@@ -130,13 +118,6 @@ export class Stage {
     }
     this.element.classList.toggle("selection", chosen.length > 0 || isBare);
     fill(this.element, ...[...this.#slots.values()].map(({ element }) => element));
-  }
-
-  #request() {
-    if (this.#isRequested) return;
-    this.#isRequested = true;
-    // A frame that a timer asks for may carry the time of the one before.
-    requestAnimationFrame(() => this.#frame(performance.now()));
   }
 
   /**
@@ -160,32 +141,23 @@ export class Stage {
 
   /** @param {boolean} evenIfHidden */
   #draw(evenIfHidden) {
-    const start = performance.now();
-    if (!this.#app.isDragging || start >= this.#nextDrawing) {
-      for (const slot of this.#slots.values()) slot.paint?.(evenIfHidden);
-      this.#nextDrawing = start + Math.min(PARTIAL_EVERY_MS, (1 + DRAG_REST) * (performance.now() - start));
-    }
+    const paint = () => this.#slots.forEach((slot) => slot.paint?.(evenIfHidden));
+    this.#pacing.drawUnlessResting(paint, this.#app.isDragging);
     for (const slot of this.#slots.values()) slot.placeHandles?.();
   }
 
-  /** @param {number} now */
-  #frame(now) {
-    this.#isRequested = false;
+  /** @param {number} seconds Since the last frame. */
+  #frame(seconds) {
     const { session, pool } = this.#app;
-    if (this.#isInView)
-      this.#clock.tick(
-        Math.min(now - this.#lastFrame, Math.max(100, 1000 * this.#clock.secondsToNextStep + FRAME_MS)) / 1000,
-      );
-    this.#lastFrame = now;
-
+    if (this.#isInView) this.#clock.tick(seconds);
     const isMoving = this.#isInView && this.#clock.isRunning;
     const isFinished = session.isFinished();
     // The last frame before a rest leaves nothing out of date.
     const isLast = !isMoving && !this.#app.isDragging && (isFinished || pool.isPaused);
     const isSteady = isFinished && !this.#app.isDragging;
     const hasJustFinished = isSteady && this.element.ariaBusy !== "false";
-    const partial = isLast || hasJustFinished || now - this.#lastPartial > PARTIAL_EVERY_MS * (isSteady ? 2 : 1);
-    if (partial) this.#lastPartial = now;
+    if (isLast || hasJustFinished) this.#pacing.refreshSoon();
+    const partial = this.#pacing.takeRefresh(isSteady);
     /** @type {[import("../types.js").PanelView[], string[], Problem[], Problem | undefined]} */
     const [panels, notices, doubts, error] = session.news(partial);
     this.#take(panels, partial);
@@ -200,10 +172,6 @@ export class Stage {
       doubts,
       error: error && { ...error, message: this.#app.inWords(error.message) },
     });
-    clearTimeout(this.#nextStep);
-    // A timer lets the browser rest until the next step is due.
-    const wait = 1000 * this.#clock.secondsToNextStep - (performance.now() - now);
-    if (isMoving && wait > FRAME_MS / 2) this.#nextStep = setTimeout(() => this.#request(), Math.ceil(wait));
-    else if (isMoving) this.#request();
+    if (isMoving) this.#pacing.requestAfter(this.#clock.secondsToNextStep);
   }
 }

@@ -1,5 +1,7 @@
 //! What a table says of each plot as a whole: the columns that are constant within plots.
 
+use std::collections::BTreeMap;
+
 use super::source::Source;
 use crate::{
     Choice, Error,
@@ -7,6 +9,7 @@ use crate::{
         Value,
         survey::{Role, Survey},
     },
+    numeric::statistics::sort_by_rank,
     text::{quoted, shortened},
 };
 
@@ -26,15 +29,15 @@ pub struct Attribute {
 impl Attribute {
     /// In order of number if all are numbers, and else of the alphabet.
     pub fn levels(&self) -> Vec<String> {
-        let known = self.labels.iter().zip(&self.numbers).filter(|(label, _)| !label.is_empty());
-        let mut levels = Vec::from_iter(std::collections::BTreeMap::from_iter(known));
-        if self.is_numeric() {
-            let order = crate::numeric::statistics::descending(&Vec::from_iter(
-                levels.iter().map(|(_, number)| -**number),
-            ));
-            levels = order.into_iter().map(|place| levels[place]).collect();
+        let mut first_plots = BTreeMap::new();
+        for (plot, label) in self.labels.iter().enumerate().filter(|(_, label)| !label.is_empty()) {
+            first_plots.entry(label).or_insert(plot);
         }
-        levels.into_iter().map(|(label, _)| label.clone()).collect()
+        let mut plots = Vec::from_iter(first_plots.into_values());
+        if self.is_numeric() {
+            sort_by_rank(&mut plots, &|plot| self.numbers[plot]);
+        }
+        plots.into_iter().map(|plot| self.labels[plot].clone()).collect()
     }
 
     pub fn is_numeric(&self) -> bool {

@@ -150,8 +150,8 @@ pub static LAB: Lab = Lab {
                 "Type or paste your cultures' counts, and see where the two species land on the map.",
             ),
             slots: &[
-                figure("curves", 4, 260),
-                figure("cloud", 2, 260),
+                figure("curves", 3, 260),
+                figure("cloud", 3, 260),
                 slot("counts", "counts", 3, 330).tall(),
                 text("estimates", 3, 170),
                 figure("residuals", 3, 160),
@@ -166,7 +166,7 @@ pub static LAB: Lab = Lab {
             slots: &[
                 slot("table", "table", 6, 300),
                 slot("reading", "reading", 4, 200),
-                figure("totals", 2, 170),
+                figure("totals", 2, 160),
             ],
         },
     ],

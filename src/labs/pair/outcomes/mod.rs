@@ -127,16 +127,22 @@ impl Task for Outcomes {
         }));
     }
 
-    fn panels(&mut self, scenario: &Scenario, report: &mut Report) {
+    fn urgent_panels(&mut self, scenario: &Scenario) -> Option<Vec<Panel>> {
         let curve = self.curve(self.start);
         let earlier =
             Vec::from_iter(scenario.numbers("trails").chunks_exact(2).map(|n| self.curve([n[0], n[1]])));
-        let table = Body::Table(self.table([&tr!("Time"), "N₁", "N₂"]));
-        report.panels.extend([
-            verdict::panel(&self.pair),
+        Some(vec![
             plane::panel(&self.pair, &curve, &earlier),
             self.through_time(&curve),
             niche::panel(&self.pair),
+        ])
+    }
+
+    fn panels(&mut self, scenario: &Scenario, report: &mut Report) {
+        let table = Body::Table(self.table([&tr!("Time"), "N₁", "N₂"]));
+        report.panels.extend(self.urgent_panels(scenario).into_iter().flatten());
+        report.panels.extend([
+            verdict::panel(&self.pair),
             verdict::invasion(&self.pair),
             Panel::new("path_table", tr!("The path, in numbers"), String::new(), table),
         ]);

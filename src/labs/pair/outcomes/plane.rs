@@ -152,6 +152,7 @@ pub fn panel(pair: &Pair, path: &Path, earlier: &[Path]) -> Panel {
         axis(tr!("N₂, species 2"), 1),
         layers.into_iter().map(Layer::guide).collect(),
     );
+    let plot = Plot { clearance: 6.0, ..plot };
 
     let kept = starts[starts.len().saturating_sub(MOST_TRAILS)..]
         .as_flattened()
