@@ -21,7 +21,7 @@ pub struct Reading {
 }
 
 fn stated(axis: &Axis, value: f64) -> String {
-    let name = axis.names.get((value - 0.5) as usize);
+    let name = axis.name_at(value);
     format!("{}: {}", axis.label, name.cloned().unwrap_or_else(|| axis.value(value).readable()))
 }
 

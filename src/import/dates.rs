@@ -142,6 +142,15 @@ pub fn parse(text: &str, order: DateOrder) -> Option<f64> {
     Some(day_of(year(y)?, month(m)?, number(d)?)? + clock)
 }
 
+/// As [`parse`], but a date without its day stands for the last of its month.
+pub fn last_day(text: &str, order: DateOrder) -> Option<f64> {
+    let first = parse(text, order)?;
+    let parts = text.split(|letter: char| !letter.is_alphanumeric()).filter(|part| !part.is_empty()).count();
+    let is_month = parts == 2 || (parts == 1 && text.len() == 6);
+    let [year, month, _] = calendar_date(first as i64);
+    if is_month { day_of(year, month, days_in_month(year, month)) } else { Some(first) }
+}
+
 pub fn is_date(text: &str) -> bool {
     [DateOrder::DayFirst, DateOrder::MonthFirst].into_iter().any(|order| parse(text, order).is_some())
 }

@@ -4,6 +4,9 @@ use serde::{Deserialize, Serialize};
 
 pub type Point = [f64; 2];
 
+/// Breaks a line.
+pub const GAP: Point = [f64::NAN; 2];
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Axis {
     pub label: String,
@@ -44,6 +47,11 @@ impl Facets {
 }
 
 impl Axis {
+    /// The name at a place along it. A guide that runs the whole way has none.
+    pub fn name_at(&self, place: f64) -> Option<&String> {
+        self.names.get((place - 0.5) as usize).filter(|_| place >= 0.5)
+    }
+
     pub fn new(label: impl Into<String>) -> Self {
         Self { label: label.into(), ..Self::default() }
     }

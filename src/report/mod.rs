@@ -12,7 +12,7 @@ mod table;
 
 use std::collections::BTreeMap;
 
-pub use axis::{Axis, Facets, Point};
+pub use axis::{Axis, Facets, GAP, Point};
 pub use field::{Field, Palette, Scale, Warp};
 pub use gesture::{Gesture, Grip, Setting};
 pub use panel::{Body, Fact, Grid, Panel, Playback};

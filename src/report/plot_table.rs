@@ -12,7 +12,7 @@ struct Row<'a> {
 }
 
 fn with_axis(table: Table, axis: &Axis, values: impl Iterator<Item = f64>) -> Table {
-    let name = |at: f64| axis.names.get((at - 0.5) as usize).cloned().unwrap_or_default();
+    let name = |at: f64| axis.name_at(at).cloned().unwrap_or_default();
     match axis.names.is_empty() {
         true => table.number(&axis.label, values.map(|place| axis.value(place))),
         false => table.text(&axis.label, values.map(name)),

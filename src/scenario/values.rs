@@ -94,6 +94,12 @@ impl Scenario {
         changed
     }
 
+    /// A copy that states this student's own values, and so keeps them without the name.
+    pub fn settled(&self) -> Self {
+        let drawn = Vec::from_iter(self.drawn.iter().map(|(key, value)| (*key, value.as_str())));
+        self.with(&drawn).with(&[("vary", ""), ("student", "")])
+    }
+
     fn entry(&self, key: &str) -> &(&'static Param, Option<String>) {
         self.values.iter().find(|(param, _)| param.key == key).expect("labs read only the keys they declare")
     }

@@ -98,6 +98,9 @@ pub fn abundance_names(count: usize) -> Vec<String> {
     (1..=count).map(|number| format!("N{}", crate::text::subscript(number))).collect()
 }
 
+/// Variance diverges at the edges, so colours stop at this quantile.
+pub const COLOUR_CAP: f64 = 0.92;
+
 /// The region of a pair's cell: 0 for coexistence, else one more than an index into `region_names`.
 pub fn region(pair: &Pair) -> u8 {
     match pair.regime() {

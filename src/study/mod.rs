@@ -2,7 +2,7 @@
 
 pub mod blocks;
 mod catalogue;
-mod correlation;
+pub mod checks;
 pub mod data;
 pub mod declaration;
 mod dispatch;
@@ -16,7 +16,6 @@ pub mod task;
 mod workbench;
 
 pub use catalogue::Catalogue;
-pub use correlation::check_correlation;
 pub use data::Data;
 pub use declaration::Lab;
 pub use dispatch::{LONGEST_RUN_SECONDS, Study, Ticket};

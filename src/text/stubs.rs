@@ -40,7 +40,7 @@ fn different(names: &[String]) -> usize {
     names.iter().filter(|&name| seen.insert(name)).count()
 }
 
-/// Each name in at most `longest` letters, and no two alike unless the names are.
+/// Each name cut to about `longest` letters, and no two alike unless the names are.
 pub fn stubs(names: &[String], longest: usize) -> Vec<String> {
     let longest = longest.max(4);
     if names.iter().all(|name| name.chars().count() <= longest) {

@@ -64,6 +64,7 @@ fn a_table_is_found_in_any_wrapping() {
         "frame_plain.rds",
         "frame_bzip2.rds",
         "frame_xz.rds",
+        "frame_integer64.rds",
         "frame.rda",
         "survey.ods",
         "survey.xls",
@@ -77,6 +78,12 @@ fn a_table_is_found_in_any_wrapping() {
         ["sheet=s.csv", "sheet=t.csv"]
     );
     assert_eq!(stability("lab=series&sheet=t.csv", two), 2.0);
+}
+
+#[test]
+fn times_of_another_zone_are_said_to_be_read_in_utc() {
+    assert!(says(&run_on("lab=series", fixture("formats/berlin_times.rds")), "“date” are read in UTC"));
+    assert!(!says(&run_on("lab=series", fixture("formats/frame.rds")), "UTC"));
 }
 
 #[test]
@@ -139,6 +146,7 @@ fn damaged_files_of_every_format_give_a_result_or_a_clear_error() {
         "frame_plain.rds",
         "frame_bzip2.rds",
         "frame_xz.rds",
+        "frame_integer64.rds",
         "frame.rda",
         "survey.ods",
         "survey.xls",

@@ -206,3 +206,37 @@ fn the_two_halves_of_figure_2_share_their_axes_and_differ_in_spread() {
     assert_eq!(quick.0, slow.0);
     assert!(slow.1 > 1.5 * quick.1 && 5.0 * slow.1 > 0.6 * (slow.0[1] - slow.0[0]));
 }
+
+#[test]
+fn a_pin_keeps_a_students_own_values_without_their_name() {
+    let own = "vary=r:0.3:1.5&student=Ann&grid=2";
+    let action = panel(&page(own), "phase").actions.last().unwrap().link.clone();
+    let (_, pin) = form_urlencoded::parse(action.as_bytes()).next().unwrap();
+    assert!(!pin.contains("Ann"));
+    assert_eq!(value(&run(&pin), "var_biomass"), value(&run(own), "var_biomass"));
+}
+
+#[test]
+fn even_odds_do_not_depend_on_the_order_of_the_sizes() {
+    let odds = |sizes: &str| match &panel(&page(&format!("lab=coexistence&reps=200&sizes={sizes}")), "halves")
+        .body
+    {
+        ecostab::report::Body::Table(table) => table.to_csv(),
+        _ => panic!("no table"),
+    };
+    assert_eq!(odds("3,40,5,7,10"), odds("3,5,7,10,40"));
+}
+
+#[test]
+fn an_exported_guide_takes_no_name_from_its_axis() {
+    let page = page("lab=series&view=plots&nulls=0");
+    let ecostab::report::Body::Plot(plot) = &panel(&page, "groups").body else { panic!("no plot") };
+    let csv = plot.table().to_csv();
+    let means = Vec::from_iter(csv.lines().filter(|line| line.starts_with("Mean,")));
+    assert!(!means.is_empty() && means.iter().all(|line| line.ends_with(',')), "{csv}");
+}
+
+#[test]
+fn the_map_calls_identical_competitors_neutral() {
+    assert_has(&words(&page("a12=1&a21=1&grid=4"), "variance_map"), "neutral competition");
+}

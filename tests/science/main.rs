@@ -17,6 +17,7 @@ mod numeric;
 mod pages;
 mod pair;
 mod reader;
+mod records;
 mod series;
 mod support;
 mod verdicts;

@@ -67,6 +67,11 @@ pub struct Mode {
 }
 
 impl Pair {
+    /// As [`Pair::predict`], with every moment undefined where that has none.
+    pub fn moments(&self, noise: &Noise) -> Moments {
+        self.predict(noise).unwrap_or(Moments::UNDEFINED)
+    }
+
     /// The stationary moments of the linear model, if the species coexist stably.
     ///
     /// ```

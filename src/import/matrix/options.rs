@@ -1,4 +1,4 @@
-//! What the user has said about a matrix's file. Each field is the link key of the same name.
+//! What the user has said about a matrix's file. Most fields are the link key of the same name.
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Layout {

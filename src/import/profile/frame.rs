@@ -219,6 +219,14 @@ impl Frame {
         if self.missing_codes.iter().any(is_code) { Value::Missing } else { value }
     }
 
+    /// Whether a cell that should hold a name is empty, or holds NA or the like and the user has listed that as missing.
+    pub fn is_unnamed(&self, row: usize, column: usize) -> bool {
+        let text = self.text(row, column);
+        text.is_empty()
+            || (self.missing_codes.iter().any(|(code, _)| code == text)
+                && self.cells.parse(text) == Value::Missing)
+    }
+
     /// Which sample across the file a record is from.
     pub fn sample(&self, row: usize) -> Option<usize> {
         Some(self.records[row] as usize % self.across.as_ref()?.samples.len())

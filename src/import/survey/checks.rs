@@ -1,11 +1,14 @@
 //! Tests of a survey as read: signs that the reading is wrong, or that its results would mean nothing.
 
-use super::{Duplicates, Options, Roles, Survey};
+use super::{Duplicates, Options, PlotSeries, Roles, Survey};
 use crate::{
     Doubt,
-    import::profile::{Frame, is_missing_code},
+    import::{
+        Value,
+        profile::{Frame, is_missing_code},
+    },
     numeric::statistics::{mean, variance},
-    text::{exact, listed, percent},
+    text::{exact, listed, percent, quoted},
 };
 
 /// The top of a column's range.
@@ -44,6 +47,12 @@ pub struct Codes {
     pub possible: Vec<String>,
 }
 
+/// The columns of abundances, less those of species that are left out.
+pub fn counted_columns(frame: &Frame, roles: &Roles, options: &Options) -> Vec<usize> {
+    let is_counted = |&column: &usize| roles.species.is_some() || !options.leaves_out(&frame.names[column]);
+    roles.measures().iter().copied().filter(is_counted).collect()
+}
+
 pub fn missing_codes(frame: &Frame, roles: &Roles, options: &Options) -> Codes {
     let mut codes = Codes::default();
     let mut overall = Peak::default();
@@ -52,8 +61,7 @@ pub fn missing_codes(frame: &Frame, roles: &Roles, options: &Options) -> Codes {
             list.push(exact(number));
         }
     };
-    let is_counted = |column: &&usize| roles.species.is_some() || !options.leaves_out(&frame.names[**column]);
-    for &column in roles.measures().iter().filter(is_counted) {
+    for column in counted_columns(frame, roles, options) {
         let mut peak = Peak::default();
         for number in (0..frame.rows()).filter_map(|row| frame.value(row, column).number()) {
             if number < 0.0 && is_missing_code(number) {
@@ -116,7 +124,7 @@ pub fn is_never_together(survey: &Survey) -> bool {
 pub fn fixed_total(survey: &Survey) -> Option<Doubt> {
     let mixed =
         Vec::from_iter(survey.plots.iter().filter(|plot| plot.species.len() > 1 && plot.times.len() > 2));
-    let is_fixed = |plot: &&&super::PlotSeries| {
+    let is_fixed = |plot: &&&PlotSeries| {
         let totals = plot.totals();
         let (level, sd) = (mean(&totals), variance(&totals).sqrt());
         let summed_sd: f64 = plot.species.iter().map(|(_, values)| variance(values).sqrt()).sum();
@@ -135,6 +143,20 @@ pub fn fixed_total(survey: &Survey) -> Option<Doubt> {
             tr!("The total hardly changes, as with percentages or rarefied reads. Such a total cannot vary, so its stability and the synchrony mean nothing here."),
         )
     })
+}
+
+/// A species or a plot that is called NA or the like, which is seldom a real name.
+pub fn missing_names(frame: &Frame, roles: &Roles, survey: &Survey, options: &Options) -> Option<Doubt> {
+    let is_suspect = |name: &&str| !name.is_empty() && frame.cells.parse(name) == Value::Missing;
+    let mut species = survey.counted().into_iter().map(|index| survey.species[index].as_str());
+    let place_of =
+        |plot: &PlotSeries| roles.places.iter().map(|&column| frame.text(plot.row, column)).find(is_suspect);
+    let name = species.find(is_suspect).filter(|_| roles.species.is_some());
+    let name = name.or_else(|| survey.plots.iter().find_map(place_of))?;
+    let message = tr!("{name} is taken as a name, though it may mark a missing one.", name = quoted(name));
+    let mut choice = options.with_missing_codes(tr!("Leave such rows out"), &[name.into()]);
+    choice.link += "&skip=1";
+    Some(Doubt::new("names", message).choices([choice]))
 }
 
 /// Gaps in a few species that cost many censuses, or blanks that may be zeros.

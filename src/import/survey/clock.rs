@@ -42,6 +42,8 @@ pub struct Clock<'a> {
     column: usize,
     spelling: Spelling,
     per: Period,
+    /// Of a date in `start` or `end`.
+    order: DateOrder,
     /// How far through the year each level of the season's column is.
     seasons: Vec<f64>,
 }
@@ -133,7 +135,12 @@ impl<'a> Clock<'a> {
             Spelling::Numbers
         };
         let seasons = roles.season.map_or(Vec::new(), |season| season_shares(frame, season));
-        Ok(Self { frame, roles, column, spelling, per: options.per, seasons })
+        let order = match (spelling, options.dates) {
+            (Spelling::Dates(order), _) => order,
+            (_, TimeOrder::MonthFirst) => DateOrder::MonthFirst,
+            _ => DateOrder::DayFirst,
+        };
+        Ok(Self { frame, roles, column, spelling, per: options.per, order, seasons })
     }
 
     pub fn is_dated(&self) -> bool {
@@ -189,21 +196,21 @@ impl<'a> Clock<'a> {
                 number.or_else(|| Some(dates::month_named(text)? as f64))?
             }
         };
-        let season = self
-            .roles
-            .season
-            .map_or(0.0, |column| self.seasons[self.frame.groups(column).of_row[row] as usize]);
+        // A date already says how far through the year it is.
+        let seasons = self.roles.season.filter(|_| !self.is_dated());
+        let season =
+            seasons.map_or(0.0, |column| self.seasons[self.frame.groups(column).of_row[row] as usize]);
         Some(if self.per == Period::Year { time.floor() } else { time + season })
     }
 
-    /// One end of the period. A bare year at the end of a dated series takes in all of that year.
+    /// One end of the period. A bare year or month at the end of a dated series takes in all of it.
     pub fn limit(&self, key: &str, text: &str) -> Result<Option<f64>, Error> {
         let is_end = key == "end";
-        let day = match (text.parse::<i64>().ok().filter(|_| text.len() <= 4), self.spelling) {
-            (Some(year), _) if is_end => dates::day_of(year, 12, 31),
-            (Some(year), _) => dates::day_of(year, 1, 1),
-            (None, Spelling::Dates(order)) => dates::parse(text, order),
-            (None, _) => dates::parse(text, DateOrder::DayFirst),
+        let day = match text.parse::<i64>().ok().filter(|_| text.len() <= 4) {
+            Some(year) if is_end => dates::day_of(year, 12, 31),
+            Some(year) => dates::day_of(year, 1, 1),
+            None if is_end => dates::last_day(text, self.order),
+            None => dates::parse(text, self.order),
         };
         let has_seasons = self.roles.season.is_some() || self.spelling == Spelling::SeasonAndYear;
         let time = match self.is_dated() {
@@ -212,10 +219,15 @@ impl<'a> Clock<'a> {
             false => parse_number(text)
                 .map(|time| if is_end && has_seasons && time.fract() == 0.0 { time + 0.99999 } else { time }),
         };
-        if time.is_none() && !text.is_empty() {
-            let problem = tr!("{given} is not a time like the table's.", given = quoted(text));
-            return Err(Error::at(key, problem).choice(tr!("Set no limit"), &[(key, "")]));
-        }
-        Ok(time)
+        checked_limit(key, text, time)
     }
+}
+
+/// `time`, unless it could not be read from a `text` that was given.
+pub fn checked_limit(key: &str, text: &str, time: Option<f64>) -> Result<Option<f64>, Error> {
+    if time.is_none() && !text.is_empty() {
+        let problem = tr!("{given} is not a time like the table's.", given = quoted(text));
+        return Err(Error::at(key, problem).choice(tr!("Set no limit"), &[(key, "")]));
+    }
+    Ok(time)
 }

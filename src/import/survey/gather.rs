@@ -3,7 +3,10 @@
 use std::borrow::Cow;
 
 use super::{
-    Abundance, Duplicates, Options, PlotSeries, Roles, Survey, TimeOrder, censuses::Mending, clock::Clock,
+    Abundance, Duplicates, Options, Period, PlotSeries, Roles, Survey, TimeOrder,
+    censuses::Mending,
+    checks::counted_columns,
+    clock::{Clock, checked_limit},
 };
 use crate::{
     Error,
@@ -14,7 +17,7 @@ use crate::{
         progress,
     },
     numeric::statistics::sort_pairs,
-    text::{listed, quoted},
+    text::{listed, parse_number, quoted},
 };
 
 /// Censuses × species over all plots, unless the file has more cells than this. A long table can imply
@@ -31,6 +34,10 @@ pub struct Gathered {
 }
 
 fn empty_cell(frame: &Frame, row: usize, column: usize) -> Error {
+    if !frame.text(row, column).is_empty() {
+        let error = frame.fault(row, column, tr!("the name is missing."));
+        return error.choice(tr!("Leave such rows out"), &[("skip", "1")]);
+    }
     frame
         .fault(row, column, tr!("this cell is empty, perhaps because cells were merged."))
         .choice(tr!("Fill empty cells from the one before"), &[("fill", "1")])
@@ -101,10 +108,10 @@ fn not_a_time(frame: &Frame, roles: &Roles, row: usize, column: usize, options: 
     let text = Vec::from_iter(roles.times().into_iter().map(|column| frame.text(row, column))).join(" ");
     let mut error = frame.fault(row, column, tr!("{given} is not a time.", given = quoted(&text)));
     if roles.month.is_some() {
-        error = error.choice(tr!("Group by year"), &[("per", "year")]);
+        error = error.offering([Period::Year.choice()]);
     }
     if roles.day.is_some() {
-        error = error.choice(tr!("Group by month"), &[("per", "month")]);
+        error = error.offering([Period::Month.choice()]);
     }
     if roles.times().into_iter().any(|column| frame.text(row, column).is_empty()) {
         error = error.choice(tr!("Fill empty cells from the one before"), &[("fill", "1")]);
@@ -131,6 +138,8 @@ struct Gatherer<'a> {
     taxa: Cow<'a, Groups>,
     /// For each of `taxa`, its index among the species, once it has been met.
     numbers: Vec<Option<usize>>,
+    /// For each of `taxa`, whether its name is empty, or a word such as NA.
+    may_be_unnamed: Vec<bool>,
     species: Vec<String>,
     is_left_out: Vec<bool>,
     /// For each species, its place among the tallies of the plot at hand.
@@ -169,10 +178,8 @@ impl Gatherer<'_> {
         };
         // One click should mend all the words in the table, and not only the first.
         let mut codes = vec![self.frame.text(row, column).to_owned()];
-        let columns = self.roles.measures().iter().filter(|&&column| {
-            !self.options.leaves_out(&self.frame.names[column]) || self.roles.species.is_some()
-        });
-        for (row, &column) in
+        let columns = counted_columns(self.frame, self.roles, self.options).into_iter();
+        for (row, column) in
             columns.flat_map(|column| (0..self.frame.rows()).map(move |row| (row, column))).take(2_000_000)
         {
             let text = self.frame.text(row, column);
@@ -238,14 +245,16 @@ impl Gatherer<'_> {
 
     /// Whether a row of a long table names no species, and only shows that nothing was caught.
     fn is_empty_handed(&self, row: usize) -> Result<bool, Error> {
-        let Some(column) = self.roles.species.filter(|&column| self.frame.text(row, column).is_empty())
-        else {
-            return Ok(false);
-        };
-        let has_count =
+        let Some(column) = self.roles.species else { return Ok(false) };
+        let is_count =
             |&value: &usize| !matches!(self.frame.value(row, value), Value::Missing | Value::Number(0.0));
-        let is_fault = self.roles.measures().iter().any(has_count) && !self.options.skip;
-        if is_fault { Err(empty_cell(self.frame, row, column)) } else { Ok(true) }
+        let has_count = self.roles.measures().iter().any(is_count);
+        match self.frame.is_unnamed(row, column) {
+            true if has_count && !self.options.skip => Err(empty_cell(self.frame, row, column)),
+            true => Ok(true),
+            // R writes an empty catch as NA, NA. With a count, NA may be a species' code.
+            false => Ok(!has_count && !self.roles.measures().is_empty() && self.frame.across.is_none()),
+        }
     }
 
     /// A species that is missing from every census, while others were counted, is not in the plot.
@@ -293,9 +302,7 @@ impl Gatherer<'_> {
                     for (species, &column) in columns.iter().enumerate() {
                         self.add(&mut tallies, species, (row, Some(column)), census, censuses.len())?;
                     }
-                } else if self.numbers[self.taxa.of_row[row] as usize].is_none()
-                    && self.is_empty_handed(row)?
-                {
+                } else if self.may_be_unnamed[self.taxa.of_row[row] as usize] && self.is_empty_handed(row)? {
                     self.mending.empty_handed += 1;
                 } else {
                     let species = self.species_of(row);
@@ -354,15 +361,16 @@ pub fn gather(frame: &Frame, roles: &Roles, options: &Options) -> Result<Gathere
             return Err(Error::at("time", tr!("a table with a species column needs a column of times.")));
         }
         None => {
-            let limit = |text: &str| crate::text::parse_number(text.trim());
-            let period = limit(&options.start).unwrap_or(f64::MIN)..=limit(&options.end).unwrap_or(f64::MAX);
+            let limit = |key: &str, text: &str| checked_limit(key, text.trim(), parse_number(text.trim()));
+            let start = limit("start", &options.start)?.unwrap_or(f64::MIN);
+            let period = start..=limit("end", &options.end)?.unwrap_or(f64::MAX);
             Times { period, ..Times::in_order(frame, &places) }
         }
     };
     let mut is_no_plot = margins(frame, &places, &roles.places);
     let is_no_species = margins(frame, &taxa, &roles.taxa());
     let gap_of =
-        |row: u32| roles.places.iter().copied().find(|&column| frame.text(row as usize, column).is_empty());
+        |row: u32| roles.places.iter().copied().find(|&column| frame.is_unnamed(row as usize, column));
     let gaps = Vec::from_iter(places.firsts.iter().map(|&row| gap_of(row)));
     let mut plots: Vec<Vec<u32>> = vec![Vec::new(); places.count()];
     let mut skipped = 0;
@@ -377,7 +385,13 @@ pub fn gather(frame: &Frame, roles: &Roles, options: &Options) -> Result<Gathere
             plots[plot].push(row as u32);
         }
     }
+    let may_be_unnamed = |&row: &u32| {
+        roles
+            .species
+            .is_some_and(|column| frame.cells.parse(frame.text(row as usize, column)) == Value::Missing)
+    };
     let mut gatherer = Gatherer {
+        may_be_unnamed: taxa.firsts.iter().map(may_be_unnamed).collect(),
         numbers: vec![None; taxa.count()],
         species: Vec::new(),
         is_left_out: Vec::new(),

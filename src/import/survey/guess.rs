@@ -3,7 +3,10 @@
 use super::{Abundance, NONE, Options, Role, Roles};
 use crate::{
     Choice, Doubt, Error,
-    import::profile::{Frame, Kind, Profile, words::Words},
+    import::profile::{
+        Frame, Kind, Profile,
+        words::{MORE_PLOT, PLOT, Words},
+    },
     text::{listed, quoted, split_list},
 };
 
@@ -79,6 +82,10 @@ impl<'a> Guess<'a> {
 
     pub fn listed(&self, columns: &[usize]) -> String {
         listed(self.names(columns))
+    }
+
+    pub fn is_place(&self, column: usize) -> bool {
+        [PLOT, MORE_PLOT].iter().any(|words| words.hinted_in(self.name(column)))
     }
 
     pub fn levels(&self, column: usize) -> usize {

@@ -6,10 +6,7 @@ use super::{
 };
 use crate::{
     Choice, Doubt,
-    import::profile::{
-        Kind,
-        words::{BODY, MORE_PLOT, PLOT},
-    },
+    import::profile::{Kind, words::BODY},
     numeric::statistics::sort_by_rank,
     text::quoted,
 };
@@ -106,8 +103,7 @@ impl Guess<'_> {
         if !self.options.given.group.is_empty() {
             return;
         }
-        let is_place =
-            |column: &usize| [PLOT, MORE_PLOT].iter().any(|words| words.hinted_in(self.name(*column)));
+        let is_place = |column: &usize| self.is_place(*column);
         let (places, mut others): (Vec<usize>, Vec<usize>) = factors.iter().copied().partition(is_place);
         others.retain(|&column| !BODY.hinted_in(self.name(column)) && !self.set_aside.contains(&column));
         self.roles.places.splice(0..0, places);

@@ -1,4 +1,4 @@
-//! What the user has said about a survey. Each field is the link key of the same name.
+//! What the user has said about a survey. Most fields are the link key of the same name.
 
 use crate::{Choice, text::join_list};
 
@@ -104,7 +104,16 @@ impl Options {
     }
 
     pub fn with_missing_codes(&self, label: String, codes: &[String]) -> Choice {
-        let listed = Vec::from_iter(self.na.iter().filter(|code| *code != "none").cloned());
-        Choice::new(label, &[("na", &with(&listed, codes))])
+        Choice::new(label, &[("na", &with(&self.na, codes))])
+    }
+}
+
+impl Period {
+    pub fn choice(self) -> Choice {
+        match self {
+            Self::Year => Choice::new(tr!("Group by year"), &[("per", "year")]),
+            Self::Month => Choice::new(tr!("Group by month"), &[("per", "month")]),
+            Self::Auto | Self::Date => Choice::new(tr!("Keep each date apart"), &[("per", "date")]),
+        }
     }
 }

@@ -30,14 +30,6 @@ pub struct Reading {
     pub doubts: Vec<Doubt>,
 }
 
-fn period_choice(per: Period) -> Choice {
-    match per {
-        Period::Year => Choice::new(tr!("Group by year"), &[("per", "year")]),
-        Period::Month => Choice::new(tr!("Group by month"), &[("per", "month")]),
-        Period::Auto | Period::Date => Choice::new(tr!("Keep each date apart"), &[("per", "date")]),
-    }
-}
-
 impl Reading {
     pub fn new(cells: &Cells, options: &Options) -> Self {
         let mut reading = Self {
@@ -91,12 +83,13 @@ impl Reading {
         self.doubts.extend(checks::costly_gaps(&survey, given));
         self.doubts.extend(not_alive(&survey, given));
         self.doubts.extend(checks::fixed_total(&survey));
+        self.doubts.extend(checks::missing_names(frame, &proposal.roles, &survey, given));
         check_names(frame, &survey, given)?;
         Ok(survey)
     }
 
     fn take_out_codes(&mut self, frame: &mut Frame, roles: &Roles) {
-        if self.options.na == [NONE] {
+        if self.options.na.iter().any(|code| code == NONE) {
             return;
         }
         let codes = checks::missing_codes(frame, roles, &self.options);
@@ -109,7 +102,8 @@ impl Reading {
                 "{which} is far above every other value, and is taken as missing.",
                 which = listed(&codes.likely)
             );
-            self.doubts.push(Doubt::new("codes", message).choice(tr!("It is an abundance"), &[("na", NONE)]));
+            let choice = self.options.with_missing_codes(tr!("It is an abundance"), &[NONE.into()]);
+            self.doubts.push(Doubt::new("codes", message).choices([choice]));
         }
         if !codes.possible.is_empty() {
             let message = tr!(
@@ -136,7 +130,7 @@ impl Reading {
                     "Each species was counted once a year, on dates of its own. So each year is taken as one census."
                 )
             }
-            Err(error) if error.choices().contains(&period_choice(Period::Year)) => {
+            Err(error) if error.choices().contains(&Period::Year.choice()) => {
                 tr!(
                     "Some dates are incomplete, and nothing was counted twice in a year. So each year is taken as one census."
                 )
@@ -147,7 +141,7 @@ impl Reading {
         match gather(frame, roles, &yearly) {
             Ok(gathered) if gathered.survey.mending.duplicates == 0 => {
                 self.options = yearly;
-                self.doubts.push(Doubt::new("years", message).choices([period_choice(Period::Date)]));
+                self.doubts.push(Doubt::new("years", message).choices([Period::Date.choice()]));
                 Ok(gathered)
             }
             _ => by_date,
@@ -206,7 +200,7 @@ fn scattered(
     is_dated: bool,
     options: &Options,
 ) -> Option<Doubt> {
-    let periods = [Period::Year, Period::Month].map(period_choice).into_iter().filter(|_| is_dated);
+    let periods = [Period::Year, Period::Month].map(Period::choice).into_iter().filter(|_| is_dated);
     if roles.abundance == Abundance::Rows && is_dated && options.per == Period::Auto {
         return Some(Doubt::new("dates", tr!("Each date is taken as one census.")).choices(periods));
     }

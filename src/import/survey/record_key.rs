@@ -236,9 +236,8 @@ impl Guess<'_> {
     /// How much a column looks like one of species, against one of plots.
     fn species_likeness(&self, column: usize) -> (bool, bool, bool, usize) {
         let profile = &self.profiles[column];
-        let is_place = MORE_PLOT.hinted_in(self.name(column)) || PLOT.hinted_in(self.name(column));
         (
-            !is_place,
+            !self.is_place(column),
             profile.binomials > 0.3,
             profile.kind == Kind::Text && !profile.has_numbers(),
             self.levels(column),
@@ -329,8 +328,7 @@ impl Guess<'_> {
 
     /// Makes plots of `separators` where adding their records together cannot be right, and returns the rest.
     pub fn adopt(&mut self, separators: Vec<usize>, is_structural: bool) -> Vec<usize> {
-        let is_place =
-            |column: &usize| MORE_PLOT.hinted_in(self.name(*column)) || PLOT.hinted_in(self.name(*column));
+        let is_place = |column: &usize| self.is_place(*column);
         let is_numeric =
             |column: &usize| self.profiles[*column].kind == Kind::Numbers && !self.set_aside.contains(column);
         let has_seasons = separators.iter().any(|&column| self.is_season(column));

@@ -89,6 +89,8 @@ impl Guess<'_> {
     /// Whether a part of the year is neither months, weeks nor days, and so only has an order.
     fn is_counted_period(&self, column: usize) -> bool {
         let is_calendar = [MONTH, WEEK, DAY].iter().any(|words| words.mentioned_in(self.name(column)));
-        !is_calendar && !self.profiles[column].is_within(1.0..=12.0)
+        let (profile, levels) = (&self.profiles[column], self.levels(column) as f64);
+        let counts_from_one = levels < 12.0 && profile.is_within(1.0..=levels);
+        !is_calendar && (counts_from_one || !profile.is_within(1.0..=12.0))
     }
 }

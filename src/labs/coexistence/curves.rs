@@ -4,7 +4,7 @@ use super::settings::{Counts, Curve, community_link, cost, curves};
 use crate::{
     Error, Table,
     ecology::coexistence::{Ensemble, Structure, Verdict},
-    numeric::statistics::wilson_interval,
+    numeric::statistics::{sort_by_rank, wilson_interval},
     report::{Axis, Body, Dash, Ink, Layer, Measure, Panel, Plot, Report, Shape},
     scenario::{Choose, Scenario},
     study::{
@@ -78,10 +78,21 @@ pub fn plan(s: &Scenario, in_full: bool) -> Box<dyn Task> {
 }
 
 impl Curves {
-    /// Curve by curve.
+    /// Curve by curve, with the sizes as the link lists them.
     fn rows(&self) -> Vec<Row<'_>> {
+        self.rows_at(&Vec::from_iter(0..self.sizes.len()))
+    }
+
+    /// Curve by curve, from the smallest size up.
+    fn ascending_rows(&self) -> Vec<Row<'_>> {
+        let mut places = Vec::from_iter(0..self.sizes.len());
+        sort_by_rank(&mut places, &|place| self.sizes[place] as f64);
+        self.rows_at(&places)
+    }
+
+    fn rows_at(&self, places: &[usize]) -> Vec<Row<'_>> {
         let row = |index: usize| {
-            let (curve, place) = (index / self.sizes.len(), index % self.sizes.len());
+            let (curve, place) = (index / places.len(), places[index % places.len()]);
             let Curve { name, ensemble, impossible } = &self.curves[curve];
             Row {
                 name,
@@ -95,7 +106,7 @@ impl Curves {
     }
 
     fn plot(&self, verdict: Verdict, overlay: bool) -> Plot {
-        let (rows, mut layers) = (self.rows(), Vec::new());
+        let (rows, mut layers) = (self.ascending_rows(), Vec::new());
         let (fewest, most) =
             (self.sizes.iter().min().map_or(2, |&m| m), self.sizes.iter().max().map_or(2, |&m| m));
         let possible =
@@ -125,7 +136,7 @@ impl Curves {
 
     /// Where each curve first falls through one half.
     fn halves(&self) -> Panel {
-        let rows = self.rows();
+        let rows = self.ascending_rows();
         let crossing = |rows: &[Row]| {
             let p = |row: &Row| row.counts.share(Verdict::FeasibleStable);
             match rows.windows(2).find(|pair| p(&pair[0]) >= 0.5 && p(&pair[1]) < 0.5) {

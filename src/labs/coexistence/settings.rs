@@ -9,7 +9,10 @@ use crate::{
     Error,
     ecology::coexistence::{Distribution, Ensemble, Structure, Verdict, can_blow_up, classify, equilibrium},
     scenario::{Choose, Scenario, link},
-    study::idle::{Idle, idle_if},
+    study::{
+        checks::{check_curves, check_range},
+        idle::{Idle, idle_if},
+    },
     text::{exact, significant},
 };
 
@@ -86,9 +89,7 @@ pub fn curves(s: &Scenario) -> Result<Vec<Curve>, Error> {
     }
     let is_by_moments = s.text("given") == "moments";
     let [first, second] = if is_by_moments { ["mean", "variance"] } else { ["lo", "hi"] };
-    if [first, second, "structure"].iter().map(|key| s.items(key).len()).product::<usize>() > MOST_CURVES {
-        return Err(Error::at(second, tr!("these lists make more than {most} curves.", most = MOST_CURVES)));
-    }
+    check_curves(s, [first, second, "structure"], MOST_CURVES)?;
     let described = if is_by_moments { Curve::from_moments } else { Curve::from_interval };
     let mut curves = Vec::new();
     for structure in s.choices("structure") {
@@ -135,13 +136,7 @@ pub fn idle(s: &Scenario) -> Vec<Idle> {
 
 pub fn check(s: &Scenario) -> Result<(), Error> {
     for (low, high) in [("lo", "hi"), ("one_lo", "one_hi")] {
-        let lo = s.number(low);
-        if let Some(hi) = s.numbers(high).into_iter().find(|&hi| hi < lo) {
-            return Err(Error::at(
-                if s.is_set(high) { high } else { low },
-                tr!("the range {lo} to {hi} runs backwards.", lo, hi),
-            ));
-        }
+        s.numbers(high).into_iter().try_for_each(|hi| check_range(s, [low, high], [s.number(low), hi]))?;
     }
     if s.text("dist") == "sparse" && s.number("symmetry") < 0.0 {
         return Err(Error::at(

@@ -4,11 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     params::Model,
-    settings::{Source, sizes_left_out, three_sizes, trait_symbol},
+    settings::{Progress, Source, sizes_left_out, three_sizes, trait_symbol},
 };
 use crate::{
     Table,
-    ecology::diversity::Tally,
     numeric::{spectrum::eigenvalues, statistics::Bins},
     report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Report},
     scenario::{Choose, Scenario},
@@ -28,8 +27,7 @@ const EIGENVALUES: Bins = Bins { range: [-1.0, 1.0], count: BINS };
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 struct Counts {
-    tally: Tally,
-    attempted: usize,
+    progress: Progress,
     species: u64,
     stable_alone: u64,
     /// Histograms, at [`TRAITS`] and [`REAL_PARTS`].
@@ -60,8 +58,8 @@ pub fn plan(s: &Scenario) -> Box<dyn Task> {
     boxed(Composition { blocks: blocks(&costs, replicates, 1), groups, replicates })
 }
 
-fn assembled((source, counts): &(Source, Counts)) -> usize {
-    counts.species as usize / source.assembly.size
+fn assembled((_, counts): &(Source, Counts)) -> usize {
+    counts.progress.assembled
 }
 
 fn bins(source: &Source) -> [Bins; 2] {
@@ -74,7 +72,7 @@ impl Composition {
             .text(model, self.groups.iter().map(|(source, _)| name(source.model)))
             .number(size, self.groups.iter().map(|(source, _)| source.assembly.size as f64))
             .number(share, self.groups.iter().map(|(_, counts)| counts.share_stable_alone()))
-            .number(acceptance, self.groups.iter().map(|(_, counts)| counts.tally.rate()))
+            .number(acceptance, self.groups.iter().map(|(_, counts)| counts.progress.tally.rate()))
     }
 }
 
@@ -85,8 +83,8 @@ impl Task for Composition {
 
     fn work(&self, job: usize, _: &Data) -> Vec<u8> {
         let (block, source) = (&self.blocks[job], &self.groups[self.blocks[job].group].0);
-        let ((communities, tally), bins) = (source.assemble(block.replicates.clone()), bins(source));
-        let mut counts = Counts { tally, attempted: block.replicates.len(), ..Counts::default() };
+        let ((communities, progress), bins) = (source.assemble(block.replicates.clone()), bins(source));
+        let mut counts = Counts { progress, ..Counts::default() };
         for (_, community) in communities {
             for (species, &value) in community.traits.iter().enumerate() {
                 counts.species += 1;
@@ -102,8 +100,7 @@ impl Task for Composition {
 
     fn accept(&mut self, job: usize, output: &[u8]) {
         let (counts, more) = (&mut self.groups[self.blocks[job].group].1, unpack::<Counts>(output));
-        counts.tally += more.tally;
-        counts.attempted += more.attempted;
+        counts.progress += more.progress;
         counts.species += more.species;
         counts.stable_alone += more.stable_alone;
         counts
@@ -123,13 +120,8 @@ impl Task for Composition {
 
     fn remarks(&self, s: &Scenario, report: &mut Report) {
         report.notice(sizes_left_out(s));
-        for (source, counts) in self.groups.iter().filter(|(_, counts)| counts.attempted == self.replicates) {
-            let shortfall = source.shortfall(
-                counts.tally,
-                counts.species as usize / source.assembly.size,
-                self.replicates,
-            );
-            report.notice(shortfall);
+        for (source, counts) in &self.groups {
+            report.notice(source.shortfall(counts.progress, self.replicates));
         }
     }
 
@@ -155,7 +147,7 @@ impl Task for Composition {
                     groups.iter().enumerate().map(line).collect(),
                 )
             };
-            let is_unfinished = groups.iter().any(|(_, counts)| counts.attempted < self.replicates);
+            let is_unfinished = groups.iter().any(|(_, counts)| counts.progress.attempted < self.replicates);
             let so_far = is_unfinished.then(|| {
                 tr!("Unfinished: {reps} communities.", reps = counted(groups.iter().map(assembled)))
             });

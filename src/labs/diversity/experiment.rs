@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::settings::{Source, forcing};
+use super::settings::{Progress, Source, forcing};
 use crate::{
-    ecology::diversity::{Forcing, Recording, Tally},
+    ecology::diversity::{Forcing, Recording},
     numeric::{inference::Interval, lanes::LANES, statistics::quantiles},
     scenario::Scenario,
     study::{
@@ -46,7 +46,7 @@ pub struct Mishaps {
 
 #[derive(Serialize, Deserialize)]
 struct Output {
-    tally: Tally,
+    progress: Progress,
     stable_alone: usize,
     replicates: Vec<usize>,
     /// For each treatment, each replicate's measures.
@@ -57,13 +57,11 @@ struct Output {
 pub struct Group {
     pub source: Source,
     pub simulates: bool,
-    pub tally: Tally,
-    pub assembled: usize,
+    pub progress: Progress,
     pub stable_alone: usize,
     pub mishaps: Vec<Mishaps>,
     /// For each treatment; empty until results arrive.
     pub summaries: Vec<Summary>,
-    pub attempted: usize,
     /// Each treatment's replicates, kept only until the group is complete.
     pending: Vec<Vec<(usize, Measures)>>,
     /// How many had been attempted when the summaries were made.
@@ -72,9 +70,9 @@ pub struct Group {
 
 impl Group {
     fn summarise(&mut self) {
-        if self.summarised < self.attempted {
+        if self.summarised < self.progress.attempted {
             self.summaries = self.pending.iter().map(|replicates| summarise(replicates)).collect();
-            self.summarised = self.attempted;
+            self.summarised = self.progress.attempted;
         }
     }
 }
@@ -99,12 +97,10 @@ pub fn design(s: &Scenario) -> Experiment {
             groups.extend(s.counts("sizes").into_iter().map(|size| Group {
                 source: Source::new(s, model, size),
                 simulates,
-                tally: Tally::default(),
-                assembled: 0,
+                progress: Progress::default(),
                 stable_alone: 0,
                 mishaps: vec![Mishaps::default(); treatments.len()],
                 summaries: Vec::new(),
-                attempted: 0,
                 pending: vec![Vec::new(); treatments.len()],
                 summarised: 0,
             }));
@@ -142,7 +138,7 @@ impl Experiment {
 
     pub fn work(&self, job: usize) -> Vec<u8> {
         let (block, group) = (&self.blocks[job], &self.groups[self.blocks[job].group]);
-        let (communities, tally) = group.source.assemble(block.replicates.clone());
+        let (communities, progress) = group.source.assemble(block.replicates.clone());
         let treat = |forcing: &Forcing| {
             if !group.simulates {
                 let exact = communities.iter().map(|(_, community)| {
@@ -167,7 +163,7 @@ impl Experiment {
         let stable =
             communities.iter().map(|(_, each)| (0..each.size()).filter(|&i| each.is_stable_alone(i)).count());
         pack(&Output {
-            tally,
+            progress,
             stable_alone: stable.sum(),
             replicates: communities.iter().map(|(replicate, _)| *replicate).collect(),
             treatments: self.treatments.iter().map(treat).collect(),
@@ -177,16 +173,14 @@ impl Experiment {
     pub fn accept(&mut self, job: usize, output: &[u8]) {
         let (block, output) = (&self.blocks[job], unpack::<Output>(output));
         let group = &mut self.groups[block.group];
-        group.tally += output.tally;
-        group.attempted += block.replicates.len();
-        group.assembled += output.replicates.len();
+        group.progress += output.progress;
         group.stable_alone += output.stable_alone;
         for (treatment, (measures, mishaps)) in output.treatments.into_iter().enumerate() {
             group.pending[treatment].extend(output.replicates.iter().copied().zip(measures));
             group.mishaps[treatment].lost_a_species += mishaps.lost_a_species;
             group.mishaps[treatment].overflowed += mishaps.overflowed;
         }
-        if group.attempted == self.replicates {
+        if group.progress.attempted == self.replicates {
             group.summarise();
             group.pending = Vec::new();
         }

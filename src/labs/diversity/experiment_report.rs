@@ -93,7 +93,7 @@ impl Row<'_> {
     }
 
     fn share_stable_alone(&self) -> f64 {
-        self.theory.stable_alone as f64 / (self.theory.assembled as f64 * self.size())
+        self.theory.stable_alone as f64 / (self.theory.progress.assembled as f64 * self.size())
     }
 
     /// The changes that open its most typical community.
@@ -147,8 +147,8 @@ fn table(experiment: &Experiment) -> Table {
         ("sum_var", |row| row.median(VARIANCES)),
         ("sum_cov", |row| row.median(COVARIANCES)),
         ("share_stable_alone", |row| row.share_stable_alone()),
-        ("acceptance", |row| row.theory.tally.rate()),
-        ("assembled", |row| row.theory.assembled as f64),
+        ("acceptance", |row| row.theory.progress.tally.rate()),
+        ("assembled", |row| row.theory.progress.assembled as f64),
         ("died_out", |row| row.chosen().mishaps[row.treatment].lost_a_species as f64),
         ("overflowed", |row| row.chosen().mishaps[row.treatment].overflowed as f64),
     ];
@@ -160,9 +160,8 @@ fn table(experiment: &Experiment) -> Table {
 fn remarks(experiment: &Experiment, report: &mut Report) {
     let (mut lost, mut overflowed) = (0, 0);
     for group in &experiment.groups {
-        if !group.simulates && group.attempted == experiment.replicates {
-            let shortfall = group.source.shortfall(group.tally, group.assembled, experiment.replicates);
-            report.notice(shortfall);
+        if !group.simulates {
+            report.notice(group.source.shortfall(group.progress, experiment.replicates));
         }
         lost += group.mishaps.iter().map(|mishaps| mishaps.lost_a_species).sum::<usize>();
         overflowed += group.mishaps.iter().map(|mishaps| mishaps.overflowed).sum::<usize>();
@@ -204,7 +203,7 @@ fn plot(curves: &[Vec<Row>], s: &Scenario, measure: usize, y: Axis) -> Plot {
             let theory = medians(&|row| row.quartiles(Some(row.theory), measure));
             layers.push(
                 Layer::line(tr!("{name}, theory", name), ink, theory)
-                    .counts(rows.iter().map(|row| row.theory.assembled).collect())
+                    .counts(rows.iter().map(|row| row.theory.progress.assembled).collect())
                     .dash(Dash::Dotted)
                     .width(1.5)
                     .in_legend(false),
@@ -265,7 +264,8 @@ fn panels(experiment: &Experiment, s: &Scenario) -> Vec<Panel> {
     };
     let method = if s.text("method") == "exact" { tr!("linear theory") } else { tr!("simulation") };
     let reps = counted(curves.iter().flatten().map(Row::count));
-    let done = experiment.groups.iter().filter(|group| group.attempted == experiment.replicates).count();
+    let done =
+        experiment.groups.iter().filter(|group| group.progress.attempted == experiment.replicates).count();
     let progress = (done < experiment.groups.len()).then(|| tr!("Unfinished."));
     let about = tr!(
         "Medians of {reps} communities by {method}, with their 95% intervals; bands hold the middle half.",
@@ -305,8 +305,8 @@ fn panels(experiment: &Experiment, s: &Scenario) -> Vec<Panel> {
         .number(&tr!("95%, lower"), rows.iter().map(|row| row.interval(measure).lower))
         .number(&tr!("95%, upper"), rows.iter().map(|row| row.interval(measure).upper))
         .number(&tr!("Share stable alone"), rows.iter().map(Row::share_stable_alone))
-        .number(&tr!("Acceptance rate"), rows.iter().map(|row| row.theory.tally.rate()))
-        .number(&tr!("Communities"), rows.iter().map(|row| row.chosen().assembled as f64))
+        .number(&tr!("Acceptance rate"), rows.iter().map(|row| row.theory.progress.tally.rate()))
+        .number(&tr!("Communities"), rows.iter().map(|row| row.chosen().progress.assembled as f64))
         .number(&tr!("Died out"), rows.iter().map(|row| mishaps(row).lost_a_species as f64))
         .number(&tr!("Overflowed"), rows.iter().map(|row| mishaps(row).overflowed as f64));
     vec![

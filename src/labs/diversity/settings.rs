@@ -2,6 +2,8 @@
 
 use std::{cell::OnceCell, ops::Range};
 
+use serde::{Deserialize, Serialize};
+
 use super::params::{Model, Varied, View};
 use crate::{
     Error,
@@ -9,7 +11,7 @@ use crate::{
     numeric::lanes::LANES,
     scenario::{Choose, Scenario},
     study::{
-        check_correlation,
+        checks::{check_correlation, check_curves, check_range},
         idle::{Idle, idle_if},
     },
     text::percent,
@@ -54,7 +56,7 @@ pub fn one_size(s: &Scenario) -> usize {
     if s.is_set("traits") { s.items("traits").len() } else { s.count("size") }
 }
 
-/// The smallest, middle and largest of the sizes, for figures with room for three.
+/// The first, middle and last of the sizes, for figures with room for three.
 pub fn three_sizes(s: &Scenario) -> Vec<usize> {
     let sizes = s.counts("sizes");
     let mut three = vec![sizes[0], sizes[(sizes.len() - 1) / 2], sizes[sizes.len() - 1]];
@@ -83,14 +85,8 @@ pub fn check(s: &Scenario) -> Result<(), Error> {
         s.numbers(key).into_iter().try_for_each(|rho| check_correlation(key, rho, size))?;
     }
     let second = if s.text("mss_draw") == "b" { ["blo", "bhi"] } else { ["mss_rlo", "mss_rhi"] };
-    for (model, [low, high]) in [(Model::Ricker, ["rlo", "rhi"]), (Model::MaynardSmithSlatkin, second)] {
-        let [lo, hi] = assembly(s, model, 2).traits;
-        if lo > hi {
-            return Err(Error::at(
-                if s.is_set(high) { high } else { low },
-                tr!("the range {lo} to {hi} runs backwards.", lo, hi),
-            ));
-        }
+    for (model, keys) in [(Model::Ricker, ["rlo", "rhi"]), (Model::MaynardSmithSlatkin, second)] {
+        check_range(s, keys, assembly(s, model, 2).traits)?;
     }
     let most = 1e9 / largest.max(one).pow(3) as f64;
     if s.flag("asymmetric") && s.number("attempts") > most {
@@ -99,10 +95,7 @@ pub fn check(s: &Scenario) -> Result<(), Error> {
             tr!("asymmetric communities this large allow at most {most} draws.", most = most as usize),
         ));
     }
-    if ["model", "rho", "scaled"].iter().map(|key| s.items(key).len()).product::<usize>() > MOST_CURVES {
-        return Err(Error::at("rho", tr!("these lists make more than {most} curves.", most = MOST_CURVES)));
-    }
-    Ok(())
+    check_curves(s, ["model", "rho", "scaled"], MOST_CURVES)
 }
 
 pub fn idle(s: &Scenario) -> Vec<Idle> {
@@ -169,6 +162,22 @@ pub fn sizes_left_out(s: &Scenario) -> Option<String> {
         .filter(|_| s.is_set("sizes"))
 }
 
+/// How far the assembly of a source's replicates has come.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub struct Progress {
+    pub tally: Tally,
+    pub attempted: usize,
+    pub assembled: usize,
+}
+
+impl std::ops::AddAssign for Progress {
+    fn add_assign(&mut self, more: Self) {
+        self.tally += more.tally;
+        self.attempted += more.attempted;
+        self.assembled += more.assembled;
+    }
+}
+
 /// The communities of one size and model.
 pub struct Source {
     pub model: Model,
@@ -184,20 +193,22 @@ impl Source {
         Self { model, assembly: assembly(s, model, size), seed, steps, trial: OnceCell::new() }
     }
 
-    /// The replicates that could be assembled, and the draws that took. If the trial fails there
+    /// The replicates that could be assembled, and what that took. If the trial fails there
     /// are none, and the block that holds the first replicate reports the trial's draws.
-    pub fn assemble(&self, replicates: Range<usize>) -> (Vec<(usize, Community)>, Tally) {
+    pub fn assemble(&self, replicates: Range<usize>) -> (Vec<(usize, Community)>, Progress) {
         let trial = *self.trial.get_or_init(|| self.assembly.trial(self.seed));
-        let (mut communities, mut tally) = (Vec::new(), Tally::default());
-        if trial.accepted < Assembly::LEAST_TRIAL_PASSES {
-            return (communities, if replicates.start == 0 { trial } else { tally });
+        let (attempted, mut communities, mut tally) = (replicates.len(), Vec::new(), Tally::default());
+        if trial.accepted >= Assembly::LEAST_TRIAL_PASSES {
+            for replicate in replicates {
+                let (community, draws) = self.assembly.assemble(self.seed, replicate);
+                communities.extend(community.map(|community| (replicate, community)));
+                tally += draws;
+            }
+        } else if replicates.start == 0 {
+            tally = trial;
         }
-        for replicate in replicates {
-            let (community, draws) = self.assembly.assemble(self.seed, replicate);
-            communities.extend(community.map(|community| (replicate, community)));
-            tally += draws;
-        }
-        (communities, tally)
+        let progress = Progress { tally, attempted, assembled: communities.len() };
+        (communities, progress)
     }
 
     pub fn simulate(
@@ -235,8 +246,10 @@ impl Source {
         if simulates { a_step * m * self.steps as f64 } else { 4e-6 + 1.2e-8 * m * m * m }
     }
 
-    /// Says so if fewer communities were assembled than were asked for.
-    pub fn shortfall(&self, tally: Tally, assembled: usize, wanted: usize) -> Option<String> {
+    /// Once all `wanted` replicates have been attempted, says so if some found no community.
+    pub fn shortfall(&self, progress: Progress, wanted: usize) -> Option<String> {
+        let Progress { tally, assembled, .. } =
+            Some(progress).filter(|progress| progress.attempted == wanted)?;
         let (size, cap, rate) = (self.assembly.size, self.assembly.attempts, percent(tally.rate()));
         let (accepted, drawn) = (tally.accepted as usize, tally.drawn as usize);
         match assembled {

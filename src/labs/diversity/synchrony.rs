@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::settings::{Source, forcing, left_out, sizes_left_out, three_sizes, trait_symbol};
+use super::settings::{Progress, Source, forcing, left_out, sizes_left_out, three_sizes, trait_symbol};
 use crate::{
     Table,
-    ecology::diversity::{Forcing, Recording, Tally},
+    ecology::diversity::{Forcing, Recording},
     numeric::{dense::Matrix, lanes::LANES, statistics::Bins},
     report::{Axis, Body, Field, Palette, Panel, Plot, Report, Scale, Warp},
     scenario::Scenario,
@@ -24,9 +24,7 @@ const UNIT: f64 = 1e-9;
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 struct Counts {
-    tally: Tally,
-    attempted: usize,
-    assembled: usize,
+    progress: Progress,
     pairs: u64,
     /// Pairs correlated below 0.
     negative: u64,
@@ -128,7 +126,7 @@ impl Task for Synchrony {
     fn work(&self, job: usize, _: &Data) -> Vec<u8> {
         let (block, Group { source, forcing, .. }) =
             (&self.blocks[job], &self.groups[self.blocks[job].group]);
-        let (communities, tally) = source.assemble(block.replicates.clone());
+        let (communities, progress) = source.assemble(block.replicates.clone());
         let covariances: Vec<Option<Matrix>> = match self.simulates {
             true => source
                 .simulate(&communities, forcing, Recording::Covariance)
@@ -137,12 +135,7 @@ impl Task for Synchrony {
                 .collect(),
             false => communities.iter().map(|(_, community)| community.covariance(forcing)).collect(),
         };
-        let mut counts = Counts {
-            tally,
-            attempted: block.replicates.len(),
-            assembled: communities.len(),
-            ..Counts::new()
-        };
+        let mut counts = Counts { progress, ..Counts::new() };
         for ((_, community), covariance) in communities.iter().zip(covariances) {
             if let Some(covariance) = covariance {
                 counts.add(
@@ -157,9 +150,7 @@ impl Task for Synchrony {
 
     fn accept(&mut self, job: usize, output: &[u8]) {
         let (counts, more) = (&mut self.groups[self.blocks[job].group].counts, unpack::<Counts>(output));
-        counts.tally += more.tally;
-        counts.attempted += more.attempted;
-        counts.assembled += more.assembled;
+        counts.progress += more.progress;
         counts.pairs += more.pairs;
         counts.negative += more.negative;
         counts.synchronous += more.synchronous;
@@ -182,11 +173,8 @@ impl Task for Synchrony {
         for key in ["model", "scaled"] {
             report.notice(left_out(s, key, &[s.items(key)[0].into()]));
         }
-        for Group { source, counts, .. } in
-            self.groups.iter().filter(|group| group.counts.attempted == self.replicates)
-        {
-            let shortfall = source.shortfall(counts.tally, counts.assembled, self.replicates);
-            report.notice(shortfall);
+        for Group { source, counts, .. } in &self.groups {
+            report.notice(source.shortfall(counts.progress, self.replicates));
         }
         let pairs = self.groups.iter().map(|group| group.counts.undefined as usize).sum::<usize>();
         report.notices.extend((pairs > 0).then(|| {
@@ -221,8 +209,8 @@ impl Task for Synchrony {
             let (negative, high) = (percent(counts.share_negative()), percent(counts.share_synchronous()));
             let caption =
                 tr!("{negative} of pairs compensate, and {high} are correlated above 0.5.", negative, high);
-            let so_far = (counts.attempted < self.replicates)
-                .then(|| tr!("Unfinished: {reps} communities.", reps = counts.assembled));
+            let so_far = (counts.progress.attempted < self.replicates)
+                .then(|| tr!("Unfinished: {reps} communities.", reps = counts.progress.assembled));
             let title =
                 tr!("{size} species, ρ = {rho}", size = source.assembly.size, rho = forcing.correlation);
             report.panels.push(Panel::plot(&id, title, sentences([Some(caption), so_far]), plot));
@@ -231,7 +219,7 @@ impl Task for Synchrony {
         let caption = tr!(
             "{model}, {reps} communities each, at the first, middle and last size and the first and last ρ. Blank cells had no pair. The paper seems to divide by 66, the pairs among 12 species, at every size.",
             model = s.label("model", s.items("model")[0]),
-            reps = counted(self.groups.iter().map(|group| group.counts.assembled)),
+            reps = counted(self.groups.iter().map(|group| group.counts.progress.assembled)),
         );
         let groups = || self.groups.iter();
         let mut table = self.table(names.each_ref().map(String::as_str));
@@ -246,7 +234,8 @@ impl Task for Synchrony {
                     groups().map(|group| group.of_66(group.counts.share_synchronous())),
                 );
         }
-        let table = table.number(&tr!("Communities"), groups().map(|group| group.counts.assembled as f64));
+        let table =
+            table.number(&tr!("Communities"), groups().map(|group| group.counts.progress.assembled as f64));
         report.panels.push(Panel::new("pairs", tr!("Correlations of pairs"), caption, Body::Table(table)));
     }
 }

@@ -14,7 +14,8 @@ use crate::{
     report::{Body, Fact, Panel, Report},
     scenario::{Scenario, link},
     study::{
-        Data, check_correlation,
+        Data,
+        checks::check_correlation,
         figures::{matrix_heatmap, spectrum},
     },
     text::{exact, rounded, significant},

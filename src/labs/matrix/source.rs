@@ -71,7 +71,7 @@ fn from_link(s: &Scenario) -> Result<Square, Error> {
             ),
         ));
     }
-    let mut names = if s.is_set("names") { link::split_list(s.text("names")) } else { numbered(size) };
+    let mut names = if s.is_set("names") { s.list("names") } else { numbered(size) };
     if names.len() != size {
         return Err(Error::at(
             "names",

@@ -24,7 +24,7 @@ pub fn plan_terms(scenario: &Scenario) -> Box<dyn Task> {
 fn symmetric(scenario: &Scenario, _: &Data) -> Report {
     let model = Model::new(scenario);
     let Model { pair, noise, weights, seed, steps, .. } = model;
-    let predict = |pair: Pair| pair.predict(&noise).unwrap_or(Moments::UNDEFINED);
+    let predict = |pair: Pair| pair.moments(&noise);
     let theory: Vec<(f64, Moments)> =
         spaced(0.0, 0.99, 100).map(|a| (a, predict(Pair { alpha: [a; 2], ..pair }))).collect();
     let alphas: Vec<[f64; 2]> = (0..10).map(|tenths| [f64::from(tenths) / 10.0; 2]).collect();

@@ -38,7 +38,7 @@ impl Live {
     }
 
     fn predicted(&self) -> Moments {
-        self.model.pair.predict(&self.model.noise).unwrap_or(Moments::UNDEFINED)
+        self.model.pair.moments(&self.model.noise)
     }
 
     fn phase_plane(&self, scenario: &Scenario) -> Panel {
@@ -47,7 +47,7 @@ impl Live {
             panel = panel.action(tr!("Keep as start"), link::encode(&[("start1", &n1), ("start2", &n2)]));
         }
         let (label, pin) = match scenario.text("pin") {
-            "" => (tr!("Pin"), scenario.link_without(&[DISPLAY_KEYS, &["student"]].concat())),
+            "" => (tr!("Pin"), scenario.settled().link_without(DISPLAY_KEYS)),
             _ => (tr!("Unpin"), String::new()),
         };
         panel.action(label, link::encode(&[("pin", &pin)]))
@@ -141,7 +141,7 @@ impl Live {
         let mut caption =
             tr!("Linear theory beside the first {steps} steps of the run.", steps = self.history.run.steps());
         if let Some(pin) = pinned(scenario) {
-            let moments = pin.pair.predict(&pin.noise).unwrap_or(Moments::UNDEFINED);
+            let moments = pin.pair.moments(&pin.noise);
             table = table.number(&tr!("Pinned, predicted"), column(&pin, &moments));
             let ([a12, a21], [r1, r2], var) = (pin.pair.alpha, pin.pair.r, pin.noise.variance);
             caption += " ";

@@ -19,7 +19,7 @@ use crate::{
 };
 
 const SECONDS_A_CELL_STEP: f64 = 2.5e-9;
-/// About 15 ms: short enough to cancel promptly, and to run between frames without workers.
+/// About 25 ms: short enough to cancel promptly, and to run between frames without workers.
 const CELL_STEPS_A_JOB: usize = 10_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -146,7 +146,7 @@ impl Map {
     }
 
     pub fn predicted(&self, pair: &Pair) -> Moments {
-        pair.predict(&self.model.noise).unwrap_or(Moments::UNDEFINED)
+        pair.moments(&self.model.noise)
     }
 
     /// The result for `cell`, or until that arrives, for the coarser cell that covers it.

@@ -12,12 +12,10 @@ use crate::{
         pair::{Moments, Pair},
     },
     numeric::statistics::extent,
-    report::{Axis, Dash, Gesture, Ink, Layer, Mark, Panel, Plot, Point, Shape},
+    report::{Axis, Dash, GAP, Gesture, Ink, Layer, Mark, Panel, Plot, Point, Shape},
     scenario::Scenario,
     text::{significant, subscript},
 };
-
-const GAP: Point = [f64::NAN; 2];
 
 /// The square of the plane that is in view.
 #[derive(Clone, Copy)]

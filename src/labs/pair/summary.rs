@@ -2,7 +2,7 @@
 
 use super::model::Model;
 use crate::{
-    ecology::pair::{Entry, Fate, Moments, Regime},
+    ecology::pair::{Entry, Fate, Regime},
     report::Report,
     scenario::Scenario,
     study::{Data, Task, single::Single},
@@ -16,7 +16,7 @@ fn compute(scenario: &Scenario, _: &Data) -> Report {
     let model = Model::new(scenario);
     let Model { pair, noise, weights, .. } = model;
     let fate = model.fate();
-    let predicted = pair.predict(&noise).unwrap_or(Moments::UNDEFINED);
+    let predicted = pair.moments(&noise);
     let mut report = Report::default();
     for (prefix, moments) in [("", predicted), ("sim_", fate.moments)] {
         let mut add = |name: &str, value: f64| report.summary.push((format!("{prefix}{name}"), value));

@@ -120,7 +120,7 @@ pub fn simulated(s: &Scenario, data: &Data) -> Result<Simulated, Error> {
 
 /// The true interactions on the log scale, D⁻¹ J D with D = diag(N*), for a run from another lab.
 pub fn true_interactions(s: &Scenario, data: &Data) -> Option<Matrix> {
-    let origin = (s.is_set("from") && !s.is_set("file")).then(|| data.origins.origin(s).ok())??;
+    let origin = super::params::is_handed_over(s).then(|| data.origins.origin(s).ok())??;
     let community = origin.community().ok().filter(|_| origin.kind() == "discrete")?;
     let n = &community.abundances;
     Some(matrix(n.len(), &|i, j| community.matrix[(i, j)] * n[j] / n[i]))

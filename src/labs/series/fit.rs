@@ -17,7 +17,7 @@ use crate::{
         statistics::{descending, extent},
     },
     report::{Body, Fact, Panel, Report},
-    scenario::{Scenario, link},
+    scenario::Scenario,
     study::{Data, figures::matrix_heatmap},
     text::{quoted, rounded},
 };
@@ -54,11 +54,8 @@ fn chosen_species(
     };
     let ranked = descending(&Vec::from_iter(plot.species.iter().map(score)));
     let room = (plot.times.len().saturating_sub(1) / 3).saturating_sub(1).clamp(2, 4);
-    let wanted = if s.is_set("fit") {
-        link::split_list(s.text("fit"))
-    } else {
-        ranked.iter().take(room).map(name).cloned().collect()
-    };
+    let wanted =
+        if s.is_set("fit") { s.list("fit") } else { ranked.iter().take(room).map(name).cloned().collect() };
     choices.pickers.push(ticks::listing(
         tr!("Species to fit"),
         "fit",

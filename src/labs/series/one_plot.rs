@@ -4,7 +4,7 @@ use super::{
     attributes::attributes,
     measured::{Measured, shifts, with_detrending},
     parts,
-    source::{FEWEST_CENSUSES, Source, check_spacing, chosen_plot, fluctuations, sizes, too_short},
+    source::{FEWEST_CENSUSES, Source, check_length, check_spacing, chosen_plot, fluctuations, sizes},
     through_time, ticks,
 };
 use crate::{
@@ -46,9 +46,7 @@ fn one_plot(s: &Scenario, data: &Data, card: &mut Panel, report: &mut Report) ->
     let index = survey.plots.iter().position(|each| each.name == plot.name).unwrap_or(0);
     let measured = Measured::new(s, survey, index, shifts(s, survey, report));
     let (Some(metrics), Some(fluctuations)) = (&measured.metrics, fluctuations(s, plot)) else {
-        if survey.plots.iter().all(|plot| plot.times.len() < FEWEST_CENSUSES) {
-            return Err(too_short(survey));
-        }
+        check_length(survey)?;
         let (censuses, fewest) = (plot.times.len(), FEWEST_CENSUSES);
         return Err(Error::new(tr!(
             "This plot has {censuses} complete censuses, and the measures need {fewest}.",

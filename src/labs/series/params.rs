@@ -179,11 +179,16 @@ pub fn trend(s: &Scenario) -> Trend {
     }
 }
 
+/// Whether the table is a run from another lab.
+pub fn is_handed_over(s: &Scenario) -> bool {
+    s.is_set("from") && !s.is_set("file") && !s.is_set("counts")
+}
+
 pub fn idle(s: &Scenario) -> Vec<Idle> {
-    let is_handed_over = s.is_set("from") && !s.is_set("file");
     let reason = tr!("the run keeps the other lab's seed, and only the resampling changes");
     let idle = [
-        idle_if(is_handed_over, &["seed", "student"], reason),
+        idle_if(is_handed_over(s), &["seed", "student"], reason),
+        idle_if(s.is_set("counts") && !s.is_set("file"), &["from"], tr!("the typed counts are in use")),
         idle_if(
             s.text("view") == "growth" && !s.is_set("from"),
             &["years"],

@@ -4,7 +4,7 @@ use super::measure::Measure;
 use crate::{
     ecology::series::{Fluctuations, Metrics},
     numeric::{square, statistics::extent},
-    report::{Axis, Body, Dash, Ink, Layer, Mark, Panel, Plot, Shape},
+    report::{Axis, Body, Dash, GAP, Ink, Layer, Mark, Panel, Plot, Shape},
     scenario::Choose,
     text::significant,
 };
@@ -34,8 +34,7 @@ pub fn split(metrics: &Metrics) -> Panel {
             .in_legend(false)
     };
     let stops = [own, own * averaging, stability];
-    let joins =
-        stops.iter().zip([1.0, 2.0, 3.0]).flat_map(|(&x, row)| [[x, row], [x, row + 1.0], [f64::NAN; 2]]);
+    let joins = stops.iter().zip([1.0, 2.0, 3.0]).flat_map(|(&x, row)| [[x, row], [x, row + 1.0], GAP]);
     let layers = vec![
         Layer::line(String::new(), Ink::Muted, joins.collect()).dash(Dash::Dotted).width(1.0).guide(),
         step(Measure::PopulationStability, 1.0, 0.0, own, 0),

@@ -207,13 +207,17 @@ pub fn check_spacing<'a>(s: &Scenario, mut plots: impl Iterator<Item = &'a PlotS
         .choice(tr!("Keep the trends"), &[("t3", "0")]))
 }
 
-pub fn too_short(survey: &Survey) -> Error {
+/// Refuses a survey in which no plot is long enough.
+pub fn check_length(survey: &Survey) -> Result<(), Error> {
+    if survey.plots.iter().any(|plot| plot.times.len() >= FEWEST_CENSUSES) {
+        return Ok(());
+    }
     let error = Error::new(tr!(
         "No plot has the {fewest} complete censuses that the measures need.",
         fewest = FEWEST_CENSUSES
     ));
     let (missing, dropped) = (survey.mending.missing, survey.mending.dropped);
-    match (dropped, survey.plots.len()) {
+    Err(match (dropped, survey.plots.len()) {
         (1.., _) => error.and(&tr!(
             "Missing values: {missing}. Censuses left out for them: {dropped}.",
             missing,
@@ -221,5 +225,5 @@ pub fn too_short(survey: &Survey) -> Error {
         )),
         (0, 2..) => error.choice(tr!("Take all rows as one plot"), &[("group", "none"), ("site", "")]),
         (0, _) => error,
-    }
+    })
 }

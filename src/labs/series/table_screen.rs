@@ -1,6 +1,6 @@
 //! The user's own table, with what each column is taken for and the means to say otherwise.
 
-use super::source::{FEWEST_CENSUSES, Source, sizes, too_short};
+use super::source::{Source, check_length, sizes};
 use crate::{
     Choice,
     import::{
@@ -210,9 +210,7 @@ pub fn report(s: &Scenario, data: &Data) -> Report {
         let survey = source.survey()?;
         verdict.title = sizes(survey);
         report.panels.push(totals(survey));
-        if survey.plots.iter().all(|plot| plot.times.len() < FEWEST_CENSUSES) {
-            return Err(too_short(survey));
-        }
+        check_length(survey)?;
         verdict.actions.push(Choice::new(tr!("Show the results"), &[("view", "plot")]));
         Ok(())
     });

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::{
     import::survey::{PlotSeries, Survey},
     numeric::statistics::{descending, mean, quantiles},
-    report::{Axis, Dash, Ink, Layer, Mark, Panel, Plot, Point},
+    report::{Axis, Dash, GAP, Ink, Layer, Mark, Panel, Plot, Point},
     scenario::Scenario,
     text::{quoted, sentences, stubs},
 };
@@ -45,7 +45,7 @@ impl<'a> Drawn<'a> {
         let unit = if is_relative { mean(values) } else { 1.0 };
         self.stretches
             .iter()
-            .flat_map(|stretch| self.points(stretch, values, unit).into_iter().chain([[f64::NAN; 2]]))
+            .flat_map(|stretch| self.points(stretch, values, unit).into_iter().chain([GAP]))
             .collect()
     }
 

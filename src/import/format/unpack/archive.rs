@@ -24,6 +24,10 @@ pub fn damaged() -> Error {
     Error::new(tr!("The file is damaged: it is cut short, or fails its checksum. Save or download it again."))
 }
 
+pub fn protected() -> Error {
+    Error::new(tr!("The file is protected by a password. Save a copy without one."))
+}
+
 fn bottomless() -> Error {
     Error::new(tr!("The archive unpacks to far more than any table holds, past the limit for its size."))
 }
@@ -165,7 +169,7 @@ impl<'a> Archive<'a> {
         for index in 0..zip.len() {
             let part = zip.by_index_raw(index).map_err(|_| damaged())?;
             if part.encrypted() {
-                return Err(Error::new(tr!("The file is protected by a password. Save a copy without one.")));
+                return Err(protected());
             }
             names.push(part.name().map_err(|_| damaged())?.replace('\\', "/"));
             unpacked_size = unpacked_size.saturating_add(part.size());

@@ -51,6 +51,11 @@ fn vector(object: &RObject) -> Option<Vector<'_>> {
     };
     let whole = |value: i32| if value == RObject::NA_INTEGER { f64::NAN } else { value.into() };
     let (length, text): (usize, Box<dyn Fn(usize) -> String>) = match base {
+        // The bit64 package keeps each integer in a double's bits.
+        RObject::Real(values) if values.is_loaded() && is("integer64") => {
+            let whole = |at: usize| Some(values[at].to_bits() as i64).filter(|&value| value != i64::MIN);
+            (values.len(), Box::new(move |at| whole(at).map_or("NA".into(), |value| value.to_string())))
+        }
         RObject::Real(values) if values.is_loaded() => {
             (values.len(), Box::new(move |at| numeric(values[at])))
         }
@@ -76,22 +81,32 @@ fn vector(object: &RObject) -> Option<Vector<'_>> {
     Some(Vector { length, text })
 }
 
+/// Whether it holds date-times that R would show in a zone other than UTC, in which it keeps them.
+fn is_zoned(object: &RObject) -> bool {
+    let (_, attributes, classes) = unwrapped(object);
+    let zone = attributes.and_then(|all| vector(all.get("tzone")?)).filter(|zones| zones.length > 0);
+    let is_utc = zone.is_some_and(|zones| ["UTC", "GMT", "Etc/UTC"].contains(&(zones.text)(0).as_str()));
+    classes.iter().any(|class| &**class == "POSIXct") && !is_utc
+}
+
 /// Named columns of equal length, on their way to a sheet.
 struct Columns<'a> {
     rows: usize,
     columns: Vec<(String, Vector<'a>)>,
     /// Columns that are themselves lists or tables.
     skipped: Vec<String>,
+    zoned: Vec<String>,
 }
 
 fn data_frame(frame: &rds2rust::DataFrameData) -> Columns<'_> {
     let rows = frame.row_names.len();
-    let mut table = Columns { rows, columns: Vec::new(), skipped: Vec::new() };
+    let mut table = Columns { rows, columns: Vec::new(), skipped: Vec::new(), zoned: Vec::new() };
     if frame.row_names.iter().zip(1..).any(|(name, number): (_, usize)| word(name) != number.to_string()) {
         let names = Vector { length: rows, text: Box::new(|at| word(&frame.row_names[at])) };
         table.columns.push((String::new(), names));
     }
     for (name, column) in &frame.columns {
+        table.zoned.extend(is_zoned(column).then(|| name.to_string()));
         match vector(column).filter(|values| values.length == rows) {
             Some(values) => table.columns.push((name.to_string(), values)),
             None => table.skipped.push(name.to_string()),
@@ -130,7 +145,7 @@ fn matrix(object: &RObject) -> Option<Columns<'_>> {
         columns
             .push((name, Vector { length: rows, text: Box::new(move |at| (all.text)(column * rows + at)) }));
     }
-    Some(Columns { rows, columns, skipped: Vec::new() })
+    Some(Columns { rows, columns, skipped: Vec::new(), zoned: Vec::new() })
 }
 
 fn csv(table: &Columns, used: usize) -> Result<String, Error> {
@@ -177,7 +192,13 @@ fn collect(object: &RObject, name: &str, sheets: &mut Vec<Sheet>) {
             tr!("Columns that hold lists or tables were left out: {which}.", which = listed(&table.skipped))
         });
         let sheet = Sheet::new(if name.is_empty() { "R" } else { name }, csv(&table, used));
-        sheets.push(Sheet { is_stored: true, notices: Vec::from_iter(skipped), ..sheet });
+        let zoned = (!table.zoned.is_empty()).then(|| {
+            tr!(
+                "The times in {which} are read in UTC, so a census may fall a day from its local date. For local dates, save as.Date(format(x)).",
+                which = listed(&table.zoned)
+            )
+        });
+        sheets.push(Sheet { is_stored: true, notices: skipped.into_iter().chain(zoned).collect(), ..sheet });
     }
 }
 

@@ -57,7 +57,7 @@ fn sheets(bytes: &[u8], encoding: &str, depth: usize) -> Result<Vec<Sheet>, Erro
 }
 
 fn is_table_name(name: &str) -> bool {
-    let file = name.rsplit(['/', '\\']).next().unwrap_or(name).to_lowercase();
+    let file = name.rsplit('/').next().unwrap_or(name).to_lowercase();
     // macOS adds a twin of each file whose name starts with a dot.
     !file.starts_with('.') && file.rsplit_once('.').is_some_and(|(_, ending)| TABLE_ENDINGS.contains(&ending))
 }

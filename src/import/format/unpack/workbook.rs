@@ -12,7 +12,7 @@ use calamine::{
 };
 
 use super::{
-    archive::{Inspection, WorkbookKind},
+    archive::{Inspection, WorkbookKind, protected},
     formulas::Formulas,
     sheet_text::SheetText,
 };
@@ -222,7 +222,6 @@ pub fn zipped(bytes: &[u8], kind: WorkbookKind, inspection: &Inspection) -> Resu
 /// An XLS file. Excel also puts a protected XLSX in such a container.
 pub fn old_excel(bytes: &[u8]) -> Result<Vec<Sheet>, Error> {
     let name = Vec::from_iter("EncryptedPackage".encode_utf16().flat_map(u16::to_le_bytes));
-    let protected = || Error::new(tr!("The file is protected by a password. Save a copy without one."));
     match Xls::new(Cursor::new(bytes)) {
         Ok(book) => in_ranges(book, &[]),
         Err(XlsError::Password) => Err(protected()),

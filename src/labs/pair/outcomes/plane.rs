@@ -10,12 +10,11 @@ use crate::{
         params::{ALPHA, CAPACITY},
         phase::isocline_name,
     },
-    report::{Axis, Dash, Gesture, Grip, Ink, Layer, Mark, Panel, Plot, Point, Setting, Shape},
+    report::{Axis, Dash, GAP, Gesture, Grip, Ink, Layer, Mark, Panel, Plot, Point, Setting, Shape},
     text::{exact, rounded},
 };
 
 const ARROWS_A_SIDE: usize = 13;
-const GAP: Point = [f64::NAN; 2];
 const OWN_LABELS: [&str; 2] = ["K₁", "K₂"];
 const RIVAL_LABELS: [&str; 2] = ["K₁/α₁₂", "K₂/α₂₁"];
 

@@ -12,7 +12,7 @@ use self::design::{Design, known};
 use super::{
     measure::Measure,
     measured::{Measured, shifts},
-    source::{FEWEST_CENSUSES, Source, check_spacing, too_short},
+    source::{FEWEST_CENSUSES, Source, check_length, check_spacing},
 };
 use crate::{
     Error, Table,
@@ -65,9 +65,7 @@ fn across(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -
     let shifts = shifts(s, survey, report);
     let plots = Vec::from_iter((0..survey.plots.len()).map(|index| Measured::new(s, survey, index, shifts)));
     let (short, fewest) = (plots.iter().filter(|plot| plot.metrics.is_none()).count(), FEWEST_CENSUSES);
-    if short == plots.len() {
-        return Err(too_short(survey));
-    }
+    check_length(survey)?;
     report.notices.extend((short > 0).then(|| {
         tr!("{short} plots have fewer than {fewest} complete censuses, and so no measures.", short, fewest)
     }));

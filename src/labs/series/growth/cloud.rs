@@ -16,7 +16,7 @@ use crate::{
     numeric::{dense::matrix, square, statistics::quantiles},
     report::{Axis, Body, Field, Ink, Layer, Palette, Panel, Plot, Point, Scale, Shape, Warp},
     scenario::Scenario,
-    study::figures::{matrix_heatmap, region, region_names},
+    study::figures::{COLOUR_CAP, matrix_heatmap, region, region_names},
     text::{exact, percent, query, rounded, sentences},
 };
 
@@ -76,7 +76,8 @@ fn variance_map(pair: &Pair, cloud: &[Point]) -> Plot {
             .iter()
             .map(|cell| cell.predict(&noise).map_or(f64::NAN, |moments| moments.variance_of([1.0; 2]))),
     );
-    let scale = Scale::fitted(tr!("Biomass variance ÷ σ²"), Palette::Viridis, Warp::Valley, &values, 0.92);
+    let scale =
+        Scale::fitted(tr!("Biomass variance ÷ σ²"), Palette::Viridis, Warp::Valley, &values, COLOUR_CAP);
     let field = Field::new(GRID, values, scale).regions(cells.iter().map(region).collect(), region_names());
     let field = Field { unlabelled: region(pair), ..field };
     Plot::new(Axis::new("α₁₂").range(window[0]), Axis::new("α₂₁").range(window[1]), Vec::new())
