@@ -5,8 +5,9 @@ import process from "node:process";
 import { buffer } from "node:stream/consumers";
 import { parseArgs } from "node:util";
 
-import { run } from "./compute/run.js";
+import { allTables, run } from "./compute/run.js";
 import { toCsv } from "./course/csv.js";
+import { linkOf } from "./links.js";
 import { messageOf } from "./text.js";
 
 const HELP = `Usage: ecostab [OPTIONS] "LINK" [FILE]
@@ -22,8 +23,8 @@ Computes an EcoStab scenario, and prints its results as JSON.
 
 Doubts go to standard error, each with the keys that settle it: set them in LINK.
 
-Exit codes: 0 done; 1 the link or the file cannot be used; 2 the command is
-mistyped; 3 a doubt, with --strict.
+Exit codes: 0 done; 1 the link or the file cannot be used, or the output
+written; 2 the command is mistyped; 3 a doubt, with --strict.
 
 Example: ecostab "lab=series&by=treatment" survey.csv --table groups
 `;
@@ -49,7 +50,7 @@ function readArguments() {
   if (!values.help && (positionals.length < 1 || positionals.length > 2))
     throw new Error("Give a link, and at most one file.");
   if (maxSeconds !== undefined && !(maxSeconds > 0)) throw new Error("--max-seconds takes a number above 0.");
-  return { ...values, maxSeconds, link: positionals[0]?.replace(/^[^#]*#/, ""), file: positionals[1] };
+  return { ...values, maxSeconds, link: linkOf(positionals[0] ?? ""), file: positionals[1] };
 }
 
 /** @param {ReturnType<typeof readArguments>} asked */
@@ -68,10 +69,11 @@ async function compute({ link, file, maxSeconds }) {
 /** @param {ReturnType<typeof readArguments>} asked */
 async function answer(asked) {
   const results = await compute(asked);
+  if (asked.file !== undefined && !["matrix", "series"].includes(new URLSearchParams(asked.link).get("lab") ?? ""))
+    tell("Notice", { message: "FILE was not used: only lab=matrix and lab=series read one." });
   for (const doubt of results.doubts) tell("Doubt", doubt);
   if (asked.strict && results.doubts.length > 0) return EXIT.inDoubt;
-  const summary = { name: Object.keys(results.summary), value: Object.values(results.summary) };
-  const tables = new Map(Object.entries({ summary, ...results.tables }));
+  const tables = new Map(Object.entries(allTables(results)));
   const table = tables.get(asked.table ?? "");
   if (asked.table !== undefined && !table)
     throw new Error(`--table: this scenario has ${[...tables.keys()].join(", ")}.`);
@@ -94,6 +96,10 @@ async function main() {
   return EXIT.done;
 }
 
-// As when the output is piped into `head`.
-process.stdout.on("error", () => process.exit(EXIT.done));
+process.stdout.on("error", (error) => {
+  // As when the output is piped into `head`.
+  if (error.code === "EPIPE") process.exit(EXIT.done);
+  tell("ecostab", error);
+  process.exit(EXIT.refused);
+});
 process.exitCode = await main();

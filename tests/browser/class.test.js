@@ -144,6 +144,74 @@ test("the key matches what two different students see", async () => {
   }
 });
 
+test("Share keeps every lock and range of a link, and leaves out the instructor's trial name", async () => {
+  const page = await open("ask=1&student=Dr+Test&lock=var,+view&vary=r:0.5:1.5,+a12:0.1:0.5");
+  await press(page, "Share");
+  const shared = new URLSearchParams(new URL(await page.getByLabel("Link", { exact: true }).inputValue()).hash);
+  assert.deepEqual(shared.get("lock").split(",").sort(), ["var", "view"]);
+  assert.deepEqual(shared.get("vary").split(",").sort(), ["a12:0.1:0.5", "r:0.5:1.5"]);
+  assert.equal(shared.get("student"), null);
+});
+
+async function addStep(page) {
+  await press(page, "Make a lesson");
+  await page.getByLabel("What to predict").fill("What next?");
+  await press(page, "Add this scenario as a step");
+  await page.getByRole("button", { name: "Try it" }).waitFor();
+}
+
+test("a lesson's step has the values that its author saw, and only a sound lesson can be saved", async () => {
+  const page = await open("student=Dr+Test&vary=r:0.5:1.5");
+  const seen = await box(page, "r").inputValue();
+  await addStep(page);
+  const step = page.locator(".steps li");
+  await step.locator("summary").click();
+  await press(step, "Remove");
+  await press(page, "Bring back the removed step");
+  const [{ link }] = JSON.parse(await download(page, () => press(page, "Save as a file"))).steps;
+  assert.equal(await box(await open(link), "r").inputValue(), seen);
+  await step.locator("summary").click();
+  await step.getByLabel("The prediction is").selectOption("choice");
+  await shows(page.locator("dialog"), "A choice needs 2 to 12 options");
+  assert.ok(await page.getByRole("button", { name: "Save as a file" }).isDisabled());
+});
+
+test("an author's file outlasts a trial of their lesson, and erased answers come back", async () => {
+  const page = await open("lab=series");
+  await drop(page, "hares.csv", SURVEY);
+  await shows(fact(page, "Stability"), STABILITY);
+  await addStep(page);
+  await press(page, "Try it");
+  const prediction = await predict(page, {});
+  for (const name of ["Explain", "Finish", "Erase my answers", "Bring back my answers"]) await press(page, name);
+  await shows(page.locator(".compared"), prediction);
+  await press(page, "Leave");
+  await settled(page);
+  assert.equal(keysOf(page).packed, undefined);
+  await shows(fact(page, "Stability"), STABILITY);
+});
+
+test("a student is told if their answers cannot be kept", async () => {
+  const page = await open("lesson=pair");
+  await page.evaluate(() => {
+    Storage.prototype.setItem = () => {
+      throw new DOMException("Full", "QuotaExceededError");
+    };
+  });
+  await predict(page, stepsOf("pair")[0]);
+  await shows(page.locator(".lesson"), "not keeping your work");
+});
+
+test("a doubt about the data goes into the answer key", async () => {
+  const page = await open("lab=series");
+  await drop(page, "twice.csv", `${SURVEY}2004,5,5\n`);
+  await shows(page.locator(".stage"), "records repeat");
+  await press(page, "One plot");
+  await press(page, "Answer key");
+  await page.getByLabel("Class list").fill("student one");
+  assert.match(String(await download(page, () => press(page, "Make the key"))), /,Doubts,[^]*records repeat/);
+});
+
 test("an offline copy opens its scenario, data and lesson from file://", async () => {
   const folder = mkdtempSync(join(tmpdir(), "ecostab-"));
   async function copyOf(page, name) {

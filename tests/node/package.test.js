@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after, test } from "node:test";
@@ -68,6 +68,10 @@ test("the package's command prints JSON or CSV, and tells doubts and errors apar
   assert.match(doubted.stdout, /^group,richness,.*\r\nall,4,/);
   const [, keys] = doubted.stderr.match(/^Doubt: .*\n {2}Leave out.*: (omit=.*)/);
   assert.match(ecostab([`lab=series&${keys}`, "litter.csv", "--strict", "--table=main"]).stdout, /\r\nall,2,/);
+  assert.match(ecostab(["grid=2", "litter.csv"]).stderr, /^Notice: FILE was not used/);
+  // A file that is open only for reading takes no output.
+  const stdio = ["ignore", openSync(join(root, "litter.csv"), "r"), "pipe"];
+  assert.equal(spawnSync(process.execPath, ["dist/command.js", "lab=matrix"], { stdio }).status, 1);
   const codes = [
     ["--help"],
     ["r=fast"],

@@ -77,3 +77,9 @@ test("a library's panic ends as a message, and spoils no later file", async () =
   assert.ok(messages.size > 0 && ![...messages].some((message) => /unreachable|wasm|computation failed/.test(message)));
   assert.deepEqual((await run("lab=series", { data: whole })).summary, summary);
 });
+
+test("a link may come in a whole address, and a value may hold a #", async () => {
+  const { summary } = await run("lab=matrix");
+  for (const link of ["https://example.invalid/a/?b=c#lab=matrix", "#lab=matrix", "title=Week #1&lab=matrix"])
+    assert.deepEqual((await run(link)).summary, summary, link);
+});

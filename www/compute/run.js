@@ -1,6 +1,7 @@
 // Computes one link from start to finish.
 
 import { Session } from "../engine.js";
+import { linkOf } from "../links.js";
 import { engineReady } from "./assets.js";
 import { bytesOf } from "./bytes.js";
 import { linkedData, originOf } from "./linked-data.js";
@@ -42,10 +43,10 @@ export async function run(link, { data, workers, maxSeconds, signal, onProgress 
   }
   const given = bytesOf(data);
   await engineReady();
-  const keys = new URLSearchParams(link.trim().replace(/^#/, ""));
+  const keys = new URLSearchParams(linkOf(link));
   const value = (/** @type {string} */ key) => keys.get(key)?.trim() ?? "";
   const bytes = given ?? (originOf(value) ? await linkedData(value) : null);
-  const session = Session.forResults(link, bytes !== null, maxSeconds);
+  const session = Session.forResults(linkOf(link), bytes !== null, maxSeconds);
   // For a moment's work, starting a worker costs more than it saves.
   const pool = new Pool(session, workers ?? (session.progress()[1] < 0.005 && !bytes ? 0 : undefined));
   pool.data = bytes;
@@ -68,3 +69,13 @@ export async function run(link, { data, workers, maxSeconds, signal, onProgress 
     session.free();
   }
 }
+
+/**
+ * Every table by name, with the summary as the first.
+ * @param {Results} results
+ * @returns {Results["tables"]}
+ */
+export const allTables = ({ summary, tables }) => ({
+  summary: { name: Object.keys(summary), value: Object.values(summary) },
+  ...tables,
+});

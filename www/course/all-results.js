@@ -1,7 +1,7 @@
 // One download of a scenario's results: a CSV for each table, and a paragraph of methods.
 
 import { compiled } from "../compute/assets.js";
-import { run } from "../compute/run.js";
+import { allTables, run } from "../compute/run.js";
 import init, { zipped } from "../formats.js";
 import { paramOf } from "../page/app.js";
 import { h, openDialog, setText } from "../page/dom.js";
@@ -13,7 +13,7 @@ import { copyBox, downloader } from "./transfer.js";
 
 /** Keys that only dress the page, or that are data. */
 const UNSTATED =
-  /^(v|lab|view|chrome|theme|show|controls|lock|title|question|ask|lesson|step|speed|file|accept|m|names|counts|data|vary|answers)$/;
+  /^(v|lab|view|chrome|theme|show|controls|lock|title|question|ask|lesson|step|speed|file|accept|m|names|counts|packed|worksheet|vary|answers)$/;
 
 /**
  * @param {App} app
@@ -21,9 +21,7 @@ const UNSTATED =
  */
 function methods(app, { notices, doubts }) {
   const chosen = [...new URLSearchParams(app.session.link())].filter(([key]) => !UNSTATED.test(key));
-  const settings = chosen.map(
-    ([key, value]) => `${paramOf(app.lab, key)?.label} (${key}) = ${value}`,
-  );
+  const settings = chosen.map(([key, value]) => `${paramOf(app.lab, key)?.label} (${key}) = ${value}`);
   const parts = [
     t("The analysis was made with EcoStab {version}.", { version: app.session.version() }),
     app.file && t("The data were those of “{name}”.", { name: app.file.name }),
@@ -47,8 +45,7 @@ export async function downloadAllResults(app) {
   dialog.addEventListener("close", () => closed.abort());
   try {
     const results = await run(app.session.link(), { data: app.file?.bytes, signal: closed.signal });
-    const { summary, tables } = results;
-    const all = { summary: { name: Object.keys(summary), value: Object.values(summary) }, ...tables };
+    const all = allTables(results);
     const text = methods(app, results);
     paragraph.set(text);
     await init({ module_or_path: await compiled("formats") });

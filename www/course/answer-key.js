@@ -2,7 +2,8 @@
 
 import { run } from "../compute/run.js";
 import { asShown, Session } from "../engine.js";
-import { paramOf, variedKeys } from "../page/app.js";
+import { itemsOf, linkOf, variedKeys } from "../links.js";
+import { paramOf } from "../page/app.js";
 import { button, field, fill, h, openDialog, setText } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
 import { answerList } from "./assignment.js";
@@ -60,20 +61,18 @@ async function rowsOf(app, assignment, student, asked, signal) {
   // The two-species maps are no part of the key, and would be nearly all of the work.
   if (lab.id === "pair") keys.set("grid", "2");
   const data = value("file") === app.file?.name && lab === app.lab ? app.file.bytes : undefined;
-  const { summary, tables } = await run(keys.toString(), { data, signal });
+  const { summary, tables, doubts } = await run(keys.toString(), { data, signal });
   const main = asked.some((name) => !(name in summary)) ? (tables.main ?? {}) : {};
   const varies = (/** @type {string} */ name) => new Set(main[name]).size > 1;
   const columns = lab.answers.filter(({ name, views }) => (views.length > 0 ? asked.includes(name) : varies(name)));
-  const own = variedKeys(value("vary")).map((key) => [
-    paramOf(lab, key)?.label,
-    Number(value(key)),
-  ]);
+  const own = variedKeys(value("vary")).map((key) => [paramOf(lab, key)?.label, Number(value(key))]);
   return Array.from({ length: Object.values(main)[0]?.length ?? 1 }, (_, row) => ({
     [t("Student")]: student,
     ...Object.fromEntries(own),
     ...Object.fromEntries(
       columns.map(({ name, label }) => [label, rounded(name in main ? main[name][row] : summary[name])]),
     ),
+    ...(doubts.length > 0 && { [t("Doubts")]: doubts.map(({ message }) => message).join(" ") }),
     [t("Link")]: app.address(link),
   }));
 }
@@ -88,7 +87,7 @@ export function openAnswerKey(app) {
     oninput: offerAnswers,
   });
   const [files, closed] = [downloader(), new AbortController()];
-  const assignment = () => address.value.trim().split("#").at(-1) ?? "";
+  const assignment = () => linkOf(address.value);
   let chosen = () => /** @type {string[]} */ ([]);
 
   function offerAnswers() {
@@ -99,7 +98,7 @@ export function openAnswerKey(app) {
         .slice(0, 2)
         .map(({ name }) => name);
       const answers = answerList(lab, value("view"), (name) =>
-        (value("answers") ? value("answers").split(",") : usual).includes(name),
+        (value("answers") ? itemsOf(value("answers")) : usual).includes(name),
       );
       answers.element.open = true;
       fill(choices, answers.element);
@@ -132,8 +131,9 @@ export function openAnswerKey(app) {
       }
     }
     start.disabled = false;
-    setText(status, t("Done: {all} students.", { all: students.length }));
     const names = [...new Set(rows.flatMap(Object.keys))];
+    const doubts = names.includes(t("Doubts")) ? t("The reading of the data is in doubt: see the key.") : "";
+    setText(status, `${t("Done. Students: {all}.", { all: students.length })} ${doubts}`);
     files.save(
       "ecostab-answer-key.csv",
       "text/csv",

@@ -1,8 +1,9 @@
 // Personal scenarios: what the student sees, and the form in which the instructor sets them up.
 
-import { paramOf, variedKeys } from "../page/app.js";
+import { itemsOf, rangesOf, variedKeys } from "../links.js";
+import { paramOf } from "../page/app.js";
 import { controlGroup } from "../page/controls.js";
-import { fill, h, onChange, setText, tick } from "../page/dom.js";
+import { fill, h, isTicked, onChange, setText, tick } from "../page/dom.js";
 import { t } from "../text.js";
 import { checklist } from "./checklists.js";
 
@@ -25,9 +26,7 @@ export function nameBox(app) {
     build(app.value("ask") === "1");
     if (!box) return;
     box.update();
-    const own = variedKeys(app.value("vary")).map(
-      (key) => `${paramOf(app.lab, key)?.label} = ${app.value(key)}`,
-    );
+    const own = variedKeys(app.value("vary")).map((key) => `${paramOf(app.lab, key)?.label} = ${app.value(key)}`);
     const asked = app.lab.answers.filter(({ name }) => app.items("answers").includes(name)).map(({ label }) => label);
     const parts = [
       app.value("student") === ""
@@ -83,7 +82,7 @@ function rangeRow({ key, label, slider, kind }, value, range) {
   const number = (/** @type {HTMLInputElement} */ box) => box.value.trim().replace(",", ".");
   return {
     element: h("div", { class: "range-row" }, on, from, to),
-    item: () => (on.querySelector("input")?.checked ? [`${key}:${number(from)}:${number(to)}`] : []),
+    item: () => (isTicked(on) ? [`${key}:${number(from)}:${number(to)}`] : []),
   };
 }
 
@@ -95,17 +94,13 @@ export function assignmentForm(app, value) {
   const ask = tick(t("Ask each student for a name, which gives them their own numbers"), {
     checked: value("ask") === "1",
   });
-  const ranges = new Map(
-    value("vary")
-      .split(",")
-      .map((item) => [item.split(":")[0], item.split(":").slice(1)]),
-  );
+  const ranges = rangesOf(value("vary"));
   const params = app.lab.params.filter(
     (param) => param.slider && !param.list && app.applies(param) && app.value(param.key) !== "",
   );
   const rows = params.map((param) => rangeRow(param, app.value(param.key), ranges.get(param.key)));
-  const answers = answerList(app.lab, app.view.id, (name) => value("answers").split(",").includes(name));
-  const isOn = () => Boolean(ask.querySelector("input")?.checked);
+  const answers = answerList(app.lab, app.view.id, (name) => itemsOf(value("answers")).includes(name));
+  const isOn = () => isTicked(ask);
   const more = h(
     "div",
     { class: "stack", hidden: !isOn() },
@@ -126,6 +121,8 @@ export function assignmentForm(app, value) {
     changes: () => ({
       ask: isOn() ? "1" : "0",
       vary: isOn() ? rows.flatMap(({ item }) => item()).join() : value("ask") === "1" ? "" : app.value("vary"),
+      // The name that the instructor tried it with is no student's.
+      ...(isOn() && { student: "" }),
       answers: isOn() ? answers.chosen().join() : "",
     }),
   };

@@ -1,6 +1,8 @@
 // The lists from which an instructor picks a page's figures and controls.
 
+import { itemsOf } from "../links.js";
 import { h, tick } from "../page/dom.js";
+import { isTool } from "../page/stage.js";
 import { t } from "../text.js";
 
 /** @typedef {import("../page/app.js").App} App */
@@ -23,9 +25,12 @@ export function checklist(legend, options, isChecked) {
   return { element, chosen, isFull: () => chosen().length === options.length };
 }
 
-/** @param {App} app */
-export function parameterOptions(app) {
-  const params = app.lab.params.filter(({ place }) => place.at !== "hidden");
+/**
+ * @param {App} app
+ * @param {string[]} listed Keys that the link already lists, which are offered even if they have no control.
+ */
+export function parameterOptions(app, listed) {
+  const params = app.lab.params.filter(({ key, place }) => place.at !== "hidden" || listed.includes(key));
   return params.map(({ key, label }) => /** @type {[string, string]} */ ([key, `${label} (${key})`]));
 }
 
@@ -35,9 +40,9 @@ export function parameterOptions(app) {
  */
 export function figuresAndControls(app, value) {
   const titleOf = (/** @type {string} */ id) => document.querySelector(`[data-slot="${id}"] h2`)?.textContent ?? id;
-  const panels = app.view.slots.filter(({ kind }) => kind !== "player" && kind !== "toolbar");
+  const panels = app.view.slots.filter((slot) => !isTool(slot));
   const allOr = (/** @type {string} */ list) => (/** @type {string} */ key) =>
-    value(list) === "" || value(list).split(",").includes(key);
+    value(list) === "" || itemsOf(value(list)).includes(key);
   const shown = checklist(
     t("Figures to show"),
     panels.map(({ id }) => [id, titleOf(id)]),
@@ -45,7 +50,11 @@ export function figuresAndControls(app, value) {
   );
   // At least one figure stays.
   shown.element.addEventListener("click", (event) => shown.chosen().length === 0 && event.preventDefault());
-  const controls = checklist(t("Controls to show"), parameterOptions(app), allOr("controls"));
+  const controls = checklist(
+    t("Controls to show"),
+    parameterOptions(app, itemsOf(value("controls"))),
+    allOr("controls"),
+  );
   return {
     elements: [shown.element, controls.element],
     changes: () => ({

@@ -2,6 +2,7 @@
 
 import { bytesOf } from "../compute/bytes.js";
 import { resultsOf } from "../compute/run.js";
+import { linkOf } from "../links.js";
 import { stretch } from "../page/fit.js";
 import { messageOf } from "../text.js";
 
@@ -43,7 +44,7 @@ export function connectHost(app) {
    */
   function set({ link, data, unasked }) {
     if (typeof link !== "string") throw new TypeError("link: give the text that follows # in the page's address.");
-    const keys = new URLSearchParams(link.replace(/^#/, ""));
+    const keys = new URLSearchParams(linkOf(link));
     const bytes = bytesOf(data);
     const file = bytes ? { name: keys.get("file") ?? "data", bytes } : undefined;
     if (file) keys.set("file", file.name);

@@ -2,12 +2,13 @@
 
 import { packed } from "../compute/bytes.js";
 import { packedIfSmall } from "../compute/linked-data.js";
+import { variedKeys, without } from "../links.js";
 import { button, field, fileButton, fill, h, openDialog, setText } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
 import { figuresAndControls, leadingPanels } from "./checklists.js";
 import { goTo } from "./lesson.js";
-import { LARGEST_BYTES, lessonText, MOST_STEPS, OWN_LINK, parseLesson } from "./lesson-file.js";
-import { recall, remember } from "./storage.js";
+import { LESSON_KEYS, lessonText, MOST_STEPS, OWN_LINK, parseLesson, readLesson } from "./lesson-file.js";
+import { recall, remember, storageWarning } from "./storage.js";
 import { copyBox, downloader } from "./transfer.js";
 
 /** @typedef {import("../page/app.js").App} App */
@@ -75,8 +76,12 @@ function stepFields(step, onEdit) {
  * @param {Record<string, string>} changes
  */
 async function stepLink(app, changes) {
-  const keys = new URLSearchParams(app.session.linkWith(new URLSearchParams(changes).toString()));
-  for (const key of ["chrome", "theme", "student", "ask", "lesson", "step", "worksheet"]) keys.delete(key);
+  // A step has no student, so it states the values that the author sees.
+  const own = Object.fromEntries(variedKeys(app.value("vary")).map((key) => [key, app.value(key)]));
+  const link = app.session.linkWith(new URLSearchParams({ ...own, ...changes }).toString());
+  const keys = new URLSearchParams(
+    without(link, ["chrome", "theme", "student", "ask", "vary", "answers", ...LESSON_KEYS]),
+  );
   if (app.file && !app.file.origin) {
     const data = await packedIfSmall(app.file.bytes);
     if (!data)
@@ -101,6 +106,13 @@ export function openBuilder(app) {
   const picks = figuresAndControls(app, (key) => app.value(key) || (key === "show" ? leadingPanels(app) : ""));
   const text = () => lessonText({ ...draft, title: draft.title || t("Lesson") });
   let worksheet = "";
+  /** @type {{ index: number, step: Step } | undefined} */
+  let removed;
+  const undo = button(t("Bring back the removed step"), () => {
+    if (removed) draft.steps.splice(removed.index, 0, removed.step);
+    removed = undefined;
+    refresh();
+  });
 
   async function save() {
     remember("lesson draft", draft);
@@ -112,11 +124,13 @@ export function openBuilder(app) {
       const letters = await packed(now);
       if (now !== text()) return;
       worksheet = letters;
+      ways.disabled = false;
       const fits = letters.length <= MOST_LETTERS;
       link.set(fits ? app.address(`lesson=${OWN_LINK}&worksheet=${letters}`) : "");
-      setText(problem, fits ? "" : t("This lesson is too long for a link. Share its file."));
+      setText(problem, fits ? storageWarning() : t("This lesson is too long for a link. Share its file."));
     } catch (error) {
       link.set("");
+      ways.disabled = true;
       setText(problem, messageOf(error));
     }
   }
@@ -131,7 +145,7 @@ export function openBuilder(app) {
       );
       const remove = button(
         t("Remove"),
-        change(() => draft.steps.splice(index, 1)),
+        change(() => (removed = { index, step: draft.steps.splice(index, 1)[0] })),
         { class: "small" },
       );
       const fields = h("div", { class: "stack" }, ...stepFields(step, save), h("div", { class: "row" }, up, remove));
@@ -140,6 +154,7 @@ export function openBuilder(app) {
     fill(list, ...draft.steps.map(item));
     fill(next, ...stepFields(draft.next, () => remember("lesson draft", draft)));
     title.value = draft.title;
+    undo.hidden = !removed;
     save();
   }
 
@@ -165,8 +180,9 @@ export function openBuilder(app) {
   /** @param {File} file */
   async function append(file) {
     try {
-      const lesson = parseLesson(await file.slice(0, LARGEST_BYTES + 1).text());
-      Object.assign(draft, { title: draft.title || lesson.title, steps: [...draft.steps, ...lesson.steps] });
+      const lesson = await readLesson(file);
+      const longer = { title: draft.title || lesson.title, steps: [...draft.steps, ...lesson.steps] };
+      Object.assign(draft, parseLesson(lessonText(longer)));
       refresh();
     } catch (error) {
       setText(problem, messageOf(error));
@@ -175,18 +191,13 @@ export function openBuilder(app) {
 
   const title = h("input", { type: "text", maxlength: 120, oninput: () => ((draft.title = title.value), save()) });
   const tryOut = () => (dialog.close(), goTo(app, OWN_LINK, 1, { worksheet }));
-  const sharing = h(
-    "div",
-    { class: "stack" },
-    link.element,
-    h(
-      "div",
-      { class: "row" },
-      button(t("Try it"), tryOut),
-      button(t("Save as a file"), () => files.save("lesson.json", "application/json", text())),
-    ),
-    files.element,
+  const ways = h(
+    "fieldset",
+    { class: "row" },
+    button(t("Try it"), tryOut),
+    button(t("Save as a file"), () => files.save("lesson.json", "application/json", text())),
   );
+  const sharing = h("div", { class: "stack" }, link.element, ways, files.element);
   const dialog = openDialog(
     t("Make a lesson"),
     h(
@@ -216,7 +227,7 @@ export function openBuilder(app) {
         field(t("Title of the lesson"), title),
         list,
         sharing,
-        h("div", { class: "row" }, fileButton(t("Add the steps of a lesson file"), ".json", append)),
+        h("div", { class: "row" }, fileButton(t("Add the steps of a lesson file"), ".json", append), undo),
       ),
     ),
   );

@@ -1,4 +1,4 @@
-// Finds and checks a lesson, wherever it is kept. docs/teaching.md has the format.
+// Finds and checks a lesson, wherever it is kept. docs/api.md has the format.
 
 import { content } from "../compute/assets.js";
 import { unpacked } from "../compute/bytes.js";
@@ -10,7 +10,9 @@ import { recall, remember } from "./storage.js";
 /** The names of a lesson from the visitor's own disk, and of one in the link's `worksheet` key. */
 export const OWN_FILE = "own-file";
 export const OWN_LINK = "own-link";
-export const LARGEST_BYTES = 200_000;
+/** The keys that say where in a lesson a link is. */
+export const LESSON_KEYS = ["lesson", "step", "worksheet"];
+const LARGEST_BYTES = 200_000;
 export const MOST_STEPS = 50;
 const VERSION = 2;
 
@@ -50,6 +52,9 @@ export function parseLesson(text) {
     ),
   );
 }
+
+/** @param {File} file */
+export const readLesson = async (file) => parseLesson(await file.slice(0, LARGEST_BYTES + 1).text());
 
 /** @param {Lesson} lesson */
 export const lessonText = ({ title, steps }) =>

@@ -1,15 +1,17 @@
 // Guided lessons: predict, try, explain. Each step is a link, whose results wait for a prediction.
 
+import { linkOf, without } from "../links.js";
 import { button, field, fileButton, fill, h, onChange, tick, uniqueId } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
-import { LARGEST_BYTES, loadLesson, OWN_FILE, parseLesson, supplyLesson } from "./lesson-file.js";
+import { LESSON_KEYS, loadLesson, OWN_FILE, readLesson, supplyLesson } from "./lesson-file.js";
 import { offlineButton } from "./offline.js";
+import { storageWarning } from "./storage.js";
 import { Worksheet } from "./worksheet.js";
 
 /** @typedef {import("../page/app.js").App} App */
 /** @typedef {import("../types.js").Step} Step */
 
-const BARE_KEYS = ["v", "lab", "lesson", "step", "worksheet", "chrome", "theme"];
+const BARE_KEYS = ["v", "lab", "chrome", "theme", ...LESSON_KEYS];
 /** Views with a lesson of their own. Every other view has its lab's. */
 const VIEWS_WITH_LESSONS = ["outcomes"];
 const SNAPSHOT = { width: 110, height: 70, title: true, caption: false, link: false };
@@ -32,7 +34,7 @@ const complain = (app, error) =>
 export async function goTo(app, name, step, { cause = "navigate", worksheet = app.value("worksheet") } = {}) {
   try {
     const { steps } = await loadLesson(name, worksheet);
-    const keys = new URLSearchParams(steps[Math.min(step, steps.length) - 1].link.split("#").at(-1));
+    const keys = new URLSearchParams(linkOf(steps[Math.min(step, steps.length) - 1].link));
     const place = {
       chrome: app.value("chrome"),
       theme: app.value("theme"),
@@ -42,7 +44,7 @@ export async function goTo(app, name, step, { cause = "navigate", worksheet = ap
     };
     for (const [key, value] of Object.entries(place)) keys.set(key, value);
     if (app.value("lesson") === "") before = app.session.link();
-    // Without the student's seed or an instructor's locks, since the text quotes this link's numbers.
+    // Without the name or the locks of the page it is opened from, since the text quotes this link's numbers.
     app.open(keys.toString(), cause);
     app.emit("animation", "restart");
     scrollTo(0, 0);
@@ -60,7 +62,7 @@ export function startLesson(app) {
 export function openLessonButton(app) {
   return fileButton(t("Open lesson"), ".json", async (file) => {
     try {
-      supplyLesson(OWN_FILE, parseLesson(await file.slice(0, LARGEST_BYTES + 1).text()));
+      supplyLesson(OWN_FILE, await readLesson(file));
       await goTo(app, OWN_FILE, 1);
     } catch (error) {
       complain(app, error);
@@ -127,11 +129,9 @@ function snapshot(app, stage) {
     ({ children }) => `${children[0].textContent}: ${children[1].textContent}.`,
   );
   const captions = [...stage.querySelectorAll("figcaption")].slice(0, 2).map(({ textContent }) => textContent);
-  // The scenario alone, so that the link opens on its results and not on the question.
-  const keys = new URLSearchParams(app.session.link());
-  for (const key of ["lesson", "step", "worksheet"]) keys.delete(key);
   return {
-    address: app.address(keys.toString()),
+    // The scenario alone, so that the link opens on its results and not on the question.
+    address: app.address(without(app.session.link(), LESSON_KEYS)),
     words: [...captions, ...facts].join(" ").trim(),
     picture: drawn ? canvas.toDataURL() : undefined,
   };
@@ -147,11 +147,14 @@ export function lessonPanel(app, stage) {
   /** @type {Worksheet | undefined} */
   let sheet;
   let isHandingIn = false;
+  /** @type {(() => void) | undefined} Until the next prediction. */
+  let undoErasure;
   const count = () => sheet?.lesson.steps.length ?? 1;
   const number = () => Math.min(Number(app.value("step")), count());
 
   /** @param {string} prediction */
   function commit(prediction) {
+    undoErasure = undefined;
     sheet?.record(number(), { prediction });
     show();
     app.setPaused(false);
@@ -173,16 +176,20 @@ export function lessonPanel(app, stage) {
   }
 
   function leave() {
-    const keys = new URLSearchParams(app.session.link());
-    for (const key of ["lesson", "step", "worksheet", "show", "controls"]) keys.delete(key);
-    app.open(before ?? keys.toString(), "navigate");
+    app.open(before ?? without(app.session.link(), [...LESSON_KEYS, "show", "controls"]), "navigate");
   }
 
   function startAgain() {
-    sheet?.clear();
+    undoErasure = sheet?.clear();
     isHandingIn = false;
     show();
     goTo(app, app.value("lesson"), 1);
+  }
+
+  function bringBack() {
+    undoErasure?.();
+    undoErasure = undefined;
+    show();
   }
 
   /** @param {Worksheet} worksheet */
@@ -239,7 +246,9 @@ export function lessonPanel(app, stage) {
       arrow(1, isHandingIn),
       button(t("Leave"), leave),
     );
-    fill(element, head, ...body(sheet));
+    const undo = undoErasure && h("div", { class: "row" }, button(t("Bring back my answers"), bringBack));
+    const warning = storageWarning() !== "" && h("p", { class: "note" }, storageWarning());
+    fill(element, head, undo, ...body(sheet), warning);
     element.hidden = false;
     root.dataset.lesson = sheet.work(number()) && !isHandingIn ? "open" : "hidden";
     if (hadFocus) heading.focus({ preventScroll: true });
@@ -251,6 +260,7 @@ export function lessonPanel(app, stage) {
     if (name !== "") root.dataset.lesson = "hidden";
     const lesson = name === "" ? undefined : await loadLesson(name, worksheet).catch((error) => complain(app, error));
     if (app.value("lesson") !== name) return;
+    if (sheet?.lesson !== lesson) undoErasure = undefined;
     sheet = lesson ? (sheet?.lesson === lesson ? sheet : new Worksheet(lesson)) : undefined;
     if (sheet) return show();
     element.hidden = true;

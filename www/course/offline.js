@@ -3,6 +3,7 @@
 import { build } from "../build.js";
 import { ownFile } from "../compute/assets.js";
 import { fromBase64, toBase64 } from "../compute/bytes.js";
+import { linkOf } from "../links.js";
 import { button, h, openDialog, setText } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
 import { loadLesson, OWN_LINK, parseLesson, supplyLesson } from "./lesson-file.js";
@@ -27,10 +28,13 @@ async function saveOfflineCopy(app) {
   openDialog(t("Offline copy"), status, files.element);
   try {
     const name = app.value("lesson");
+    const lesson = name ? await loadLesson(name, app.value("worksheet")) : undefined;
+    const datasets = new Set(lesson?.steps.map(({ link }) => new URLSearchParams(linkOf(link)).get("dataset")));
+    const absent = [...datasets].filter((dataset) => dataset && dataset !== app.value("dataset")).join(", ");
     const cargo = {
       link: app.session.link(),
       file: app.file && { name: app.file.name, base64: toBase64(app.file.bytes) },
-      lesson: name && name !== OWN_LINK ? await loadLesson(name, "") : undefined,
+      lesson: name === OWN_LINK ? undefined : lesson,
     };
     const json = JSON.stringify(cargo).replaceAll("<", "\\u003c");
     const page = (await blankCopy()).replace(
@@ -40,9 +44,11 @@ async function saveOfflineCopy(app) {
     files.save(`ecostab-${app.lab.id}.html`, "text/html", new Blob([page]));
     setText(
       status,
-      t(
-        "This one file holds EcoStab with this scenario, its data and its lesson. It opens in any browser, with no network.",
-      ),
+      absent
+        ? t("This copy lacks the data of other steps of its lesson: {absent}.", { absent })
+        : t(
+            "This one file holds EcoStab with this scenario, its data and its lesson. It opens in any browser, with no network.",
+          ),
     );
   } catch (error) {
     setText(status, messageOf(error));

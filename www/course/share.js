@@ -1,8 +1,9 @@
 // The Share dialog: link, QR code and iframe snippet, with a live preview.
 
 import { packedIfSmall } from "../compute/linked-data.js";
+import { itemsOf } from "../links.js";
 import { paramOf } from "../page/app.js";
-import { field, fill, h, openDialog, setText, tick } from "../page/dom.js";
+import { field, fill, h, isTicked, openDialog, setText, tick } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
 import { assignmentForm } from "./assignment.js";
 import { checklist, figuresAndControls, leadingPanels, parameterOptions } from "./checklists.js";
@@ -45,9 +46,8 @@ export function sharedLink(app) {
 function setupForm(app) {
   const value = (/** @type {string} */ key) => drafts.get(placeOf(app))?.[key] ?? app.value(key);
   const [picks, assignment] = [figuresAndControls(app, value), assignmentForm(app, value)];
-  const locked = checklist(t("Parameters to lock"), parameterOptions(app), (key) =>
-    value("lock").split(",").includes(key),
-  );
+  const locks = itemsOf(value("lock"));
+  const locked = checklist(t("Parameters to lock"), parameterOptions(app, locks), (key) => locks.includes(key));
   const frames = paramOf(app.lab, "chrome")?.kind;
   const chrome = h(
     "select",
@@ -91,7 +91,7 @@ function fileOffer(app) {
       fill(element, letters ? offer : h("p", { class: "error" }, tooLarge));
     });
   }
-  return { element, changes: () => (data && offer.querySelector("input")?.checked ? { packed: data } : undefined) };
+  return { element, changes: () => (data && isTicked(offer) ? { packed: data } : undefined) };
 }
 
 /** @param {App} app */
@@ -104,7 +104,7 @@ export function openShare(app) {
     app.session.linkWith(new URLSearchParams({ ...form.changes(), ...file.changes(), ...more }).toString());
   function embedLink() {
     const { chrome, show } = form.changes();
-    const isBrief = brief.querySelector("input")?.checked && app.value("lesson") === "";
+    const isBrief = isTicked(brief) && app.value("lesson") === "";
     return linkWith(
       isBrief ? { chrome: chrome === "full" ? "compact" : chrome, show: show || leadingPanels(app) } : {},
     );

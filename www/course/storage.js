@@ -1,7 +1,10 @@
 // Small things that should outlast a reload. Where storage is refused or full, they last as long as the page.
 
+import { t } from "../text.js";
+
 /** @type {Map<string, string>} */
 const inMemory = new Map();
+let isFailing = false;
 
 /**
  * @param {string} key
@@ -24,6 +27,10 @@ export function remember(key, value) {
   try {
     localStorage.setItem(`ecostab ${key}`, JSON.stringify(value));
   } catch {
-    // It is still in memory.
+    isFailing = true;
   }
 }
+
+/** A warning, once something could not be stored. */
+export const storageWarning = () =>
+  isFailing ? t("This browser is not keeping your work, so finish it before you close or reload the page.") : "";

@@ -48,8 +48,11 @@ export class Worksheet {
     remember(this.#key, this.#kept);
   }
 
+  /** Returns a function that undoes it. */
   clear() {
+    const erased = this.#kept;
     remember(this.#key, (this.#kept = { name: "", steps: [] }));
+    return () => remember(this.#key, (this.#kept = erased));
   }
 
   /** @param {boolean} isBlank */

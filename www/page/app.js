@@ -3,6 +3,7 @@
 import { linkedData, originOf } from "../compute/linked-data.js";
 import { Pool } from "../compute/pool.js";
 import { describe, Session } from "../engine.js";
+import { itemsOf, variedKeys } from "../links.js";
 import { messageOf, t } from "../text.js";
 import { forgetFile, keptFiles } from "./kept-files.js";
 
@@ -21,19 +22,19 @@ const LASTING_KEYS = ["chrome", "theme", "student", "lesson", "step", "worksheet
 const SETUP_KEYS = ["show", "controls", "lock", "title", "question", "ask", "vary", "answers", "pin"];
 
 /**
+ * Where a lab's file is held.
+ * @param {string} lab
+ * @param {string} origin
+ */
+const shelf = (lab, origin) => (origin ? `${lab} linked` : lab);
+
+/**
  * @param {Lab} lab
  * @param {string} key
  */
 export const paramOf = (lab, key) => lab.params.find((param) => param.key === key);
 
-/** @param {string} vary The key of that name. */
-export const variedKeys = (vary) =>
-  vary
-    .split(",")
-    .map((range) => range.split(":")[0].trim())
-    .filter(Boolean);
-
-/** Events: `scenario` (detail: its cause), `progress`, `rest` (after edits), `alerts`, `animation` and `present` (detail: a slot). */
+/** Events: `scenario` (detail: its cause), `progress`, `news` (see Stage), `rest` (after edits), `alerts`, `animation` and `present` (detail: a slot). */
 export class App extends EventTarget {
   session = new Session();
   pool = new Pool(this.session);
@@ -45,7 +46,7 @@ export class App extends EventTarget {
    */
   alerts = [];
   /**
-   * Each lab's file, so that a visit to another lab does not lose it.
+   * Each lab's own file and the last that a link brought, so that a visit elsewhere does not lose them.
    * @type {Map<string, UserFile>}
    */
   #files = new Map();
@@ -98,20 +99,14 @@ export class App extends EventTarget {
 
   /** @param {string} key */
   items(key) {
-    return this.value(key)
-      .split(",")
-      .map((item) => item.trim())
-      .filter(Boolean);
+    return itemsOf(this.value(key));
   }
 
   /** @param {string} key */
   isLocked(key) {
     const leader = paramOf(this.lab, key)?.follows;
     // What is each student's own must stay so, or the answer key would not hold.
-    const personal = [
-      ...variedKeys(this.value("vary")),
-      ...(this.value("ask") === "1" ? ["seed"] : []),
-    ];
+    const personal = [...variedKeys(this.value("vary")), ...(this.value("ask") === "1" ? ["seed"] : [])];
     return [...this.items("lock"), ...personal].some((locked) => locked === key || locked === leader);
   }
 
@@ -129,7 +124,7 @@ export class App extends EventTarget {
 
   /** The user's file, if the scenario is about it. */
   get file() {
-    const file = this.#files.get(this.lab.id);
+    const file = this.#files.get(shelf(this.lab.id, this.#origin));
     const isOwn = file?.name === this.value("file") && (file.origin ?? "") === this.#origin;
     return isOwn ? file : undefined;
   }
@@ -154,12 +149,13 @@ export class App extends EventTarget {
    */
   supplyFile(link, file) {
     const keys = new URLSearchParams(link);
-    this.#files.set(keys.get("lab") ?? "", { ...file, origin: originOf((key) => keys.get(key) ?? "") });
+    const origin = originOf((key) => keys.get(key) ?? "");
+    this.#files.set(shelf(keys.get("lab") ?? "", origin), { ...file, origin });
   }
 
   forgetFile() {
-    this.#files.delete(this.lab.id);
-    forgetFile(this.lab.id);
+    this.#files.delete(shelf(this.lab.id, this.#origin));
+    if (!this.#origin) forgetFile(this.lab.id);
     this.edit({ file: "" }, "navigate");
   }
 
@@ -291,7 +287,7 @@ export class App extends EventTarget {
       this.alert([this.inWords(loaded)]);
       return this.setPaused(false);
     }
-    this.#files.set(lab.id, { name, bytes: loaded, origin });
+    this.#files.set(shelf(lab.id, origin), { name, bytes: loaded, origin });
     const problems = this.alerts;
     this.#settle("amend");
     this.alert(problems);

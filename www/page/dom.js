@@ -134,6 +134,9 @@ export function tick(label, attributes) {
   return h("label", { class: "tick" }, h("input", { type: "checkbox", ...attributes }), h("span", {}, label));
 }
 
+/** @param {HTMLElement} label As `tick` makes it. */
+export const isTicked = (label) => Boolean(label.querySelector("input")?.checked);
+
 /**
  * A control under its label.
  * @param {string} label

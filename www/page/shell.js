@@ -10,6 +10,7 @@ import { offlineButton } from "../course/offline.js";
 import { presenter } from "../course/present.js";
 import { openScenarioButton, saveScenario } from "../course/scenario-file.js";
 import { openShare } from "../course/share.js";
+import { without } from "../links.js";
 import { t } from "../text.js";
 import { paramOf } from "./app.js";
 import { button, fill, h, onChange, setAttribute, setText } from "./dom.js";
@@ -32,9 +33,7 @@ function masthead(app) {
     const onclick = (/** @type {MouseEvent} */ event) => {
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
-      const keys = new URLSearchParams(lastLinks.get(id) ?? first);
-      keys.delete("theme");
-      app.navigate(keys.toString());
+      app.navigate(without(lastLinks.get(id) ?? first, ["theme"]));
     };
     return h("a", { href: `#${first}`, onclick }, name);
   });
@@ -175,9 +174,7 @@ export function mountShell(app, root) {
         app.value(param.key) !== (param.follows ? app.value(param.follows) : param.default),
     );
     setText(settings, changed.map(({ key, label }) => `${label}: ${app.value(key)}`).join("; "));
-    const own = new URLSearchParams(app.session.link());
-    for (const key of ["chrome", "show", "controls"]) own.delete(key);
-    origin.href = app.address(own.toString());
+    origin.href = app.address(without(app.session.link(), ["chrome", "show", "controls"]));
     const name = `${app.value("title") || app.lab.name} · EcoStab`;
     if (document.title !== name) document.title = name;
   }

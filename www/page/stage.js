@@ -12,7 +12,7 @@ import { textSlot } from "./text-slot.js";
 /** @typedef {import("../types.js").Problem} Problem */
 
 /** @param {Slot} slot */
-const isTool = ({ kind }) => kind === "player" || kind === "toolbar";
+export const isTool = ({ kind }) => kind === "player" || kind === "toolbar";
 
 /** Emits `news` on the app with the current notices, doubts and error. */
 export class Stage {

@@ -4,9 +4,8 @@ import { card } from "../page/card.js";
 import { button, fill, h, onChange } from "../page/dom.js";
 import { intakeButtons, takeText } from "../page/intake.js";
 import { errorLine } from "../page/problems.js";
-import { tableElement } from "../page/table.js";
 import { t } from "../text.js";
-import { joined } from "./grid.js";
+import { cellInput, joined, showInCell, tablePreview } from "./cells.js";
 import { pickerList } from "./pickers.js";
 
 /** @typedef {import("../page/app.js").App} App */
@@ -73,21 +72,12 @@ function countsGrid(app) {
    * @param {number} column
    */
   function cell(row, column) {
-    /** @type {HTMLInputElement} */
-    const input = h("input", {
-      type: "text",
-      maxlength: 40,
-      autocomplete: "off",
-      spellcheck: "false",
-      inputmode: row > 0 && column > 0 && "decimal",
-      onchange: () => commit(typed()),
-      onfocus: () => input.select(),
-      onpaste: (event) => input.readOnly || paste(event, row, column),
-      onkeydown: (/** @type {KeyboardEvent} */ { key }) => {
-        const down = { ArrowUp: -1, ArrowDown: 1, Enter: 1 }[key];
-        if (down) inputs[row + down]?.[column].focus();
-      },
+    const input = cellInput({
+      commit: () => commit(typed()),
+      paste: (event) => paste(event, row, column),
+      neighbour: (down) => inputs[row + down]?.[column],
     });
+    if (row > 0 && column > 0) input.inputMode = "decimal";
     return input;
   }
 
@@ -127,9 +117,7 @@ function countsGrid(app) {
       build([rows.length, grid.names.length]);
       inputs.forEach((line, row) =>
         line.forEach((input, column) => {
-          // The cell being typed in is newer than this result.
-          if (input !== document.activeElement || input.value === input.defaultValue)
-            input.value = input.defaultValue = rows[row][column];
+          showInCell(input, rows[row][column]);
           input.readOnly = buttons.hidden === true;
           const label =
             row === 0 ? t("Heading {n}", { n: column + 1 }) : t("{name}, row {n}", { name: rows[0][column], n: row });
@@ -148,16 +136,14 @@ function countsGrid(app) {
 export function countsSlot(app, slot) {
   const closed = new AbortController();
   const [ways, pickers, grid] = [intakeButtons(app), pickerList(app), countsGrid(app)];
-  const preview = h("div", { class: "preview-table" });
+  const preview = tablePreview();
   const tools = h("div", { class: "table-tools" }, ways.element, pickers.element);
   const frame = card(
     app,
     slot.id,
-    h("div", { class: "stack" }, tools, grid.element, preview, errorLine(app, closed.signal)),
+    h("div", { class: "stack" }, tools, grid.element, preview.element, errorLine(app, closed.signal)),
   );
   frame.element.classList.add("source");
-  /** @type {(table: import("../types.js").TableView | undefined) => void} */
-  const showPreview = onChange((table) => fill(preview, table && tableElement(table, t("The start of the table"))));
   return {
     element: frame.element,
     update: ways.update,
@@ -165,7 +151,7 @@ export function countsSlot(app, slot) {
       frame.show(panel, true);
       pickers.show(panel?.pickers ?? []);
       grid.show(panel?.grid);
-      showPreview(panel?.table);
+      preview.show(panel?.table);
     },
     dispose: () => closed.abort(),
   };

@@ -2,14 +2,11 @@
 
 import { button, fill, h, onChange, setText } from "../page/dom.js";
 import { t } from "../text.js";
+import { cellInput, joined, showInCell } from "./cells.js";
 
 /** @typedef {import("../types.js").Grid} Grid */
 
 const MOST_SPECIES = 30;
-
-/** As `join_list` in src/text/query.rs. */
-export const joined = (/** @type {string[]} */ items) =>
-  items.map((item) => item.replace(/[%,;]/g, encodeURIComponent)).join(",");
 
 /**
  * @param {import("../page/app.js").App} app
@@ -52,26 +49,13 @@ export function matrixGrid(app, pasteTable) {
    * @param {number} column
    */
   function cell(row, column) {
-    const onkeydown = (/** @type {KeyboardEvent} */ event) => {
-      const down = { ArrowUp: -1, ArrowDown: 1, Enter: 1 }[event.key];
-      if (down) inputs[row + down]?.[column].focus();
-    };
-    const onpaste = (/** @type {ClipboardEvent} */ event) => {
+    const paste = (/** @type {ClipboardEvent} */ event) => {
       const text = event.clipboardData?.getData("text") ?? "";
-      if (input.readOnly || !/[\n\r;]/.test(text.trim())) return;
+      if (!/[\n\r;]/.test(text.trim())) return;
       event.preventDefault();
       pasteTable(text);
     };
-    const input = h("input", {
-      type: "text",
-      maxlength: 40,
-      autocomplete: "off",
-      spellcheck: "false",
-      onchange: () => commit(0),
-      onfocus: () => input.select(),
-      onkeydown,
-      onpaste,
-    });
+    const input = cellInput({ commit: () => commit(0), paste, neighbour: (down) => inputs[row + down]?.[column] });
     input.classList.toggle("own", column === row + 1);
     return input;
   }
@@ -103,9 +87,7 @@ export function matrixGrid(app, pasteTable) {
       inputs.forEach((line, row) => {
         setText(heads[row], names[row]);
         line.forEach((input, column) => {
-          // The cell being typed in is newer than this result.
-          if (input !== document.activeElement || input.value === input.defaultValue)
-            input.value = input.defaultValue = column === 0 ? names[row] : rows[row][column - 1];
+          showInCell(input, column === 0 ? names[row] : rows[row][column - 1]);
           input.readOnly = isFixed;
           input.setAttribute(
             "aria-label",

@@ -2,11 +2,10 @@
 
 import { card } from "../page/card.js";
 import { controlGroup, paramsBeside } from "../page/controls.js";
-import { fill, h, onChange } from "../page/dom.js";
+import { h } from "../page/dom.js";
 import { intakeButtons, takeText } from "../page/intake.js";
 import { errorLine } from "../page/problems.js";
-import { tableElement } from "../page/table.js";
-import { t } from "../text.js";
+import { tablePreview } from "./cells.js";
 import { matrixGrid } from "./grid.js";
 import { pickerList } from "./pickers.js";
 
@@ -19,11 +18,7 @@ import { pickerList } from "./pickers.js";
  */
 export function sourceSlot(app, slot) {
   const closed = new AbortController();
-  const [pickers, grid, preview] = [
-    pickerList(app),
-    matrixGrid(app, (text) => takeText(app, text)),
-    h("div", { class: "preview-table" }),
-  ];
+  const [pickers, grid, preview] = [pickerList(app), matrixGrid(app, (text) => takeText(app, text)), tablePreview()];
   const switches = controlGroup(app, paramsBeside(app, slot.id), h("div", { class: "toolbar" }));
   const ways = intakeButtons(app);
   const body = h(
@@ -33,12 +28,10 @@ export function sourceSlot(app, slot) {
     errorLine(app, closed.signal),
     pickers.element,
     grid.element,
-    preview,
+    preview.element,
   );
   const frame = card(app, slot.id, body);
   frame.element.classList.add("source");
-  /** @type {(table: import("../types.js").TableView | undefined) => void} */
-  const showPreview = onChange((table) => fill(preview, table && tableElement(table, t("The start of the table"))));
 
   return {
     element: frame.element,
@@ -52,7 +45,7 @@ export function sourceSlot(app, slot) {
       if (!panel) return;
       pickers.show(panel.pickers);
       grid.show(panel.grid);
-      showPreview(panel.table);
+      preview.show(panel.table);
       // A small matrix goes into the link, so that the link works without the file.
       const keys = new URLSearchParams(app.file && panel.grid?.keys);
       if ([...keys].some(([key, value]) => app.value(key) !== value))
