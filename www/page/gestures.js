@@ -1,7 +1,7 @@
 // Pointer, touch and keyboard on a figure: the readout, the marker, displacing and picking.
 
 import { t } from "../text.js";
-import { fill, h, onChange, setText } from "./dom.js";
+import { fill, h, onChange, setHidden, setText } from "./dom.js";
 import { grips } from "./grips.js";
 
 /** @typedef {import("../types.js").Reading} Reading */
@@ -46,7 +46,7 @@ export function gestures(app, id, area, frame, look) {
 
   /** @param {Reading | undefined} reading */
   function showReading(reading) {
-    readout.hidden = spot.hidden = !reading;
+    for (const element of [readout, spot]) setHidden(element, !reading);
     area.classList.toggle("linked", Boolean(reading?.link));
     if (!reading) return;
     fill(readout, ...reading.lines.map((line) => h("div", {}, line)));
@@ -81,7 +81,8 @@ export function gestures(app, id, area, frame, look) {
   });
   area.addEventListener("pointermove", (event) => {
     if (isDragging) moveMarker(session.markerTo(id, ...pixelOf(event)));
-    else if (gesture !== "displace" && event.pointerType !== "touch") showReading(session.read(id, ...pixelOf(event)));
+    else if (gesture !== "displace" && event.pointerType !== "touch")
+      showReading(event.buttons === 0 ? session.read(id, ...pixelOf(event)) : undefined);
   });
   area.addEventListener("lostpointercapture", (event) => {
     if (event.target !== area) return;
@@ -126,8 +127,8 @@ export function gestures(app, id, area, frame, look) {
     event.preventDefault();
   });
 
-  /** @type {(place: string[]) => void} */
-  const moveHandle = onChange((place) => ([handle.style.left, handle.style.top] = place));
+  /** @type {(place: string) => void} */
+  const moveHandle = onChange((place) => (handle.style.translate = place));
 
   /** @type {(state: [string, string | null]) => void} */
   const dress = onChange(([kind, title]) => {
@@ -152,9 +153,9 @@ export function gestures(app, id, area, frame, look) {
       gesture = kind;
       dress([kind, frame.title.textContent]);
       const marker = kind === "marker" ? session.marker(id) : undefined;
-      // As shares of the figure, so that they stay put when printing scales it.
+      // As shares of the figure, so that they stay put when printing scales it. A translation needs no layout.
       const placeOf = (/** @type {ArrayLike<number>} */ pixel) =>
-        [0, 1].map((i) => `${(100 * pixel[i] * look.zoom) / size[i]}%`);
+        ["cqw", "cqh"].map((unit, i) => `${(100 * pixel[i] * look.zoom) / size[i]}${unit}`).join(" ");
       if (marker) moveHandle(placeOf(marker));
       updateGrips(kind === "grips", placeOf);
     },

@@ -55,7 +55,7 @@ export function grips(app, id, area, pixelOf) {
 
   /**
    * @param {boolean} isWanted
-   * @param {(pixel: number[]) => string[]} placeOf
+   * @param {(pixel: number[]) => string} placeOf
    */
   return function update(isWanted, placeOf) {
     /** @type {[label: string, pixel: number[]][]} */
@@ -65,7 +65,7 @@ export function grips(app, id, area, pixelOf) {
       const grip = (elements[index] ??= add(index));
       const words = t("{label}. Arrow keys slide it along its axis.", { label });
       if (grip.ariaLabel !== words) grip.setAttribute("aria-label", words);
-      [grip.style.left, grip.style.top] = placeOf(pixel);
+      grip.style.translate = placeOf(pixel);
     });
   };
 }

@@ -1,10 +1,17 @@
 // When the stage asks for a frame, and how much of its work each frame does.
 
-/** Results that stream in are redrawn only this often, and running statistics half as often. */
+/** Results that stream in are redrawn only this often. Running statistics, and words in a drag, half as often. */
 const PARTIAL_EVERY_MS = 250;
 const FRAME_MS = 17;
 /** In a drag, figures rest for this many times as long as they took to draw, so that the pointer is followed. */
-const DRAG_REST = 6;
+const DRAG_REST = 7;
+const LONGEST_DRAG_REST_MS = 350;
+/**
+ * An animation's frames are this many times as far apart as they take, down to 15 a second. With the
+ * browser's painting, which takes twice as long again, that keeps it to a tenth of the thread.
+ */
+const ANIMATION_REST = 32;
+const LONGEST_REST_MS = 3.5 * FRAME_MS;
 
 export class Pacing {
   #isRequested = false;
@@ -13,6 +20,8 @@ export class Pacing {
   #lastFrame = 0;
   #lastRefresh = -Infinity;
   #nextDrawing = 0;
+  /** A running mean, so that the pace is even. */
+  #rest = 0;
   #onFrame;
 
   /** @param {(seconds: number) => void} onFrame Gets the time since the last frame. */
@@ -33,11 +42,13 @@ export class Pacing {
   }
 
   /**
-   * Lets the browser rest until a step is due.
+   * Ends a frame of an animation, and lets the browser rest at least until a step is due.
    * @param {number} seconds From the start of this frame.
    */
   requestAfter(seconds) {
-    const wait = this.#lastFrame + 1000 * seconds - performance.now();
+    const taken = performance.now() - this.#lastFrame;
+    this.#rest += (Math.min(ANIMATION_REST * taken, 2 * LONGEST_REST_MS) - this.#rest) / 10;
+    const wait = Math.max(1000 * seconds, Math.min(this.#rest, LONGEST_REST_MS)) - taken;
     if (wait > FRAME_MS / 2) this.#nextStep = setTimeout(() => this.request(), Math.ceil(wait));
     else this.request();
   }
@@ -49,10 +60,10 @@ export class Pacing {
 
   /**
    * Whether this frame is to bring up to date what is not urgent: unfinished results, captions and tables.
-   * @param {boolean} isSteady Whether only an animation is changing them.
+   * @param {boolean} isStreaming Whether results are coming in, and no drag competes with them.
    */
-  takeRefresh(isSteady) {
-    const isDue = this.#lastFrame - this.#lastRefresh > PARTIAL_EVERY_MS * (isSteady ? 2 : 1);
+  takeRefresh(isStreaming) {
+    const isDue = this.#lastFrame - this.#lastRefresh > PARTIAL_EVERY_MS * (isStreaming ? 1 : 2);
     if (isDue) this.#lastRefresh = this.#lastFrame;
     return isDue;
   }
@@ -66,6 +77,6 @@ export class Pacing {
     const start = performance.now();
     if (isDragging && start < this.#nextDrawing) return;
     draw();
-    this.#nextDrawing = start + Math.min(PARTIAL_EVERY_MS, (1 + DRAG_REST) * (performance.now() - start));
+    this.#nextDrawing = start + Math.min(LONGEST_DRAG_REST_MS, (1 + DRAG_REST) * (performance.now() - start));
   }
 }

@@ -157,7 +157,7 @@ export class Stage {
     const isSteady = isFinished && !this.#app.isDragging;
     const hasJustFinished = isSteady && this.element.ariaBusy !== "false";
     if (isLast || hasJustFinished) this.#pacing.refreshSoon();
-    const partial = this.#pacing.takeRefresh(isSteady);
+    const partial = this.#pacing.takeRefresh(!isFinished && !this.#app.isDragging);
     /** @type {[import("../types.js").PanelView[], string[], Problem[], Problem | undefined]} */
     const [panels, notices, doubts, error] = session.news(partial);
     this.#take(panels, partial);

@@ -91,7 +91,8 @@ impl Groups {
         };
         // A table is several times as fast as hashing.
         let mut numbers = vec![u32::MAX; cells];
-        let mut groups = Self { of_row: Vec::with_capacity(pairs.len()), firsts: Vec::new() };
+        let [of_row, firsts] = [pairs.len(), pairs.len().min(cells)].map(Vec::with_capacity);
+        let mut groups = Self { of_row, firsts };
         for ((&a, &b), row) in pairs.zip(0..) {
             let number = &mut numbers[a as usize * other.count() + b as usize];
             if *number == u32::MAX {
