@@ -26,6 +26,8 @@ pub struct Coefficients {
     pub k: Vec<f64>,
     /// Row by row. Infinite, with the sign of the effect, for such a species.
     pub alpha: Vec<f64>,
+    /// Whether all species have a stable equilibrium together.
+    pub coexist: bool,
 }
 
 impl Coefficients {
@@ -33,8 +35,7 @@ impl Coefficients {
         self.alpha[on * self.r.len() + of]
     }
 
-    /// Whether all species have a stable equilibrium together.
-    pub fn coexist(&self) -> bool {
+    fn has_stable_equilibrium(&self) -> bool {
         let size = self.r.len();
         if !self.r.iter().chain(&self.k).all(|value| value.is_finite() && *value > 0.0) {
             return false;
@@ -73,11 +74,13 @@ impl Experiment {
             0.0 => 0.0,
             effect => effect / own(on),
         };
-        Coefficients {
+        let found = Coefficients {
+            coexist: false,
             r: values[..size].iter().map(|r| r / self.time_unit).collect(),
             k: (0..size).map(|i| values[i] / own(i)).collect(),
             alpha: (0..size * size).map(|place| alpha(place / size, place % size)).collect(),
-        }
+        };
+        Coefficients { coexist: found.has_stable_equilibrium(), ..found }
     }
 }
 

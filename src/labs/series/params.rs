@@ -85,7 +85,7 @@ pub const PARAMS: &[Param] = &[
     Param::flag("reveal", "Show the true values", "0").main().when(&[("view", &["growth"]), ("file", &[""]), ("counts", &[""]), ("from", &[""])]).help("The r, K and α that the simulated cultures were made with."),
     Param::text("start", "From", 40).main().cleared_by(TABLE).help("The first time to use: a number, a year or a date."),
     Param::text("end", "To", 40).main().cleared_by(TABLE).help("The last time to use."),
-    Param::choice("zeros", "Zeros", options!["skip" => "Leave those censuses out", "add" => "Add half the least value"])
+    Param::choice("zeros", "Zeros", options!["skip" => "Omit the census", "add" => "Add half the least value"])
         .main()
         .when(FIT)
         .help("Zero has no logarithm. The second choice adds half of a species' smallest positive value to all of its values, if it has a zero."),

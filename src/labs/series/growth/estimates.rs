@@ -66,7 +66,7 @@ impl Estimates<'_> {
 
     /// The share of replicates in which all species coexist.
     pub fn coexist_share(&self) -> f64 {
-        let coexisting = self.replicates.iter().filter(|each| each.coexist()).count();
+        let coexisting = self.replicates.iter().filter(|each| each.coexist).count();
         if self.size() > 1 && self.is_whole() {
             coexisting as f64 / self.replicates.len() as f64
         } else {
