@@ -174,6 +174,21 @@ test("where workers are refused, the same map is computed on the main thread", a
   await shows(panel(page, "variance_map"), `${written((await run(link)).summary.sim_var_biomass)} at the marker`);
 });
 
+test("a figure exported the moment that a drag ends is not its draft", async () => {
+  const page = await open("lab=pair");
+  await page.evaluate(async () => {
+    const slider = document.querySelector('[data-key="r"] [type="range"]');
+    for (let step = 0; step < 40; step++) {
+      await new Promise(requestAnimationFrame);
+      slider.value = String(0.5 + 0.05 * (step % 20));
+      slider.dispatchEvent(new Event("input"));
+    }
+    slider.dispatchEvent(new PointerEvent("pointerup", { bubbles: true }));
+    document.querySelector('[data-slot="variance_map"] [title="Data and export"]').click();
+  });
+  await shows(page.locator("dialog"), `of ${256 ** 2} rows`);
+});
+
 test("a long drag writes the address less than twice a second, and ends on the full map", async () => {
   const page = await open("lab=pair");
   const { writes, seconds } = await page.evaluate(async () => {

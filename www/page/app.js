@@ -72,6 +72,7 @@ export class App extends EventTarget {
     this.labs = labs.map((lab) => ({ ...lab, params: [...lab.params, ...shared] }));
     this.lab = this.labs[0];
     this.pool.onProgress = () => this.emit("progress");
+    addEventListener("pointerup", () => this.#endDrag());
     this.pool.onFailure = (error) => this.alert([error.message]);
   }
 
@@ -266,12 +267,16 @@ export class App extends EventTarget {
     this.#lastKeys = keys;
     this.session.setDrafting(this.isDragging);
     clearTimeout(this.#dragEnd);
-    this.#dragEnd = setTimeout(() => {
-      [this.#dragEnd, this.isDragging] = [undefined, false];
-      this.session.setDrafting(false);
-      this.emit("rest");
-      this.emit("progress");
-    }, DRAG_MS);
+    this.#dragEnd = setTimeout(() => this.#endDrag(), DRAG_MS);
+  }
+
+  #endDrag() {
+    if (this.#dragEnd === undefined) return;
+    clearTimeout(this.#dragEnd);
+    [this.#dragEnd, this.isDragging] = [undefined, false];
+    this.session.setDrafting(false);
+    this.emit("rest");
+    this.emit("progress");
   }
 
   async #fetchLinkedData() {

@@ -49,6 +49,7 @@ export class Pacing {
     const taken = performance.now() - this.#lastFrame;
     this.#rest += (Math.min(ANIMATION_REST * taken, 2 * LONGEST_REST_MS) - this.#rest) / 10;
     const wait = Math.max(1000 * seconds, Math.min(this.#rest, LONGEST_REST_MS)) - taken;
+    clearTimeout(this.#nextStep);
     if (wait > FRAME_MS / 2) this.#nextStep = setTimeout(() => this.request(), Math.ceil(wait));
     else this.request();
   }

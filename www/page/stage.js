@@ -43,7 +43,11 @@ export class Stage {
     this.#clock = new Clock(app);
     app.on("scenario", () => this.#follow());
     app.on("progress", () => this.#pacing.request());
-    app.on("rest", () => this.#pacing.refreshSoon());
+    app.on("rest", () => {
+      // Not at the next frame, before which a click could export the drag's draft.
+      this.#pacing.refreshSoon();
+      this.#frame(0);
+    });
     app.on("animation", () => this.#pacing.request());
     new IntersectionObserver((entries) => {
       this.#isInView = entries[entries.length - 1].isIntersecting;
