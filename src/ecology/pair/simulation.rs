@@ -13,9 +13,9 @@ use crate::{
 
 const LANES: usize = 2;
 /// Steps between checks for extinction on the fast path.
-const BLOCK: usize = 128;
+const BLOCK: usize = 256;
 /// Vectors that are stepped side by side, so that none waits on its own last step.
-const BATCH: usize = 7;
+const BATCH: usize = 8;
 /// Abundances stop here, far short of overflow.
 const CEILING: f64 = 1e15;
 
@@ -77,17 +77,13 @@ impl Runs {
     fn record(&mut self, steps: &[State], is_bounded: bool) -> bool {
         let Self { origin, mut sum, mut squares, mut product, .. } = *self;
         let mut least = f64x2::ONE;
-        let mut add = |n: &State| {
+        for n in steps {
             let (a, b) = (n[0] - origin[0], n[1] - origin[1]);
             sum = [sum[0] + a, sum[1] + b];
             squares = [squares[0] + a * a, squares[1] + b * b];
             product += a * b;
             least = least.fast_min(n[0].fast_min(n[1]));
-        };
-        // Two at a turn, since a loop's own work is a quarter of one step's.
-        let (twos, last) = steps.as_chunks::<2>();
-        twos.iter().for_each(|two| two.iter().for_each(&mut add));
-        last.iter().for_each(add);
+        }
         if !(is_bounded || (least.simd_gt(f64x2::ZERO) & is_modest(squares)).all()) {
             return false;
         }
@@ -204,7 +200,10 @@ fn advance(
         (Time::Continuous, ..) => {
             follow(tracks, block, substeps, |n, alpha, now| moved(Time::Continuous, n, alpha, now))
         }
-        (_, true, _) => follow(tracks, block, 1, |n, alpha, now| moved(Time::Discrete, n, alpha, now)),
+        (_, true, Entry::Competition) => {
+            follow(tracks, block, 1, |n, alpha, now| moved(Time::Discrete, n, alpha, now))
+        }
+        (_, true, _) => follow(tracks, block, 1, |n, alpha, now| bounded(n, grown::<false>(n, alpha, now))),
         (_, false, Entry::Competition) => follow(tracks, block, 1, grown::<true>),
         (_, false, _) => follow(tracks, block, 1, grown::<false>),
     }
