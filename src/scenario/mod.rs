@@ -4,6 +4,7 @@
 mod choose;
 pub mod common;
 pub mod link;
+#[macro_use]
 mod param;
 mod values;
 mod vary;

@@ -178,6 +178,20 @@ impl Param {
         Self { featured: view, ..self }
     }
 
+    /// See `joined!`.
+    pub const fn joined<const COUNT: usize>(lists: &[&[Self]]) -> [Self; COUNT] {
+        let (mut all, mut place, mut list, mut item) = ([lists[0][0]; COUNT], 0, 0, 0);
+        while place < COUNT {
+            if item == lists[list].len() {
+                (list, item) = (list + 1, 0);
+            } else {
+                all[place] = lists[list][item];
+                (place, item) = (place + 1, item + 1);
+            }
+        }
+        all
+    }
+
     /// Checks `text` and returns it as the product would write it, or says what is wrong with it.
     pub(super) fn normalise(&self, text: &str) -> Result<String, String> {
         if let Kind::Text { longest } = self.kind {
@@ -249,6 +263,11 @@ impl Param {
             _ => Ok(item.into()),
         }
     }
+}
+
+/// Lists of parameters end to end, as one constant array.
+macro_rules! joined {
+    ($($list:expr),+) => { $crate::scenario::Param::joined::<{ 0 $(+ $list.len())+ }>(&[$($list),+]) };
 }
 
 /// Reads a number that [`Param::normalise`] wrote. An automatic value reads as NaN.

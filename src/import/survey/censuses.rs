@@ -39,6 +39,18 @@ pub struct Mending {
     pub empty_handed: usize,
 }
 
+/// What the numbers in [`PlotSeries::times`] stand for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum TimeScale {
+    /// The table's own numbers, or the order of its rows.
+    #[default]
+    AsGiven,
+    /// Dates, in years.
+    Dates,
+    /// Readings of a clock, in hours.
+    Hours,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Survey {
     /// Every species in the file, those left out included.
@@ -46,6 +58,7 @@ pub struct Survey {
     pub plots: Vec<PlotSeries>,
     /// Whether its one "species" is the total of species that the file does not list.
     pub is_totals: bool,
+    pub time_scale: TimeScale,
     pub mending: Mending,
 }
 

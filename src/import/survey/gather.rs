@@ -415,5 +415,6 @@ pub fn gather(frame: &Frame, roles: &Roles, options: &Options) -> Result<Gathere
         survey.plots.push(gatherer.plot(&rows, &times, &ranks)?);
     }
     (survey.species, survey.mending) = (gatherer.species, gatherer.mending);
+    survey.time_scale = if times.is_dated { super::TimeScale::Dates } else { super::TimeScale::AsGiven };
     Ok(Gathered { survey, skipped, is_dated: times.is_dated })
 }

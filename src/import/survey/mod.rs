@@ -19,7 +19,7 @@ mod suspects;
 mod times;
 mod wide;
 
-pub use censuses::{PlotSeries, Survey};
+pub use censuses::{PlotSeries, Survey, TimeScale};
 pub use options::{Duplicates, Given, Layout, Options, Period, TimeOrder};
 pub use reading::Reading;
 pub use roles::{Abundance, NONE, Role, Roles};

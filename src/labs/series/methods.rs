@@ -5,9 +5,7 @@ use crate::{ecology::series::Trend, scenario::Scenario, text::sentences};
 
 pub fn paragraph(s: &Scenario) -> String {
     if s.text("view") == "growth" {
-        return tr!(
-            "Lotka–Volterra competition was fitted to the trajectories by least squares (Levenberg–Marquardt, from several starts), with r, K and α shared by all plots and starting numbers fitted for each. Intervals are the middle 95% of a wild bootstrap."
-        );
+        return super::growth::methods(s);
     }
     let variances = match trend(s) {
         Trend::Kept => tr!("Variances divide by n − 1, and no trend was removed."),

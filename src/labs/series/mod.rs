@@ -12,6 +12,7 @@ mod methods;
 mod one_plot;
 mod params;
 mod parts;
+mod reading_keys;
 mod source;
 mod table_screen;
 mod through_time;
@@ -143,32 +144,8 @@ pub static LAB: Lab = Lab {
                 figure("recovery", 2, 230),
             ],
         },
-        View {
-            id: "growth",
-            title: Some(Phrase("How fast do they grow, and how hard do they compete?")),
-            lead: Phrase(
-                "Type or paste your cultures' counts, and see where the two species land on the map.",
-            ),
-            slots: &[
-                figure("curves", 3, 260),
-                figure("cloud", 3, 260),
-                slot("counts", "counts", 3, 330).tall(),
-                text("estimates", 3, 170),
-                figure("residuals", 3, 160),
-            ],
-        },
-        View {
-            id: "data",
-            title: None,
-            lead: Phrase(
-                "Check what each column is taken for. If one is wrong, change it in the menu at its head.",
-            ),
-            slots: &[
-                slot("table", "table", 6, 300),
-                slot("reading", "reading", 4, 200),
-                figure("totals", 2, 160),
-            ],
-        },
+        growth::VIEW,
+        table_screen::VIEW,
     ],
     tasks: &[
         Recipe {
@@ -182,9 +159,10 @@ pub static LAB: Lab = Lab {
             views: &["plots"],
             reported: Reported::Except("growth"),
             identity: |s| {
-                s.link_without(&[
-                    "plot", "log", "relative", "fit", "zeros", "boots", "errors", "reveal", "stack",
-                ])
+                let ignored = ["plot", "log", "relative", "fit", "zeros", "boots", "stack"].into_iter();
+                s.link_without(&Vec::from_iter(
+                    ignored.chain(growth::keys::KEYS.iter().map(|param| param.key)),
+                ))
             },
             plan: |s| Single::task(s, cost(s, "nulls"), across::report),
             draft: None,

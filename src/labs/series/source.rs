@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use super::{
     examples::{Simulated, simulated},
-    params::{options, trend},
+    params::trend,
+    reading_keys::options,
 };
 use crate::{
     Error,

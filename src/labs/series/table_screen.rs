@@ -11,7 +11,16 @@ use crate::{
     report::{Axis, Body, Head, Ink, Layer, Panel, Picker, Plot, Report, RoleRow, RoleTable},
     scenario::{Choose, Scenario},
     study::Data,
+    study::declaration::{View, figure, slot},
+    text::Phrase,
     text::{quoted, shortened},
+};
+
+pub const VIEW: View = View {
+    id: "data",
+    title: None,
+    lead: Phrase("Check what each column is taken for. If one is wrong, change it in the menu at its head."),
+    slots: &[slot("table", "table", 6, 300), slot("reading", "reading", 4, 200), figure("totals", 2, 160)],
 };
 
 const MOST_COLUMNS: usize = 120;

@@ -5,6 +5,7 @@ mod cultures;
 mod curves;
 mod estimates;
 mod fitting;
+pub mod keys;
 
 use std::cell::OnceCell;
 
@@ -17,11 +18,26 @@ use crate::{
     numeric::random::Stream,
     report::Report,
     scenario::Scenario,
+    study::declaration::{View, figure, slot, text},
     study::{
         Data, Task,
         halves::boxed,
         task::{pack, unpack},
     },
+    text::Phrase,
+};
+
+pub const VIEW: View = View {
+    id: "growth",
+    title: Some(Phrase("How fast do they grow, and how hard do they compete?")),
+    lead: Phrase("Type or paste your cultures' counts, and see where the two species land on the map."),
+    slots: &[
+        figure("curves", 3, 260),
+        figure("cloud", 3, 260),
+        slot("counts", "counts", 3, 330).tall(),
+        text("estimates", 3, 170),
+        figure("residuals", 3, 160),
+    ],
 };
 
 const REPLICATES_A_JOB: usize = 25;
@@ -38,6 +54,12 @@ struct Growth {
 pub fn plan(s: &Scenario) -> Box<dyn Task> {
     let replicates = vec![Vec::new(); s.count("boots").div_ceil(REPLICATES_A_JOB)];
     boxed(Growth { scenario: s.clone(), fit: OnceCell::new(), outcome: Outcome::default(), replicates })
+}
+
+pub fn methods(_: &Scenario) -> String {
+    tr!(
+        "Lotka–Volterra competition was fitted to the trajectories by least squares (Levenberg–Marquardt, from several starts), with r, K and α shared by all plots and starting numbers fitted for each. Intervals are the middle 95% of a wild bootstrap."
+    )
 }
 
 impl Growth {
