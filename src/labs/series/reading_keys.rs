@@ -147,7 +147,11 @@ pub fn options(s: &Scenario) -> Options {
         omit: s.list("omit"),
         only: s.list("only"),
         na: s.list("na"),
-        covariates: ["by", "against"].into_iter().filter(|key| s.is_set(key)).map(text).collect(),
+        covariates: ["by", "against", "unit", "blocks"]
+            .into_iter()
+            .filter(|key| s.is_set(key))
+            .map(text)
+            .collect(),
         start: text("start"),
         end: text("end"),
         dates: s.choice("dates"),
