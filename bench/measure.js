@@ -1,5 +1,6 @@
-// What both benchmarks share.
+// What the benchmarks share.
 
+import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 
 /**
@@ -18,6 +19,26 @@ export async function timed(work) {
   const start = performance.now();
   const answer = await work();
   return { seconds: (performance.now() - start) / 1000, answer };
+}
+
+/**
+ * The time and the answer of a workload in peers.py.
+ * @param {string} name
+ * @param {string} path Of its data.
+ */
+export function python(name, path) {
+  // Forcing an older kernel would slow NumPy unfairly.
+  const env = {
+    ...process.env,
+    OPENBLAS_NUM_THREADS: "1",
+    OMP_NUM_THREADS: "1",
+    VECLIB_MAXIMUM_THREADS: "1",
+    OPENBLAS_CORETYPE: undefined,
+    OPENBLAS_L2_SIZE: undefined,
+  };
+  return JSON.parse(
+    execFileSync(process.env.PYTHON ?? "python3", ["bench/peers.py", name, path], { env, encoding: "utf8" }),
+  );
 }
 
 export const MACHINE = `${cpus().length} × ${cpus()[0].model.trim()}, Node ${process.versions.node}`;

@@ -1,6 +1,5 @@
 // The shipped WebAssembly beside Python and webR: the same work, one thread each, in turns.
 
-import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -8,7 +7,7 @@ import { join } from "node:path";
 import { WebR } from "webr";
 
 import { run } from "../dist/ecostab.js";
-import { MACHINE, quantile, timed } from "./measure.js";
+import { MACHINE, python, quantile, timed } from "./measure.js";
 import { cultures, surveyCsv } from "./surveys.js";
 
 const ROUNDS = 7;
@@ -56,21 +55,7 @@ const WORKLOADS = [
 const folder = mkdtempSync(join(tmpdir(), "ecostab-"));
 const DATA = join(folder, "data.csv");
 
-/** @param {string} name */
-function numpy(name) {
-  // Forcing an older kernel would slow NumPy unfairly.
-  const env = {
-    ...process.env,
-    OPENBLAS_NUM_THREADS: "1",
-    OMP_NUM_THREADS: "1",
-    VECLIB_MAXIMUM_THREADS: "1",
-    OPENBLAS_CORETYPE: undefined,
-    OPENBLAS_L2_SIZE: undefined,
-  };
-  return JSON.parse(
-    execFileSync(process.env.PYTHON ?? "python3", ["bench/peers.py", name, DATA], { env, encoding: "utf8" }),
-  );
-}
+const numpy = (name) => python(name, DATA);
 
 const webR = new WebR();
 await webR.init();

@@ -14,7 +14,18 @@ function records(rows) {
   return [["year", "plot", "species", "cover"], ...Array.from({ length: rows }, record)];
 }
 
-export const surveyCsv = (rows) => records(rows).join("\n");
+const quoted = (cells) => cells.map((cell) => (typeof cell === "string" ? `"${cell}"` : cell));
+
+/** Ways to write a record as a line, given its number. */
+export const SPELLINGS = {
+  plain: (cells) => cells.join(),
+  quotes: (cells) => quoted(cells).join(),
+  accents: (cells) => cells.join().replace("number", "numéro").replace("species ", "espèce "),
+  // R's default: quotes, and a first column of row names.
+  "write.csv": (cells, row) => quoted([row === 0 ? "" : String(row), ...cells]).join(),
+};
+
+export const surveyCsv = (rows, spelling = SPELLINGS.plain) => records(rows).map(spelling).join("\n");
 
 export function surveyWorkbook(rows) {
   const cell = (value) =>

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { gunzipSync } from "node:zlib";
 
 import { run } from "../../dist/ecostab.js";
 import { assertPinned, CASES } from "../golden/pins.js";
@@ -66,7 +67,7 @@ test("doubts and errors carry the choices that settle them", async () => {
   );
 });
 
-test("a library's panic ends as a message, and spoils no later file", async () => {
+test("damage to a workbook ends as a message, and spoils no later file", async () => {
   const whole = readFileSync("tests/fixtures/formats/survey.xls");
   const { summary } = await run("lab=series", { data: whole });
   const messages = new Set();
@@ -76,6 +77,34 @@ test("a library's panic ends as a message, and spoils no later file", async () =
   }
   assert.ok(messages.size > 0 && ![...messages].some((message) => /unreachable|wasm|computation failed/.test(message)));
   assert.deepEqual((await run("lab=series", { data: whole })).summary, summary);
+});
+
+test("a good file opens after traps, even in a call that overlaps one", async () => {
+  const read = (path) => run("lab=series&nulls=0", { data: readFileSync(`tests/fixtures/${path}`) });
+  const { summary } = await read("formats/frame.rds");
+  // No known file traps. A workbook reports progress from deep in its reader, so a throw there abandons as much.
+  const listener = Object.getOwnPropertyDescriptor(globalThis, "ecostabReading");
+  let trapsLeft = 1001;
+  const trap = () => {
+    if (trapsLeft-- > 0) throw new WebAssembly.RuntimeError("unreachable");
+  };
+  Object.defineProperty(globalThis, "ecostabReading", { get: () => trap, set() {}, configurable: true });
+  try {
+    // Each trap costs its instance some stack, and this many would use it all.
+    while (trapsLeft > 1) await assert.rejects(read("cases/cdata.xlsx"), /damaged, or too large/);
+    const [, good] = await Promise.allSettled([read("cases/cdata.xlsx"), read("formats/frame.rds")]);
+    assert.deepEqual(good.value?.summary, summary);
+  } finally {
+    Object.defineProperty(globalThis, "ecostabReading", listener);
+  }
+});
+
+test("what R saves as text is not taken for a table of text", async () => {
+  const read = async (data) => (await run("lab=series", { data })).summary;
+  const ascii = gunzipSync(readFileSync("tests/fixtures/r/workspace_ascii.rda"));
+  const expected = await read(readFileSync("tests/fixtures/r/survey.csv"));
+  for (const data of [ascii, ascii.subarray("RDA3\n".length), readFileSync("tests/fixtures/r/workspace.rda")])
+    assert.deepEqual(await read(data), expected);
 });
 
 test("a link may come in a whole address, and a value may hold a #", async () => {

@@ -1,5 +1,8 @@
 //! Workbooks, R data, archives and encodings: whole, damaged, and past the limits.
 
+mod matrix_rows;
+mod r_data;
+
 use std::io::{Cursor, Write};
 
 use ecostab::numeric::random::Stream;
@@ -81,9 +84,17 @@ fn a_table_is_found_in_any_wrapping() {
 }
 
 #[test]
-fn times_of_another_zone_are_said_to_be_read_in_utc() {
-    assert!(says(&run_on("lab=series", fixture("formats/berlin_times.rds")), "“date” are read in UTC"));
-    assert!(!says(&run_on("lab=series", fixture("formats/frame.rds")), "UTC"));
+fn a_hidden_column_with_cells_is_named_in_a_doubt() {
+    assert_has(&questions("lab=series", fixture("formats/hidden_column.xlsx")), "E (“Betula old”)");
+    let mut parts = parts_of(&fixture("formats/survey.ods"));
+    let content = parts.iter_mut().find(|part| part.0 == "content.xml").unwrap();
+    let xml = String::from_utf8(content.1.clone()).unwrap();
+    let (start, end) =
+        (xml.find("<table:table-column").or(xml.find("<table:table-row")), xml.find("<table:table-row"));
+    let columns = r#"<table:table-column table:number-columns-repeated="2"/>
+        <table:table-column table:visibility="collapse" table:number-columns-repeated="99"/>"#;
+    content.1 = [&xml[..start.unwrap()], columns, &xml[end.unwrap()..]].concat().into();
+    assert_has(&questions("lab=series", rezipped(&parts)), "others: C (“b”).");
 }
 
 #[test]

@@ -14,6 +14,8 @@ const MB = 1024 * 1024;
 const HEAD_BYTES = 4096;
 /** No text has a byte below this, and every binary format soon has one. */
 const TAB = 9;
+/** How a PDF starts, and what R saves with `ascii = TRUE`. */
+const NO_TABLE = /^(%PDF|RDA\d\r?\n|A\r?\n[23]\r?\n(\d{6}\r?\n){2})/;
 
 /** @type {WeakMap<Uint8Array, { encoding: string, prepared: Uint8Array }>} */
 const known = new WeakMap();
@@ -47,7 +49,7 @@ function isUtf8(bytes) {
 
 /** @param {Uint8Array} head */
 function looksLikeText(head) {
-  return head.every((byte) => byte >= TAB) && String.fromCharCode(...head.subarray(0, 4)) !== "%PDF";
+  return head.every((byte) => byte >= TAB) && !NO_TABLE.test(String.fromCharCode(...head.subarray(0, 30)));
 }
 
 /**

@@ -12,6 +12,14 @@ use crate::{
 const PACKED: u8 = 1;
 const FAILED: u8 = 2;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Standing {
+    Main,
+    /// Can be chosen, but is no rival to a main sheet: a fitted model's own copy of the data, say.
+    Aside,
+    Hidden,
+}
+
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Sheet {
     /// Empty for a plain text file.
@@ -19,7 +27,7 @@ pub struct Sheet {
     pub text: Result<String, Error>,
     /// Whether the text is CSV that was written from stored cells, whose numbers have decimal points.
     pub is_stored: bool,
-    pub is_hidden: bool,
+    pub standing: Standing,
     /// Unless it was UTF-8.
     pub encoding: Option<String>,
     pub notices: Vec<String>,
@@ -32,11 +40,15 @@ impl Sheet {
             name: name.into(),
             text,
             is_stored: false,
-            is_hidden: false,
+            standing: Standing::Main,
             encoding: None,
             notices: Vec::new(),
             doubts: Vec::new(),
         }
+    }
+
+    pub fn is_hidden(&self) -> bool {
+        self.standing == Standing::Hidden
     }
 }
 

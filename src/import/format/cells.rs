@@ -3,7 +3,10 @@
 use std::rc::Rc;
 
 use super::store::Store;
-use crate::import::{DecimalMark, Value, numbers};
+use crate::{
+    Error,
+    import::{DecimalMark, Value, numbers},
+};
 
 /// Cheap to clone.
 #[derive(Clone, Debug)]
@@ -49,6 +52,15 @@ impl Cells {
 
     pub fn row(&self, row: usize) -> impl Iterator<Item = &str> {
         (0..self.width(row)).map(move |column| self.get(row, column))
+    }
+
+    /// Other cells in the same notation. Each row comes with its line.
+    pub(crate) fn rewritten(&self, rows: &[(usize, Vec<&str>)]) -> Result<Self, Error> {
+        let mut store = Store::with_room(0, 0, rows.len());
+        for (line, cells) in rows {
+            store.push(*line, &cells.iter().collect())?;
+        }
+        Ok(Self { store: Rc::new(store), ..self.clone() })
     }
 
     /// What a cell of this file with this text holds.

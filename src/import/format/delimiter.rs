@@ -100,7 +100,10 @@ fn is_runaway(record: &StringRecord, delimiter: u8, ends_file_unquoted: bool, wi
             && cells().any(|cell| read(cell.trim(), DecimalMark::Point).number().is_some())
     };
     let swallows = |cell: &str| {
+        // What lies between two stray marks, each a cell of its own.
+        let is_between_marks = cell.contains('\n') && [cell.bytes().next(), cell.bytes().last()] == [Some(delimiter); 2];
         cell.len() > LONGEST_CELL
+            || is_between_marks
             || 2 * cell.lines().skip(1).filter(is_record).count() >= cell.lines().count().max(3) - 1
     };
     record.iter().any(swallows)
@@ -109,7 +112,7 @@ fn is_runaway(record: &StringRecord, delimiter: u8, ends_file_unquoted: bool, wi
 
 /// Whether a cell surely has no spaces or quotes around it.
 #[inline(always)]
-pub fn is_bare(cell: &[u8]) -> bool {
+fn is_bare(cell: &[u8]) -> bool {
     let is_plain = |byte: Option<&u8>| byte.is_none_or(|byte| (b'#'..=b'~').contains(byte));
     is_plain(cell.first()) && is_plain(cell.last())
 }

@@ -7,6 +7,7 @@ mod address;
 mod book;
 mod cells;
 mod delimiter;
+mod dittos;
 mod store;
 mod text;
 mod tidy;

@@ -1,10 +1,12 @@
 //! A sheet's cells, as offsets into one string.
 
+use std::ops::Range;
+
 use csv::StringRecord;
 
 use super::{
-    delimiter::{Delimiter, LONGEST_CELL, is_bare},
-    tidy::tidied,
+    delimiter::{Delimiter, LONGEST_CELL},
+    tidy::{is_tidy, tidied},
 };
 use crate::{
     Error,
@@ -14,14 +16,40 @@ use crate::{
 /// The margin is for titles and the header.
 const MOST_KEPT: usize = MOST_ROWS + 100;
 
+/// Twice the offset at which a cell starts, and one more if it is in quotes.
+#[derive(Clone, Copy, Debug)]
+struct Start(u32);
+
+impl Start {
+    #[inline(always)]
+    fn new(offset: usize, is_quoted: bool) -> Self {
+        Self(2 * offset as u32 + u32::from(is_quoted))
+    }
+
+    /// The cell without its quotes, if it ends `gap` bytes before the `next`.
+    #[inline(always)]
+    fn span(self, next: Self, gap: u32) -> Range<usize> {
+        let quote = self.0 % 2;
+        (self.0 / 2 + quote) as usize..(next.0 / 2 - gap - quote) as usize
+    }
+}
+
+/// Whether a cell of tidy text surely has no spaces or quotes around it.
+#[inline(always)]
+fn has_bare_ends(cell: &[u8]) -> bool {
+    cell.first().is_none_or(|&byte| byte > b'"') && cell.last().is_none_or(|&byte| byte > b'"')
+}
+
 /// The rows that are not blank, without their trailing empty cells.
 #[derive(Debug)]
 pub struct Store {
     text: String,
     /// The bytes between one cell and the next: a delimiter's, or none.
     gap: u32,
+    /// Whether a cell that lies in place holds the delimiter.
+    has_quoted_delimiters: bool,
     /// For each row, where each cell starts in `text`, and where one more would.
-    starts: Vec<u32>,
+    starts: Vec<Start>,
     /// Where each row begins in `starts`, and where one more would.
     rows: Vec<u32>,
     /// Each row's in the file or sheet, counted from 1.
@@ -37,15 +65,16 @@ impl Store {
         Self {
             text: String::with_capacity(bytes),
             gap: 0,
+            has_quoted_delimiters: false,
             starts: Vec::with_capacity(delimiters + 2 * lines),
             lines: Vec::with_capacity(lines),
             rows,
         }
     }
 
-    /// Takes `text` as it lies, if no cell of it needs unquoting, trimming or tidying. Else gives it back.
+    /// Takes `text` as it lies, if no cell of it needs more than the quotes around it taken off. Else gives it back.
     pub fn in_place(text: String, delimiter: u8, delimiters: usize, lines: usize) -> Result<Self, String> {
-        if !text.is_ascii() || memchr::memchr(b'"', text.as_bytes()).is_some() {
+        if !is_tidy(&text) {
             return Err(text);
         }
         let mut store = Self { gap: 1, ..Self::with_room(0, delimiters, lines) };
@@ -56,31 +85,45 @@ impl Store {
     }
 
     fn index(&mut self, text: &[u8], delimiter: u8) -> Option<()> {
+        let mut quotes_left = memchr::memchr_iter(b'"', text).count();
         let (mut start, mut line) = (0, 1);
         for end in memchr::memchr2_iter(delimiter, b'\n', text).chain([text.len()]) {
-            let is_plain = is_bare(&text[start..end]) && end - start <= LONGEST_CELL;
-            self.starts.push(is_plain.then_some(start as u32)?);
+            let ends_line = text.get(end) != Some(&delimiter);
+            let (cell, is_quoted) = match &text[start..end] {
+                [b'"', inside @ .., b'"'] => (inside, true),
+                [b'"', ..] if !ends_line => {
+                    self.has_quoted_delimiters = true;
+                    continue;
+                }
+                cell => (cell, false),
+            };
+            if !has_bare_ends(cell) || cell.len() > LONGEST_CELL {
+                return None;
+            }
+            quotes_left -= 2 * usize::from(is_quoted);
+            self.starts.push(Start::new(start, is_quoted));
             start = end + 1;
-            if text.get(end) != Some(&delimiter) {
-                self.starts.push(start as u32);
+            if ends_line {
+                self.starts.push(Start::new(start, false));
                 self.close_row(line).ok()?;
                 line += 1;
             }
         }
-        Some(())
+        // Any other quote is within a cell, and takes CSV's full rules.
+        (quotes_left == 0).then_some(())
     }
 
     pub fn push(&mut self, line: usize, record: &StringRecord) -> Result<(), Error> {
         let (start, cells) = (self.text.len(), 0..record.len());
-        self.starts.push(start as u32);
+        self.starts.push(Start::new(start, false));
         if record.as_slice().is_ascii() {
-            self.starts
-                .extend(cells.map(|cell| (start + record.range(cell).map_or(0, |range| range.end)) as u32));
+            let ends = cells.map(|cell| start + record.range(cell).map_or(0, |range| range.end));
+            self.starts.extend(ends.map(|end| Start::new(end, false)));
             self.text.push_str(record.as_slice());
         } else {
             for cell in cells {
                 self.text.push_str(tidied(&record[cell]).trim());
-                self.starts.push(self.text.len() as u32);
+                self.starts.push(Start::new(self.text.len(), false));
             }
         }
         self.close_row(line)
@@ -90,7 +133,7 @@ impl Store {
     #[inline(always)]
     fn close_row(&mut self, line: usize) -> Result<(), Error> {
         let first = self.rows[self.lines.len()] as usize;
-        while matches!(self.starts[first..], [.., start, next] if start + self.gap == next) {
+        while matches!(self.starts[first..], [.., start, next] if start.span(next, self.gap).is_empty()) {
             self.starts.pop();
         }
         match self.starts.len() - first - 1 {
@@ -118,10 +161,10 @@ impl Store {
     }
 
     #[inline(always)]
-    fn starts_of(&self, row: usize) -> &[u32] {
+    fn starts_of(&self, row: usize) -> &[Start] {
         match self.rows.get(row..) {
             Some(&[first, next, ..]) => &self.starts[first as usize..next as usize],
-            _ => &[0],
+            _ => &[Start(0)],
         }
     }
 
@@ -131,9 +174,9 @@ impl Store {
     }
 
     #[inline(always)]
-    fn span(&self, row: usize, column: usize) -> std::ops::Range<usize> {
+    fn span(&self, row: usize, column: usize) -> Range<usize> {
         match self.starts_of(row).get(column..) {
-            Some(&[start, next, ..]) => start as usize..(next - self.gap) as usize,
+            Some(&[start, next, ..]) => start.span(next, self.gap),
             _ => 0..0,
         }
     }
@@ -150,7 +193,7 @@ impl Store {
 
     /// Whether some cell may hold a comma.
     pub fn has_commas(&self, delimiter: Delimiter) -> bool {
-        (self.gap == 0 || delimiter != Delimiter::Byte(b','))
+        (self.gap == 0 || self.has_quoted_delimiters || delimiter != Delimiter::Byte(b','))
             && memchr::memchr(b',', self.text.as_bytes()).is_some()
     }
 }

@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use super::{
     Book, Cells,
-    book::Sheet,
+    book::{Sheet, Standing},
     delimiter::{self, Delimiter},
+    dittos,
     store::Store,
     tidy::{tidied, with_plain_line_ends},
 };
@@ -19,6 +20,7 @@ use crate::{
 struct Divided {
     store: Rc<Store>,
     delimiter: Delimiter,
+    has_dittos: bool,
     /// Or else a cell that leaves it in doubt.
     mark: Result<DecimalMark, String>,
 }
@@ -54,7 +56,9 @@ fn divided(text: String, is_stored: bool) -> Result<Divided, Error> {
     if !text.is_ascii() && (is_disguised || matches!(delimiter, Delimiter::Spaces(_))) {
         text = tidied(&text);
     }
-    let store = stored(text, delimiter)?;
+    let filled = if let Delimiter::Byte(byte) = delimiter { dittos::filled(&text, byte) } else { None };
+    let has_dittos = filled.is_some();
+    let store = stored(filled.unwrap_or(text), delimiter)?;
     if store.rows() == 0 {
         return Err(Error::new(tr!("There is no table here: the file or sheet is empty.")));
     }
@@ -67,7 +71,7 @@ fn divided(text: String, is_stored: bool) -> Result<Divided, Error> {
         }
     }
     let mark = evidence.mark(delimiter == Delimiter::Byte(b';')).map_err(String::from);
-    Ok(Divided { store: Rc::new(store), delimiter, mark })
+    Ok(Divided { store: Rc::new(store), delimiter, has_dittos, mark })
 }
 
 struct Shelved {
@@ -98,7 +102,7 @@ impl Library {
     /// The names of the sheets that are not hidden.
     pub fn names(&self) -> Vec<&str> {
         let shown =
-            self.shelves.iter().filter(|shelf| !shelf.sheet.is_hidden && !shelf.sheet.name.is_empty());
+            self.shelves.iter().filter(|shelf| !shelf.sheet.is_hidden() && !shelf.sheet.name.is_empty());
         shown.map(|shelf| shelf.sheet.name.as_str()).collect()
     }
 
@@ -106,8 +110,13 @@ impl Library {
     pub fn find(&self, wanted: &str) -> Result<usize, Error> {
         let places = || 0..self.shelves.len();
         let name = |place: usize| self.shelves[place].sheet.name.as_str();
-        let shown = Vec::from_iter(places().filter(|&place| !self.shelves[place].sheet.is_hidden));
-        let tables = Vec::from_iter(shown.iter().copied().filter(|&place| self.shelves[place].has_numbers));
+        let shown = Vec::from_iter(places().filter(|&place| !self.shelves[place].sheet.is_hidden()));
+        let mut tables =
+            Vec::from_iter(shown.iter().copied().filter(|&place| self.shelves[place].has_numbers));
+        let is_main = |place: &usize| self.shelves[*place].sheet.standing == Standing::Main;
+        if tables.iter().any(is_main) {
+            tables.retain(is_main);
+        }
         let numbered = wanted.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
         let found = match (wanted, &shown[..], &tables[..]) {
             _ if name(0).is_empty() => Some(0),
@@ -136,9 +145,9 @@ impl Library {
     /// What a user should know of a sheet, whether or not its cells can be read.
     pub fn remarks(&self, place: usize) -> (Vec<String>, Vec<Doubt>) {
         let sheet = &self.shelves[place].sheet;
-        let hidden = self.shelves.iter().filter(|shelf| shelf.sheet.is_hidden).count();
+        let hidden = self.shelves.iter().filter(|shelf| shelf.sheet.is_hidden()).count();
         let skipped =
-            (hidden > 0 && !sheet.is_hidden).then(|| tr!("Hidden sheets, left out: {hidden}.", hidden));
+            (hidden > 0 && !sheet.is_hidden()).then(|| tr!("Hidden sheets, left out: {hidden}.", hidden));
         (sheet.notices.iter().cloned().chain(skipped).collect(), sheet.doubts.clone())
     }
 
@@ -161,6 +170,7 @@ impl Library {
             (!sheet.is_stored).then(|| found.delimiter.name()),
             sheet.encoding.clone(),
             (mark == DecimalMark::Comma).then(|| tr!("decimal commas")),
+            found.has_dittos.then(|| tr!("ditto marks as the cell above")),
         ];
         Ok(Cells {
             store: found.store.clone(),

@@ -21,16 +21,34 @@ pub fn with_plain_line_ends(mut text: String) -> String {
         return text;
     }
     let mut bytes = text.into_bytes();
-    let mut previous = 0;
-    bytes.retain_mut(|byte| {
-        let is_kept = *byte != 0 && !(*byte == b'\n' && previous == b'\r');
-        previous = *byte;
-        if *byte == b'\r' {
-            *byte = b'\n';
+    let (mut read, mut written) = (0, 0);
+    while read < bytes.len() {
+        let end = memchr::memchr2(b'\r', 0, &bytes[read..]).map_or(bytes.len(), |length| read + length);
+        let is_lone_return = bytes.get(end) == Some(&b'\r') && bytes.get(end + 1) != Some(&b'\n');
+        bytes.copy_within(read..end, written);
+        (read, written) = (end + 1, written + end - read);
+        if is_lone_return {
+            bytes[written] = b'\n';
+            written += 1;
         }
-        is_kept
-    });
+    }
+    bytes.truncate(written);
     String::from_utf8(bytes).expect("only ASCII was changed")
+}
+
+/// Whether `text` has no space outside ASCII, and nothing that [`tidied`] would change.
+pub fn is_tidy(text: &str) -> bool {
+    let is_untidy = |at: usize| {
+        let mut letters = text[at..].chars();
+        match letters.next() {
+            Some('−') => letters.next() == Some(' '),
+            Some('\u{feff}' | '\u{200b}' | '\u{ff01}'..='\u{ff5e}' | '\u{300}'..='\u{327}') => true,
+            letter => letter.is_some_and(char::is_whitespace),
+        }
+    };
+    // Every such character starts with one of these bytes, and few letters do.
+    let suspects = |[a, b, c]: [u8; 3]| memchr::memchr3_iter(a, b, c, text.as_bytes());
+    text.is_ascii() || !suspects([0xc2, 0xcc, 0xe1]).chain(suspects([0xe2, 0xe3, 0xef])).any(is_untidy)
 }
 
 /// One spelling for things that look alike: spaces, full-width forms and accents.

@@ -1,10 +1,8 @@
 //! A matrix given as one row for each interaction.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::{borrow::Cow, collections::{BTreeMap, BTreeSet}};
 
-type NamesInColumn<'a> = (usize, BTreeSet<&'a str>);
-
-use super::{Layout, Options, Repeats, Square, check_size};
+use super::{Divider, Layout, Offers, Options, Repeats, Square, check_size, dividers};
 use crate::{
     Choice, Doubt, Error,
     import::{
@@ -13,8 +11,10 @@ use crate::{
         labels::{label_key, near_twins},
         profile::{Frame, Header, Kind, Profile, select, words},
     },
-    text::{exact, join_list, quoted},
+    text::{exact, quoted},
 };
+
+type NamesInColumn<'a> = (usize, BTreeSet<&'a str>);
 
 /// R's `as.table` calls rows Var1 and columns Var2.
 const SOURCES: &str =
@@ -124,15 +124,19 @@ pub fn may_be_numbered(cells: &Cells) -> bool {
 }
 
 /// The matrix, if the cells or the user say outright that they are an edge list.
-pub fn read_evident(cells: &Cells, options: &Options) -> Option<Result<Square, Error>> {
+pub fn read_evident(cells: &Cells, options: &Options, offers: &mut Offers) -> Option<Result<Square, Error>> {
     let is_sure = options.layout == Layout::Edges || !options.source.is_empty() || !options.target.is_empty();
     let mut top = (0..cells.rows().min(30)).take_while(|&row| cells.numbers_in(row) <= 1);
     let evident = top.find_map(|row| named(cells, row).or_else(|| in_three_columns(cells, row)));
-    Some(assemble(cells, evident.or_else(|| is_sure.then(|| by_structure(cells, true))?)?, options))
+    Some(assemble(cells, evident.or_else(|| is_sure.then(|| by_structure(cells, true))?)?, options, offers))
 }
 
-pub fn read_by_structure(cells: &Cells, options: &Options) -> Option<Result<Square, Error>> {
-    Some(assemble(cells, by_structure(cells, false)?, options))
+pub fn read_by_structure(
+    cells: &Cells,
+    options: &Options,
+    offers: &mut Offers,
+) -> Option<Result<Square, Error>> {
+    Some(assemble(cells, by_structure(cells, false)?, options, offers))
 }
 
 /// The column of strengths. Without one, each link is 1.
@@ -175,18 +179,14 @@ fn weight_column(frame: &Frame, list: &List, options: &Options) -> Result<Option
     }
 }
 
+/// The columns that tell apart the lines of one link.
+fn dividing(frame: &Frame, list: &List, weight: Option<usize>) -> Vec<usize> {
+    let links = frame.groups_of(&[list.source, list.target]);
+    dividers::dividing(frame, &links, frame.columns().filter(|&column| Some(column) != weight))
+}
+
 /// For a link that is given twice. The list may hold several plots or years.
 fn repeated(frame: &Frame, list: &List, weight: usize, rows: [usize; 2], options: &Options) -> Error {
-    let links = frame.groups_of(&[list.source, list.target]);
-    let is_divider = |column: &usize| *column != weight && 2 * frame.groups(*column).count() <= frame.rows();
-    let split = |column: &usize| links.crossed(frame.groups(*column)).count();
-    let divider = frame
-        .columns()
-        .take(40)
-        .filter(is_divider)
-        .filter(|column| split(column) > links.count())
-        .rev()
-        .max_by_key(split);
     let [earlier, line] = rows.map(|row| frame.line(row));
     let [a, b] = [list.source, list.target].map(|end| quoted(frame.text(rows[0], end)));
     let mut error = Error::new(tr!(
@@ -196,14 +196,10 @@ fn repeated(frame: &Frame, list: &List, weight: usize, rows: [usize; 2], options
         a,
         b
     ));
-    if let Some(column) = divider {
-        let name = &frame.names[column];
-        let only = |level: &str| {
-            let filters = [&options.only[..], &[format!("{name}:{level}")]].concat();
-            Choice::new(format!("{name} {}", quoted(level)), &[("only", &join_list(&filters))])
-        };
-        let which = tr!("The list holds a matrix for each {name}: choose one.", name = quoted(name));
-        error = error.and(&which).offering(frame.levels(column).take(24).map(only));
+    if let Some(&column) = dividing(frame, list, Some(weight)).first() {
+        let divider = Divider::new(frame, column, &options.only);
+        let which = tr!("The list holds a matrix for each {name}: choose one.", name = quoted(&divider.name));
+        error = divider.offered_in(error.and(&which));
     }
     error
         .choice(tr!("Average them"), &[("duplicates", "mean")])
@@ -216,12 +212,19 @@ struct Links {
     rows: BTreeMap<(usize, usize), Vec<usize>>,
 }
 
+fn is_units(frame: &Frame, row: usize) -> bool {
+    row == 0 && frame.rows() > 2 && {
+        let has_number = |row: usize| frame.columns().any(|column| frame.value(row, column).number().is_some());
+        !has_number(0) && has_number(1)
+    }
+}
+
 fn links(frame: &Frame, list: &List, options: &Options) -> Result<Links, Error> {
     let mut links = Links { names: Vec::new(), rows: BTreeMap::new() };
     let mut places = BTreeMap::new();
     for row in 0..frame.rows() {
         match [list.source, list.target].into_iter().find(|&end| frame.text(row, end).is_empty()) {
-            Some(_) if options.skip => continue,
+            Some(_) if options.skip || is_units(frame, row) => continue,
             Some(end) => {
                 return Err(frame
                     .fault(row, end, tr!("a species is missing."))
@@ -230,8 +233,9 @@ fn links(frame: &Frame, list: &List, options: &Options) -> Result<Links, Error> 
             None => {}
         }
         let [source, target] = [list.source, list.target].map(|end| {
-            *places.entry(frame.text(row, end)).or_insert_with(|| {
-                links.names.push(frame.text(row, end).into());
+            let name = frame.text(row, end);
+            *places.entry(if options.merge { label_key(name).into() } else { Cow::from(name) }).or_insert_with(|| {
+                links.names.push(name.into());
                 links.names.len() - 1
             })
         });
@@ -260,6 +264,26 @@ fn strength(frame: &Frame, rows: &[usize], weight: usize, repeats: Repeats) -> R
     })
 }
 
+/// A mistyped name makes a species of its own, which changes every result.
+fn mistyped(links: &Links) -> Option<Doubt> {
+    if let Some(message) = near_twins(&links.names) {
+        return Some(Doubt::new("spellings", message).choice(tr!("Merge them"), &[("merge", "1")]));
+    }
+    let mut mentions = vec![0; links.names.len()];
+    for (&(source, target), rows) in &links.rows {
+        mentions[source] += rows.len();
+        mentions[target] += rows.len();
+    }
+    // Only where the list gives nearly every other pair is a species on one line out of place.
+    let stray = mentions.iter().position(|&count| count == 1)?;
+    let others = links.names.len() - 1;
+    let message = tr!(
+        "{name} is on only one line, where the other species are listed in nearly every pair. It may be mistyped.",
+        name = quoted(&links.names[stray])
+    );
+    (others >= 3 && 10 * (links.rows.len() - 1) >= 8 * others * others).then(|| Doubt::new("stray", message))
+}
+
 fn direction(frame: &Frame, list: &List, is_one_way: bool) -> Doubt {
     let [source, target] = [list.source, list.target].map(|end| frame.names[end].as_str());
     let message = tr!(
@@ -273,7 +297,7 @@ fn direction(frame: &Frame, list: &List, is_one_way: bool) -> Doubt {
         .choices(both)
 }
 
-fn assemble(cells: &Cells, mut list: List, options: &Options) -> Result<Square, Error> {
+fn assemble(cells: &Cells, mut list: List, options: &Options, offers: &mut Offers) -> Result<Square, Error> {
     let mut frame = Frame::down(cells, &list.header, options.skip)?;
     for (key, name, end) in
         [("source", &options.source, &mut list.source), ("target", &options.target, &mut list.target)]
@@ -287,8 +311,12 @@ fn assemble(cells: &Cells, mut list: List, options: &Options) -> Result<Square, 
         return Err(error.choice(tr!("Work it out"), &[("source", ""), ("target", ""), ("layout", "")]));
     }
     let weight = weight_column(&frame, &list, options)?;
+    offers.dividers = dividers::described(&frame, &dividing(&frame, &list, weight), &options.only);
+    offers.dividers.iter_mut().for_each(|divider| divider.may_pool = true);
     select(&mut frame, &options.only)?;
-    let Links { names, rows } = links(&frame, &list, options)?;
+    let links = links(&frame, &list, options)?;
+    let doubts = Vec::from_iter(mistyped(&links));
+    let Links { names, rows } = links;
     let size = names.len();
     let mut entries = vec!["0".to_owned(); size * size];
     for (&(source, target), rows) in &rows {
@@ -315,7 +343,8 @@ fn assemble(cells: &Cells, mut list: List, options: &Options) -> Result<Square, 
             target
         ),
     };
-    let mut square = Square { warning: near_twins(&names), ..Square::new(names, entries, vec![note]) };
+    let mut square =
+        Square { doubts, is_from_list: true, ..Square::new(names, entries, vec![note]) };
     let is_undirected = frame.columns().any(|column| {
         (0..frame.rows()).all(|row| frame.text(row, column).eq_ignore_ascii_case("undirected"))
     });

@@ -2,15 +2,20 @@
 
 mod blocks;
 mod chosen;
+mod dividers;
 mod edge_list;
+mod kept;
 mod labelled;
 mod meaning;
 mod options;
+mod paired;
 mod reading;
 mod square;
+mod stack;
 mod web;
 
+pub use dividers::Divider;
 pub use meaning::not_a_community_matrix;
-pub use options::{Layout, Options, Repeats};
-pub use reading::read;
+pub use options::{Layout, Offers, Options, Repeats};
+pub use reading::{read, read_offering};
 pub use square::{Square, check_size};

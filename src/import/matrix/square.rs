@@ -26,6 +26,8 @@ pub struct Square {
     /// What may be a mistake in the file.
     pub warning: Option<String>,
     pub doubts: Vec<Doubt>,
+    /// Whether the file is an edge list.
+    pub is_from_list: bool,
 }
 
 /// Why no matrix was taken.
@@ -69,7 +71,7 @@ pub fn address(cells: &Cells, rows: &[usize], column: usize) -> String {
 
 impl Square {
     pub fn new(names: Vec<String>, entries: Vec<String>, notes: Vec<String>) -> Self {
-        Self { names, entries, notes, warning: None, doubts: Vec::new() }
+        Self { names, entries, notes, warning: None, doubts: Vec::new(), is_from_list: false }
     }
 
     /// The cells at `rows` and `columns`. Species without `names` are numbered.
@@ -124,7 +126,7 @@ impl Square {
     }
 
     pub fn zero_missing(&mut self) {
-        for entry in self.entries.iter_mut().filter(|entry| Self::value(entry).is_ok_and(f64::is_nan)) {
+        for entry in self.entries.iter_mut().filter(|entry| Self::is_unknown(entry)) {
             *entry = "0".into();
         }
     }
@@ -144,6 +146,10 @@ impl Square {
             None if numbers::read(entry.trim(), DecimalMark::Point) == Value::Missing => Ok(f64::NAN),
             None => Err(tr!("{given} is not a number.", given = quoted(entry))),
         }
+    }
+
+    pub fn is_unknown(entry: &str) -> bool {
+        Self::value(entry).is_ok_and(f64::is_nan)
     }
 
     pub fn is_bad(entry: &str) -> bool {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::square::{Square, check_size, plain};
+use super::square::{MOST_SPECIES, Square, check_size, plain};
 use crate::{
     Error,
     import::{
@@ -40,7 +40,11 @@ impl<'a> Web<'a> {
         let rows = body
             .filter(|&row| is_name(row, side) && !is_footnote(row))
             .map(|row| (cells.get(row, side), row));
-        let columns = cells.row(header).zip(shift..).filter(|(_, column)| *column > side);
+        let is_remarks = |column: usize| {
+            let mut below = (header + 1..cells.rows()).take(MOST_SPECIES);
+            below.clone().any(|row| is_name(row, column)) && !below.any(|row| cells.is_number(row, column))
+        };
+        let columns = cells.row(header).zip(shift..).filter(|&(_, column)| column > side && !is_remarks(column));
         let web = Self {
             cells,
             rows: rows.filter(is_species).collect(),

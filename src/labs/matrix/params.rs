@@ -41,6 +41,7 @@ choices! { impl Layout {
     Auto = "auto" => "Work it out",
     Web = "web" => "Rows and columns, squared by name",
     Edges = "edges" => "A list of links",
+    Named = "named" => "The rows that are named like columns",
 } }
 
 choices! { impl Repeats {
@@ -118,7 +119,9 @@ pub const PARAMS: &[Param] = &[
     of_file(Param::text("target", "Effect on", 300)).help("An edge list's column of the species that are acted on."),
     of_file(Param::text("value", "Strength", 300)).help("An edge list's column of strengths, or none if each link is 1."),
     of_file(Param::choice("duplicates", "A link given twice", Repeats::OPTIONS)).help("What to do when an edge list repeats a pair."),
+    of_file(Param::flag("merge", "Merge spellings", "0")).help("Names in an edge list that differ only in case or punctuation are one species."),
     of_file(ONLY),
+    of_file(Param::text("keep", "Only these species", 20_000)).help("The rows and columns of the file's matrix to use, by name and divided by commas."),
     of_file(SKIP),
     ENCODING,
     ACCEPT,
@@ -138,9 +141,11 @@ pub fn file_options(s: &Scenario) -> Options {
         target: s.text("target").into(),
         value: s.text("value").into(),
         only: s.list("only"),
+        keep: s.list("keep"),
         duplicates: s.choice("duplicates"),
         missing_is_zero: s.text("missing") == "zero",
         mirror: s.flag("mirror"),
+        merge: s.flag("merge"),
         skip: s.flag("skip"),
     }
 }

@@ -1,12 +1,14 @@
 //! Where the matrix comes from, and the panel that shows what was understood.
 
+mod pickers;
+
 use super::{
     examples::example,
     params::{Kind, file_options},
 };
 use crate::{
     Error,
-    import::matrix::{self, Square, check_size},
+    import::matrix::{self, Offers, Square, check_size},
     numeric::dense::Matrix,
     report::{Body, Grid, Panel, Report},
     scenario::{Scenario, link},
@@ -92,7 +94,10 @@ fn load(s: &Scenario, data: &Data, panel: &mut Panel, report: &mut Report) -> Re
     let mut shocks = None;
     let mut square = if let Some(cells) = data.cells(s, &mut panel.pickers, report)? {
         let format = how_read(s, &cells);
-        let mut square = matrix::read(&cells, &file_options(s)).inspect_err(|_| {
+        let mut offers = Offers::default();
+        let reading = matrix::read_offering(&cells, &file_options(s), &mut offers);
+        panel.pickers.extend(pickers::all(&offers));
+        let mut square = reading.inspect_err(|_| {
             (panel.body, panel.caption) = (Body::Table(preview(&cells, 60)), format.clone());
         })?;
         square.notes.insert(0, format);

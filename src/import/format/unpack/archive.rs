@@ -2,13 +2,13 @@
 
 use std::{
     io::{self, BufReader, Cursor, Read},
-    ops::RangeInclusive,
+    ops::{Range, RangeInclusive},
 };
 
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
-use super::sheet_text::check_reach;
+use super::{hidden::Hidden, sheet_text::check_reach};
 use crate::{
     Error,
     import::{limits::too_large, progress},
@@ -19,6 +19,7 @@ const LARGEST_UNPACKED: u64 = 1536 * 1024 * 1024;
 /// Sheets shrink 5 to 50 times. A large part that shrinks by more than this is no table.
 const HIGHEST_RATIO: u64 = 200;
 const MOST_FILES: usize = 200;
+const MOST_SHEETS: usize = 1000;
 
 pub fn damaged() -> Error {
     Error::new(tr!("The file is damaged: it is cut short, or fails its checksum. Save or download it again."))
@@ -26,6 +27,13 @@ pub fn damaged() -> Error {
 
 pub fn protected() -> Error {
     Error::new(tr!("The file is protected by a password. Save a copy without one."))
+}
+
+pub fn check_sheets(count: usize) -> Result<(), Error> {
+    if count <= MOST_SHEETS {
+        return Ok(());
+    }
+    Err(Error::new(tr!("The workbook has more than the limit of {most} sheets.", most = MOST_SHEETS)))
 }
 
 fn bottomless() -> Error {
@@ -49,25 +57,32 @@ pub enum WorkbookKind {
 /// What calamine does not tell.
 #[derive(Default)]
 pub struct Inspection {
-    /// For each part, where it lies in the file and how many hidden rows it has.
-    hidden_by_part: Vec<(RangeInclusive<u64>, usize)>,
+    /// For each part, where it lies in the file and what it hides.
+    hidden_by_part: Vec<(RangeInclusive<u64>, Hidden)>,
     /// For each sheet of an OpenDocument file, which keeps them all in one part.
-    pub hidden_by_sheet: Vec<usize>,
+    pub hidden_by_sheet: Vec<Hidden>,
     /// Whether the writer asks for every formula to be calculated on opening, since it could not.
     pub needs_calculation: bool,
 }
 
 impl Inspection {
-    /// The hidden rows of the part that lies at `offset` in the file.
-    pub fn hidden_rows_at(&self, offset: u64) -> usize {
-        self.hidden_by_part.iter().find(|(bytes, _)| bytes.contains(&offset)).map_or(0, |(_, rows)| *rows)
+    /// What is hidden in the part that lies at `offset` in the file.
+    pub fn hidden_at(&self, offset: u64) -> Hidden {
+        let part = self.hidden_by_part.iter().find(|(bytes, _)| bytes.contains(&offset));
+        part.map(|(_, hidden)| hidden.clone()).unwrap_or_default()
     }
 
-    /// Reads one XML part, and returns its hidden rows. Bad XML is left for calamine to judge.
-    fn scan(&mut self, part: &mut dyn Read) -> Result<usize, Error> {
+    /// The record of the current OpenDocument sheet, if `tag` is of hidden rows or columns.
+    fn hiding(&mut self, tag: &BytesStart) -> Option<&mut Hidden> {
+        attribute(tag, "table:visibility").filter(|state| state != "visible")?;
+        self.hidden_by_sheet.last_mut()
+    }
+
+    /// Reads one XML part, and returns what it hides. Bad XML is left for calamine to judge.
+    fn scan(&mut self, part: &mut dyn Read) -> Result<Hidden, Error> {
         let mut reader = quick_xml::Reader::from_reader(BufReader::new(part));
         let mut buffer = Vec::new();
-        let mut hidden = 0;
+        let mut hidden = Hidden::default();
         let mut walk = OdsWalk::default();
         loop {
             buffer.clear();
@@ -78,21 +93,28 @@ impl Inspection {
                 Ok(_) => continue,
             };
             match tag.local_name().as_ref() {
-                "row" => hidden += usize::from(is_true(&tag, "hidden")),
+                "row" => hidden.rows += usize::from(is_true(&tag, "hidden")),
+                "col" if is_true(&tag, "hidden") => {
+                    let [first, last] = ["min", "max"].map(|end| attribute(&tag, end)?.parse::<usize>().ok());
+                    hidden.add_columns(first.unwrap_or(1).saturating_sub(1)..last.unwrap_or(0));
+                }
                 "calcPr" => self.needs_calculation |= is_true(&tag, "fullCalcOnLoad"),
                 "table" => {
+                    check_sheets(self.hidden_by_sheet.len() + 1)?;
                     walk = OdsWalk::default();
-                    self.hidden_by_sheet.push(0);
+                    self.hidden_by_sheet.push(Hidden::default());
+                }
+                "table-column" => {
+                    let columns = walk.declare_columns(&tag);
+                    if let Some(hidden) = self.hiding(&tag) {
+                        hidden.add_columns(columns);
+                    }
                 }
                 "table-row" => {
                     let rows = walk.start_row(&tag);
-                    let is_hidden =
-                        attribute(&tag, "table:visibility").is_some_and(|state| state != "visible");
-                    self.hidden_by_sheet
-                        .last_mut()
-                        .into_iter()
-                        .filter(|_| is_hidden)
-                        .for_each(|hidden| *hidden += rows);
+                    if let Some(hidden) = self.hiding(&tag) {
+                        hidden.rows = hidden.rows.saturating_add(rows);
+                    }
                 }
                 "table-cell" | "covered-table-cell" => walk.add_cell(&tag)?,
                 _ => {}
@@ -115,11 +137,18 @@ struct OdsWalk {
     line: usize,
     column: usize,
     widest: usize,
+    declared_columns: usize,
 }
 
 impl OdsWalk {
     fn repeats(tag: &BytesStart, name: &str) -> usize {
         attribute(tag, name).and_then(|count| count.parse().ok()).unwrap_or(1).min(1 << 21)
+    }
+
+    fn declare_columns(&mut self, tag: &BytesStart) -> Range<usize> {
+        let first = self.declared_columns;
+        self.declared_columns = first.saturating_add(Self::repeats(tag, "table:number-columns-repeated"));
+        first..self.declared_columns
     }
 
     fn start_row(&mut self, tag: &BytesStart) -> usize {

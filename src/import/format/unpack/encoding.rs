@@ -89,12 +89,12 @@ impl Spelling {
     }
 }
 
-fn name_of(encoding: &'static Encoding) -> &'static str {
+pub fn name_of(encoding: &'static Encoding) -> &'static str {
     if encoding == MACINTOSH { "Mac Roman" } else { encoding.name() }
 }
 
 /// The likeliest encoding of text that is not UTF-8, and a doubt if others could be right.
-fn detected(bytes: &[u8]) -> (&'static Encoding, Option<Doubt>) {
+pub fn detected(bytes: &[u8]) -> (&'static Encoding, Option<Doubt>) {
     let cells = foreign_cells(bytes);
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&cells.join(&b' '), false);
@@ -161,22 +161,26 @@ fn marked(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
+/// The encoding that the user has named, if `label` is not empty.
+pub fn named(label: &str) -> Result<Option<&'static Encoding>, Error> {
+    let given = Encoding::for_label_no_replacement(label.as_bytes());
+    if given.is_some() || label.is_empty() {
+        return Ok(given);
+    }
+    let problem =
+        tr!("{given} is not an encoding, such as utf-8, windows-1252 or macintosh.", given = quoted(label));
+    Err(Error::at("encoding", problem).choice(tr!("Work it out"), &[("encoding", "")]))
+}
+
 /// A text file. `label` is one of the web's names for its encoding, or empty.
 pub fn sheet(bytes: &[u8], label: &str) -> Result<Sheet, Error> {
     if bytes.len() > LARGEST_TEXT {
         return Err(too_large(LARGEST_TEXT));
     }
-    let given = Encoding::for_label_no_replacement(label.as_bytes());
-    if given.is_none() && !label.is_empty() {
-        let problem = tr!(
-            "{given} is not an encoding, such as utf-8, windows-1252 or macintosh.",
-            given = quoted(label)
-        );
-        return Ok(Sheet::new(
-            "",
-            Err(Error::at("encoding", problem).choice(tr!("Work it out"), &[("encoding", "")])),
-        ));
-    }
+    let given = match named(label) {
+        Ok(given) => given,
+        Err(error) => return Ok(Sheet::new("", Err(error))),
+    };
     let (encoding, doubt) =
         given.or_else(|| marked(bytes)).map_or_else(|| detected(bytes), |known| (known, None));
     let text = match given.is_none() && encoding == WINDOWS_1252 {

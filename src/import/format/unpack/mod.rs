@@ -1,8 +1,9 @@
-//! Every format but plain UTF-8, through other people's libraries.
+//! Every format but plain UTF-8.
 
 mod archive;
 mod encoding;
 mod formulas;
+mod hidden;
 mod r_data;
 mod recognise;
 mod sheet_text;

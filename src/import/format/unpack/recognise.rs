@@ -47,8 +47,10 @@ fn sheets(bytes: &[u8], encoding: &str, depth: usize) -> Result<Vec<Sheet>, Erro
         }
         [b'P', b'K', 0..8, ..] => zipped(bytes, encoding, depth),
         [0xd0, 0xcf, 0x11, 0xe0, ..] => workbook::old_excel(bytes),
-        [b'R', b'D', b'X', _, b'\n', objects @ ..] => r_data::sheets(objects),
-        [b'X', b'\n', 0, 0, 0, ..] => r_data::sheets(bytes),
+        _ if r_data::is_saved(bytes) => match encoding::named(encoding) {
+            Ok(given) => r_data::sheets(bytes, given),
+            Err(error) => Ok(vec![Sheet::new("", Err(error))]),
+        },
         [b'%', b'P', b'D', b'F', ..] => {
             Err(Error::new(tr!("This is a PDF. Copy the table from it, and paste it here.")))
         }

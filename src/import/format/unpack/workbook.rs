@@ -12,17 +12,20 @@ use calamine::{
 };
 
 use super::{
-    archive::{Inspection, WorkbookKind, protected},
+    archive::{Inspection, WorkbookKind, check_sheets, protected},
     formulas::Formulas,
+    hidden::Hidden,
     sheet_text::SheetText,
 };
 use crate::{
     Error,
-    import::{dates, format::book::Sheet, progress},
+    import::{
+        dates,
+        format::book::{Sheet, Standing},
+        progress,
+    },
     text::{exact, shortened},
 };
-
-const MOST_SHEETS: usize = 1000;
 
 fn unreadable(cause: impl std::fmt::Display) -> Error {
     Error::new(tr!(
@@ -81,12 +84,12 @@ fn text_of<'a>(value: &'a DataRef) -> Cow<'a, str> {
 struct Draft {
     text: SheetText,
     formulas: Formulas,
-    hidden_rows: usize,
+    hidden: Hidden,
 }
 
 impl Draft {
     fn new(used: usize) -> Self {
-        Self { text: SheetText::new(used), formulas: Formulas::default(), hidden_rows: 0 }
+        Self { text: SheetText::new(used), formulas: Formulas::default(), hidden: Hidden::default() }
     }
 
     fn add(&mut self, (row, column): (u32, u32), value: &DataRef, is_formula: bool) -> Result<(), Error> {
@@ -94,17 +97,15 @@ impl Draft {
         if is_formula {
             self.formulas.note(line, column, value);
         }
-        self.text.add(line, column, &text_of(value))
+        let text = text_of(value);
+        self.hidden.note(column, &text);
+        self.text.add(line, column, &text)
     }
 
     fn into_sheet(self, name: &str) -> Sheet {
-        let rows = self.hidden_rows;
-        let hidden = (rows > 0).then(|| {
-            tr!("The sheet has {rows} hidden or filtered rows. They are read like the others.", rows)
-        });
         Sheet {
-            notices: Vec::from_iter(hidden),
-            doubts: Vec::from_iter(self.formulas.doubt()),
+            notices: Vec::from_iter(self.hidden.notice()),
+            doubts: self.formulas.doubt().into_iter().chain(self.hidden.doubt()).collect(),
             ..Sheet::new(name, Ok(self.text.finish()))
         }
     }
@@ -115,12 +116,7 @@ fn each_sheet(
     listed: Vec<calamine::Sheet>,
     read: &mut dyn FnMut(usize, &str, usize) -> Result<Draft, Error>,
 ) -> Result<Vec<Sheet>, Error> {
-    if listed.len() > MOST_SHEETS {
-        return Err(Error::new(tr!(
-            "The workbook has more than the limit of {most} sheets.",
-            most = MOST_SHEETS
-        )));
-    }
+    check_sheets(listed.len())?;
     let mut sheets = Vec::new();
     let mut used = 0;
     for (place, about) in listed.iter().enumerate() {
@@ -132,7 +128,8 @@ fn each_sheet(
             Err(error) => Sheet::new(&about.name, Err(error)),
         };
         used += sheet.text.as_ref().map_or(0, String::len);
-        sheets.push(Sheet { is_stored: true, is_hidden: about.visible != SheetVisible::Visible, ..sheet });
+        let standing = if about.visible == SheetVisible::Visible { Standing::Main } else { Standing::Hidden };
+        sheets.push(Sheet { is_stored: true, standing, ..sheet });
     }
     Ok(sheets)
 }
@@ -144,8 +141,7 @@ fn xlsx(file: Followed, inspection: &Inspection) -> Result<Vec<Sheet>, Error> {
         let mut read = |trusts_formulas: bool| {
             let mut cells = book.worksheet_cells_reader(name).map_err(unreadable)?;
             // calamine does not say which part a sheet is, but it has just begun to read that one.
-            let mut draft =
-                Draft { hidden_rows: inspection.hidden_rows_at(offset.get()), ..Draft::new(used) };
+            let mut draft = Draft { hidden: inspection.hidden_at(offset.get()), ..Draft::new(used) };
             while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(unreadable)? {
                 let is_formula = cell.formula.is_some();
                 let value = if is_formula && !trusts_formulas { &DataRef::Empty } else { &cell.value };
@@ -190,14 +186,13 @@ fn placed<T: calamine::CellType>(range: &Range<T>) -> impl Iterator<Item = ((u32
 }
 
 /// For the formats that calamine reads whole.
-fn in_ranges<F: Read + Seek, B: Reader<F>>(mut book: B, hidden_rows: &[usize]) -> Result<Vec<Sheet>, Error>
+fn in_ranges<F: Read + Seek, B: Reader<F>>(mut book: B, hidden: &[Hidden]) -> Result<Vec<Sheet>, Error>
 where
     B::Error: std::fmt::Display,
 {
     each_sheet(book.sheets_metadata().to_vec(), &mut |place, name, used| {
         let values = book.worksheet_range(name).map_err(unreadable)?;
-        let mut draft =
-            Draft { hidden_rows: hidden_rows.get(place).copied().unwrap_or(0), ..Draft::new(used) };
+        let mut draft = Draft { hidden: hidden.get(place).cloned().unwrap_or_default(), ..Draft::new(used) };
         for (at, value) in placed(&values) {
             draft.add(at, &borrowed(value), false)?;
         }

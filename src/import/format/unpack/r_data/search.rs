@@ -1,0 +1,143 @@
+//! Finds the tables in a saved object, and names each by the way to it.
+
+use super::{
+    object::{Content, Object},
+    table::{Spent, Table, name_at, names_of_side},
+};
+use crate::{
+    Error,
+    import::format::book::{Sheet, Standing},
+    text::shortened,
+};
+
+const MOST_TABLES: usize = 200;
+/// So that the `sheet` key can hold it.
+const LONGEST_NAME: usize = 100;
+
+/// A table that has been found, and not yet read.
+struct Find<'a> {
+    name: String,
+    object: &'a Object,
+    /// Unless it is a data frame: its rows and columns, and where it starts in `object`.
+    matrix: Option<([usize; 2], usize)>,
+}
+
+#[derive(Default)]
+struct Finds<'a> {
+    main: Vec<Find<'a>>,
+    /// The parts of fitted models, S4 objects and arrays.
+    aside: Vec<Find<'a>>,
+    is_cut_short: bool,
+}
+
+fn joined(outer: &str, sign: &str, inner: &str) -> String {
+    let inner = shortened(inner, LONGEST_NAME);
+    if outer.is_empty() { inner } else { shortened(&format!("{outer}{sign}{inner}"), LONGEST_NAME) }
+}
+
+/// A fitted model records the call that made it.
+fn is_model(list: &Object) -> bool {
+    list.attribute("class").is_some() && ["call", "terms"].iter().any(|name| list.item(name).is_some())
+}
+
+impl<'a> Finds<'a> {
+    fn add(&mut self, find: Find<'a>, standing: Standing) {
+        let finds = if standing == Standing::Main { &mut self.main } else { &mut self.aside };
+        if finds.len() < MOST_TABLES {
+            finds.push(find);
+        } else {
+            self.is_cut_short |= standing == Standing::Main || self.main.is_empty();
+        }
+    }
+
+    fn search(&mut self, object: &'a Object, name: String, standing: Standing) {
+        match &object.content {
+            Content::List(_) if object.inherits("data.frame") => {
+                self.add(Find { name, object, matrix: None }, standing)
+            }
+            Content::List(items) => {
+                let standing = if is_model(object) { Standing::Aside } else { standing };
+                let names = object.attribute("names");
+                for (place, item) in items.iter().enumerate() {
+                    let own = name_at(names, place).filter(|own| !own.is_empty());
+                    self.search(
+                        item,
+                        joined(&name, "$", &own.unwrap_or_else(|| format!("[[{}]]", place + 1))),
+                        standing,
+                    );
+                }
+            }
+            Content::Pairs(saved) => {
+                for (tag, value) in saved {
+                    self.search(value, joined(&name, "$", tag), standing);
+                }
+            }
+            Content::Slots => {
+                for (tag, value) in &object.attributes {
+                    self.search(value, joined(&name, "@", tag), Standing::Aside);
+                }
+            }
+            _ => self.search_vector(object, name, standing),
+        }
+    }
+
+    fn search_vector(&mut self, object: &'a Object, name: String, standing: Standing) {
+        let Some(length @ 1..) = object.length() else { return };
+        let is_series = object.attribute("tsp").is_some() || object.inherits("zoo");
+        match object.shape().as_deref() {
+            Some(&[rows, width]) => {
+                self.add(Find { name, object, matrix: Some(([rows, width], 0)) }, standing)
+            }
+            Some(&[rows, width, layers]) => {
+                for layer in 0..layers.min(MOST_TABLES + 1) {
+                    let own =
+                        name_at(names_of_side(object, 2), layer).unwrap_or_else(|| (layer + 1).to_string());
+                    let matrix = Some(([rows, width], layer * rows * width));
+                    self.add(
+                        Find { name: joined(&name, "", &format!("[,,{own}]")), object, matrix },
+                        Standing::Aside,
+                    );
+                    if self.aside.len() == MOST_TABLES && !self.main.is_empty() {
+                        break;
+                    }
+                }
+            }
+            _ if is_series => self.add(Find { name, object, matrix: Some(([length, 1], 0)) }, standing),
+            _ => {}
+        }
+    }
+}
+
+impl Find<'_> {
+    fn read(&self, name: &str, spent: &mut Spent) -> Result<Sheet, Error> {
+        let table = match self.matrix {
+            Some((shape, offset)) => Table::of_matrix(self.object, shape, offset, spent)?,
+            None => Table::of_frame(self.object, spent)?,
+        };
+        Ok(table.into_sheet(name))
+    }
+}
+
+pub fn sheets(saved: &Object) -> Vec<Sheet> {
+    let mut finds = Finds::default();
+    finds.search(saved, String::new(), Standing::Main);
+    let cut_short = finds
+        .is_cut_short
+        .then(|| tr!("Only the file's first {most} tables are offered.", most = MOST_TABLES));
+    let mut sheets: Vec<Sheet> = Vec::new();
+    let mut spent = Spent::default();
+    for (place, find) in finds.main.iter().chain(&finds.aside).enumerate() {
+        let name = match find.name.as_str() {
+            "" => "R".into(),
+            name if sheets.iter().any(|earlier| earlier.name == name) => {
+                format!("{}#{}", shortened(name, LONGEST_NAME - 4), place + 1)
+            }
+            name => name.into(),
+        };
+        let mut sheet = find.read(&name, &mut spent).unwrap_or_else(|error| Sheet::new(&name, Err(error)));
+        sheet.notices.extend(cut_short.clone());
+        let standing = if place < finds.main.len() { Standing::Main } else { Standing::Aside };
+        sheets.push(Sheet { is_stored: true, standing, ..sheet });
+    }
+    sheets
+}
