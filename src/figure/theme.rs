@@ -30,7 +30,7 @@ impl Theme {
         muted: rgb(0x59666a),
         grid: rgb(0xe9edec),
         series: colours![0x0072b2, 0xd55e00, 0x00875f, 0xb3538c, 0xb57d00, 0x3a93c9, 0x6b55b8, 0x7a6a4f],
-        regions: [226, 203, 240, 180, 150, 214, 192],
+        regions: [226, 203, 240, 180, 150, 192, 214],
     };
 
     pub const DARK: Self = Self {
@@ -39,7 +39,7 @@ impl Theme {
         muted: rgb(0xa3b0b3),
         grid: rgb(0x2a3337),
         series: colours![0x56b4e9, 0xff9248, 0x2fc79a, 0xe394c0, 0xf0d24f, 0x9ad6f5, 0xb0a0f5, 0xc9b896],
-        regions: [58, 80, 44, 104, 130, 69, 92],
+        regions: [58, 80, 44, 104, 130, 92, 69],
     };
 
     pub fn ink(&self, ink: Ink) -> RGBColor {

@@ -1,6 +1,7 @@
 //! Numerical tools that know no ecology.
 
 pub mod balance;
+pub mod defect;
 pub mod dense;
 pub mod factors;
 pub mod inference;

@@ -41,6 +41,15 @@ pub fn eigenvalues(a: &Matrix) -> Option<Vec<Eigenvalue>> {
     Some(values)
 }
 
+/// Whether a repeated eigenvalue has an eigenvector for each of its copies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Eigenvectors {
+    /// Also where nothing hangs on it, and so nobody has looked.
+    Enough,
+    TooFew,
+    Unknown,
+}
+
 /// An eigenvalue, and how far rounding may have moved it.
 #[derive(Clone, Copy, Debug)]
 pub struct Estimate {
@@ -48,12 +57,24 @@ pub struct Estimate {
     pub error: f64,
     /// Whether the error is negligible beside even the slowest row of the eigenvalue's block.
     pub is_sharp: bool,
+    /// Which of the balanced matrix's blocks it belongs to.
+    pub block: usize,
+    pub eigenvectors: Eigenvectors,
 }
 
 impl Estimate {
     /// An entry on the diagonal of a triangular matrix, which has only its own rounding.
     pub fn isolated(entry: f64) -> Self {
-        Self { value: [entry, 0.0], error: 4.0 * f64::EPSILON * entry.abs(), is_sharp: true }
+        Self::new([entry, 0.0], 4.0 * f64::EPSILON * entry.abs(), true)
+    }
+
+    fn new(value: Eigenvalue, error: f64, is_sharp: bool) -> Self {
+        Self { value, error, is_sharp, block: 0, eigenvectors: Eigenvectors::Enough }
+    }
+
+    /// Whether rounding cannot tell the two apart.
+    pub fn overlaps(&self, other: &Self) -> bool {
+        distance(self.value, other.value) <= self.error + other.error
     }
 
     /// Whether the imaginary part is more than rounding could have made.
@@ -87,10 +108,8 @@ fn block_estimates(block: &Matrix) -> Option<Vec<Estimate>> {
     // Rounding splits a k-fold eigenvalue into a ring, which a shake moves by about 1/k of its radius.
     let margin = 2.0 * size as f64 + 4.0;
     let slowest = block.row_iter().map(|row| row.amax()).fold(f64::INFINITY, f64::min);
-    let estimate = |(value, moved): (Eigenvalue, f64)| Estimate {
-        value,
-        error: margin * moved,
-        is_sharp: margin * moved <= 1e-6 * slowest,
+    let estimate = |(value, moved): (Eigenvalue, f64)| {
+        Estimate::new(value, margin * moved, margin * moved <= 1e-6 * slowest)
     };
     Some(values.into_iter().zip(moves).map(estimate).collect())
 }
@@ -101,8 +120,9 @@ fn block_estimates(block: &Matrix) -> Option<Vec<Estimate>> {
 pub fn estimates(a: &Matrix) -> Option<Vec<Estimate>> {
     let balanced = balanced(a)?;
     let mut found = Vec::new();
-    for rows in &balanced.blocks {
-        found.extend(block_estimates(&balanced.block(rows))?);
+    for (block, rows) in balanced.blocks.iter().enumerate() {
+        let own = block_estimates(&balanced.block(rows))?;
+        found.extend(own.into_iter().map(|estimate| Estimate { block, ..estimate }));
     }
     let pattern = if balanced.is_unchanged() { None } else { solved(a) };
     for (place, wanted) in pattern.into_iter().flatten().enumerate() {

@@ -101,14 +101,18 @@ pub fn abundance_names(count: usize) -> Vec<String> {
 /// Variance diverges at the edges, so colours stop at this quantile.
 pub const COLOUR_CAP: f64 = 0.92;
 
+/// The region of a cell whose species should coexist, but whose run lost one.
+pub const DIED_OUT: u8 = 7;
+
 /// The region of a pair's cell: 0 for coexistence, else one more than an index into `region_names`.
 pub fn region(pair: &Pair) -> u8 {
     match pair.regime() {
         Regime::Coexistence => 0,
         Regime::Exclusion { winner } => 1 + winner as u8,
-        Regime::FounderControl | Regime::Neutral => 3,
+        Regime::FounderControl => 3,
         Regime::Overcompensation => 4,
         Regime::UnboundedGrowth => 5,
+        Regime::Neutral => 6,
     }
 }
 
@@ -120,6 +124,7 @@ pub fn region_names() -> Vec<String> {
         tr!("Founder control"),
         tr!("Overcompensation"),
         tr!("Unbounded growth"),
+        tr!("Neutral competition"),
         tr!("Extinction"),
     ]
 }

@@ -113,7 +113,7 @@ fn the_verdict_the_niche_plane_and_the_paths_agree() {
         };
         match pair.regime() {
             // Too slow to be over in that time.
-            _ if pair.invasion_rates().iter().any(|rate| rate.abs() < 0.01) => {}
+            _ if pair.rates_at_capacity().iter().any(|rate| rate.abs() < 0.01) => {}
             Regime::Coexistence => assert_eq!(survivors(&pair, two(1.0, 99.0)), [true; 2]),
             Regime::Exclusion { winner } => {
                 assert_eq!(survivors(&pair, two(1.0, 99.0)), [winner == 0, winner == 1])
@@ -145,7 +145,13 @@ fn each_button_gives_its_outcome_in_the_users_numbers() {
         });
         assert_eq!(
             Vec::from_iter(titles),
-            ["They coexist", "Species 1 wins", "Species 2 wins", "The start decides who wins"]
+            [
+                "They coexist",
+                "Species 1 wins",
+                "Species 2 wins",
+                "The start decides who wins",
+                "Neutral: neither wins"
+            ]
         );
     }
     let sentence =

@@ -1,5 +1,9 @@
 //! Each statistical verdict, on data for which its null hypothesis is true.
 
+mod captions;
+mod edge;
+mod who_wins;
+
 use ecostab::{
     ecology::series::{Covariation, Fluctuations, ShiftTest, Trend, autoregression::Transitions},
     numeric::{

@@ -8,7 +8,11 @@ import { button, fill, h, onChange, uniqueId } from "./dom.js";
  * @returns {[term: string, pattern: RegExp, meaning: string][]}
  */
 const terms = () => [
-  [t("Biomass"), /biomass/i, t("The total abundance of all species together.")],
+  [
+    t("Biomass"),
+    /biomass/i,
+    t("The total abundance of all species together, each times its weight if weights are given."),
+  ],
   [
     t("Variance"),
     /variance(?! ratio)/i,
@@ -17,7 +21,9 @@ const terms = () => [
   [
     t("Covariance"),
     /covariance/i,
-    t("Positive if two species are high in the same years, and negative if one is high when the other is low."),
+    t(
+      "Positive if two species tend to be high in the same years, and negative if one tends to be high when the other is low.",
+    ),
   ],
   [
     t("CV"),
@@ -30,13 +36,15 @@ const terms = () => [
     t("α"),
     /α/,
     t(
-      "A competition coefficient: α₁₂ is the harm that one individual of species 2 does to species 1, counted in individuals of species 1.",
+      "A competition coefficient: α₁₂ is the harm that one individual of species 2 does to species 1, counted in individuals of species 1. Below 0 it is help.",
     ),
   ],
   [
     t("K"),
     /\bK[₁₂]?(?![a-z])|carrying capacit/,
-    t("The carrying capacity: the abundance at which a species settles when it is alone."),
+    t(
+      "The carrying capacity: the abundance at which a species alone neither grows nor declines. It settles there unless its growth overshoots too far.",
+    ),
   ],
   [
     t("Phase plane"),
@@ -61,7 +69,22 @@ const terms = () => [
   [
     t("Founder control"),
     /founder control/i,
-    t("Each species can keep the other out, so the one that starts ahead wins."),
+    t(
+      "Each species can keep the other out, so the start decides who wins. The winner need not start with more: r, K and α count too.",
+    ),
+  ],
+  [
+    t("Invasion rate"),
+    /invasion rate/i,
+    t(
+      "How fast a species grows, for its size, while it is rare and its rival has the place to itself. If the rival cycles, it is the geometric mean over the cycle.",
+    ),
+  ],
+  [t("Neutral"), /\bneutral/i, t("Neither restored nor driven further: what a push has changed stays changed.")],
+  [
+    t("Overcompensation"),
+    /overcompensat/i,
+    t("Growth that overshoots by more than it corrects, so that numbers cycle, turn chaotic or crash."),
   ],
   [
     t("Niche overlap"),
@@ -71,18 +94,20 @@ const terms = () => [
   [
     t("Fitness ratio"),
     /fitness ratio/i,
-    t("How much stronger one competitor is than the other. At 1 they are evenly matched."),
+    t("How much stronger one competitor is than the other. At 1 they are evenly matched, if each would settle alone."),
   ],
   [
     t("Eigenvalue, λ"),
     /eigenvalue|λ/i,
-    t("The rate at which one pattern of disturbance dies away or grows. An imaginary part means that it oscillates."),
+    t(
+      "Its real part is the rate at which one pattern of disturbance grows or, below 0, dies away. In discrete time each step multiplies the pattern by λ, so it dies away if |λ| is below 1. An imaginary part means that it oscillates.",
+    ),
   ],
   [t("Eigenvector"), /eigenvector/i, t("A direction along which a disturbance shrinks or grows without turning.")],
   [
     t("Linear theory"),
     /linear theory|predicted/i,
-    t("A formula that holds while the community stays near its equilibrium."),
+    t("An approximation that is close while shocks keep the community near a stable equilibrium."),
   ],
   [t("Richness"), /richness/i, t("The number of species.")],
   [
@@ -95,24 +120,38 @@ const terms = () => [
   [
     t("Variance ratio"),
     /variance ratio/i,
-    t("The variance of the total over the sum of the species' variances. It is 1 for independent species."),
+    t(
+      "The variance of the total over the sum of the species' variances. For independent species it is near 1, and differs from it by chance.",
+    ),
   ],
-  [t("Compensation"), /compensat/i, t("When one species is low another tends to be high, which steadies their total.")],
+  [
+    t("Compensation"),
+    /\bcompensat/i,
+    t("When one species is low another tends to be high, which steadies their total."),
+  ],
   [
     t("Statistical averaging"),
     /averaging/i,
-    t("Independent ups and downs partly cancel, and the more so the more species share them."),
+    t("Independent ups and downs partly cancel, and the more so the more species share them, and the more evenly."),
   ],
   [
     t("Reactivity"),
     /reactivity/i,
     t("The fastest rate at which a disturbance can grow at first, even if it dies away later."),
   ],
-  [t("Return time"), /return time/i, t("How long the slowest disturbance takes to fall to 37% of its size.")],
+  [
+    t("Return time"),
+    /return time/i,
+    t(
+      "How long the slowest disturbance takes, in the long run, to fall to 37% of its size. At first it may take longer.",
+    ),
+  ],
   [
     t("EPV"),
     /EPV/,
-    t("Expected pairwise variance: the variance of the eigenvalues that pairs of species have by themselves."),
+    t(
+      "Expected pairwise variance: the variance of the two eigenvalues that a pair of species has by itself, averaged over the pairs.",
+    ),
   ],
   [
     t("Harte's index"),
@@ -124,12 +163,20 @@ const terms = () => [
     t("Bootstrap"),
     /bootstrap/i,
     t(
-      "Many made-up repeats of the study, with errors like its own. The spread of their results shows how far to trust this one.",
+      "Many made-up repeats of the study, with errors like its own. The spread of their results shows how far to trust this one, but not what the model leaves out.",
     ),
   ],
   [t("Residual"), /residual/i, t("An observation less what the model gives for it.")],
-  [t("95% interval"), /95% interval/i, t("A range that holds the true value in 95 of 100 such studies.")],
-  [t("Taylor's law"), /taylor/i, t("Across species, variance grows as a power of the mean. The slope is that power.")],
+  [
+    t("95% interval"),
+    /95% interval/i,
+    t("A range that holds the true value in about 95 of 100 such studies, if the method's assumptions hold."),
+  ],
+  [
+    t("Taylor's law"),
+    /taylor/i,
+    t("Across species, variance tends to grow as a power of the mean. The slope is that power."),
+  ],
   [
     t("ρ"),
     /ρ/,

@@ -81,6 +81,12 @@ pub fn is_neutral(alpha: &Matrix) -> bool {
     alpha.iter().all(|&entry| entry == 1.0)
 }
 
+/// Whether every start with all species is sure to end at a feasible equilibrium, however rare some get on the way.
+pub fn keeps_every_species(alpha: &Matrix) -> bool {
+    let is_feasible = equilibrium(alpha).is_some_and(|n| n.iter().all(|&density| density > 0.0));
+    is_feasible && (is_hierarchy(alpha) || has_positive_symmetric_part(alpha))
+}
+
 /// Classifies the equilibrium `n` of `alpha`. An infeasible one's stability is found only if `in_full`.
 ///
 /// Two shortcuts spare nearly all eigenvalue work. A hierarchy's eigenvalues are −N* (the paper's

@@ -27,7 +27,7 @@ impl Growth {
     }
 
     /// How hard a species alone is pushed back towards K. Its eigenvalue is 1 minus this, so it is
-    /// stable alone when this is below 2.
+    /// stable alone when this is between 0 and 2.
     #[inline(always)]
     pub fn gain(self, value: f64) -> f64 {
         match self {
@@ -49,6 +49,17 @@ impl Growth {
     pub fn attractor(self, value: f64, count: usize) -> Vec<f64> {
         std::iter::successors(Some(0.7), |&n| Some(self.step_alone(value, n))).skip(150).take(count).collect()
     }
+}
+
+/// What a species does by itself, near its K.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Alone {
+    Stable,
+    OnTheEdge,
+    /// In cycles or chaos.
+    Fluctuates,
+    /// It leaves less than one offspring even when it is rare.
+    Declines,
 }
 
 /// The interspecific coefficients.
@@ -102,8 +113,17 @@ impl Community {
         self.equilibrium.iter().sum()
     }
 
+    pub fn alone(&self, species: usize) -> Alone {
+        match self.growth.gain(self.traits[species]) {
+            gain if gain < 0.0 => Alone::Declines,
+            gain if gain == 0.0 || (gain - 2.0).abs() <= 8.0 * f64::EPSILON => Alone::OnTheEdge,
+            gain if gain < 2.0 => Alone::Stable,
+            _ => Alone::Fluctuates,
+        }
+    }
+
     pub fn is_stable_alone(&self, species: usize) -> bool {
-        self.growth.gain(self.traits[species]) < 2.0
+        self.alone(species) == Alone::Stable
     }
 
     /// J = I − diag(gᵢ Nᵢ*/Kᵢ) α.

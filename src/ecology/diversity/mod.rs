@@ -10,5 +10,5 @@ mod community;
 mod simulation;
 
 pub use assembly::{Assembly, Tally};
-pub use community::{Community, Competition, Forcing, Growth};
+pub use community::{Alone, Community, Competition, Forcing, Growth};
 pub use simulation::{Outcome, Recording, Simulation};

@@ -2,13 +2,14 @@
 
 pub mod harte;
 pub mod jorgensen;
+mod modes;
 pub mod transit;
 
 use crate::numeric::{
     balance::Balanced,
     dense::{Matrix, largest, matrix, product, shifted},
     lyapunov,
-    spectrum::{Eigenvalue, Estimate, abscissa, estimates, largest_symmetric, radius},
+    spectrum::{Eigenvalue, Eigenvectors, Estimate, abscissa, largest_symmetric, radius},
     statistics::extent,
 };
 
@@ -28,6 +29,7 @@ pub enum Stability {
     Neutral,
     /// Rounding error is large, and reaches across the edge.
     Undecidable,
+    /// Beyond the edge, or on it and defective.
     Unstable,
 }
 
@@ -42,11 +44,6 @@ pub struct Linear {
 }
 
 impl Linear {
-    /// `None` if an entry is missing or the eigenvalue solver gives up.
-    pub fn new(matrix: Matrix, time: Time) -> Option<Self> {
-        Some(Self { modes: estimates(&matrix)?, matrix, time })
-    }
-
     pub fn size(&self) -> usize {
         self.matrix.nrows()
     }
@@ -67,7 +64,8 @@ impl Linear {
         match self.excess(mode, 0.0) {
             excess if excess < -mode.error => Stability::Stable,
             excess if excess > mode.error => Stability::Unstable,
-            _ if mode.is_sharp => Stability::Neutral,
+            _ if mode.eigenvectors == Eigenvectors::TooFew => Stability::Unstable,
+            _ if mode.is_sharp && mode.eigenvectors == Eigenvectors::Enough => Stability::Neutral,
             _ => Stability::Undecidable,
         }
     }
@@ -80,6 +78,11 @@ impl Linear {
         self.stability() == Stability::Stable
     }
 
+    /// Whether disturbances grow as a power of time, and not exponentially.
+    pub fn is_defective_on_edge(&self) -> bool {
+        self.modes.iter().any(|mode| mode.eigenvectors == Eigenvectors::TooFew)
+    }
+
     /// How far above its computed value the largest real part, or modulus, may lie.
     pub fn leading_error(&self) -> f64 {
         let leading = self.modes.iter().map(|mode| self.excess(mode, 0.0)).fold(f64::MIN, f64::max);
@@ -90,6 +93,7 @@ impl Linear {
     pub fn growth_rate(&self) -> f64 {
         match (self.stability(), self.time) {
             (Stability::Neutral | Stability::Undecidable, _) => 0.0,
+            _ if self.is_defective_on_edge() => 0.0,
             (_, Time::Continuous) => abscissa(&self.eigenvalues()),
             (_, Time::Discrete) => libm::log(radius(&self.eigenvalues())),
         }

@@ -1,4 +1,4 @@
-//! The two species, their equilibrium and what competition leads to.
+//! The two species and their equilibrium.
 
 use nalgebra::Matrix2;
 
@@ -19,28 +19,28 @@ pub struct Pair {
     pub time: Time,
 }
 
-/// What competition leads to in the absence of shocks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Regime {
-    /// A stable equilibrium with both species present.
-    Coexistence,
-    /// Both can invade, but growth overshoots the equilibrium: cycles, chaos or a crash.
-    Overcompensation,
-    /// One species (0 or 1) drives out the other.
-    Exclusion { winner: usize },
-    /// Neither can invade, so whichever starts ahead wins.
-    FounderControl,
-    /// The isoclines coincide, and nothing holds the ratio of the two in place.
-    Neutral,
-    /// Mutualism outweighs self-limitation.
-    UnboundedGrowth,
+/// A pair this near to cycling counts as on the verge. The equilibrium's own rounding grows as the
+/// isoclines close in, so a few units in the last place would not do.
+const VERGE: f64 = 1e-10;
+
+/// a − b, and exactly 0 if they differ by no more than the rounding of typed decimals, as 57 and 0.57 × 100 do.
+#[inline(always)]
+pub(super) fn difference(a: f64, b: f64) -> f64 {
+    if (a - b).abs() <= 4.0 * f64::EPSILON * b.abs() { 0.0 } else { a - b }
+}
+
+/// How far I − `pull` is from an eigenvalue of −1, or a complex pair on the unit circle.
+#[inline(always)]
+fn distance_from_cycles(pull: &Matrix2<f64>) -> f64 {
+    let (trace, determinant) = (pull.m11 + pull.m22, determinant_2x2(pull));
+    (4.0 - 2.0 * trace + determinant).min(1.0 - determinant / trace)
 }
 
 impl Pair {
     /// Kᵢ − αᵢⱼ Kⱼ: positive when species i can invade the other at its carrying capacity.
     #[inline(always)]
-    fn room(&self) -> [f64; 2] {
-        [self.k[0] - self.alpha[0] * self.k[1], self.k[1] - self.alpha[1] * self.k[0]]
+    pub(super) fn room(&self) -> [f64; 2] {
+        [difference(self.k[0], self.alpha[0] * self.k[1]), difference(self.k[1], self.alpha[1] * self.k[0])]
     }
 
     /// The solution of α N* = K, if it is unique and both abundances are positive.
@@ -52,7 +52,7 @@ impl Pair {
     /// ```
     #[inline(always)]
     pub fn equilibrium(&self) -> Option<[f64; 2]> {
-        let (room, determinant) = (self.room(), 1.0 - self.alpha[0] * self.alpha[1]);
+        let (room, determinant) = (self.room(), difference(1.0, self.alpha[0] * self.alpha[1]));
         let n = [room[0] / determinant, room[1] / determinant];
         (determinant != 0.0 && n[0] > 0.0 && n[1] > 0.0).then_some(n)
     }
@@ -74,19 +74,20 @@ impl Pair {
     #[inline(always)]
     pub(super) fn is_stable(&self, pull: &Matrix2<f64>) -> bool {
         match self.time {
-            Time::Discrete => is_stable_2x2(pull),
+            Time::Discrete => is_stable_2x2(pull) && distance_from_cycles(pull) > VERGE,
             Time::Continuous => determinant_2x2(pull) > 0.0,
         }
+    }
+
+    /// Whether the equilibrium is just losing its stability to overshoot, as it is at r = 2.
+    pub fn is_on_verge_of_cycles(&self) -> bool {
+        let is_on_verge = |n: [f64; 2]| distance_from_cycles(&self.pull(n)).abs() <= VERGE;
+        self.time == Time::Discrete && self.equilibrium().is_some_and(is_on_verge)
     }
 
     /// Each species' growth for its size, at the abundances `n`.
     pub fn growth(&self, n: [f64; 2]) -> [f64; 2] {
         [0, 1].map(|i| self.r[i] * (self.k[i] - n[i] - self.alpha[i] * n[1 - i]) / self.k[i])
-    }
-
-    /// Each species' growth when it is rare and the other is at its carrying capacity.
-    pub fn invasion_rates(&self) -> [f64; 2] {
-        [0, 1].map(|i| self.r[i] * self.room()[i] / self.k[i])
     }
 
     /// ρ = √(α₁₂α₂₁) (Chesson 2013); NaN unless both compete.
@@ -98,7 +99,7 @@ impl Pair {
         }
     }
 
-    /// (K₁/K₂) √(α₂₁/α₁₂). The pair coexists when this lies between ρ and 1/ρ.
+    /// (K₁/K₂) √(α₂₁/α₁₂). Species that settle alone coexist when this lies between ρ and 1/ρ.
     pub fn fitness_ratio(&self) -> f64 {
         self.k[0] / self.k[1] * self.niche_overlap() / self.alpha[0]
     }
@@ -116,22 +117,6 @@ impl Pair {
         match self.time {
             Time::Discrete => 1,
             Time::Continuous => (4.0 * self.r[0].max(self.r[1]).min(1.0)).ceil() as usize,
-        }
-    }
-
-    /// Classifies the pair by mutual invasibility, then by local stability.
-    pub fn regime(&self) -> Regime {
-        match self.room() {
-            [a, b] if a > 0.0 && b > 0.0 => match self.equilibrium() {
-                Some(n) if self.is_stable(&self.pull(n)) => Regime::Coexistence,
-                Some(_) => Regime::Overcompensation,
-                None if self.alpha[0] < 0.0 => Regime::UnboundedGrowth,
-                // Reached only when rounding separates isoclines that coincide.
-                None => Regime::Neutral,
-            },
-            [a, b] if a < 0.0 && b < 0.0 => Regime::FounderControl,
-            [a, b] if a == b => Regime::Neutral,
-            [a, b] => Regime::Exclusion { winner: usize::from(b > a) },
         }
     }
 

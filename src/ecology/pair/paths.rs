@@ -12,7 +12,7 @@ use crate::{
 /// Solutions are for ln N, so this is a relative error.
 const EFFORT: Effort = Effort { tolerance: 1e-10, watched: 2, most_steps: 20_000 };
 /// Growth past this is unbounded.
-const CEILING: f64 = 1e15;
+pub(super) const CEILING: f64 = 1e15;
 
 /// Abundances through time. It ends early if they grow without bound, or the solver gives up.
 #[derive(Default)]
@@ -151,6 +151,10 @@ impl Pair {
     /// Where the winner changes along the line N₁/reach₁ + N₂/reach₂ = `size`, by bisection.
     fn tipping_point(&self, saddle: [f64; 2], reach: [f64; 2], size: f64) -> Option<[f64; 2]> {
         let at = |share: f64| [size * share * reach[0], size * (1.0 - share) * reach[1]];
+        // Towards either end of the line, the winner itself must not overshoot below zero.
+        if (0..2).any(|i| size.min(1.0) * reach[i] >= self.k[i] * (1.0 + 1.0 / self.r[i])) {
+            return None;
+        }
         let [mut low, mut high] = [0.0, 1.0];
         for _ in 0..14 {
             // Off centre, since equal species would never leave the diagonal.

@@ -6,7 +6,7 @@ use crate::{
     ecology::{
         coexistence::{
             Ending, Verdict, classify, equilibrium, heaviest_load, integrate, is_neutral, jacobian,
-            published_trade_off,
+            keeps_every_species, published_trade_off,
         },
         matrix::{Linear, Time},
     },
@@ -64,9 +64,11 @@ fn dynamics(s: &Scenario, alpha: &Matrix, report: &mut Report) -> (Panel, Vec<f6
     let path = integrate(alpha, &start, &times);
     let last = path.states.last().unwrap_or(&start).clone();
     let crowding = apply(alpha, &last);
-    let excluded: Vec<String> =
-        (0..m).filter(|&i| last[i] < RARE && crowding[i] > 1.0).map(|i| (i + 1).to_string()).collect();
-    let falling = (0..m).filter(|&i| last[i] >= RARE && crowding[i] > 1.0 + STILL).count();
+    let may_exclude = !keeps_every_species(alpha);
+    let is_excluded = |i: &usize| may_exclude && last[*i] < RARE && crowding[*i] > 1.0;
+    let excluded = Vec::from_iter((0..m).filter(is_excluded).map(|i| (i + 1).to_string()));
+    let falling = (0..m).filter(|&i| may_exclude && last[i] >= RARE && crowding[i] > 1.0 + STILL).count();
+    let rising = (0..m).filter(|&i| crowding[i] < 1.0 - STILL).count();
     let outcome = match path.ending {
         Ending::BlewUp(time) => tr!("Species that help each other grew without bound, at time {time}.", time),
         Ending::GaveUp(time) => tr!("The solver reached its limit of steps at time {time}.", time),
@@ -85,10 +87,12 @@ fn dynamics(s: &Scenario, alpha: &Matrix, report: &mut Report) -> (Panel, Vec<f6
         }
     };
     let unsettled = (path.ending == Ending::Complete && falling > 0).then(|| {
-        tr!("The community has not settled: {falling} others are still falling, so a longer time span may exclude more.", falling)
+        tr!("The community has not settled: {falling} others are still falling, so a longer time span may exclude more, or bring some back.", falling)
     });
     report.notice(unsettled.clone());
-    let caption = sentences([Some(outcome), unsettled]);
+    let may_return = path.ending == Ending::Complete && rising > 0 && !excluded.is_empty();
+    let recovering = may_return.then(|| tr!("The community has not settled: {rising} others are still rising, so who is excluded may yet change.", rising));
+    let caption = sentences([Some(outcome), unsettled.or(recovering)]);
     let is_complete = path.ending == Ending::Complete;
     report.notices.extend((!is_complete).then(|| caption.clone()));
     report.numbers(&[("excluded", if is_complete { excluded.len() as f64 } else { f64::NAN })]);
@@ -177,7 +181,7 @@ fn report(s: &Scenario) -> Report {
             false => Fact::new(
                 tr!("Verdict"),
                 &kind_name(verdict),
-                tr!("Coexistence needs an equilibrium that is both."),
+                tr!("Coexistence at rest needs an equilibrium that is feasible and stable."),
             ),
         },
         Fact::new(
@@ -188,7 +192,10 @@ fn report(s: &Scenario) -> Report {
         Fact::new(
             tr!("Leading eigenvalue"),
             &leading,
-            tr!("Its real part. Below 0, small disturbances die away."),
+            match biomass.is_nan() && n.is_some() {
+                true => tr!("Its real part, at an equilibrium that no community can reach."),
+                false => tr!("Its real part. Below 0, small disturbances die away."),
+            },
         ),
         load_fact(&alpha),
     ];
@@ -196,7 +203,7 @@ fn report(s: &Scenario) -> Report {
         && s.text("one_lo") == s.text("one_hi")
         && s.text("one_structure") == "random"
         && s.text("dist") != "sparse"
-        && n.is_some()
+        && biomass.is_finite()
     {
         let meaning = tr!(
             "1/(1 + (m − 1)α). Total biomass is m times this, and for α ≥ 0 the leading eigenvalue is α − 1 times it (Eqs. 5 to 7)."

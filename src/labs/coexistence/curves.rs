@@ -263,6 +263,9 @@ impl Task for Curves {
                     .map(|row| (row.counts.share(verdict), row));
                 let caption = shares.reduce(|most, next| if next.0 > most.0 { next } else { most }).map(
                     |(share, row)| {
+                        if share == 0.0 {
+                            return tr!("No matrix drawn was of this kind.");
+                        }
                         tr!(
                             "Commonest with {size} species on {name}, at {share} of {drawn} matrices.",
                             drawn = row.counts.total(),

@@ -144,7 +144,11 @@ impl Task for Map {
         report.notices.extend(self.counts.notices());
         let (cells, cap) = (self.cells.iter().filter(|cell| cell.is_capped()).count(), self.cap);
         report.notices.extend((cells > 0).then(|| {
-            tr!("{cells} cells reached the cap of {cap} species. Their true richness is higher.", cells, cap)
+            tr!(
+                "{cells} cells reached the cap of {cap} species. Their true richness is at least that.",
+                cells,
+                cap
+            )
         }));
     }
 
@@ -181,7 +185,11 @@ impl Task for Map {
         let panel = Panel::plot(
             "richness",
             tr!("Richness at even odds"),
-            sentences([(done > 0).then_some(caption), progress]),
+            sentences([
+                (done > 0).then_some(caption),
+                is_any_capped.then(|| tr!("The search stopped there, so crossed cells may hold more.")),
+                progress,
+            ]),
             Plot::new(x, y, layers).field(field),
         );
         report.panels.push(with_full_size(panel, self.replicates));

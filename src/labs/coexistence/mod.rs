@@ -42,7 +42,7 @@ pub static LAB: Lab = Lab {
         preset(
             "Mean and variance (Fig. 2)",
             "view=map&reps=1000",
-            "Variance limits richness as much as the mean does.",
+            "Richness falls as the variance rises, as it does with the mean.",
         ),
         preset(
             "Hierarchies (Fig. 3)",
@@ -68,7 +68,7 @@ pub static LAB: Lab = Lab {
         preset(
             "Identical species (Eqs. 5 to 7)",
             "view=community&one_lo=0.5&one_hi=0.5&size=10",
-            "Without variance there is no limit to richness.",
+            "With one α for all, from 0 to below 1, there is no limit to richness.",
         ),
         preset(
             "Sure to be stable (Eq. 4)",
@@ -78,12 +78,12 @@ pub static LAB: Lab = Lab {
         preset(
             "Neutral competition",
             "view=community&one_lo=1&one_hi=1",
-            "With every α at 1, any mixture is at rest, and none is restored.",
+            "With every α at 1, any densities that sum to 1 are at rest, and no loss is made good.",
         ),
         preset(
             "Nearly neutral",
             "view=community&one_lo=0.99&one_hi=1.01&horizon=100000",
-            "The least variation ends neutral coexistence, however slowly.",
+            "With the least variation, some species are nearly always excluded, however slowly.",
         ),
         preset(
             "Predator-like pairs",
@@ -111,7 +111,7 @@ pub static LAB: Lab = Lab {
             id: "kinds",
             title: None,
             lead: Phrase(
-                "Most equilibria are feasible and stable, or neither. See when the other two kinds appear.",
+                "Under weak competition, an equilibrium is feasible and stable, or neither. See when the other two kinds appear.",
             ),
             slots: &[
                 figure("feasible_stable", 3, 225),

@@ -66,7 +66,7 @@ pub const PARAMS: &[Param] = &[
         .when(&[MANY, ("design", &["lists"])])
         .acts(&[MANY])
         .help("How coefficients are arranged. The map uses the first chosen. The trade-off makes its own coefficients."),
-    Param::whole("reps", "Matrices a point", [1, 100_000], "200").main().when(&[MANY]).help("Random matrices behind each probability."),
+    Param::whole("reps", "Matrices for each point", [1, 100_000], "200").main().when(&[MANY]).help("Random matrices behind each probability."),
     Param::whole("size", "Species", [2, 500], "6").slider(2.0, 60.0, 1.0).main().when(ONE).help("The size of the one community."),
     Param::number("one_lo", "Lowest α", COEFFICIENT, "0").slider(-0.5, 1.5, 0.05).main().when(ONE).help("The start of its interval."),
     Param::number("one_hi", "Highest α", COEFFICIENT, "1").slider(0.0, 1.5, 0.05).main().when(ONE).help("The end of its interval."),
@@ -93,7 +93,7 @@ pub const PARAMS: &[Param] = &[
         .when(CURVES)
         .help("The four cases each have their own interval and structure."),
     Param::flag("overlay", "Analytic approximation", "1").more("Display").when(&[("view", &["curves"])]).help("Drawn only where it is valid."),
-    Param::whole("grid", "Cells a side", [2, 40], "12").more("Map").when(MAP).help("The resolution of the map."),
+    Param::whole("grid", "Cells along each side", [2, 40], "12").more("Map").when(MAP).help("The resolution of the map."),
     Param::whole("cap", "Most species", [3, 500], "150").more("Map").when(MAP).help("The search in each cell stops at this richness."),
     Param::number("mean_max", "Highest mean", [0.01, 2.0], "0.6").more("Map").when(MAP).help("The right edge of the map."),
     Param::number("variance_max", "Highest variance", [1e-6, 1.0], "0.06").more("Map").when(MAP).help("The top edge of the map."),

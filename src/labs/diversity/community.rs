@@ -7,7 +7,7 @@ use super::{
 use crate::{
     Error, Table,
     ecology::{
-        diversity::{Community, Forcing, Recording, Simulation},
+        diversity::{Alone, Community, Forcing, Recording, Simulation},
         matrix::{Linear, Stability, Time},
     },
     numeric::{random::Stream, spaced, spectrum::radius, statistics::extent},
@@ -136,9 +136,9 @@ fn bifurcation(s: &Scenario, community: &Community) -> Panel {
                 .in_legend(community.size() <= 6),
         );
     }
-    let unstable = (0..community.size()).filter(|&i| !community.is_stable_alone(i)).count();
+    let unstable = (0..community.size()).filter(|&i| community.alone(i) == Alone::Fluctuates).count();
     let caption = tr!(
-        "Where a species settles alone. {unstable} of these {size} would cycle or turn chaotic.",
+        "Where a species ends up alone. {unstable} of these {size} would cycle or turn chaotic.",
         unstable,
         size = community.size()
     );
@@ -207,7 +207,12 @@ fn report(s: &Scenario) -> Result<Report, Error> {
             tr!("That is on the circle, at the very edge of stability.")
         }
     };
-    let alone = |i: usize| if community.is_stable_alone(i) { tr!("Stable") } else { tr!("Cycles or chaos") };
+    let alone = |i: usize| match community.alone(i) {
+        Alone::Stable => tr!("Stable"),
+        Alone::OnTheEdge => tr!("On the edge"),
+        Alone::Fluctuates => tr!("Cycles or chaos"),
+        Alone::Declines => tr!("Cannot grow when rare"),
+    };
     let members = Table::default()
         .text(&tr!("Species"), names.clone())
         .number(trait_symbol(community.growth), community.traits.clone())

@@ -176,7 +176,7 @@ impl Task for Composition {
                 )
             });
             let caption = tr!(
-                "Positive, so returning without overshoot: {a} with {few} species, and {b} with {many}.",
+                "The real part is positive for {a} with {few} species, and for {b} with {many}.",
                 a,
                 few,
                 b,

@@ -3,6 +3,7 @@
 use super::{
     experiment::{COVARIANCES, Experiment, Group, INVERSE_CV, INVERSE_SD, Summary, VARIANCES, design},
     params::Model,
+    trend::Trend,
 };
 use crate::{
     Table,
@@ -15,7 +16,7 @@ use crate::{
         blocks::{counted, with_full_size},
         halves::boxed,
     },
-    text::{Readable, exact, sentences, significant},
+    text::{Readable, exact, sentences},
 };
 
 pub fn plan(s: &Scenario) -> Box<dyn Task> {
@@ -236,23 +237,17 @@ fn plot(curves: &[Vec<Row>], s: &Scenario, measure: usize, y: Axis) -> Plot {
     Plot::new(Axis::new(tr!("Species richness")).whole(), y, layers)
 }
 
-/// How a curve goes from its first size to its last, as far as sampling error lets one say.
 fn trend(rows: &[Row], s: &Scenario, measure: usize) -> Option<String> {
-    let known = Vec::from_iter(rows.iter().filter(|row| row.median(measure).is_finite()));
-    let first = known.iter().min_by(|a, b| a.size().total_cmp(&b.size()))?;
-    let last = known
-        .iter()
-        .max_by(|a, b| a.size().total_cmp(&b.size()))
-        .filter(|last| last.size() > first.size())?;
-    let change = last.interval(measure).change_from(&first.interval(measure));
-    let [from, to] = [first, last].map(|row| significant(row.median(measure), 3));
-    let name = name(first, s);
-    Some(if !change.excludes_zero() || from == to {
-        tr!("At {name}, the change from first size to last cannot be told from chance.", name)
-    } else if change.estimate > 0.0 {
-        tr!("At {name} it rises with richness.", name)
-    } else {
-        tr!("At {name} it falls with richness.", name)
+    let points = Vec::from_iter(rows.iter().map(|row| (row.size(), row.interval(measure))));
+    let name = name(rows.first()?, s);
+    Some(match Trend::of(&points)? {
+        Trend::Rises => tr!("At {name} it rises with richness.", name),
+        Trend::Falls => tr!("At {name} it falls with richness.", name),
+        Trend::Humped => tr!("At {name} it rises with richness, and then falls.", name),
+        Trend::Dipped => tr!("At {name} it falls with richness, and then rises.", name),
+        Trend::Unclear => {
+            tr!("At {name}, the change from first size to last cannot be told from chance.", name)
+        }
     })
 }
 

@@ -7,20 +7,40 @@ mod experiment_report;
 mod params;
 mod settings;
 mod synchrony;
+mod trend;
 
 use params::{MANY_KEYS, ONE_KEYS};
 
 use crate::{
+    scenario::Scenario,
     study::{
         declaration::{Lab, Recipe, Reported, View, answer, figure, preset, slot, text},
         halves::DOES_JOBS,
         hand_off::Offers,
     },
-    text::Phrase,
+    text::{Phrase, sentences},
 };
 
-fn experiment_identity(scenario: &crate::scenario::Scenario) -> String {
+fn experiment_identity(scenario: &Scenario) -> String {
     scenario.link_without(&[&ONE_KEYS[..], &["metric"]].concat())
+}
+
+fn methods(s: &Scenario) -> String {
+    let assembly = tr!(
+        "Competitive communities were assembled after Fowler, Laakso, Kaitala, Ruokolainen and Ranta (2012)."
+    );
+    let source = match (s.text("view"), s.text("method")) {
+        ("composition", _) => None,
+        ("experiment" | "synchrony", "exact") => {
+            Some(tr!("Variances are those of the model linearised at its equilibrium."))
+        }
+        _ => Some(tr!("Variances are over the second half of a simulated run.")),
+    };
+    let summary = (s.text("view") == "experiment").then(|| match s.text("metric") {
+        "cv" => tr!("Stability is the mean of total biomass over its standard deviation, summarised by its median over communities."),
+        _ => tr!("Stability is the inverse of the standard deviation of total biomass, summarised by its median over communities."),
+    });
+    sentences([Some(assembly), source, summary])
 }
 
 /// Enough replicates, at sizes far enough apart, for every step of both curves to hold at any seed.
@@ -56,12 +76,12 @@ pub static LAB: Lab = Lab {
         preset(
             "Unscaled shocks (Figs. 3a, 4a, 4c)",
             "model=ricker,mss",
-            "Correlated shocks turn the relationship negative.",
+            "Strongly correlated shocks turn the relationship negative.",
         ),
         preset(
             "Scaled shocks (Figs. 3b, 4b, 4d)",
             "model=ricker,mss&scaled=1",
-            "Stability rises with richness whatever the correlation.",
+            "Stability rises with richness, under shared shocks too.",
         ),
         preset(
             "Who gets in (Fig. 5)",
@@ -102,7 +122,7 @@ pub static LAB: Lab = Lab {
         preset(
             "Up to 50 species",
             "sizes=2,5,10,20,35,50&cutoff=1&reps=100",
-            "Rich communities return slowly, so the cut-off must be 1.",
+            "Rich communities return slowly, so the cut-off is raised to 1.",
         ),
     ],
     answers: &[
@@ -207,11 +227,7 @@ pub static LAB: Lab = Lab {
     ],
     check: settings::check,
     idle: settings::idle,
-    methods: |_| {
-        tr!(
-            "Competitive communities were assembled and simulated after Fowler, Laakso, Kaitala, Ruokolainen and Ranta (2012). Stability is the inverse of the standard deviation of total biomass, summarised by its median over communities."
-        )
-    },
+    methods,
     offers: Offers {
         kind: |_| "discrete",
         community: if DOES_JOBS { Some(community::export) } else { None },

@@ -208,7 +208,7 @@ impl Task for Synchrony {
                 .true_shape();
             let (negative, high) = (percent(counts.share_negative()), percent(counts.share_synchronous()));
             let caption =
-                tr!("{negative} of pairs compensate, and {high} are correlated above 0.5.", negative, high);
+                tr!("{negative} of pairs are correlated below 0, and {high} above 0.5.", negative, high);
             let so_far = (counts.progress.attempted < self.replicates)
                 .then(|| tr!("Unfinished: {reps} communities.", reps = counts.progress.assembled));
             let title =

@@ -55,6 +55,12 @@ fn harte(s: &Scenario, community: &Community, report: &mut Report) -> Result<(),
     let [lines, area] = responses(community, &system, &weighting, &disturbance);
     let [response, integral, summary, transit] = titles;
     let shaded = match index {
+        Some(_) if !system.is_stable() => {
+            tr!(
+                "The whole area is S⁻¹ = {chosen}, but only because δ discounts later times: the community is not stable.",
+                chosen
+            )
+        }
         Some(_) => {
             tr!("The whole area is S⁻¹ = {chosen} for this disturbance. Smaller is more stable.", chosen)
         }
@@ -62,7 +68,9 @@ fn harte(s: &Scenario, community: &Community, report: &mut Report) -> Result<(),
         None if system.stability() == Stability::Undecidable => {
             tr!("Rounding cannot tell whether the community returns, so the index is unknown.")
         }
-        None => tr!("The community does not return, so the area has no limit and the index is undefined."),
+        None => tr!(
+            "The community does not return from every disturbance, so the averaged area has no limit and the index is undefined."
+        ),
     };
     let (body, caption) = transit_times(s, community, &system, report)?;
     report.panels.extend([
@@ -96,9 +104,10 @@ fn responses(
     disturbance: &[f64],
 ) -> [Plot; 2] {
     // Long enough to see the slowest mode fade or grow, or with neither, a few turns of the fastest.
-    let pace = Some(system.growth_rate().abs())
-        .filter(|&rate| rate > 0.0)
-        .unwrap_or(radius(&system.eigenvalues()) / 5.0);
+    let fastest = radius(&Vec::from_iter(
+        system.modes.iter().filter(|mode| radius(&[mode.value]) > mode.error).map(|mode| mode.value),
+    ));
+    let pace = Some(system.growth_rate().abs()).filter(|&rate| rate > 0.0).unwrap_or(fastest / 5.0);
     let span = if pace > 1e-100 { 4.0 / pace } else { 10.0 };
     let most = (12_000 / system.size()).clamp(60, 400);
     let (interval, count) = match system.time {
@@ -151,7 +160,7 @@ fn facts(system: &Linear, index: &Index, weighting: &Weighting) -> Vec<Fact> {
     }
     let limit = match weighting.species.iter().all(|&weight| weight == 1.0) {
         true => tr!(
-            "No community with this mean eigenvalue does better; this one is {times} times the bound.",
+            "No community with this mean eigenvalue has a lower index; this one is {times} times the bound.",
             times = averaged / bound
         ),
         false => tr!("It holds when every weight η is 1, so not with your weights."),
@@ -162,7 +171,7 @@ fn facts(system: &Linear, index: &Index, weighting: &Weighting) -> Vec<Fact> {
             tr!("From eigenvalues alone (Eq. 15)"),
             &equation_15,
             tr!(
-                "With every η at 1, it equals the index if the modes are at right angles, as with symmetric interactions or none. Otherwise the index is higher."
+                "With every η at 1, it equals the index if the modes are at right angles, as with no interactions, or symmetric ones between equally abundant species. Otherwise the index is higher."
             ),
         ),
         Fact::new(
@@ -203,7 +212,7 @@ fn transit_times(
         return Ok((Body::Empty, why));
     };
     let caption = tr!(
-        "{share} of a tracer returns to {name}, after {mean} on average. Transit-time diversity is {entropy}; more means a wider mix of fast and slow paths.",
+        "{share} of a tracer returns to {name}, after {mean} on average. Transit-time diversity is {entropy}; it rises as the trips spread over more units of time.",
         share = percent(trip.probability),
         name = quoted(name),
         mean,

@@ -36,19 +36,41 @@ pub fn numbers(a: &Matrix) -> [(&'static str, f64); 8] {
     ]
 }
 
-fn index_fact(name: &str, index: Split, if_unknown: String) -> Fact {
+/// What an index means when it is negative, zero and positive.
+type Readings = [String; 3];
+
+fn variance_readings() -> Readings {
+    [
+        tr!("Negative, which needs predator–prey pairs: some disturbances oscillate."),
+        tr!("Zero: the eigenvalues' real and imaginary parts spread equally, or not at all."),
+        tr!("Positive: the eigenvalues' real parts spread more than their imaginary parts."),
+    ]
+}
+
+fn epv_readings() -> Readings {
+    [
+        tr!("Negative: some predator and its prey would oscillate by themselves."),
+        tr!("Zero: the two parts cancel, or both are 0."),
+        tr!("Positive: unequal self-effects, competition and mutualism outweigh any predation."),
+    ]
+}
+
+/// `gross` is the interspecific part as it would be if no products cancelled.
+fn index_fact(name: &str, index: Split, gross: f64, readings: Readings, if_unknown: String) -> Fact {
+    let is_zero = index.is_zero() || index.total().abs() <= 1e-14 * gross;
+    let [negative, zero, positive] = readings;
     let reading = match index.total() {
         total if total.is_nan() => return Fact::new(name.into(), &total, if_unknown),
-        _ if index.is_zero() => tr!("Zero: every part recovers at one rate, or the two parts cancel."),
-        total if total < 0.0 => tr!("Negative, which only predator–prey pairs can cause; expect cycles."),
-        _ => tr!("Positive: self-effects or mutual feedback dominate, and recovery times differ."),
+        _ if is_zero => zero,
+        total if total < 0.0 => negative,
+        _ => positive,
     };
     let parts = tr!(
         "Intraspecific part {own}, interspecific part {between}.",
         own = index.intraspecific,
         between = index.interspecific
     );
-    Fact::new(name.into(), &if index.is_zero() { 0.0 } else { index.total() }, parts + " " + &reading)
+    Fact::new(name.into(), &if is_zero { 0.0 } else { index.total() }, parts + " " + &reading)
 }
 
 /// Why EPV ± 1.96 SE is no 95% interval here, if it is not. docs/science.md has the measurements.
@@ -74,13 +96,22 @@ fn facts(a: &Matrix) -> Vec<Fact> {
         known = pairs.len(),
         all = pair_count(a)
     );
+    let gross: f64 = pairs.iter().map(|pair| pair.variance.interspecific.abs()).sum();
     vec![
         index_fact(
             "var(λ)",
             Sums::of_all(a).eigenvalue_variance(),
+            2.0 * gross / a.nrows() as f64,
+            variance_readings(),
             tr!("This needs the whole matrix, and some cells are empty or NA."),
         ),
-        index_fact("EPV", epv(&pairs), tr!("No pair has all four of its cells.")),
+        index_fact(
+            "EPV",
+            epv(&pairs),
+            gross / pairs.len() as f64,
+            epv_readings(),
+            tr!("No pair has all four of its cells."),
+        ),
         Fact::new(
             tr!("Standard error of EPV"),
             &epv_standard_error(a, &pairs),
@@ -125,8 +156,14 @@ fn sampling(s: &Scenario, mut pairs: Vec<KnownPair>) -> Panel {
     )
     .intervals(band);
     let layers = vec![expected.dash(Dash::Dashed), Layer::line(tr!("One sample"), Ink::Series(1), path)];
-    let caption =
-        tr!("The estimate narrows on {whole} as pairs are drawn at random from the {all} known.", whole, all);
+    let caption = match all {
+        0 => tr!("No pair has all four of its cells."),
+        _ => tr!(
+            "The estimate narrows on {whole} as pairs are drawn at random from the {all} known.",
+            whole,
+            all
+        ),
+    };
     Panel::plot(
         "sampling",
         tr!("Sampling pairs"),
@@ -159,7 +196,7 @@ fn building(s: &Scenario, a: &Matrix) -> Panel {
         Layer::line(name, Ink::Series(index), points).marker(Shape::nth(index), radius)
     });
     let caption = tr!(
-        "Read rightwards to add species, and leftwards to remove them. Only var(λ) scales with their number."
+        "Read rightwards to add species, and leftwards to remove them. var(λ) sums each species' interactions, and EPV averages them."
     );
     Panel::plot(
         "building",
@@ -175,10 +212,10 @@ fn removal(community: &Community) -> Panel {
     let without =
         |species: usize| whole.changed(a, species, (0..size).filter(|&other| other != species), -1.0);
     let sets: Vec<(f64, Sums)> = (0..size).map(|species| (species as f64 + 1.0, without(species))).collect();
-    let change = |species: &usize| {
-        (sets[*species].1.eigenvalue_variance().total() - whole.eigenvalue_variance().total()).abs().to_bits()
+    let change = |species: usize| {
+        (sets[species].1.eigenvalue_variance().total() - whole.eigenvalue_variance().total()).abs()
     };
-    let Some(most) = (0..size).max_by_key(change).filter(|_| size > 2) else {
+    let Some(most) = (0..size).max_by_key(|&species| change(species).to_bits()).filter(|_| size > 2) else {
         return Panel::new("removal", title, tr!("This needs at least 3 species."), Body::Empty);
     };
     let mut layers = both_indices(&sets, |name, index, points| {
@@ -186,10 +223,18 @@ fn removal(community: &Community) -> Panel {
     });
     layers.push(Layer::level(tr!("All present"), Ink::Series(0), whole.eigenvalue_variance().total()));
     layers.push(Layer::level(String::new(), Ink::Series(1), whole.epv()));
-    let caption = tr!(
-        "Losing {name} changes var(λ) most. The other entries are held as they are.",
-        name = quoted(&community.names[most])
-    );
+    let Split { intraspecific, interspecific } = whole.eigenvalue_variance();
+    let rounding = 1e-12 * (intraspecific + interspecific.abs() + change(most));
+    let caption = match (0..size).filter(|&species| change(species) >= change(most) - rounding).count() {
+        1 => tr!(
+            "Losing {name} changes var(λ) most. The other entries are held as they are.",
+            name = quoted(&community.names[most])
+        ),
+        tied => tr!(
+            "{tied} species tie for the largest change in var(λ). The other entries are held as they are.",
+            tied
+        ),
+    };
     Panel::plot(
         "removal",
         title,

@@ -59,17 +59,17 @@ pub static LAB: Lab = Lab {
         preset(
             "May's random matrix",
             "example=may",
-            "The eigenvalues fill a disc, and stability ends when it reaches zero.",
+            "With many species the eigenvalues fill a disc, and stability ends about when it reaches zero.",
         ),
         preset(
             "Harte's conclusions",
             "view=dispersion",
-            "Spread eigenvalues and extra links each cost stability.",
+            "With one-way links and a fixed mean eigenvalue, spread and extra links each raise Harte's index.",
         ),
         preset(
             "An incomplete matrix",
             "view=jorgensen&m=-1,-0.4,NA,0.2;0.3,-0.5,-0.6,NA;0.1,0.4,-0.8,-0.3;-0.2,0,-0.5,-1.2",
-            "EPV needs only the pairs that were measured.",
+            "EPV can be estimated from the measured pairs, if they are a fair sample.",
         ),
     ],
     answers: &[

@@ -9,7 +9,7 @@ use crate::{
     ecology::matrix::{Linear, Stability, Time, harte::Index},
     numeric::{
         lyapunov::coloured,
-        spectrum::{abscissa, radius},
+        spectrum::{Eigenvectors, abscissa, radius},
     },
     report::{Body, Fact, Panel, Report},
     scenario::{Scenario, link},
@@ -153,8 +153,14 @@ fn overview(s: &Scenario, community: &Community, report: &mut Report) -> Result<
         oscillation(&system),
         spectrum(&system),
     ));
+    let caption = match community.equilibrium.is_empty() || community.is_feasible() {
+        true => String::new(),
+        false => tr!(
+            "The equilibrium is not feasible, so none of this describes a community of all these species."
+        ),
+    };
     let mut panel =
-        Panel::new("stability", tr!("Stability"), String::new(), Body::Facts(facts(&system, &measures)));
+        Panel::new("stability", tr!("Stability"), caption, Body::Facts(facts(&system, &measures)));
     if community.is_feasible() && !s.is_set("abundances") && !s.is_set("from") {
         let list = Vec::from_iter(community.equilibrium.iter().map(|&n| exact(rounded(n, 6)))).join(",");
         panel = panel.action(tr!("Use the equilibrium as x̄"), link::encode(&[("abundances", &list)]));
@@ -184,16 +190,38 @@ fn verdict(system: &Linear) -> Fact {
     let error = significant(system.leading_error(), 1);
     let (word, meaning) = match system.stability() {
         Stability::Stable => (tr!("Stable"), tr!("Every small disturbance dies away.")),
+        Stability::Unstable if system.is_defective_on_edge() => (
+            tr!("Unstable"),
+            tr!(
+                "A repeated eigenvalue lies on the edge, to within rounding, and one lasting disturbance feeds another. Almost every disturbance grows without bound, though not exponentially."
+            ),
+        ),
         Stability::Unstable => {
             (tr!("Unstable"), tr!("Some small disturbances grow, and carry the community away."))
         }
-        Stability::Neutral if system.leading_error() == 0.0 => {
-            (tr!("Neutral"), tr!("Some disturbances neither die away nor grow exponentially."))
-        }
+        Stability::Neutral if system.leading_error() == 0.0 => (
+            tr!("Neutral"),
+            tr!(
+                "Some disturbances neither die away nor grow. In a real community, what the matrix leaves out decides."
+            ),
+        ),
         Stability::Neutral => (
             tr!("Neutral"),
-            tr!("To within rounding error (±{error}), some disturbances neither die away nor grow.", error),
+            tr!(
+                "To within rounding error (±{error}), some disturbances neither die away nor grow. In a real community, what the matrix leaves out decides.",
+                error
+            ),
         ),
+        Stability::Undecidable
+            if system.modes.iter().any(|mode| mode.eigenvectors == Eigenvectors::Unknown) =>
+        {
+            (
+                tr!("Cannot tell"),
+                tr!(
+                    "Repeated eigenvalues lie on the edge. Some disturbances last, and whether they also grow could not be worked out."
+                ),
+            )
+        }
         Stability::Undecidable => (
             tr!("Cannot tell"),
             tr!(
@@ -217,7 +245,7 @@ fn facts(system: &Linear, measures: &Measures) -> Vec<Fact> {
         };
         Fact::new(label, &value, meaning)
     };
-    let is_neutral = system.stability() == Stability::Neutral;
+    let is_on_edge = system.stability() == Stability::Neutral || system.is_defective_on_edge();
     let reactivity =
         Some(measures.reactivity).filter(|rate| rate.abs() > system.reactivity_error()).unwrap_or(0.0);
     vec![
@@ -225,19 +253,25 @@ fn facts(system: &Linear, measures: &Measures) -> Vec<Fact> {
         match system.time {
             Time::Continuous => Fact::new(
                 tr!("Largest real part"),
-                &if is_neutral { 0.0 } else { measures.max_real },
-                tr!("The slowest disturbance changes at this rate; stability needs it below 0."),
+                &if is_on_edge { 0.0 } else { measures.max_real },
+                tr!(
+                    "The exponential rate of the disturbance that lasts longest; stability needs it below 0."
+                ),
             ),
             Time::Discrete => Fact::new(
                 tr!("Largest |λ|"),
                 &measures.spectral_radius,
-                tr!("Each step multiplies the slowest disturbance by this; stability needs it below 1."),
+                tr!(
+                    "The long-run factor, each step, of the disturbance that lasts longest; stability needs it below 1."
+                ),
             ),
         },
         of_return(
             tr!("Return time"),
             measures.return_time,
-            tr!("The time for the slowest disturbance to shrink to 37%."),
+            tr!(
+                "In the long run, the slowest disturbance shrinks to 37% in this time. At first it may take longer."
+            ),
         ),
         Fact::new(
             tr!("Reactivity"),
@@ -251,7 +285,7 @@ fn facts(system: &Linear, measures: &Measures) -> Vec<Fact> {
         of_return(
             tr!("Biomass variance"),
             measures.variance,
-            tr!("How much the sum of all species varies under constant shocks."),
+            tr!("How much the sum of all species varies under continual random shocks."),
         ),
         of_return(
             tr!("Biomass CV"),

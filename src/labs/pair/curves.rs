@@ -50,14 +50,19 @@ fn symmetric(scenario: &Scenario, _: &Data) -> Report {
             .filter(|range| range[1] > 0.0);
         let [weak, strong] = [0, 90].map(|row| of(&theory[row].1, weights));
         let [alone, pressed] = [0, 90].map(|row| of(&theory[row].1, first.0));
-        let caption = tr!(
-            "The total has {weak} at α = 0 and {strong} at 0.9; N₁ has {alone} and {pressed}. Markers are runs of {steps} steps.",
-            weak,
-            strong,
-            alone,
-            pressed,
-            steps,
-        );
+        let finding = match strong.is_nan() {
+            true => tr!(
+                "Theory gives a value only where the pair has a stable equilibrium, and at α = 0.9 it has none."
+            ),
+            false => tr!(
+                "The total has {weak} at α = 0 and {strong} at 0.9; N₁ has {alone} and {pressed}.",
+                weak,
+                strong,
+                alone,
+                pressed,
+            ),
+        };
+        let caption = finding + " " + &tr!("Markers are runs of {steps} steps.", steps);
         let plot = Plot::new(Axis::new("α₁₂ = α₂₁").range([0.0, 1.0]), y, layers);
         Panel::plot(id, tr!("{statistic} against competition", statistic), caption, plot)
     };
@@ -69,9 +74,14 @@ fn symmetric(scenario: &Scenario, _: &Data) -> Report {
         rates.iter().copied().filter(|point| point[1].is_finite()).min_by(|a, b| a[1].total_cmp(&b[1]));
     let [r, least] = lowest.unwrap_or([f64::NAN; 2]);
     let [a12, a21] = pair.alpha;
+    let has_variance = rates.iter().any(|point| point[1] > 0.0);
     let caption = match lowest {
+        Some(_) if !has_variance => tr!("These shocks give no variance at any growth rate."),
         Some(_) if pair.time == Time::Continuous => {
             tr!("Nothing overshoots in continuous time, so faster growth is always steadier.")
+        }
+        Some(_) if r == rates[0][0] => {
+            tr!("With these shocks the variance is least at the slowest growth drawn.")
         }
         Some(_) => tr!(
             "With α₁₂ = {a12} and α₂₁ = {a21} the variance is least, {least}, at r = {r}.",
@@ -80,7 +90,9 @@ fn symmetric(scenario: &Scenario, _: &Data) -> Report {
             least,
             r
         ),
-        None => tr!("With α₁₂ = {a12} and α₂₁ = {a21} no growth rate gives stable coexistence.", a12, a21),
+        None => {
+            tr!("With α₁₂ = {a12} and α₂₁ = {a21} no growth rate up to 2 gives stable coexistence.", a12, a21)
+        }
     };
     let layers = vec![
         Layer::line(total.1.clone(), Ink::Text, rates),
@@ -131,7 +143,10 @@ fn terms(scenario: &Scenario, _: &Data) -> Report {
         );
         let current = Layer::points(tr!("Current α₁₂ and r"), Ink::Overlay, Shape::Ring, vec![[a12, r]]);
         let plot = Plot::new(alpha_axis.clone(), Axis::new("r").range([0.0, 2.0]), vec![current]);
-        let caption = tr!("{value} at α₁₂ = {a12} and r = {r}.", value = here[which], a12, r);
+        let caption = match defined(a12) {
+            true => tr!("{value} at α₁₂ = {a12} and r = {r}.", value = here[which], a12, r),
+            false => tr!("No value at α₁₂ = {a12} and r = {r}.", a12, r),
+        };
         let field = Field::new(GRID, values, scale).contoured();
         report.panels.push(Panel::plot(id, names[which].clone(), caption, plot.field(field).true_shape()));
         let curve = spaced(0.01, 0.99, 99).map(|a12| [a12, at(a12)[which]]).collect();
@@ -140,10 +155,18 @@ fn terms(scenario: &Scenario, _: &Data) -> Report {
     let sum = spaced(0.01, 0.99, 99).map(|a12| [a12, at(a12)[0] + at(a12)[1]]).collect();
     layers.push(Layer::line(tr!("Sum"), Ink::Text, sum));
     let plot = Plot::new(alpha_axis, Axis::new(tr!("Variance ÷ σ²")).range([0.0, 3.0 * at(0.5)[1]]), layers);
-    let caption = tr!(
-        "Uneven competition raises the response term faster than it lowers the self term, unless r is high. Here r = {r}.",
-        r
-    );
+    // The sum exceeds that of even competition just where the slow mode's |λ| exceeds the fast one's.
+    let caption = match r {
+        ..=1.5 => tr!(
+            "At r = {r}, uneven competition raises the response term more than it lowers the self term.",
+            r
+        ),
+        ..2.0 => tr!(
+            "At r = {r}, mildly uneven competition lowers the self term more than it raises the response term.",
+            r
+        ),
+        _ => tr!("At r = {r} the equilibrium is not stable, so there is no variance to split.", r),
+    };
     report.panels.push(Panel::plot("terms", tr!("Both terms and their sum"), caption, plot));
     report.numbers(&[("response_term", here[0]), ("self_term", here[1])]);
     report.notices.push(tr!(

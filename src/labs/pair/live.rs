@@ -81,7 +81,8 @@ impl Live {
         });
         let both = crate::numeric::statistics::extent(reach.into_iter().chain(plot.extent(1)).flatten());
         plot.y.range = both.map(|[lo, hi]| [(lo - 0.04 * (hi - lo)).max(0.0), hi + 0.04 * (hi - lo)]);
-        let caption = match self.history.run.fate().extinct_at {
+        let extinct_at = self.history.run.fate().extinct_at;
+        let caption = match [0, 1].map(|i| extinct_at[i].filter(|_| !self.model.starts_absent(i))) {
             [Some(step), None] => tr!("Species {species} died out at step {step}.", species = 1_usize, step),
             [None, Some(step)] => tr!("Species {species} died out at step {step}.", species = 2_usize, step),
             [Some(a), Some(b)] => tr!("Species 1 died out at step {a}, and species 2 at step {b}.", a, b),

@@ -8,19 +8,17 @@ use super::{
     params::{ColourScale, MapMode, Quantity},
 };
 use crate::{
-    ecology::pair::{Moments, Pair, Regime},
+    ecology::pair::{Moments, Pair},
     report::{
         Axis, Body, Dash, Field, Gesture, Ink, Layer, Mark, Palette, Panel, Plot, Report, Scale, Shape, Warp,
     },
     scenario::Scenario,
     study::{
         Data, Task,
-        figures::{COLOUR_CAP, region, region_names},
+        figures::{COLOUR_CAP, DIED_OUT, region, region_names},
         halves::boxed,
     },
 };
-
-const DIED_OUT: u8 = 6;
 
 /// A map, and its two pictures for as long as they stay valid.
 struct Pictured {
@@ -201,9 +199,6 @@ fn panels(map: &Map, plots: &[Rc<Plot>; 2], scenario: &Scenario) -> [Panel; 2] {
                 done,
                 all = runs.len()
             ),
-            _ if value.is_nan() && pair.regime() == Regime::Neutral => {
-                tr!("No value at the marker: {why}.", why = tr!("neutral competition"))
-            }
             _ if value.is_nan() && region > 0 => {
                 tr!(
                     "No value at the marker: {why}.",

@@ -16,13 +16,39 @@ use params::DISPLAY_KEYS;
 pub use params::{ALPHA, CAPACITY, RATE};
 
 use crate::{
+    ecology::matrix::Time,
+    scenario::Scenario,
     study::{
         declaration::{Lab, Recipe, Reported, View, answer, everything, figure, preset, slot, text},
         halves::DOES_JOBS,
         hand_off::Offers,
     },
-    text::Phrase,
+    text::{Phrase, sentences},
 };
+
+fn methods(s: &Scenario) -> String {
+    let pair = model::Model::new(s).pair;
+    let dynamics = match pair.time {
+        Time::Discrete => {
+            tr!("Two competitors were modelled in discrete time, after Hughes and Roughgarden (1998).")
+        }
+        Time::Continuous => {
+            tr!("Two competitors were modelled by the Lotka–Volterra equations, in continuous time.")
+        }
+    };
+    let analysis = match s.text("view") {
+        "outcomes" => tr!(
+            "The outcome was judged by whether each species can invade the other, without shocks. Niche overlap and fitness ratio follow Chesson (2013)."
+        ),
+        _ => tr!(
+            "Predicted variances solve the Lyapunov equation of the model linearised at its equilibrium; simulated ones are sample variances of the nonlinear model."
+        ),
+    };
+    let cycles = (!pair.both_settle_alone()).then(|| {
+        tr!("Against a resident that fluctuates, an invader's growth is its geometric mean over the resident's attractor.")
+    });
+    sentences([Some(dynamics), Some(analysis), cycles])
+}
 
 pub static LAB: Lab = Lab {
     id: "pair",
@@ -44,7 +70,12 @@ pub static LAB: Lab = Lab {
         preset(
             "Founder control",
             "view=outcomes&time=continuous&r=0.5&a12=1.5&a21=1.4&start1=20&start2=10&trails=8,20,110,80,70,110",
-            "Whichever species starts ahead wins.",
+            "Each keeps the other out. The side of the dotted line that a path starts on decides who wins.",
+        ),
+        preset(
+            "Invading a cycle",
+            "view=outcomes&r1=2.5&r2=0.5&a12=0.1&a21=1.05&horizon=200",
+            "Species 2 could not invade species 1 at its K. But species 1 cycles, and is below K on average.",
         ),
         preset(
             "Shocks in continuous time",
@@ -59,7 +90,7 @@ pub static LAB: Lab = Lab {
         preset(
             "Quick return (Fig. 2a)",
             "a12=0.5&a21=0.5&var=8&steps=200&layers=biomass,paths,ellipse&pin=a12%3D0.5%26a21%3D0.5%26var%3D8%26r%3D0.3",
-            "With r = 1, 200 steps stay well inside the pinned ellipse of r = 0.3. The paper does not state α; 0.5 is used.",
+            "With r = 1, nearly all of 200 steps stay inside the pinned ellipse of r = 0.3. The paper does not state α; 0.5 is used.",
         ),
         preset(
             "Slow return (Fig. 2b)",
@@ -72,7 +103,11 @@ pub static LAB: Lab = Lab {
             "Stronger competition shakes each species, but not their sum.",
         ),
         preset("Growth rate (Fig. 4)", "view=symmetric&a12=0.5&a21=0.5", "Biomass is steadiest at r = 1."),
-        preset("Biomass (Fig. 5a, c)", "a12=0.2&a21=0.7", "Biomass varies least where competition is even."),
+        preset(
+            "Biomass (Fig. 5a, c)",
+            "a12=0.2&a21=0.7",
+            "At r = 1, biomass varies least where competition is even.",
+        ),
         preset(
             "Species 1 (Fig. 5b, d)",
             "a12=0.2&a21=0.7&of=n1",
@@ -91,7 +126,7 @@ pub static LAB: Lab = Lab {
         preset(
             "Extinction risk",
             "map=extinction&var=25&steps=1000",
-            "Strong shocks remove the rarer species.",
+            "Under strong shocks, the rarer a species is, the more often it is lost.",
         ),
         preset(
             "Every outcome",
@@ -211,11 +246,7 @@ pub static LAB: Lab = Lab {
     ],
     check: model::check,
     idle: params::idle,
-    methods: |_| {
-        tr!(
-            "Two competitors were modelled after Hughes and Roughgarden (1998), in discrete or continuous time. Predicted variances solve the Lyapunov equation of the model linearised at its equilibrium; simulated ones are sample variances of the nonlinear model. Niche overlap and fitness ratio follow Chesson (2013)."
-        )
-    },
+    methods,
     offers: Offers {
         kind: hand_off::kind,
         community: if DOES_JOBS { Some(hand_off::community) } else { None },

@@ -67,6 +67,10 @@ impl Model {
         self.start != [None; 2]
     }
 
+    pub fn starts_absent(&self, species: usize) -> bool {
+        self.start[species] == Some(0.0)
+    }
+
     /// A run that has yet to take its first step.
     pub fn run(&self) -> Run {
         let mut run = Run::new(&self.pair, &self.noise, self.seed);

@@ -77,7 +77,7 @@ pub const PARAMS: &[Param] = &[
         .main()
         .when(SHOCKED)
         .acts(&[])
-        .help("Intrinsic growth rate of both species. In discrete time they overshoot above 1, and cycle above 2."),
+        .help("Intrinsic growth rate of both species. In discrete time a species alone overshoots above 1, cycles above 2 and crashes above 3."),
     Param::number("var", "σ², shock variance", [0.0, 1e12], "1")
         .slider(0.0, 50.0, 0.5)
         .main()
@@ -132,7 +132,7 @@ pub const PARAMS: &[Param] = &[
         .when(SHOCKED)
         .acts(&[])
         .help("Length of the run, and of the run in each simulated cell. In continuous time a step is one unit, or 1/r if r is above 1."),
-    Param::whole("grid", "Cells a side", [2, 512], "")
+    Param::whole("grid", "Cells along each side", [2, 512], "")
         .more("Simulation")
         .when(MAIN)
         .acts(&[])
@@ -154,7 +154,7 @@ pub const PARAMS: &[Param] = &[
         .when(&[("map", &["exact", "simulate", "ratio"])])
         .acts(&[("view", &["main"]), ("map", &["exact", "simulate", "ratio"])])
         .help("The quantity that the maps show."),
-    Param::choice("range", "α from", options!["unit" => "0 to 1, or to fit", "wide" => "−1 to 2", "widest" => "−1 to 10"])
+    Param::choice("range", "α spans at least", options!["unit" => "0 to 1", "wide" => "−1 to 2", "widest" => "−1 to 10"])
         .beside("map_options")
         .help("The maps' window. It widens to hold α₁₂ and α₂₁."),
     Param::choice("scale", "Colour scale", ColourScale::OPTIONS)

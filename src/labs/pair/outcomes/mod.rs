@@ -1,5 +1,6 @@
 //! Who wins: the pair without shocks. It is quick enough to need no jobs, so it keeps up with a drag.
 
+mod invasion;
 mod niche;
 mod plane;
 mod verdict;
@@ -9,7 +10,7 @@ use crate::{
     Table,
     ecology::{
         matrix::Time,
-        pair::{Pair, Path},
+        pair::{Overshoot, Pair, Path},
     },
     report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Point, Report},
     scenario::Scenario,
@@ -38,7 +39,7 @@ fn round_up(value: f64) -> f64 {
 /// Time enough to grow from a small start and then to settle, unless settling takes very long.
 fn settling_time(pair: &Pair) -> f64 {
     let slower = pair.r[0].min(pair.r[1]);
-    let slowest = pair.invasion_rates().into_iter().fold(slower, |least, rate| least.min(rate.abs()));
+    let slowest = pair.rates_at_capacity().into_iter().fold(slower, |least, rate| least.min(rate.abs()));
     let time = round_up(4.0 / slower + 5.0 / slowest.max(slower / 30.0));
     if pair.time == Time::Discrete { time.clamp(20.0, MOST_STEPS_SHOWN) } else { time }
 }
@@ -99,7 +100,8 @@ impl Outcomes {
 
 impl Task for Outcomes {
     fn numbers(&self, _: &Scenario, report: &mut Report) {
-        let ([n1, n2], [first, second]) = (self.end().unwrap_or([f64::NAN; 2]), self.pair.invasion_rates());
+        let [n1, n2] = self.end().unwrap_or([f64::NAN; 2]);
+        let [first, second] = [0, 1].map(|i| self.pair.invasion_rate(i).unwrap_or(f64::NAN));
         report.numbers(&[
             ("final_n1", n1),
             ("final_n2", n2),
@@ -116,15 +118,13 @@ impl Task for Outcomes {
         report.notices.extend(self.end().is_none().then(|| {
             tr!("The path ends at time {time}: growth has no bound, or the two rates are too far apart to follow.", time)
         }));
-        let has_crashed = |i: usize| {
-            self.start[i] > 0.0
-                && self.pair.time == Time::Discrete
-                && self.pair.invasion_rates()[i] > 0.0
-                && self.end().is_some_and(|n| n[i] == 0.0)
-        };
-        report.notices.extend((0..2).filter(|&i| has_crashed(i)).map(|i| {
-            tr!("From this start species {species} overshoots below zero in one step, and is lost. That cannot happen in continuous time.", species = i + 1)
-        }));
+        for Overshoot { species, step } in self.pair.overshoots(self.start, self.horizon as usize) {
+            report.notices.push(tr!(
+                "From this start species {species} overshoots below zero at step {step}, and is lost. That cannot happen in continuous time.",
+                species = species + 1,
+                step
+            ));
+        }
     }
 
     fn urgent_panels(&mut self, scenario: &Scenario) -> Option<Vec<Panel>> {
@@ -142,8 +142,8 @@ impl Task for Outcomes {
         let table = Body::Table(self.table([&tr!("Time"), "N₁", "N₂"]));
         report.panels.extend(self.urgent_panels(scenario).into_iter().flatten());
         report.panels.extend([
-            verdict::panel(&self.pair),
-            verdict::invasion(&self.pair),
+            verdict::panel(&self.pair, self.start, self.horizon),
+            invasion::panel(&self.pair),
             Panel::new("path_table", tr!("The path, in numbers"), String::new(), table),
         ]);
     }

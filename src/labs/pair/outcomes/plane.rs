@@ -1,10 +1,7 @@
 //! The whole phase plane, as a textbook draws it.
 
 use crate::{
-    ecology::{
-        matrix::Time,
-        pair::{Pair, Path, Regime},
-    },
+    ecology::pair::{Alone, Pair, Path, Regime},
     labs::pair::{
         model::MOST_TRAILS,
         params::{ALPHA, CAPACITY},
@@ -116,19 +113,32 @@ fn labels(grips: &[Grip], species: usize, reach: Point) -> Layer {
     Layer::new(String::new(), words, Ink::Series(species), grips.iter().map(place).collect())
 }
 
-fn equilibria(pair: &Pair) -> [Layer; 2] {
-    // Alone, a species in discrete time overshoots its K by more each step once r is above 2.
-    let holds_alone =
-        |i: usize| pair.invasion_rates()[1 - i] < 0.0 && (pair.time == Time::Continuous || pair.r[i] < 2.0);
-    let alone = (0..2).map(|i| (on_axis(i, pair.k[i], 0.0), holds_alone(i)));
-    let together = pair.equilibrium().map(|n| (n, pair.regime() == Regime::Coexistence));
-    let all = Vec::from_iter(alone.chain(together).chain([([0.0; 2], false)]));
-    [(true, tr!("Stable"), Shape::Dot), (false, tr!("Unstable"), Shape::Ring)].map(
-        |(is_stable, name, shape)| {
-            let points = all.iter().filter(|each| each.1 == is_stable).map(|each| each.0).collect();
-            Layer::points(name, Ink::Text, shape, points).marker(shape, 5.5)
-        },
-    )
+fn equilibria(pair: &Pair) -> Vec<Layer> {
+    let (regime, mut stable, mut neutral, mut unstable) =
+        (pair.regime(), Vec::new(), Vec::new(), vec![[0.0; 2]]);
+    for i in 0..2 {
+        let kind = match pair.alone(i) {
+            Alone::Settles if regime == Regime::Neutral => &mut neutral,
+            Alone::Settles if !pair.can_invade()[1 - i] => &mut stable,
+            _ => &mut unstable,
+        };
+        kind.push(on_axis(i, pair.k[i], 0.0));
+    }
+    let kind = match regime {
+        Regime::Coexistence => &mut stable,
+        _ if pair.is_on_verge_of_cycles() => &mut neutral,
+        _ => &mut unstable,
+    };
+    kind.extend(pair.equilibrium());
+    let kinds = [
+        (tr!("Stable"), Shape::Dot, stable),
+        (tr!("Neutral"), Shape::Diamond, neutral),
+        (tr!("Unstable"), Shape::Ring, unstable),
+    ];
+    let present = kinds.into_iter().filter(|(_, _, points)| !points.is_empty());
+    present
+        .map(|(name, shape, points)| Layer::points(name, Ink::Text, shape, points).marker(shape, 5.5))
+        .collect()
 }
 
 pub fn panel(pair: &Pair, path: &Path, earlier: &[Path]) -> Panel {
