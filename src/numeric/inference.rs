@@ -4,7 +4,7 @@ use statrs::distribution::{ContinuousCDF, StudentsT};
 
 use super::{
     square,
-    statistics::{Z_95, covariance, mean, quantiles, variance},
+    statistics::{Z_95, covariance, mean, quantiles, sort_pairs, variance},
 };
 
 /// An estimate, and the ends of its 95% interval.
@@ -33,14 +33,7 @@ impl Interval {
 
     /// The mean of `values` less that of `control`, with Welch's interval, which does not take their variances as equal.
     pub fn difference(values: &[f64], control: &[f64]) -> Self {
-        let squared_error = |values: &[f64]| variance(values) / values.len() as f64;
-        let share = |values: &[f64]| square(squared_error(values)) / (values.len() as f64 - 1.0);
-        let both = squared_error(values) + squared_error(control);
-        Self::student(
-            mean(values) - mean(control),
-            both.sqrt(),
-            square(both) / (share(values) + share(control)),
-        )
+        Estimate::welch(values, control).interval()
     }
 
     pub fn map(self, rising: fn(f64) -> f64) -> Self {
@@ -76,6 +69,52 @@ impl Interval {
     }
 }
 
+/// An estimate whose error follows Student's distribution.
+#[derive(Clone, Copy, Debug)]
+pub struct Estimate {
+    pub value: f64,
+    pub standard_error: f64,
+    pub degrees_of_freedom: f64,
+}
+
+impl Estimate {
+    /// The mean of `values` less that of `control`, after Welch (1947).
+    pub fn welch(values: &[f64], control: &[f64]) -> Self {
+        let squared_error = |values: &[f64]| variance(values) / values.len() as f64;
+        let share = |values: &[f64]| square(squared_error(values)) / (values.len() as f64 - 1.0);
+        let both = squared_error(values) + squared_error(control);
+        Self {
+            value: mean(values) - mean(control),
+            standard_error: both.sqrt(),
+            degrees_of_freedom: square(both) / (share(values) + share(control)),
+        }
+    }
+
+    pub fn interval(&self) -> Interval {
+        Interval::student(self.value, self.standard_error, self.degrees_of_freedom)
+    }
+
+    /// Two-sided, against a true value of zero.
+    pub fn p(&self) -> Option<f64> {
+        let distribution = StudentsT::new(0.0, 1.0, self.degrees_of_freedom).ok()?;
+        let t = self.value.abs() / self.standard_error;
+        t.is_finite().then(|| 2.0 * distribution.cdf(-t))
+    }
+}
+
+/// Holm's (1979) adjustment, over the tests that could be made. If no effect is real, the chance
+/// that any adjusted value is at most α is at most α.
+pub fn holm(p: &[Option<f64>]) -> Vec<Option<f64>> {
+    let mut ranked = Vec::from_iter(p.iter().zip(0..).filter_map(|(&p, index)| Some((p?, index))));
+    sort_pairs(&mut ranked);
+    let (mut adjusted, mut highest) = (vec![None; p.len()], 0.0_f64);
+    for (rank, &(p, index)) in ranked.iter().enumerate() {
+        highest = highest.max(p * (ranked.len() - rank) as f64).min(1.0);
+        adjusted[index] = Some(highest);
+    }
+    adjusted
+}
+
 /// A least-squares line.
 #[derive(Clone, Copy, Debug)]
 pub struct Line {
@@ -88,11 +127,16 @@ pub struct Line {
 impl Line {
     /// The interval and the correlation need three points.
     pub fn fit(x: &[f64], y: &[f64]) -> Self {
+        Self::with_intercepts(x, y, 1)
+    }
+
+    /// For points from which the gaps between so many intercepts have been taken out already.
+    pub(super) fn with_intercepts(x: &[f64], y: &[f64], intercepts: usize) -> Self {
         // Values of x that differ only by rounding have no slope.
         let is_spread = variance(x) > 1e-26 * square(mean(x));
         let slope = if is_spread { covariance(x, y) / variance(x) } else { f64::NAN };
-        let correlation = if x.len() > 2 { slope * (variance(x) / variance(y)).sqrt() } else { f64::NAN };
-        let freedom = x.len() as f64 - 2.0;
+        let freedom = x.len() as f64 - intercepts as f64 - 1.0;
+        let correlation = if freedom > 0.0 { slope * (variance(x) / variance(y)).sqrt() } else { f64::NAN };
         let unexplained = (variance(y) / variance(x) - slope * slope).max(0.0);
         let slope = Interval::student(slope, (unexplained / freedom).sqrt(), freedom);
         Self { slope, correlation, centre: [mean(x), mean(y)] }

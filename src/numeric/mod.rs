@@ -2,6 +2,7 @@
 
 pub mod balance;
 pub mod defect;
+pub mod blocked;
 pub mod dense;
 pub mod factors;
 pub mod inference;

@@ -94,7 +94,7 @@ test("a dropped file becomes an exported comparison in four clicks", async () =>
   const page = await open("lab=series");
   await drop(page, "meadow.csv", data);
   await press(page, "Compare by treatment");
-  await shows(panel(page, "groups"), "lower than in “Control”");
+  await shows(panel(page, "groups"), "lower in “Nitrogen added every spring” than in “Control”");
   await panel(page, "groups")
     .getByRole("button", { name: /Data and export/ })
     .click();
@@ -118,4 +118,29 @@ test("a dropped file becomes an exported comparison in four clicks", async () =>
     strFromU8(files["methods.txt"]),
     /meadow\.csv.*Read as a long table.*Zhao.*\(by\) = treatment.*#v=1&lab=series/,
   );
+});
+
+test("doubts lead from subplots in blocks to the right comparison, and the menus follow", async () => {
+  const records = Array.from({ length: 4 * 2 * 3 * 8 }, (_, row) => {
+    const [block, treated, quadrat, year] = [row % 4, (row >> 2) % 2, (row >> 3) % 3, Math.floor(row / 24)];
+    const count = (species) => 30 + ((year * year * (species + quadrat + 1) + year * block) % 7) * (1 + treated + block);
+    const field = `F${2 * block + treated}`;
+    return `B${block},${field},${field}q${quadrat},${treated ? "mown" : "control"},${2001 + year},${count(1)},${count(2)}`;
+  });
+  const data = `block,field,quadrat,treatment,year,Poa,Carex\n${records.join("\n")}`;
+  const page = await open("lab=series");
+  await drop(page, "fields.csv", data);
+  await press(page, "Compare by treatment");
+  await press(page, "Average within “field”");
+  await shows(panel(page, "differences"), "averaged within “field”");
+  await press(page, "Compare within “block”");
+  await shows(panel(page, "differences"), "taken within “block”");
+  const { groups } = (await run("lab=series&by=treatment&unit=field&blocks=block", { data })).tables;
+  assert.deepEqual([...groups.plots], [4, 4]);
+  await shows(panel(page, "differences"), written(groups.p_adjusted[1]));
+  await shows(panel(page, "results"), "mown");
+  assert.equal(await page.locator(".doubts button").count(), 0);
+  await panel(page, "choices").getByLabel("True replicates").selectOption({ label: "Each plot" });
+  await shows(page.locator(".doubts"), "only 8 true replicates");
+  assert.deepEqual([keysOf(page).unit, keysOf(page).blocks], [undefined, "block"]);
 });

@@ -1,5 +1,9 @@
 //! Stability taken apart, and plots compared.
 
+mod designs;
+pub mod tables;
+mod wording;
+
 use ecostab::{
     Column, Results,
     ecology::series::{Fluctuations, Trend},
@@ -46,6 +50,7 @@ fn scipys_values_hold() {
         ("cv_local", 0.159838853078),
         ("cv_regional", 0.0761640110692),
         ("spatial_synchrony", 0.227057005385),
+        ("spatial_synchrony_root", 0.0761640110692 / 0.159838853078),
         ("log_slope", 0.0180838407885),
         ("log_slope_lower", -0.316319492323),
         ("log_slope_upper", 0.352487173899),
@@ -182,7 +187,7 @@ fn an_unfair_comparison_says_so() {
 fn the_split_names_the_part_that_the_simulation_changed() {
     for seed in 1..=8 {
         let shown = page(&format!("lab=series&view=plots&example=treated&by=treatment&nulls=0&seed={seed}"));
-        assert_has(&words(&shown, "groups"), "lower than in “Control”");
+        assert_has(&words(&shown, "groups"), "lower in “Shared weather” than in “Control”");
         assert_has(&words(&shown, "split"), "is compensation");
         run(&format!("{}&grid=2", panel(&shown, "split").actions[0].link));
     }

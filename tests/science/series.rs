@@ -1,3 +1,5 @@
+mod claims;
+
 use ecostab::{
     Results,
     ecology::series::{

@@ -1,5 +1,6 @@
 //! Stability and synchrony, as the R package codyn defines them. Variances divide by n − 1.
 
+use super::trends;
 use crate::numeric::{
     inference::Line,
     square,
@@ -48,10 +49,6 @@ struct Species {
     /// From its mean or its trend.
     deviations: Vec<f64>,
     sd: f64,
-    /// The part of its variance that lies along its least-squares line; none once that is taken out.
-    trend_variance: f64,
-    /// Its covariance with itself one census later, about that line.
-    lagged_covariance: f64,
 }
 
 /// One species' mean abundance and CV.
@@ -67,7 +64,8 @@ pub struct Fluctuations {
     species: Vec<Species>,
     total: Vec<f64>,
     mean_total: f64,
-    trend: Trend,
+    pub(super) times: Vec<f64>,
+    pub(super) trend: Trend,
 }
 
 /// NaN where a measure is undefined.
@@ -128,19 +126,10 @@ impl Fluctuations {
                 Trend::Kept | Trend::Line => values.iter().zip(times).map(deviation).collect(),
             };
             total.iter_mut().zip(&deviations).for_each(|(sum, deviation)| *sum += deviation);
-            let about_line = |at: usize| values[at] - level - slope * (times[at] - middle);
-            let lagged: f64 = (1..times.len()).map(|at| about_line(at - 1) * about_line(at)).sum();
-            species.push(Species {
-                index,
-                mean: level,
-                sd: trend.sd(&deviations, level),
-                trend_variance: square(slope - removed) * spread,
-                lagged_covariance: lagged / (times.len() - 1) as f64,
-                deviations,
-            });
+            species.push(Species { index, mean: level, sd: trend.sd(&deviations, level), deviations });
         }
         let mean_total = series.iter().copied().flatten().sum::<f64>() / times.len() as f64;
-        Self { species, total, mean_total, trend }
+        Self { species, total, mean_total, times: times.to_vec(), trend }
     }
 
     /// The length of each series of deviations.
@@ -159,6 +148,15 @@ impl Fluctuations {
         let (means, variances): (Vec<f64>, Vec<f64>) =
             varying.map(|each| (libm::log(each.mean), 2.0 * libm::log(each.sd))).unzip();
         Line::fit(&means, &variances)
+    }
+
+    /// Whether the species' means differ by much more than their standard errors. If not, Taylor's
+    /// slope mostly shows how a sample's variance goes with its mean.
+    pub fn has_distinct_means(&self) -> bool {
+        let varying = || self.species.iter().filter(|species| species.sd > 0.0);
+        let squared_error =
+            mean(&Vec::from_iter(varying().map(|each| square(each.sd / each.mean)))) / self.censuses() as f64;
+        variance(&Vec::from_iter(varying().map(|each| libm::log(each.mean)))) > 4.0 * squared_error
     }
 
     pub(super) fn deviations(&self) -> impl Iterator<Item = &[f64]> {
@@ -208,29 +206,10 @@ impl Fluctuations {
         }
     }
 
-    /// Whether several species rise or fall steadily, by more than chance would give. Such species
-    /// covary whether or not they interact, and a cyclic shift breaks their trends.
+    /// Whether several species rise or fall steadily, and that has not been taken out.
     pub fn has_trends(&self) -> bool {
-        if self.trend == Trend::Local {
-            return false;
-        }
-        let all = self.summed_variance();
-        let varying = || self.species.iter().filter(|species| species.sd > 0.0);
-        let over_pairs = |part: &dyn Fn(&Species) -> f64| {
-            let running = |(pairs, sum): (f64, f64), part: f64| (pairs + sum * part, sum + part);
-            varying().map(|species| part(species) / all).fold((0.0, 0.0), running).0
-        };
-        // Pairs count as they do in the variance ratio.
-        let share = (over_pairs(&|each| each.trend_variance) / over_pairs(&|each| square(each.sd))).sqrt();
-        let effective_species = 1.0 / varying().map(|each| square(square(each.sd) / all)).sum::<f64>();
-        // A line through n points takes 1/(n − 1) of their variance by chance, with a CV near √2.
-        let by_chance =
-            (1.0 + 2.5 * (2.0 / effective_species.max(2.0)).sqrt()) / (self.censuses() - 1) as f64;
-        // Species that recover slowly drift for years on end, with no trend behind it.
-        let about_lines: f64 = varying().map(|each| square(each.sd) - each.trend_variance).sum();
-        let memory = (varying().map(|each| each.lagged_covariance).sum::<f64>()
-            / about_lines.max(1e-12 * all))
-        .clamp(0.0, 0.8);
-        share > (by_chance * (1.0 + memory) / (1.0 - memory)).clamp(0.05, 0.75).max(by_chance)
+        let varying = self.species.iter().filter(|species| species.sd > 0.0);
+        let deviations = Vec::from_iter(varying.map(|species| species.deviations.as_slice()));
+        self.trend == Trend::Kept && trends::are_present(&self.times, &deviations, &self.total)
     }
 }

@@ -3,13 +3,19 @@
 //! Shifting each species round in time by its own lag keeps its autocorrelation, and breaks its ties
 //! to the others.
 
-use super::Fluctuations;
+use super::{
+    Fluctuations, Trend,
+    trends::{dot, polynomials, without},
+};
 use crate::numeric::{random::Stream, statistics::quantiles};
 
 /// A p-value at or below this is a verdict.
 pub const SIGNIFICANCE: f64 = 0.05;
 /// Variance ratios this close differ only by rounding.
 const TIE: f64 = 1e-10;
+/// Residuals about lines have one way less to vary than their shifts have, and so seem to covary too
+/// much. From this many censuses on, that adds under a point to the test's 5% of errors.
+const LONG_ENOUGH: usize = 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Covariation {
@@ -51,7 +57,7 @@ impl ShiftTest {
             return Self { null_interval, ..Self::NONE };
         }
         let observed = shifter.ratio(&mut |_| 0);
-        // Shifting all species alike changes nothing, so the first stays where it is.
+        // Only the lags between species matter, so the first stays where it is.
         match length.checked_pow(varying.len() as u32 - 1).filter(|&all| all <= shifts + 1) {
             Some(all) => {
                 let lag = |arrangement: usize, species: usize| {
@@ -93,12 +99,29 @@ struct Shifter<'a> {
     fluctuations: &'a Fluctuations,
     summed_variance: f64,
     total: Vec<f64>,
+    /// For short detrended series: each species at each lag, detrended again.
+    realigned: Option<Vec<Vec<Vec<f64>>>>,
+}
+
+/// `residuals` shifted by `lag`, less their part along `line`, and with their former variance.
+fn realigned(residuals: &[f64], lag: usize, line: &[f64]) -> Vec<f64> {
+    let shifted = [&residuals[lag..], &residuals[..lag]].concat();
+    let level = without(&shifted, line);
+    let kept = dot(&level, &level) / dot(residuals, residuals);
+    if kept > TIE { level.iter().map(|value| value / kept.sqrt()).collect() } else { shifted }
 }
 
 impl<'a> Shifter<'a> {
     fn new(fluctuations: &'a Fluctuations) -> Self {
         let total = vec![0.0; fluctuations.censuses()];
-        Self { fluctuations, summed_variance: fluctuations.summed_variance(), total }
+        // Two species with so few censuses get no verdict in any case.
+        let is_short = fluctuations.trend == Trend::Line && total.len() < LONG_ENOUGH;
+        let realigned = (is_short && fluctuations.varying().len() > 2).then(|| {
+            let line = &polynomials(&fluctuations.times, 1)[0];
+            let at_each_lag = |own: &[f64]| (0..own.len()).map(|lag| realigned(own, lag, line)).collect();
+            fluctuations.deviations().map(at_each_lag).collect()
+        });
+        Self { fluctuations, summed_variance: fluctuations.summed_variance(), total, realigned }
     }
 
     /// The variance ratio when each species is shifted by `lag(species)`.
@@ -106,7 +129,10 @@ impl<'a> Shifter<'a> {
         let length = self.total.len();
         self.total.fill(0.0);
         for (species, own) in self.fluctuations.deviations().enumerate() {
-            let lag = lag(species);
+            let (own, lag) = match &self.realigned {
+                Some(realigned) => (realigned[species][lag(species)].as_slice(), 0),
+                None => (own, lag(species)),
+            };
             let (early, late) = self.total.split_at_mut(length - lag);
             early.iter_mut().zip(&own[lag..]).for_each(|(sum, own)| *sum += own);
             late.iter_mut().zip(own).for_each(|(sum, own)| *sum += own);

@@ -26,6 +26,13 @@ pub struct Attribute {
     pub numbers: Vec<f64>,
 }
 
+/// Of one table, in which a name tells a column.
+impl PartialEq for Attribute {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
 impl Attribute {
     /// In order of number if all are numbers, and else of the alphabet.
     pub fn levels(&self) -> Vec<String> {
@@ -38,6 +45,30 @@ impl Attribute {
             sort_by_rank(&mut plots, &|plot| self.numbers[plot]);
         }
         plots.into_iter().map(|plot| self.labels[plot].clone()).collect()
+    }
+
+    /// For each plot, its place among the levels.
+    pub fn codes(&self) -> Vec<Option<usize>> {
+        let places = BTreeMap::from_iter(self.levels().into_iter().zip(0..));
+        self.labels.iter().map(|label| places.get(label).copied()).collect()
+    }
+
+    /// For each plot, its number.
+    pub fn values(&self) -> Vec<Option<f64>> {
+        self.numbers.iter().map(|&number| (!number.is_nan()).then_some(number)).collect()
+    }
+
+    /// How many plots have no label.
+    pub fn unlabelled(&self) -> usize {
+        self.labels.iter().filter(|label| label.is_empty()).count()
+    }
+
+    /// Whether plots that share a label of `other` share one of this too, where they have both.
+    pub fn is_constant_within(&self, other: &Self) -> bool {
+        let mut firsts = BTreeMap::new();
+        let mut labelled =
+            other.labels.iter().zip(&self.labels).filter(|(a, b)| !a.is_empty() && !b.is_empty());
+        labelled.all(|(place, label)| *firsts.entry(place).or_insert(label) == label)
     }
 
     pub fn is_numeric(&self) -> bool {
@@ -54,11 +85,18 @@ impl Attribute {
     }
 }
 
+/// The heading of the column that a key calls `name`, whatever its case.
+pub fn column_name<'a>(source: &'a Source, name: &str) -> Option<&'a str> {
+    let frame = source.reading.frame.as_ref().filter(|_| !name.is_empty())?;
+    Some(&frame.names[frame.find(name)?])
+}
+
 pub fn attributes(source: &Source, survey: &Survey, named: &[&str]) -> Vec<Attribute> {
     let (Some(frame), Some(roles)) = (&source.reading.frame, &source.reading.roles) else {
         return Vec::new();
     };
     let places = frame.groups_of(&roles.places);
+    let named = Vec::from_iter(named.iter().filter_map(|name| column_name(source, name)));
     let is_wanted = |column: &usize| named.contains(&frame.names[*column].as_str());
     // The only column that names the plots says nothing more about them.
     let is_open = |column: &usize| {
@@ -92,7 +130,7 @@ pub fn unusable<'a>(
     name: &str,
     usable: impl Iterator<Item = &'a Attribute>,
 ) -> Error {
-    let exists = source.has_column(name);
+    let exists = source.has_column(column_name(source, name).unwrap_or(name));
     let name = quoted(name);
     let problem = match (exists, key) {
         (false, _) => tr!("there is no column called {name}.", name),
@@ -101,6 +139,7 @@ pub fn unusable<'a>(
             name,
             most = MOST_LEVELS
         ),
+        (true, "unit" | "blocks") => tr!("{name} must hold one label for each plot.", name),
         (true, _) => tr!("{name} must hold one number for each plot.", name),
     };
     Error::at(key, problem)

@@ -2,6 +2,7 @@
 
 use super::{
     examples::true_interactions,
+    fit_claims::{self, Claims},
     fit_figures::{coefficients, recovery, variances},
     source::{Source, chosen_plot},
     ticks,
@@ -16,7 +17,7 @@ use crate::{
         spectrum::{eigenvalues, radius},
         statistics::{descending, extent},
     },
-    report::{Body, Fact, Panel, Report},
+    report::{Body, Panel, Report},
     scenario::Scenario,
     study::{Data, figures::matrix_heatmap},
     text::{quoted, rounded},
@@ -26,8 +27,6 @@ const MOST_SPECIES: usize = 20;
 const _: () = assert!(MOST_SPECIES <= MOST_SPECIES_IN_A_LINK);
 /// Work that the bootstrap may take in all: a few seconds.
 const BOOTSTRAP_BUDGET: usize = 2_000_000_000;
-/// Coverage is measured to about a point either way, so only less than this counts as short of 95%.
-const ENOUGH_COVERAGE: f64 = 0.925;
 
 pub fn report(s: &Scenario, data: &Data) -> Report {
     let caption =
@@ -54,8 +53,16 @@ fn chosen_species(
     };
     let ranked = descending(&Vec::from_iter(plot.species.iter().map(score)));
     let room = (plot.times.len().saturating_sub(1) / 3).saturating_sub(1).clamp(2, 4);
-    let wanted =
-        if s.is_set("fit") { s.list("fit") } else { ranked.iter().take(room).map(name).cloned().collect() };
+    let as_written = |given: String| {
+        let names = || ranked.iter().map(name);
+        let alike = names().find(|each| each.to_lowercase() == given.to_lowercase());
+        alike.filter(|_| !names().any(|each| *each == given)).cloned().unwrap_or(given)
+    };
+    let wanted: Vec<String> = if s.is_set("fit") {
+        s.list("fit").into_iter().map(as_written).collect()
+    } else {
+        ranked.iter().take(room).map(name).cloned().collect()
+    };
     choices.pickers.push(ticks::listing(
         tr!("Species to fit"),
         "fit",
@@ -74,9 +81,9 @@ fn chosen_species(
     }
 }
 
-fn transitions(s: &Scenario, times: &[f64], series: &[&Vec<f64>], report: &mut Report) -> Transitions {
+fn transitions(s: &Scenario, times: &[f64], series: &[&[f64]], report: &mut Report) -> Transitions {
     let adds = s.text("zeros") == "add";
-    let offset = |values: &&Vec<f64>| match extent(values.iter().copied().filter(|&value| value > 0.0)) {
+    let offset = |values: &&[f64]| match extent(values.iter().copied().filter(|&value| value > 0.0)) {
         Some([least, _]) if adds && values.contains(&0.0) => least / 2.0,
         _ => 0.0,
     };
@@ -110,17 +117,17 @@ fn refusal(error: FitError, species: usize) -> Error {
     )
 }
 
-/// How often the intervals hold the truth in series like this one; NaN where there is no doubt of it.
-fn coverage(transitions: &Transitions, fit: &Fit, boots: usize, seed: u64) -> f64 {
+/// How often the intervals hold the truth in series like this one; `None` for a long series, or without intervals.
+fn coverage(transitions: &Transitions, fit: &Fit, boots: usize, seed: u64) -> Option<f64> {
     let (size, pairs) = (transitions.logs.nrows(), transitions.starts.len());
     let replicates = boots.min(199);
     let is_ample = pairs >= 100 + 10 * size && replicates >= 99;
     let work = replicates * transitions.logs.ncols() * (size + 12) * (size + 12);
     if is_ample || replicates == 0 {
-        return f64::NAN;
+        return None;
     }
     let trials = (600 / (size * size)).min(BOOTSTRAP_BUDGET / work).clamp(8, 300);
-    transitions.coverage(fit, replicates, trials, seed)
+    Some(transitions.coverage(fit, replicates, trials, seed)).filter(|share| share.is_finite())
 }
 
 fn fit(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -> Result<(), Error> {
@@ -130,15 +137,9 @@ fn fit(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -> R
     let places = chosen_species(s, survey, plot, choices)?;
     let names: Vec<String> =
         places.iter().map(|&place| survey.species[plot.species[place].0].clone()).collect();
-    let transitions = transitions(
-        s,
-        &plot.times,
-        &Vec::from_iter(places.iter().map(|&place| &plot.species[place].1)),
-        report,
-    );
-    report.notice(s.flag("detrend").then(|| {
-        tr!("“Remove linear trends” (detrend) has no effect on the fit, which takes the counts as they are.")
-    }));
+    let series = Vec::from_iter(places.iter().map(|&place| plot.species[place].1.as_slice()));
+    let transitions = transitions(s, &plot.times, &series, report);
+    report.notices.extend(fit_claims::trend_notices(s, &plot.times, &series));
     let (size, pairs) = (names.len(), transitions.starts.len());
     let fit = transitions.fit().map_err(|error| refusal(error, size))?;
     let boots =
@@ -148,16 +149,15 @@ fn fit(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -> R
             tr!("The series is long, so the intervals rest on {boots} bootstrap replicates.", boots)
         }),
     );
-    report.notices.push(tr!("Observation error biases this fit, which takes every count as exact."));
     let [lower, upper] = transitions.intervals(&fit, boots, s.seed());
-    let coverage = coverage(&transitions, &fit, boots, s.seed());
-    let shortfall = (coverage < ENOUGH_COVERAGE).then(|| {
-        tr!(
-            "These “95%” intervals are too narrow: in series like this one, they hold the true value only about {share}% of the time.",
-            share = (100.0 * coverage).round()
-        )
-    });
-    report.notice(shortfall.clone());
+    let claims = Claims {
+        fit: &fit,
+        intervals: [&lower, &upper],
+        pairs,
+        coverage: coverage(&transitions, &fit, boots, s.seed()),
+        largest: eigenvalues(&fit.interactions).map(|values| radius(&values)),
+    };
+    report.notices.extend(claims.notices());
     let species_of = |place: usize| plot.species[places[place]].0;
     let truth = true_interactions(s, data)
         .filter(|all| all.nrows() == survey.species.len())
@@ -176,32 +176,12 @@ fn fit(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -> R
         table = values.into_iter().fold(table, |table, values| table.number(name, by_rows(values)));
     }
     report.table("interactions", table);
-    let largest = eigenvalues(&fit.interactions).map_or(f64::NAN, |values| radius(&values));
     report.numbers(&[
         ("fit_pairs", pairs as f64),
-        ("fit_coverage", coverage),
+        ("fit_coverage", claims.coverage.unwrap_or(f64::NAN)),
         ("fit_asymmetry", fit.asymmetry()),
-        ("fit_spectral_radius", largest),
+        ("fit_spectral_radius", claims.largest.unwrap_or(f64::NAN)),
     ]);
-    let facts = vec![
-        Fact::new(
-            tr!("Pairs of censuses"),
-            &pairs,
-            tr!("{size} species need at least {needed}.", size, needed = Transitions::needed(size)),
-        ),
-        Fact::new(
-            tr!("Asymmetry"),
-            &fit.asymmetry(),
-            tr!(
-                "0 if species affect each other equally, 0.5 if effects run one way, 1 if they are opposite."
-            ),
-        ),
-        Fact::new(
-            tr!("Largest |λ|"),
-            &largest,
-            tr!("Below 1 the fitted community returns, and the lower, the faster."),
-        ),
-    ];
     let mut heatmap = Panel::plot(
         "interactions",
         tr!("Matrix B"),
@@ -219,14 +199,9 @@ fn fit(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -> R
     }
     let spread = variances(&transitions, &fit, &names, report);
     report.panels.extend([
-        coefficients(
-            &names,
-            [&fit.interactions, &lower, &upper].map(by_rows),
-            truth.as_ref().map(by_rows),
-            shortfall,
-        ),
+        coefficients(&names, [&fit.interactions, &lower, &upper], truth.as_ref(), claims.caption()),
         heatmap,
-        Panel::new("fit_summary", tr!("The fit"), String::new(), Body::Facts(facts)),
+        Panel::new("fit_summary", tr!("The fit"), String::new(), Body::Facts(claims.facts())),
         spread,
         recovery(&transitions, &fit, truth.as_ref()),
     ]);

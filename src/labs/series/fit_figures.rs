@@ -9,48 +9,43 @@ use crate::{
         statistics::{mean, variance},
     },
     report::{Axis, Ink, Layer, Panel, Plot, Report, Shape},
-    text::{sentences, shortened},
+    text::{significant, stubs},
 };
 
+/// More species than this would crowd the legend.
+const MOST_NAMED: usize = 8;
+
+/// For each affected species, the effect of each species on it. The matrices are B and the ends of its intervals.
 pub fn coefficients(
     names: &[String],
-    [estimates, lower, upper]: [Vec<f64>; 3],
-    truth: Option<Vec<f64>>,
-    shortfall: Option<String>,
+    [estimates, lower, upper]: [&Matrix; 3],
+    truth: Option<&Matrix>,
+    caption: String,
 ) -> Panel {
-    let size = names.len();
-    let placed =
-        |values: &[f64]| values.iter().zip(1..).map(|(&value, place)| [f64::from(place), value]).collect();
-    let intervals: Vec<[f64; 2]> = lower.iter().zip(&upper).map(|(&lo, &hi)| [lo, hi]).collect();
-    let clear = intervals
-        .iter()
-        .enumerate()
-        .filter(|(cell, [lo, hi])| cell % (size + 1) != 0 && lo * hi > 0.0)
-        .count();
-    let mut layers = vec![
-        Layer::level(String::new(), Ink::Muted, 0.0),
-        Layer::points(tr!("Estimate, with 95% interval"), Ink::Series(0), Shape::Dot, placed(&estimates))
-            .intervals(intervals),
-    ];
+    let (size, short) = (names.len(), stubs(names, 24));
+    let column = |values: &Matrix, of: usize| {
+        let offset = 0.7 * ((of as f64 + 0.5) / size as f64 - 0.5);
+        Vec::from_iter((0..size).map(|on| [(on + 1) as f64 + offset, values[(on, of)]]))
+    };
+    let effects_of = |of: usize| {
+        // The cross is kept for true values.
+        let (name, shape) = (tr!("Effect of {name}", name = short[of]), Shape::nth(of % 5));
+        Layer::points(name, Ink::Series(of), shape, column(estimates, of))
+            .intervals((0..size).map(|on| [lower[(on, of)], upper[(on, of)]]).collect())
+            .in_legend(size <= MOST_NAMED)
+    };
+    let mut layers = vec![Layer::level(String::new(), Ink::Muted, 0.0)];
+    layers.extend((0..size).map(effects_of));
     layers.extend(truth.map(|truth| {
-        Layer::points(tr!("True value"), Ink::Series(1), Shape::Cross, placed(&truth))
+        let points = (0..size).flat_map(|of| column(truth, of)).collect();
+        let labels = (0..size * size).map(|cell| tr!("Effect of {name}", name = short[cell / size]));
+        Layer::points(tr!("True value"), Ink::Text, Shape::Cross, points)
             .marker(Shape::Cross, 4.5)
+            .labels(labels.collect())
     }));
-    let labels = (0..size * size)
-        .map(|cell| format!("{}→{}", shortened(&names[cell % size], 7), shortened(&names[cell / size], 7)))
-        .collect();
-    let count = tr!(
-        "Effects between species whose bootstrap interval excludes zero: {clear} of {all}.",
-        clear,
-        all = size * (size - 1)
-    );
-    let caption = sentences([(size > 1).then_some(count), shortfall]);
-    Panel::plot(
-        "coefficients",
-        tr!("Estimated effects"),
-        caption,
-        Plot::new(Axis::named(tr!("Effect"), labels), Axis::new("B").including(0.0), layers),
-    )
+    let (x, y) =
+        (Axis::named(tr!("On"), names.to_vec()), Axis::new(tr!("B, with 95% interval")).including(0.0));
+    Panel::plot("coefficients", tr!("Estimated effects"), caption, Plot::new(x, y, layers))
 }
 
 pub fn variances(transitions: &Transitions, fit: &Fit, names: &[String], report: &mut Report) -> Panel {
@@ -71,8 +66,8 @@ pub fn variances(transitions: &Transitions, fit: &Fit, names: &[String], report:
     );
     let caption = match stationary {
         Some(_) => tr!(
-            "The fit predicts {ratio} times the observed variance of log abundance, over all species.",
-            ratio = mean(&predicted) / mean(&observed)
+            "The fit predicts {ratio} times the observed variance of log abundance. Even a wrong fit comes near 1.",
+            ratio = significant(mean(&predicted) / mean(&observed), 3)
         ),
         None => tr!("The fitted matrix is not stable, so it predicts no variance."),
     };
@@ -119,6 +114,7 @@ pub fn recovery(transitions: &Transitions, fit: &Fit, truth: Option<&Matrix>) ->
     };
     let points: Vec<[f64; 2]> = lengths.filter_map(error).collect();
     let ([few, first], [many, last]) = (points[0], points[points.len() - 1]);
+    let [first, last] = [first, last].map(|gap| significant(gap, 2));
     let caption = match truth {
         Some(_) => tr!(
             "The estimates miss the true values by {first} with {few} pairs of censuses, and by {last} with {many}.",
@@ -128,7 +124,7 @@ pub fn recovery(transitions: &Transitions, fit: &Fit, truth: Option<&Matrix>) ->
             many
         ),
         None => tr!(
-            "With the first {few} pairs of censuses, the estimates differ from the final ones by {first}.",
+            "With the first {few} pairs of censuses, the estimates differ from the final ones by {first}. The curve must end at 0, however wrong those are.",
             few,
             first
         ),

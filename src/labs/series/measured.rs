@@ -21,6 +21,8 @@ pub struct Measured {
     /// `None` if the plot has too few censuses.
     pub metrics: Option<Metrics>,
     pub test: ShiftTest,
+    /// The random shifts that the test was allowed.
+    shifts: usize,
     /// Whether trends make the test unreliable.
     pub has_trends: bool,
 }
@@ -40,6 +42,7 @@ impl Measured {
             test: fluctuations
                 .as_ref()
                 .map_or(ShiftTest::NONE, |each| ShiftTest::new(each, shifts, &mut stream)),
+            shifts,
             has_trends: fluctuations.is_some_and(|each| each.has_trends()),
         }
     }
@@ -47,11 +50,6 @@ impl Measured {
     /// NaN where it is undefined.
     pub fn get(&self, measure: Measure) -> f64 {
         self.metrics.as_ref().map_or(f64::NAN, |metrics| measure.of(metrics))
-    }
-
-    /// The link that opens it.
-    pub fn link(&self) -> String {
-        query(&[("view", "plot"), ("plot", &self.name)])
     }
 
     /// What the variance ratio shows.
@@ -62,8 +60,14 @@ impl Measured {
                 tr!("No test: it needs two species that vary, and some cyclic shifts.")
             }
             Covariation::NoTest => tr!("Not tested, since there are no cyclic shifts."),
+            Covariation::TooFewShifts if self.shifts < FEWEST_SHIFTS => {
+                tr!(
+                    "Not tested, since a verdict needs at least {fewest} cyclic shifts.",
+                    fewest = FEWEST_SHIFTS
+                )
+            }
             Covariation::TooFewShifts => tr!(
-                "Too few shifts to tell: p = {p}, and no ratio could give less than {least}.",
+                "The species are too few, or their series too short, to test: p = {p}, and no ratio could give less than {least}.",
                 p,
                 least = significant(self.test.least_p, 2)
             ),
@@ -76,6 +80,11 @@ impl Measured {
             }
         }
     }
+}
+
+/// The link that opens the plot called `name`.
+pub fn plot_link(name: &str) -> String {
+    query(&[("view", "plot"), ("plot", name)])
 }
 
 /// The cyclic shifts for each plot, with a notice if the table is too large for those asked for.

@@ -1,7 +1,11 @@
 //! The field-data lab's methods, for a paper.
 
 use super::params::trend;
-use crate::{ecology::series::Trend, scenario::Scenario, text::sentences};
+use crate::{
+    ecology::series::Trend,
+    scenario::Scenario,
+    text::{quoted, sentences},
+};
 
 pub fn paragraph(s: &Scenario) -> String {
     if s.text("view") == "growth" {
@@ -15,10 +19,42 @@ pub fn paragraph(s: &Scenario) -> String {
         Trend::Local => tr!("All variances are three-term local ones (T3; Lepš et al. 2019)."),
     };
     sentences([
-        Some(tr!("Stability is the mean of a plot's total over its standard deviation, and was split into population stability, compensation and statistical averaging after Zhao et al. (2022). Synchrony follows Loreau and de Mazancourt (2008) and Gross et al. (2014). The variance ratio (Schluter 1984) was tested against cyclic shifts, as in codyn (Hallett et al. 2016). Taylor's (1961) slope is that of log variance on log mean. Local and regional CV and spatial synchrony follow Wang et al. (2019).")),
+        Some(tr!("Stability is the mean of a plot's total over its standard deviation, and was split into population stability, compensation and statistical averaging after Zhao et al. (2022). Synchrony follows Loreau and de Mazancourt (2008) and Gross et al. (2014). The variance ratio (Schluter 1984) was tested against cyclic shifts, as in codyn (Hallett et al. 2016). Taylor's (1961) slope is that of log variance on log mean. Local and regional CV follow Wang et al. (2019), whose synchrony is their ratio (spatial_synchrony_root). Its square (spatial_synchrony) is Loreau and de Mazancourt's synchrony, taken over plots.")),
         Some(variances),
-        Some(tr!("Slopes across plots are by least squares, with Student's 95% interval.")),
-        s.is_set("by").then(|| tr!("Groups are means over plots, with Student's 95% interval; differences have Welch's, uncorrected for multiple comparisons. Plots were taken to be independent.")),
-        (s.text("view") == "fit").then(|| tr!("Interactions were fitted as a first-order autoregression of log abundances (Ives et al. 2003), with bootstrap intervals.")),
+        Some(comparisons(s)),
+        (s.text("view") == "fit").then(|| tr!("Interactions were fitted as a first-order autoregression of log abundances (Ives et al. 2003), with bootstrap intervals. Counts were taken to be exact, for the intervals and for their simulated coverage.")),
     ])
+}
+
+fn comparisons(s: &Scenario) -> String {
+    let (has_blocks, blocks) = (s.is_set("blocks"), &quoted(s.text("blocks")));
+    let replicates = match s.is_set("unit") {
+        true => tr!(
+            "Each measure was first averaged over the plots of each {unit}, and those averages were taken to be independent.",
+            unit = quoted(s.text("unit"))
+        ),
+        false => tr!("Plots were taken to be independent."),
+    };
+    let slopes = match has_blocks {
+        true => tr!(
+            "Slopes are by least squares with an intercept for each {blocks}, and have Student's 95% interval.",
+            blocks
+        ),
+        false => tr!("Slopes are by least squares, with Student's 95% interval."),
+    };
+    let differences = match has_blocks {
+        true => tr!(
+            "Differences from the control are those of the least-squares fit of group and {blocks}, with Student's interval on its residual degrees of freedom.",
+            blocks
+        ),
+        false => tr!("Differences from the control have Welch's interval."),
+    };
+    let groups = [
+        tr!("Groups' means have Student's 95% interval."),
+        differences,
+        tr!(
+            "The p-values, but not the intervals, were adjusted by Holm's (1979) method over the comparisons with the control. Ratios in the split are of geometric means."
+        ),
+    ];
+    sentences([replicates, slopes].into_iter().chain(groups.into_iter().filter(|_| s.is_set("by"))).map(Some))
 }

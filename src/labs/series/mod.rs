@@ -4,6 +4,7 @@ mod across;
 mod attributes;
 mod examples;
 mod fit;
+mod fit_claims;
 mod fit_figures;
 mod growth;
 mod measure;
@@ -131,9 +132,9 @@ pub static LAB: Lab = Lab {
         },
         View {
             id: "fit",
-            title: None,
+            title: Some(Phrase("Which species affect which?")),
             lead: Phrase(
-                "Observation error biases this fit: it makes self-limitation look stronger, and blurs the interactions.",
+                "Observation error biases this fit: counts that are not exact can show effects between species that never meet.",
             ),
             slots: &[
                 slot("choices", "choices", 6, 60),

@@ -3,17 +3,19 @@
 use super::{
     attributes::attributes,
     measured::{Measured, shifts, with_detrending},
+    params::trend,
     parts,
     source::{FEWEST_CENSUSES, Source, check_length, check_spacing, chosen_plot, fluctuations, sizes},
     through_time, ticks,
 };
 use crate::{
     Choice, Error,
-    ecology::series::{Metrics, Variability},
+    ecology::series::{Metrics, Trend, Variability},
+    numeric::square,
     report::{Axis, Body, Dash, Fact, Ink, Layer, Panel, Plot, Report, Shape},
     scenario::Scenario,
     study::{Data, data::preview},
-    text::{sentences, shortened},
+    text::{sentences, shortened, significant},
 };
 
 pub fn report(s: &Scenario, data: &Data) -> Report {
@@ -55,7 +57,9 @@ fn one_plot(s: &Scenario, data: &Data, card: &mut Panel, report: &mut Report) ->
         )));
     };
     let name_of = |index: usize| survey.species[plot.species[index].0].clone();
-    report.panels.extend([parts::split(metrics), parts::taylors_law(&fluctuations, &name_of)]);
+    report
+        .panels
+        .extend([parts::split(metrics, measured.test.verdict), parts::taylors_law(&fluctuations, &name_of)]);
     let species = fluctuations.variabilities();
     let points = species.iter().map(|&Variability { mean, cv, .. }| [mean, cv]).collect();
     let names = species.iter().map(|each| name_of(each.index)).collect();
@@ -89,7 +93,7 @@ fn one_plot(s: &Scenario, data: &Data, card: &mut Panel, report: &mut Report) ->
                 "measures",
                 tr!("Stability and synchrony"),
                 String::new(),
-                Body::Facts(facts(metrics, &measured)),
+                Body::Facts(facts(metrics, &measured, trend(s))),
             ),
             measured.has_trends,
         ),
@@ -97,7 +101,7 @@ fn one_plot(s: &Scenario, data: &Data, card: &mut Panel, report: &mut Report) ->
     Ok(())
 }
 
-fn facts(metrics: &Metrics, measured: &Measured) -> Vec<Fact> {
+fn facts(metrics: &Metrics, measured: &Measured, trend: Trend) -> Vec<Fact> {
     let Metrics { community_cv, population_cv, variance_ratio, synchrony_loreau, synchrony_gross, .. } =
         *metrics;
     let against_null = sentences([
@@ -109,12 +113,20 @@ fn facts(metrics: &Metrics, measured: &Measured) -> Vec<Fact> {
         population_cv,
         root = synchrony_loreau.sqrt()
     );
+    // A dominant species alone brings it near 1.
+    let synchrony = sentences([
+        Some(tr!("From 0, when fluctuations cancel, to 1, when all move as one.")),
+        metrics.averaging.is_finite().then(|| {
+            let chance = significant(1.0 / square(metrics.averaging), 2);
+            tr!("Independent species would give {chance}.", chance)
+        }),
+    ]);
+    let spread = match trend {
+        Trend::Kept => tr!("The total's mean over its standard deviation."),
+        Trend::Line | Trend::Local => tr!("The total's mean over its standard deviation about its trend."),
+    };
     let mut facts = vec![
-        Fact::new(
-            tr!("Stability"),
-            &(1.0 / community_cv),
-            tr!("The total's mean over its standard deviation."),
-        ),
+        Fact::new(tr!("Stability"), &(1.0 / community_cv), spread),
         Fact::new(tr!("Community CV"), &community_cv, split),
         Fact::new(
             tr!("Population CV"),
@@ -122,11 +134,7 @@ fn facts(metrics: &Metrics, measured: &Measured) -> Vec<Fact> {
             tr!("The species' own CVs, weighted by their abundance."),
         ),
         Fact::new(tr!("Variance ratio"), &variance_ratio, against_null),
-        Fact::new(
-            tr!("Synchrony (Loreau)"),
-            &synchrony_loreau,
-            tr!("From 0, when fluctuations cancel, to 1, when all move as one."),
-        ),
+        Fact::new(tr!("Synchrony (Loreau)"), &synchrony_loreau, synchrony),
         Fact::new(
             tr!("Synchrony (Gross)"),
             &synchrony_gross,

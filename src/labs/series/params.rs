@@ -48,6 +48,8 @@ const MEASURING: &[Param] = &[
     Param::text("by", "Compare by", NAME).cleared_by(PLOTS).help("A column that is constant within plots, whose levels are compared."),
     Param::text("control", "Control", NAME).acts(&[("by", &[ANY])]).cleared_by(&["file", "sheet", "by"]).help("The level that the others are compared with: one called control, or else the first."),
     Param::text("against", "Against", NAME).cleared_by(PLOTS).help("A column of numbers that is constant within plots; observed richness when absent."),
+    Param::text("unit", "True replicates", NAME).acts(SURVEYED).cleared_by(PLOTS).help("A column whose levels are the true replicates. Each measure is first averaged over the plots of one."),
+    Param::text("blocks", "Blocks", NAME).acts(SURVEYED).cleared_by(PLOTS).help("A column of blocks. Differences and slopes are then taken within blocks."),
     Param::flag("relative", "Relative to each mean", "0").main().when(&[("view", &["plot"])]).help("Draws each species, and the total, divided by its own mean."),
     Param::flag("log", "Log scale", "0").main().when(&[("view", &["plot", "growth"])]).help("Draws abundance on a log scale, which brings out the rare species."),
 ];

@@ -2,14 +2,43 @@
 
 use super::measure::Measure;
 use crate::{
-    ecology::series::{Fluctuations, Metrics},
+    ecology::series::{Covariation, Fluctuations, Metrics},
     numeric::{square, statistics::extent},
     report::{Axis, Body, Dash, GAP, Ink, Layer, Mark, Panel, Plot, Shape},
     scenario::Choose,
     text::significant,
 };
 
-pub fn split(metrics: &Metrics) -> Panel {
+/// The caption, and the part that it names. Only the test of the variance ratio may say that species compensate.
+fn gain_in_words(compensation: f64, averaging: f64, covariation: Covariation) -> (String, Option<Measure>) {
+    let gain = compensation * averaging;
+    if gain <= 1.05 {
+        return (
+            tr!("The total is hardly steadier than its species: one dominates, or all move together."),
+            None,
+        );
+    }
+    let (carrier, gain) = (
+        if compensation > averaging { Measure::Compensation } else { Measure::Averaging },
+        significant(gain, 2),
+    );
+    if carrier == Measure::Compensation && covariation != Covariation::Compensation {
+        let caption = tr!(
+            "The total is {gain} times as steady as its species. Compensation is the larger part, but has not been told from chance.",
+            gain
+        );
+        return (caption, None);
+    }
+    let caption = tr!(
+        "The total is {gain} times as steady as its species, mainly by {part}: {meaning}.",
+        gain,
+        part = carrier.label().to_lowercase(),
+        meaning = carrier.mechanism().0
+    );
+    (caption, Some(carrier))
+}
+
+pub fn split(metrics: &Metrics, covariation: Covariation) -> Panel {
     let title = tr!("What steadies the total?");
     let [own, compensation, averaging] = Measure::PARTS.map(|part| part.of(metrics));
     let stability = Measure::Stability.of(metrics);
@@ -44,23 +73,17 @@ pub fn split(metrics: &Metrics) -> Panel {
             .marker(Shape::Dot, 5.0)
             .in_legend(false),
     ];
-    let carrier = if compensation > averaging { Measure::Compensation } else { Measure::Averaging };
-    let gain = significant(compensation * averaging, 2);
-    let caption = match compensation * averaging > 1.05 {
-        true => tr!(
-            "The total is {gain} times as steady as its species, mainly by {part}: {meaning}.",
-            gain,
-            part = carrier.label().to_lowercase(),
-            meaning = carrier.mechanism().0
-        ),
-        false => tr!("The total is hardly steadier than its species: one dominates, or all move together."),
-    };
+    let (caption, carrier) = gain_in_words(compensation, averaging, covariation);
     let plot = Plot::new(
         Axis::new(tr!("Stability, mean/sd")).including(0.0),
         Axis::named(String::new(), names).flipped(),
         layers,
     );
-    Panel::plot("parts", title, caption, plot).action(tr!("See it in a model"), carrier.mechanism().1.into())
+    let panel = Panel::plot("parts", title, caption, plot);
+    match carrier {
+        Some(part) => panel.action(tr!("See it in a model"), part.mechanism().1.into()),
+        None => panel,
+    }
 }
 
 pub fn taylors_law(fluctuations: &Fluctuations, name_of: &dyn Fn(usize) -> String) -> Panel {
@@ -88,8 +111,16 @@ pub fn taylors_law(fluctuations: &Fluctuations, name_of: &dyn Fn(usize) -> Strin
         .guide(),
     ];
     let slope = significant(line.slope.estimate, 3);
-    let caption = if line.slope.upper < 2.0 {
-        tr!("The slope is {slope}. That is below 2, so commoner species are steadier for their size.", slope)
+    let caption = if !fluctuations.has_distinct_means() {
+        tr!(
+            "The slope is {slope}, but the species' means differ too little, beside their errors, for it to say much.",
+            slope
+        )
+    } else if line.slope.upper < 2.0 {
+        tr!(
+            "The slope is {slope}. That is below 2, so commoner species look steadier for their size, as counting error alone would make them.",
+            slope
+        )
     } else if line.slope.lower > 2.0 {
         tr!(
             "The slope is {slope}. That is above 2, so commoner species are less steady for their size.",

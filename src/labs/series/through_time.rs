@@ -125,8 +125,9 @@ pub fn panel(s: &Scenario, survey: &Survey, plot: &PlotSeries) -> Panel {
                 censuses = plot.times.len()
             )
         }),
-        (!is_relative && !is_log && !is_stacked && ranked.len() > 1)
-            .then(|| tr!("Larger numbers swing further; “Relative to each mean” compares them fairly.")),
+        (!is_relative && !is_log && !is_stacked && ranked.len() > 1).then(|| {
+            tr!("Larger numbers tend to swing further; “Relative to each mean” compares them fairly.")
+        }),
         (!others.is_empty()).then(|| tr!("The most abundant are named; the total has all.")),
         (drawn.stride > 1)
             .then(|| tr!("One census in {stride} is drawn; the measures use all.", stride = drawn.stride)),

@@ -1,158 +1,156 @@
-//! How the user wants the plots compared: in which groups, and along which gradient.
+//! How the user wants the plots compared: in which groups, along which gradient, and with what replicates.
 
+use super::columns::Columns;
 use crate::{
     Choice, Error,
+    ecology::series::experiment::{Comparison, Experiment, Place, Scale, Slope},
     import::survey::Survey,
-    labs::series::{
-        attributes::{Attribute, MOST_LEVELS, attributes, unusable},
-        measure::Measure,
-        measured::Measured,
-        source::Source,
-    },
+    labs::series::{attributes::Attribute, source::Source},
     report::Picker,
     scenario::Scenario,
-    text::{exact, quoted},
+    text::{exact, quoted, shortened},
 };
 
-/// What `by` and `against` call observed richness, unless a column has that name.
-const RICHNESS: &str = "richness";
+const USUAL_CONTROLS: [&str; 7] = ["control", "ctrl", "ctl", "con", "ambient", "reference", "none"];
 
-pub struct Group<'a> {
-    pub level: String,
-    /// Each plot, with its place in the survey.
-    pub plots: Vec<(usize, &'a Measured)>,
-}
-
-impl Group<'_> {
-    /// Of the plots that have one.
-    pub fn values(&self, of: impl Fn(&Measured) -> f64) -> Vec<f64> {
-        known(self.plots.iter().map(|(_, plot)| of(plot)))
-    }
+/// Any measure that plots can be compared by.
+pub struct Response {
+    pub label: String,
+    /// For each plot.
+    pub values: Vec<Option<f64>>,
 }
 
 pub struct Design<'a> {
-    pub plots: &'a [Measured],
-    pub measure: Measure,
-    pub by: Option<Attribute>,
-    /// One group of all plots, unless they are compared.
-    pub groups: Vec<Group<'a>>,
-    /// Which of the groups.
+    pub survey: &'a Survey,
+    pub columns: Columns,
+    /// The groups' names. There is one group of all plots, unless they are compared.
+    pub levels: Vec<String>,
+    /// Which of the levels.
     pub control: usize,
+    pub groups: Experiment,
+    /// The replicates of a slope.
+    pub gradient: Experiment,
+    /// The chosen column, or else the richness that was observed.
     pub against: Attribute,
-    /// Whether that is a column, and not the richness that was observed.
-    pub has_gradient: bool,
+    pub scale: Scale,
 }
 
-fn observed_richness(plots: &[Measured]) -> Attribute {
-    let numbers = Vec::from_iter(plots.iter().map(|plot| plot.get(Measure::Richness)));
-    let labels =
-        numbers.iter().map(|&count| if count.is_nan() { String::new() } else { exact(count) }).collect();
-    Attribute { name: tr!("Species richness"), labels, numbers }
-}
-
-fn menu<'a>(
-    s: &Scenario,
-    key: &str,
-    label: String,
-    none: String,
-    usable: impl Iterator<Item = &'a Attribute>,
-) -> Picker {
-    let options = usable.map(|each| (each.choice(key), each.name == s.text(key)));
-    let options = [(Choice::new(none, &[(key, "")]), !s.is_set(key))].into_iter().chain(options).collect();
-    Picker { label, several: false, options }
-}
-
-fn control(s: &Scenario, groups: &[Group]) -> Result<usize, Error> {
-    let is_usual = |group: &Group| {
-        ["control", "ctrl", "ctl", "con", "ambient", "reference", "none"]
-            .contains(&group.level.to_lowercase().as_str())
-    };
-    if !s.is_set("control") {
-        return Ok(groups.iter().position(is_usual).unwrap_or(0));
+fn observed_richness(richness: &Response) -> Attribute {
+    Attribute {
+        name: richness.label.clone(),
+        labels: richness.values.iter().map(|count| count.map_or(String::new(), exact)).collect(),
+        numbers: richness.values.iter().map(|count| count.unwrap_or(f64::NAN)).collect(),
     }
-    groups.iter().position(|group| group.level == s.text("control")).ok_or_else(|| {
-        let choices =
-            groups.iter().take(8).map(|group| Choice::new(group.level.clone(), &[("control", &group.level)]));
-        Error::at("control", tr!("there is no group called {name}.", name = quoted(s.text("control"))))
-            .offering(choices)
+}
+
+fn control(s: &Scenario, levels: &[String]) -> Result<usize, Error> {
+    let (given, lowered) =
+        (s.text("control"), Vec::from_iter(levels.iter().map(|level| level.to_lowercase())));
+    if given.is_empty() {
+        return Ok(lowered.iter().position(|level| USUAL_CONTROLS.contains(&level.as_str())).unwrap_or(0));
+    }
+    let exactly = levels.iter().position(|level| level == given);
+    exactly.or_else(|| lowered.iter().position(|level| *level == given.to_lowercase())).ok_or_else(|| {
+        let choices = levels.iter().take(8).map(|level| Choice::new(level.clone(), &[("control", level)]));
+        Error::at("control", tr!("there is no group called {name}.", name = quoted(given))).offering(choices)
     })
+}
+
+/// Subplots are averaged only within one of `levels` and one block, since labels often start again in each.
+fn experiment(columns: &Columns, levels: &[Option<usize>]) -> Experiment {
+    let [units, blocks] =
+        [&columns.unit, &columns.blocks].map(|column| column.as_ref().map(Attribute::codes));
+    let place = |plot: usize| {
+        let unit = units.as_ref().map_or(Some(plot), |units| units[plot])?;
+        let block = if let Some(blocks) = &blocks { Some(blocks[plot]?) } else { None };
+        Some(Place { unit, level: levels[plot], block })
+    };
+    let count = levels.iter().flatten().max().map_or(1, |last| last + 1);
+    Experiment::new(&Vec::from_iter((0..levels.len()).map(place)), count)
+}
+
+/// What divides a unit's plots into several replicates of a slope.
+fn slope_levels(columns: &Columns, against: &Attribute, groups: &[Option<usize>]) -> Vec<Option<usize>> {
+    match &columns.unit {
+        // A site counts once, however many groups lie in it.
+        Some(unit) if against.is_constant_within(unit) => vec![None; groups.len()],
+        // Within a block, the plots of one dose are its subplots.
+        Some(_) if columns.unit == columns.blocks && columns.against.is_some() => against.codes(),
+        _ => groups.to_vec(),
+    }
 }
 
 impl<'a> Design<'a> {
     pub fn new(
         s: &Scenario,
         source: &Source,
-        survey: &Survey,
-        plots: &'a [Measured],
+        survey: &'a Survey,
+        richness: &Response,
         pickers: &mut Vec<Picker>,
     ) -> Result<Self, Error> {
-        let all = attributes(source, survey, &[s.text("by"), s.text("against")]);
-        let groupings = || all.iter().filter(|each| each.is_grouping() || each.name == s.text("by"));
-        let gradients = || {
-            all.iter().filter(|each| {
-                each.is_numeric() && (each.levels().len() > 1 || each.name == s.text("against"))
-            })
+        let richness = observed_richness(richness);
+        let columns = Columns::new(s, source, survey, &richness, pickers)?;
+        let (levels, codes) = match &columns.by {
+            Some(by) if !by.levels().is_empty() => (by.levels(), by.codes()),
+            _ => (vec![tr!("All plots")], vec![Some(0); survey.plots.len()]),
         };
-        pickers.extend([
-            menu(
-                s,
-                "by",
-                tr!("Compare by"),
-                if groupings().count() > 0 { tr!("Nothing") } else { tr!("No groups in this table") },
-                groupings(),
-            ),
-            menu(s, "against", tr!("Against"), tr!("Observed richness"), gradients()),
-        ]);
-        let chosen = |key: &str, is_usable: &dyn Fn(&Attribute) -> bool| match (
-            s.text(key),
-            all.iter().find(|each| each.name == s.text(key)),
-        ) {
-            ("", _) => Ok(None),
-            (_, Some(found)) if is_usable(found) => Ok(Some(found.clone())),
-            (RICHNESS, None) if !source.has_column(RICHNESS) => Ok(Some(observed_richness(plots))),
-            (name, _) => Err(unusable(
-                source,
-                key,
-                name,
-                all.iter().filter(|each| is_usable(each) && each.levels().len() > 1),
-            )),
-        };
-        let by = chosen("by", &|each| (1..=MOST_LEVELS).contains(&each.levels().len()))?;
-        let against = chosen("against", &Attribute::is_numeric)?;
-        let group = |level: String, is_member: &dyn Fn(usize) -> bool| Group {
-            level,
-            plots: plots.iter().enumerate().filter(|(index, _)| is_member(*index)).collect(),
-        };
-        let mut groups = Vec::from_iter(by.iter().flat_map(|by| {
-            by.levels().into_iter().map(|level| group(level.clone(), &|index| by.labels[index] == level))
-        }));
-        let control = if groups.is_empty() { 0 } else { control(s, &groups)? };
-        if groups.is_empty() {
-            groups.push(group(tr!("All plots"), &|_| true));
-        } else {
-            let levels = groups.iter().map(|group| (group.level.as_str(), group.level.clone()));
-            pickers.insert(1, Picker::menu(tr!("Control"), "control", levels, &groups[control].level));
+        let control = if columns.by.is_some() { control(s, &levels)? } else { 0 };
+        if columns.by.is_some() {
+            let options = levels.iter().map(|level| (level.as_str(), level.clone()));
+            pickers.insert(1, Picker::menu(tr!("Control"), "control", options, &levels[control]));
         }
-        let has_gradient = against.is_some();
+        let against = columns.against.clone().unwrap_or(richness);
         Ok(Self {
-            measure: s.choice("measure"),
-            against: against.unwrap_or_else(|| observed_richness(plots)),
-            plots,
-            by,
-            groups,
+            groups: experiment(&columns, &codes),
+            gradient: experiment(&columns, &slope_levels(&columns, &against, &codes)),
+            scale: if s.text("axes") == "log" { Scale::Log } else { Scale::Plain },
+            survey,
+            columns,
+            levels,
             control,
-            has_gradient,
+            against,
         })
     }
 
-    /// The user's columns that are in use.
-    pub fn columns(&self) -> impl Iterator<Item = &Attribute> {
-        let is_other = self.has_gradient && self.by.as_ref().is_none_or(|by| by.name != self.against.name);
-        self.by.iter().chain(is_other.then_some(&self.against))
+    pub fn has_groups(&self) -> bool {
+        self.columns.by.is_some()
     }
-}
 
-/// The values that are not NaN.
-pub fn known(values: impl Iterator<Item = f64>) -> Vec<f64> {
-    values.filter(|value| !value.is_nan()).collect()
+    pub fn has_units(&self) -> bool {
+        self.columns.unit.is_some()
+    }
+
+    /// The test that every sentence about the groups goes by.
+    pub fn compare(&self, response: &Response) -> Vec<Option<Comparison>> {
+        self.groups.compare(&response.values, self.control)
+    }
+
+    /// The test that every sentence about the gradient goes by.
+    pub fn slope(&self, response: &Response) -> Slope {
+        self.gradient.slope(&self.against.values(), &response.values, self.scale)
+    }
+
+    /// A bare number would not say what it is a number of.
+    pub fn level_name(&self, level: usize) -> String {
+        match &self.columns.by {
+            Some(by) if by.is_numeric() => format!("{} {}", shortened(&by.name, 20), self.levels[level]),
+            _ => self.levels[level].clone(),
+        }
+    }
+
+    /// The heading of a column that counts replicates.
+    pub fn replicates_heading(&self) -> String {
+        if self.has_units() { tr!("Replicates") } else { tr!("Plots") }
+    }
+
+    /// What the intervals take to be independent.
+    pub fn independence(&self) -> String {
+        match &self.columns.unit {
+            Some(unit) => tr!(
+                "Plots are averaged within {name}, and intervals take those averages to be independent.",
+                name = quoted(&unit.name)
+            ),
+            None => tr!("Intervals take the plots to be independent."),
+        }
+    }
 }

@@ -1,112 +1,130 @@
 //! A measure against richness, or against any number that describes the plots.
 
 use super::{
-    design::Design,
-    dots::{MOST_PLOTS_DRAWN, radius},
+    caveats::Sampling,
+    design::{Design, Response},
+    dots::{self, Dot},
 };
 use crate::{
-    labs::series::{measure::Measure, measured::Measured},
-    numeric::{inference::Line, statistics::extent},
-    report::{Axis, Ink, Layer, Panel, Plot, Report, Shape},
-    scenario::{Choose, Scenario},
+    ecology::series::experiment::{Finding, Replicate, Scale, Slope},
+    numeric::statistics::extent,
+    report::{Axis, GAP, Ink, Layer, Panel, Plot},
     text::{quoted, sentences, significant},
 };
 
-/// Of `y` on `x`, or of their logarithms, over the plots that have both.
-pub fn line(plots: &[Measured], x: &[f64], y: &dyn Fn(&Measured) -> f64, is_log: bool) -> Line {
-    let scaled = |value: f64| if is_log { libm::log(value) } else { value };
-    let pairs = x.iter().zip(plots).map(|(&x, plot)| (scaled(x), scaled(y(plot))));
-    let (x, y): (Vec<f64>, Vec<f64>) = pairs.filter(|(x, y)| x.is_finite() && y.is_finite()).unzip();
-    Line::fit(&x, &y)
-}
+/// More groups than this would crowd the legend.
+const MOST_NAMED: usize = 8;
 
-fn caption(design: &Design, line: &Line, is_log: bool) -> String {
+fn finding(design: &Design, response: &Response, Slope { line, finding }: &Slope) -> String {
     let [slope, lower, upper] =
         [line.slope.estimate, line.slope.lower, line.slope.upper].map(|x| significant(x, 2));
-    let name = &design.against.name;
-    if !line.correlation.is_finite() {
-        tr!("A slope needs three plots that have this measure, and differ in {name}.", name = quoted(name))
-    } else if !line.slope.excludes_zero() {
-        tr!("The slope cannot be told from zero (95% interval {lower} to {upper}).", lower, upper)
-    } else if is_log {
-        tr!("The slope on log axes is {slope} (95% interval {lower} to {upper}).", slope, lower, upper)
-    } else if design.has_gradient {
-        tr!("The slope is {slope} (95% interval {lower} to {upper}).", slope, lower, upper)
-    } else {
-        let measure = design.measure.label().to_lowercase();
-        tr!(
-            "Each further species changes {measure} by {slope} (95% interval {lower} to {upper}).",
+    let (name, measure) = (quoted(&design.against.name), &response.label);
+    match finding {
+        Finding::NoContrast if design.columns.blocks.is_some() => {
+            tr!("{name} does not vary within blocks, so its effect cannot be told from theirs.", name)
+        }
+        Finding::NoContrast => tr!("{name} is the same throughout, so there is no slope.", name),
+        Finding::TooFew if design.columns.blocks.is_some() => {
+            tr!("Too few replicates share a block to give the slope an interval.")
+        }
+        Finding::TooFew if design.has_units() => {
+            tr!("A slope needs three replicates that have this measure, and a value of {name}.", name)
+        }
+        Finding::TooFew => {
+            tr!("A slope needs three plots that have this measure, and a value of {name}.", name)
+        }
+        Finding::NoScatter => {
+            tr!(
+                "{measure} does not vary about the line, so there is nothing to test the slope against.",
+                measure
+            )
+        }
+        Finding::Unclear => {
+            tr!("The slope cannot be told from zero (95% interval {lower} to {upper}).", lower, upper)
+        }
+        Finding::Higher | Finding::Lower if design.scale == Scale::Log => {
+            tr!("The slope on log axes is {slope} (95% interval {lower} to {upper}).", slope, lower, upper)
+        }
+        Finding::Higher | Finding::Lower if design.columns.against.is_some() => {
+            tr!("The slope is {slope} (95% interval {lower} to {upper}).", slope, lower, upper)
+        }
+        // Richness was only observed, so the words claim no cause.
+        Finding::Higher | Finding::Lower => tr!(
+            "{measure} differs by {slope} for each further species that a plot holds (95% interval {lower} to {upper}).",
             measure,
             slope,
             lower,
             upper
-        )
+        ),
     }
 }
 
-fn panel(design: &Design, line: &Line, is_log: bool) -> Panel {
-    let (x, shown) = (&design.against.numbers, MOST_PLOTS_DRAWN / design.groups.len());
+fn caption(design: &Design, response: &Response, slope: &Slope) -> String {
+    let x = design.against.values();
+    let points = design.gradient.replicates.iter().filter_map(|each| each.point(&x, &response.values));
+    let lost = points.filter(|[x, y]| design.scale == Scale::Log && x.min(*y) <= 0.0).count();
+    let (is_tested, columns) = (slope.finding.is_tested(), &design.columns);
+    let has_other_groups =
+        columns.by.as_ref().is_some_and(|by| *by != design.against) && columns.by != columns.blocks;
+    sentences([
+        Some(finding(design, response, slope)),
+        Sampling::of_gradient(design, response).warning().filter(|_| slope.finding.is_effect()),
+        (columns.blocks.as_ref().filter(|_| is_tested))
+            .map(|blocks| tr!("It is fitted within {name}.", name = quoted(&blocks.name))),
+        (has_other_groups && is_tested).then(|| tr!("The line ignores the groups.")),
+        (lost > 0).then(|| tr!("Left out for a value with no logarithm: {lost}.", lost)),
+    ])
+}
+
+/// A layer for each group, and a grey one for the replicates that lie in several or in none.
+fn dots(design: &Design, response: &Response) -> Vec<Layer> {
+    let (x, y) = (design.against.values(), &response.values);
+    let levels = design.columns.by.as_ref().map_or(vec![Some(0); x.len()], |by| by.codes());
+    let level_of = |each: &Replicate| {
+        levels[each.plots[0]].filter(|&first| each.plots.iter().all(|&plot| levels[plot] == Some(first)))
+    };
     let mut layers = Vec::new();
-    for (number, group) in design.groups.iter().enumerate() {
-        let plots = || group.plots.iter().take(shown);
-        let points = plots().map(|&(index, plot)| [x[index], plot.get(design.measure)]).collect();
-        let dots = Layer::points(group.level.clone(), Ink::Series(number), Shape::nth(number), points);
-        let dots = dots
-            .marker(Shape::nth(number), radius(design.plots.len()))
-            .opacity(0.8)
-            .in_legend(design.by.is_some() && design.groups.len() <= 8);
-        layers.push(
-            dots.labels(plots().map(|(_, plot)| plot.name.clone()).collect())
-                .links(plots().map(|(_, plot)| plot.link()).collect()),
-        );
+    for level in (0..design.levels.len()).map(Some).chain([None]) {
+        let members = design.gradient.replicates.iter().filter(|each| level_of(each) == level);
+        let dots =
+            Vec::from_iter(
+                members.map(|replicate| Dot {
+                    replicate,
+                    point: replicate.point(&x, y).unwrap_or(GAP),
+                    plots: replicate
+                        .plots
+                        .iter()
+                        .map(|&plot| x[plot].zip(y[plot]).map_or(GAP, Into::into))
+                        .collect(),
+                }),
+            );
+        let name = level.map_or_else(|| tr!("In no one group"), |level| design.level_name(level));
+        let own =
+            dots::layers(design, name, level.unwrap_or(0), &dots).into_iter().filter(|_| !dots.is_empty());
+        layers.extend(own.map(|layer| Layer {
+            ink: level.map_or(Ink::Muted, Ink::Series),
+            in_legend: layer.in_legend && design.has_groups() && design.levels.len() <= MOST_NAMED,
+            ..layer
+        }));
     }
-    let ends =
-        extent(x.iter().copied().filter(|&x| !is_log || x > 0.0)).filter(|_| line.correlation.is_finite());
-    let on_line = |x: f64| [x, if is_log { libm::exp(line.at(libm::log(x))) } else { line.at(x) }];
+    layers
+}
+
+pub fn panel(design: &Design, response: &Response) -> Panel {
+    let (slope, x, is_log) = (design.slope(response), &design.against.numbers, design.scale == Scale::Log);
+    let has_line = !matches!(slope.finding, Finding::TooFew | Finding::NoContrast);
+    let ends = extent(x.iter().copied().filter(|&x| !is_log || x > 0.0)).filter(|_| has_line);
+    let on_line =
+        |x: f64| [x, if is_log { libm::exp(slope.line.at(libm::log(x))) } else { slope.line.at(x) }];
+    let mut layers = dots(design, response);
     layers.push(
         Layer::line(tr!("Least squares"), Ink::Text, ends.into_iter().flatten().map(on_line).collect())
             .guide(),
     );
     let mut across = Axis::new(design.against.name.clone()).log(is_log);
     across.whole = x.iter().all(|x| x.is_nan() || x.fract() == 0.0);
-    let plot = Plot::new(across, Axis::new(design.measure.label()).including(0.0).log(is_log), layers);
-    let lost = design
-        .plots
-        .iter()
-        .zip(x)
-        .filter(|(plot, x)| is_log && (**x <= 0.0 || plot.get(design.measure) <= 0.0))
-        .count();
-    let caption = sentences([
-        Some(caption(design, line, is_log)),
-        (design.by.is_some() && line.correlation.is_finite()).then(|| tr!("The line ignores the groups.")),
-        (lost > 0).then(|| tr!("Plots left out for a value with no logarithm: {lost}.", lost)),
-    ]);
-    let name = if design.has_gradient { design.against.name.clone() } else { tr!("richness") };
-    Panel::plot(
-        "richness",
-        tr!("{measure} against {name}", measure = design.measure.label(), name),
-        caption,
-        plot,
-    )
-}
-
-pub fn add(s: &Scenario, design: &Design, report: &mut Report) {
-    let (plots, x, is_log) = (design.plots, &design.against.numbers, s.text("axes") == "log");
-    let stability = |plot: &Measured| plot.get(Measure::Stability);
-    let on_richness =
-        line(plots, &Vec::from_iter(plots.iter().map(|plot| plot.get(Measure::Richness))), &stability, false);
-    let chosen = line(plots, x, &|plot| plot.get(design.measure), is_log);
-    report.numbers(&[("richness_stability_correlation", on_richness.correlation)]);
-    report.interval("richness_slope", on_richness.slope);
-    report.interval("log_slope", line(plots, x, &stability, true).slope);
-    report.interval("slope", chosen.slope);
-    let (count, name) = (x.iter().filter(|&&x| x <= 0.0 || x.is_nan()).count(), quoted(&design.against.name));
-    report.notices.extend((design.has_gradient && count > 0).then(|| {
-        tr!(
-            "{name} is missing or has no logarithm in {count} plots, which slopes on log axes leave out.",
-            name,
-            count
-        )
-    }));
-    report.panels.push(panel(design, &chosen, is_log));
+    let plot = Plot::new(across, Axis::new(response.label.clone()).including(0.0).log(is_log), layers);
+    let name = design.columns.against.as_ref().map_or_else(|| tr!("richness"), |column| column.name.clone());
+    let title = tr!("{measure} against {name}", measure = response.label, name);
+    Panel::plot("richness", title, caption(design, response, &slope), plot)
 }

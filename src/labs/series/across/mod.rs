@@ -1,25 +1,32 @@
 //! The measures of every plot, and how they vary across plots.
 
+mod caveats;
+mod columns;
 mod design;
 mod dots;
+mod doubts;
+mod every_plot;
 mod gradient;
 mod groups;
+mod means;
 mod ratios;
 mod region;
 mod split;
+mod verdict;
 
-use self::design::{Design, known};
+use self::design::{Design, Response};
 use super::{
     measure::Measure,
     measured::{Measured, shifts},
     source::{FEWEST_CENSUSES, Source, check_length, check_spacing},
 };
 use crate::{
-    Error, Table,
+    Error,
+    ecology::series::experiment::Scale,
     numeric::statistics::mean,
     report::{Body, Panel, Report},
     scenario::{Choose, Scenario},
-    study::Data,
+    study::{Data, data::raise},
 };
 
 pub fn report(s: &Scenario, data: &Data) -> Report {
@@ -30,32 +37,39 @@ pub fn report(s: &Scenario, data: &Data) -> Report {
     report
 }
 
-/// With the names that `run` gives the columns, or their headings on the page.
-fn table(plots: &[Measured], is_for_page: bool) -> Table {
-    let name = |key: &str, heading: String| if is_for_page { heading } else { key.into() };
-    let with = |table: Table, measures: &[Measure]| {
-        measures.iter().fold(table, |table, &measure| {
-            table.number(&name(measure.value(), measure.label()), plots.iter().map(|plot| plot.get(measure)))
-        })
-    };
-    let names =
-        Table::default().text(&name("group", tr!("Plot")), plots.iter().map(|plot| plot.name.clone()));
-    let sizes = with(names, &[Measure::Richness])
-        .number(&name("censuses", tr!("Censuses")), plots.iter().map(|plot| plot.censuses as f64));
-    let tested = with(
-        sizes,
-        &[
-            Measure::MeanTotal,
-            Measure::Stability,
-            Measure::CommunityCv,
-            Measure::PopulationCv,
-            Measure::VarianceRatio,
-        ],
-    )
-    .number(&name("variance_ratio_p", "p".into()), plots.iter().map(|plot| plot.test.p))
-    .number(&name("null_lower", tr!("Null, lower")), plots.iter().map(|plot| plot.test.null_interval[0]))
-    .number(&name("null_upper", tr!("Null, upper")), plots.iter().map(|plot| plot.test.null_interval[1]));
-    with(with(with(tested, &[Measure::Loreau, Measure::Gross]), &Measure::PARTS), &[Measure::TaylorSlope])
+fn response(plots: &[Measured], measure: Measure) -> Response {
+    let values = plots.iter().map(|plot| Some(plot.get(measure)).filter(|value| !value.is_nan()));
+    Response { label: measure.label(), values: values.collect() }
+}
+
+fn summarise(design: &Design, plots: &[Measured], chosen: &Response, report: &mut Report) {
+    let [richness, stability, ratio] = [Measure::Richness, Measure::Stability, Measure::VarianceRatio]
+        .map(|each| response(plots, each).values);
+    let replicates = &design.groups.replicates;
+    let average = |values| mean(&Vec::from_iter(replicates.iter().filter_map(|each| each.average(values))));
+    let on_richness = design.gradient.slope(&richness, &stability, Scale::Plain).line;
+    report.numbers(&[
+        ("plots", if design.has_units() { replicates.len() } else { plots.len() } as f64),
+        ("mean_variance_ratio", average(&ratio)),
+        ("mean_stability", average(&stability)),
+        ("richness_stability_correlation", on_richness.correlation),
+    ]);
+    report.interval("richness_slope", on_richness.slope);
+    report.interval(
+        "log_slope",
+        design.gradient.slope(&design.against.values(), &stability, Scale::Log).line.slope,
+    );
+    report.interval("slope", design.slope(chosen).line.slope);
+}
+
+/// The chosen measure, and then stability and its parts.
+fn headline(plots: &[Measured], chosen: Measure) -> Vec<Response> {
+    let usual = [Measure::Stability].into_iter().chain(Measure::PARTS).chain([Measure::Loreau]);
+    [chosen]
+        .into_iter()
+        .chain(usual.filter(|&each| each != chosen))
+        .map(|each| response(plots, each))
+        .collect()
 }
 
 fn across(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -> Result<(), Error> {
@@ -70,22 +84,29 @@ fn across(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -
         tr!("{short} plots have fewer than {fewest} complete censuses, and so no measures.", short, fewest)
     }));
     report.notices.extend(ratios::test_caveats(&plots));
-    let design = Design::new(s, &source, survey, &plots, &mut choices.pickers)?;
-    let average = |measure: Measure| mean(&known(plots.iter().map(|plot| plot.get(measure))));
-    report.numbers(&[
-        ("plots", plots.len() as f64),
-        ("mean_variance_ratio", average(Measure::VarianceRatio)),
-        ("mean_stability", average(Measure::Stability)),
-    ]);
-    let described = design.columns().fold(table(&plots, false), |table, each| {
-        table.text(&format!("plot_{}", each.name), each.labels.iter().cloned())
-    });
-    report.table("main", described);
-    groups::add(&design, survey, report);
-    gradient::add(s, &design, report);
+
+    let [chosen, stability, richness] =
+        [s.choice("measure"), Measure::Stability, Measure::Richness].map(|each| response(&plots, each));
+    let design = Design::new(s, &source, survey, &richness, &mut choices.pickers)?;
+    raise(s, doubts::of(&design, s.text("view") == "plots"), report);
+    report.notices.extend(caveats::of_layout(&design));
+    summarise(&design, &plots, &chosen, report);
+    report.table("main", every_plot::table(&design, &plots));
+    if design.has_groups() {
+        report.table("groups", means::table(&design, &stability, &chosen));
+        report.notices.extend(caveats::of_groups(&design, &chosen));
+        report.panels.push(means::of_groups(&design, &chosen));
+    } else {
+        report.panels.push(means::overall(&design, &headline(&plots, s.choice("measure"))));
+    }
+    report.notices.extend(caveats::of_gradient(&design, &chosen));
     region::add(s, survey, report);
-    let caption = tr!("A dash is a measure that the plot's data leave undefined.");
-    let results = Panel::new("results", tr!("Every plot"), caption, Body::Table(table(&plots, true)));
-    report.panels.extend([split::panel(&design), ratios::panel(&plots), results]);
+    report.panels.extend([
+        groups::panel(&design, &chosen),
+        gradient::panel(&design, &chosen),
+        split::panel(&design, &plots, &stability),
+        ratios::panel(&plots),
+        every_plot::panel(&design, &plots),
+    ]);
     Ok(())
 }

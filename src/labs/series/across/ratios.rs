@@ -5,31 +5,40 @@ use crate::{
     ecology::series::{Covariation, SIGNIFICANCE},
     labs::series::{
         measure::Measure,
-        measured::{Measured, with_detrending},
+        measured::{Measured, plot_link, with_detrending},
     },
-    numeric::statistics::descending,
+    numeric::statistics::{descending, wilson_interval},
     report::{Axis, Body, Ink, Layer, Panel, Plot, Shape},
     text::{sentences, significant},
 };
+
+/// The share of plots without trends in which trends are seen all the same.
+const FALSE_TRENDS: f64 = 0.03;
 
 fn count(plots: &[Measured], verdict: Covariation) -> usize {
     plots.iter().filter(|plot| plot.test.verdict == verdict).count()
 }
 
+/// The plots with trends, unless there are no more of them than chance would give among so many.
+fn trending(plots: &[Measured]) -> Option<usize> {
+    let count = plots.iter().filter(|plot| plot.has_trends).count();
+    let [least_share, _] = wilson_interval(count, plots.len());
+    (least_share > FALSE_TRENDS).then_some(count)
+}
+
 /// What should keep a reader from trusting the variance ratios' tests.
 pub fn test_caveats(plots: &[Measured]) -> impl Iterator<Item = String> {
     let all = plots.len();
-    let trending = plots.iter().filter(|plot| plot.has_trends).count();
     let short = count(plots, Covariation::TooFewShifts);
-    let trends = (trending > 0).then(|| {
+    let trends = trending(plots).map(|trending| {
         tr!(
-            "Species have trends in {trending} of {all} plots, which makes the variance ratio's test unreliable there. Remove linear trends (detrend) to check it.",
+            "Species have trends in {trending} of {all} plots, which count as fluctuations and make the variance ratio's test unreliable there. Remove linear trends (detrend) to check.",
             trending,
             all
         )
     });
     let too_few = (short > 0).then(|| {
-        tr!("In {short} of {all} plots there are too few shifts to tell: no variance ratio could be significant.", short, all)
+        tr!("In {short} of {all} plots no variance ratio could be significant. Its test shifts each species' series in time, and has too few shifts to try.", short, all)
     });
     trends.into_iter().chain(too_few)
 }
@@ -48,8 +57,8 @@ fn ratios_caption(plots: &[Measured]) -> String {
                 expected = significant(SIGNIFICANCE * tested as f64, 1)
             )
         }),
-        (untested > 0).then(|| tr!("Plots with too few species or shifts to tell: {untested}.", untested)),
-        plots.iter().any(|plot| plot.has_trends).then(|| tr!("Trends make the test unreliable.")),
+        (untested > 0).then(|| tr!("The test shifts each series in time. Plots with too few species or shifts to tell: {untested}.", untested)),
+        trending(plots).map(|_| tr!("Trends make the test unreliable.")),
     ])
 }
 
@@ -79,7 +88,7 @@ pub fn panel(plots: &[Measured]) -> Panel {
             let layer = Layer::points(name, ink, shape, points).marker(shape, radius(drawn.len()));
             layers.push(
                 layer
-                    .links(these().map(|(plot, _)| plot.link()).collect())
+                    .links(these().map(|(plot, _)| plot_link(&plot.name)).collect())
                     .labels(these().map(|(plot, _)| plot.name.clone()).collect()),
             );
         }
@@ -94,5 +103,5 @@ pub fn panel(plots: &[Measured]) -> Panel {
         }
         false => Panel::plot("ratios", tr!("Variance ratio"), ratios_caption(plots), plot),
     };
-    with_detrending(panel, plots.iter().any(|plot| plot.has_trends))
+    with_detrending(panel, trending(plots).is_some())
 }

@@ -4,8 +4,10 @@ use crate::{
     ecology::series::{Fluctuations, Trend, is_evenly_spaced},
     import::survey::{PlotSeries, Survey},
     labs::series::{params::trend, source::FEWEST_CENSUSES},
+    numeric::square,
     report::{Body, Fact, Panel, Report},
     scenario::Scenario,
+    text::{sentences, significant},
 };
 
 fn census_at(plot: &PlotSeries, time: f64) -> Option<usize> {
@@ -31,25 +33,35 @@ pub fn add(s: &Scenario, survey: &Survey, report: &mut Report) {
             .then(|| tr!("The times at which every plot was counted are too uneven for T3."))
     };
     // Plots stand to the region as species do to a plot.
-    let [local, regional, synchrony] = if problem.is_some() {
-        [f64::NAN; 3]
+    let [local, regional, synchrony, averaging] = if problem.is_some() {
+        [f64::NAN; 4]
     } else {
         let totals = Vec::from_iter(survey.plots.iter().map(totals_of));
         let metrics =
             Fluctuations::new(&times, &Vec::from_iter(totals.iter().map(Vec::as_slice)), trend(s)).metrics();
-        [metrics.population_cv, metrics.community_cv, metrics.synchrony_loreau]
+        [metrics.population_cv, metrics.community_cv, metrics.synchrony_loreau, metrics.averaging]
     };
-    report.numbers(&[("cv_local", local), ("cv_regional", regional), ("spatial_synchrony", synchrony)]);
+    report.numbers(&[
+        ("cv_local", local),
+        ("cv_regional", regional),
+        ("spatial_synchrony", synchrony),
+        ("spatial_synchrony_root", synchrony.sqrt()),
+    ]);
+    let meaning = sentences([
+        Some(tr!("(Regional CV ÷ local CV)², which is 1 if all plots move as one.")),
+        averaging.is_finite().then(|| {
+            tr!("Independent plots would give {chance}.", chance = significant(1.0 / square(averaging), 2))
+        }),
+    ]);
     let facts = vec![
         Fact::new(tr!("Local CV"), &local, tr!("The plots' own CVs, weighted by their totals.")),
         Fact::new(tr!("Regional CV"), &regional, tr!("That of all plots added together.")),
-        Fact::new(
-            tr!("Spatial synchrony"),
-            &synchrony,
-            tr!("From 0, when plots cancel, to 1, when all move as one."),
-        ),
+        Fact::new(tr!("Spatial synchrony"), &synchrony, meaning),
+        Fact::new(tr!("Its square root"), &synchrony.sqrt(), tr!("The synchrony of Wang et al. (2019).")),
     ];
-    let caption =
-        problem.unwrap_or_else(|| tr!("Over the {count} times at which every plot was counted.", count));
+    let caption = problem.unwrap_or_else(|| match survey.plots.len() {
+        1 => tr!("There is only one plot, so its synchrony is 1 by definition."),
+        _ => tr!("Over the {count} times at which every plot was counted.", count),
+    });
     report.panels.push(Panel::new("region", tr!("All plots together"), caption, Body::Facts(facts)));
 }
