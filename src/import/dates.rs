@@ -89,6 +89,45 @@ pub fn month_named(word: &str) -> Option<i64> {
     MONTHS.iter().position(is_start).map(|index| index as i64 + 1)
 }
 
+/// The hours that a clock or a timer shows: `8:30`, `2:15 PM`, `36:00:00`, or with days, `1.12:00:00`.
+pub fn clock_hours(text: &str) -> Option<f64> {
+    let (first, rest) = text.split_once(':')?;
+    let digits = rest.trim_end_matches(|letter: char| letter.is_ascii_alphabetic() || letter == ' ');
+    let (minutes, seconds) = digits.split_once(':').unwrap_or((digits, "00"));
+    let (days, hours) = first.split_once('.').unwrap_or(("0", first));
+    let sixtieths = |field: &str| field.parse::<f64>().ok().filter(|part| field.len() > 1 && (0.0..60.0).contains(part));
+    let hours = f64::from(hours.parse::<u16>().ok()?);
+    let hours = match rest[digits.len()..].trim().to_lowercase().as_str() {
+        "am" => hours % 12.0,
+        "pm" => hours % 12.0 + 12.0,
+        "" | "h" => hours,
+        _ => return None,
+    };
+    let days = f64::from(days.parse::<u8>().ok()?);
+    Some(24.0 * days + hours + sixtieths(minutes)? / 60.0 + sixtieths(seconds)? / 3600.0)
+}
+
+/// The hours in a clock's reading, or in a span with its units, such as `1 h 30 min` or `600s`.
+pub fn elapsed_hours(text: &str) -> Option<f64> {
+    if text.contains(':') || text.is_empty() {
+        return clock_hours(text);
+    }
+    let (mut rest, mut hours) = (text, 0.0);
+    while !rest.is_empty() {
+        let (number, after) = rest.split_at(rest.find(char::is_alphabetic)?);
+        let (unit, next) = after.split_at(after.find(|letter: char| !letter.is_alphabetic()).unwrap_or(after.len()));
+        let length = match unit {
+            "d" | "day" | "days" => 24.0,
+            "h" | "hr" | "hrs" | "hour" | "hours" => 1.0,
+            "min" | "mins" => 1.0 / 60.0,
+            "s" | "sec" => 1.0 / 3600.0,
+            _ => return None,
+        };
+        (rest, hours) = (next, hours + number.trim().parse::<f64>().ok()? * length);
+    }
+    Some(hours)
+}
+
 /// Splits off a time of day, as a share of the day. A time zone is ignored.
 fn without_clock(text: &str) -> Option<(&str, f64)> {
     let Some(colon) = text.find(':') else { return Some((text, 0.0)) };

@@ -1,7 +1,8 @@
 //! Names of species, plots and columns.
 
-use std::collections::BTreeMap;
+use std::{cmp::Ordering, collections::BTreeMap};
 
+use super::dates;
 use crate::text::quoted;
 
 /// A label with case, spacing and punctuation taken out, so that R's `Poa.annua` is `Poa annua`.
@@ -58,4 +59,69 @@ pub fn is_binomial(label: &str) -> bool {
 pub fn numbered(label: &str) -> Option<(&str, f64)> {
     let stem = label.trim_end_matches(|letter: char| letter.is_ascii_digit());
     Some((stem, label[stem.len()..].parse().ok()?)).filter(|_| !stem.is_empty())
+}
+
+/// What stands before the one number in a label such as `D29AM` or `1.5 h`, the number, and what follows.
+pub fn number_in(label: &str) -> Option<(&str, f64, &str)> {
+    let start = label.find(|letter: char| letter.is_ascii_digit())?;
+    let end = label.rfind(|letter: char| letter.is_ascii_digit())? + 1;
+    let is_plain = label[start..end].bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+    Some((&label[..start], label[start..end].parse().ok().filter(|_| is_plain)?, &label[end..]))
+}
+
+fn is_among(words: &str, text: &str) -> bool {
+    let word = text.trim_matches(|letter: char| !letter.is_alphabetic());
+    words.split(' ').any(|each| each.eq_ignore_ascii_case(word))
+}
+
+/// Whether a label says that it is a time: `wk3`, `D14`, `48h`, a year or a date.
+pub fn is_time_label(label: &str) -> bool {
+    const UNITS: &str = "t tp time d day days w wk week y yr year month h hr hrs hour min gen";
+    let is_counted = number_in(label).is_some_and(|(before, number, after)| {
+        let is_year = before.len() < 2 && after.is_empty() && (1900.0..2100.0).contains(&number);
+        is_year || is_among(UNITS, before) || (before.is_empty() && is_among(UNITS, after))
+    });
+    is_counted || dates::is_date(label)
+}
+
+/// Whether a label says that it is a place or a replicate, as `flask 2` does.
+pub fn is_place_label(label: &str) -> bool {
+    const PLACES: &str = "plot site rep repl replicate well flask jar tank tube vial bottle culture pond quadrat \
+                          transect station block microcosm mesocosm trial run";
+    let Some((stem, mark)) = label.rsplit_once([' ', '_', '.', '-']).or(number_in(label).map(|parts| (parts.0, "")))
+    else {
+        return false;
+    };
+    is_among(PLACES, stem) && (mark.len() < 2 || mark.contains(|letter: char| letter.is_ascii_digit()))
+}
+
+/// Whether a label names a well of a microplate, from A1 to H12, or to P24.
+pub fn is_well(label: &str) -> bool {
+    number_in(label).is_some_and(|(row, column, rest)| {
+        matches!(row.as_bytes(), [b'A'..=b'P']) && (1.0..=24.0).contains(&column) && rest.is_empty()
+    })
+}
+
+/// A label in lower case, with each run of punctuation as one space. Signs stay, since N+ is not N−.
+pub fn spelling_key(label: &str) -> String {
+    let words = label.split([' ', '.', '_', ',']).filter(|word| !word.is_empty());
+    Vec::from_iter(words).join(" ").to_lowercase()
+}
+
+/// `name` as `known` spells it, if one of them differs from it only in case or punctuation.
+pub fn respelt<'a>(name: &'a str, known: impl Iterator<Item = &'a str>) -> &'a str {
+    let (key, mut alike) = (spelling_key(name), None);
+    for each in known {
+        if each == name {
+            return name;
+        }
+        alike = alike.or_else(|| (spelling_key(each) == key).then_some(each));
+    }
+    alike.unwrap_or(name)
+}
+
+/// By the alphabet, but with `P2` before `P10`.
+pub fn natural_order(a: &str, b: &str) -> Ordering {
+    let [(a_stem, a_number, _), (b_stem, b_number, _)] = [a, b].map(|label| number_in(label).unwrap_or((label, 0.0, "")));
+    a_stem.cmp(b_stem).then(a_number.total_cmp(&b_number)).then(a.cmp(b))
 }

@@ -1,5 +1,7 @@
 //! Times, periods and names that are easily taken for something else.
 
+mod moves;
+
 use ecostab::Results;
 
 use crate::support::*;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Frame;
 use crate::import::{
     Value, dates,
-    labels::{is_binomial, numbered},
+    labels::{is_binomial, number_in, numbered},
 };
 
 /// The most rows, and the most cells, that are looked at. They come in runs, so that order shows.
@@ -38,6 +38,8 @@ pub struct Profile {
     pub gaps: f64,
     pub numeric: f64,
     pub binomials: f64,
+    /// Whether it holds readings of a clock or a timer, such as 8:30.
+    pub is_clock: bool,
 }
 
 fn sample(frame: &Frame) -> Vec<usize> {
@@ -49,6 +51,15 @@ fn sample(frame: &Frame) -> Vec<usize> {
             .flat_map(|start| start..start + size / RUNS)
             .collect(),
     }
+}
+
+/// The numbers in labels such as T1, T2 or D3AM, if nearly all start alike.
+fn numbers_in_labels(labels: &[&str]) -> Vec<f64> {
+    let parts = |label| number_in(label).map(|(stem, number, _)| (stem, number)).or(numbered(label));
+    let Some((stem, _)) = parts(labels[0]) else { return Vec::new() };
+    let alike = labels.iter().filter_map(|label| parts(label)).filter(|part| part.0 == stem);
+    let numbers = Vec::from_iter(alike.map(|part| part.1));
+    if 10 * numbers.len() >= 9 * labels.len() { numbers } else { Vec::new() }
 }
 
 impl Profile {
@@ -81,12 +92,10 @@ impl Profile {
         };
         let numeric = numbers.len() as f64 / rows.len().max(1) as f64;
         numbers.retain(|&number| !is_missing_code(number));
+        let mut is_clock = false;
         if kind == Kind::Text {
-            let stem = numbered(words[0]).map(|(stem, _)| stem);
-            let counted = words
-                .iter()
-                .map(|word| numbered(word).filter(|part| Some(part.0) == stem).map(|part| part.1));
-            numbers = counted.collect::<Option<_>>().unwrap_or_default();
+            is_clock = 2 * words.iter().take(50).filter_map(|word| dates::clock_hours(word)).count() > words.len().min(50);
+            numbers = if is_clock { words.iter().filter_map(|word| dates::clock_hours(word)).collect() } else { numbers_in_labels(&words) };
         }
         let mut tallies = BTreeMap::new();
         numbers.iter().for_each(|number| *tallies.entry(number.to_bits()).or_insert(0) += 1);
@@ -94,6 +103,7 @@ impl Profile {
             gaps: 1.0 - rows.len() as f64 / sample.len().max(rows.len()).max(1) as f64,
             binomials: words.iter().filter(|word| is_binomial(word)).count() as f64
                 / rows.len().max(1) as f64,
+            is_clock,
             kind,
             numbers,
             tallies,

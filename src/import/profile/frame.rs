@@ -1,9 +1,11 @@
 //! A table as records with named columns, whichever way round the file has it.
 
+mod reshaping;
+
 use std::{borrow::Cow, cell::OnceCell};
 
 use super::{
-    Across, Groups, Header,
+    Across, Cut, Groups, Header,
     groups::Label,
     header::distinct_names,
     words::{SPECIES, is_time_name},
@@ -21,6 +23,9 @@ use crate::{
 
 /// The last rows, in which a footnote may stand.
 const FOOT: usize = 3;
+/// What links call the headings of samples or of stacked columns, and the numbers under them.
+pub const HEADING: &str = "heading";
+const CELLS: &str = "cells";
 
 /// Where a column of the frame gets its cells.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,18 +34,26 @@ pub enum Source {
     Column(usize),
     /// A row of the file, which describes the samples across it.
     Row(usize),
-    /// Part of each sample's heading.
+    /// A label for each sample, made from the headings.
     Derived(Vec<String>),
     /// Where a species' row meets a sample's column.
     Crossing,
+    /// A part, counted from 0, of the labels in another of the frame's columns.
+    Part { of: usize, cut: Cut, index: usize },
 }
 
-/// With censuses across the file, each cell of its body is one record.
+/// With censuses across the file, or with stacked columns, each cell of its body is one record.
 pub struct Frame {
     pub cells: Cells,
     pub names: Vec<String>,
     pub sources: Vec<Source>,
     pub across: Option<Across>,
+    /// Of a table that is read downwards, whether or not its columns are then stacked.
+    pub header: Option<Header>,
+    /// The splits that have been made, as the `split` key spells them.
+    pub splits: Vec<String>,
+    /// How many of the first columns are the file's own, in its order.
+    plain: usize,
     /// Rows of the file that hold no record: titles, units, totals and notes.
     pub skipped: usize,
     /// For each record, its row in the file times the number of samples, plus its sample.
@@ -80,6 +93,13 @@ fn split_headings(headings: &[&str]) -> Option<[Vec<String>; 2]> {
     })
 }
 
+fn check_size(cells: &Cells, samples: usize) -> Result<(), Error> {
+    if cells.rows().saturating_mul(samples) > MOST_CELLS {
+        return Err(Error::new(tr!("Rows × columns come to more than the limit of {most}.", most = MOST_CELLS)));
+    }
+    Ok(())
+}
+
 impl Frame {
     fn new(
         cells: &Cells,
@@ -93,6 +113,9 @@ impl Frame {
             filled: vec![None; names.len()],
             groups: vec![OnceCell::new(); names.len()],
             across: None,
+            header: None,
+            splits: Vec::new(),
+            plain: 0,
             missing_codes: Vec::new(),
             names,
             sources,
@@ -122,17 +145,14 @@ impl Frame {
             }
         }
         let skipped = header.skipped + cells.rows() - header.first_row - records.len();
-        Ok(Self::new(cells, header.names.clone(), (0..width).map(Source::Column).collect(), records, skipped))
+        let sources = (0..width).map(Source::Column).collect();
+        let frame = Self::new(cells, header.names.clone(), sources, records, skipped);
+        Ok(Self { header: Some(header.clone()), plain: width, ..frame })
     }
 
     pub fn across(cells: &Cells, across: Across) -> Result<Self, Error> {
         let (top, samples) = (across.heads.start, across.samples.len());
-        if cells.rows().saturating_mul(samples) > MOST_CELLS {
-            return Err(Error::new(tr!(
-                "Rows × columns come to more than the limit of {most}.",
-                most = MOST_CELLS
-            )));
-        }
+        check_size(cells, samples)?;
         let corner = across.side(cells, top);
         let names_the_row = is_time_name(corner) || (across.heads.len() > 1 && !SPECIES.hinted_in(corner));
         let mut columns: Vec<(&str, Source)> = Vec::new();
@@ -142,7 +162,7 @@ impl Frame {
         }
         for row in across.heads.clone() {
             let own = if row > top || names_the_row { across.side(cells, row) } else { "" };
-            columns.push((if own.is_empty() { "heading" } else { own }, Source::Row(row)));
+            columns.push((if own.is_empty() { HEADING } else { own }, Source::Row(row)));
         }
         let headings =
             Vec::from_iter(across.samples.iter().map(|&column| across.heading(cells, top, column)));
@@ -152,7 +172,7 @@ impl Frame {
                 ("end of heading", Source::Derived(numbers)),
             ]);
         }
-        columns.push(("cells", Source::Crossing));
+        columns.push((CELLS, Source::Crossing));
         let body = Vec::from_iter(
             (across.heads.end..cells.rows()).filter(|&row| !is_note(cells, row) && cells.width(row) > 0),
         );
@@ -174,20 +194,25 @@ impl Frame {
 
     #[inline(always)]
     fn text_of(&self, record: u32, column: usize) -> &str {
-        match &self.across {
-            Some(across) => self.text_across(across, record, column),
-            None => self.cells.get(record as usize, column),
+        if column < self.plain { self.cells.get(record as usize, column) } else { self.text_from_source(record, column) }
+    }
+
+    fn text_from_source(&self, record: u32, column: usize) -> &str {
+        let (row, sample) = self.place_of(record);
+        match (&self.sources[column], &self.across) {
+            (Source::Column(label), _) => self.cells.get(row, *label),
+            (Source::Part { of, cut, index }, _) => cut.part(self.text_of(record, *of), *index),
+            (Source::Derived(labels), _) => &labels[sample],
+            (Source::Row(head), Some(across)) => across.heading(&self.cells, *head, across.samples[sample]),
+            (Source::Crossing, Some(across)) => self.cells.get(row, across.samples[sample]),
+            (Source::Row(_) | Source::Crossing, None) => "",
         }
     }
 
-    fn text_across<'a>(&'a self, across: &'a Across, record: u32, column: usize) -> &'a str {
-        let (row, sample) = (record as usize / across.samples.len(), record as usize % across.samples.len());
-        match &self.sources[column] {
-            Source::Column(label) => self.cells.get(row, *label),
-            Source::Row(head) => across.heading(&self.cells, *head, across.samples[sample]),
-            Source::Derived(parts) => &parts[sample],
-            Source::Crossing => self.cells.get(row, across.samples[sample]),
-        }
+    /// A record's row in the file, and its sample.
+    fn place_of(&self, record: u32) -> (usize, usize) {
+        let samples = self.across.as_ref().map_or(1, |across| across.samples.len());
+        (record as usize / samples, record as usize % samples)
     }
 
     pub fn text(&self, row: usize, column: usize) -> &str {
@@ -197,8 +222,8 @@ impl Frame {
     /// As [`Frame::text`], and quicker.
     #[inline(always)]
     fn bytes(&self, row: usize, column: usize) -> &[u8] {
-        match (&self.across, &self.filled[column]) {
-            (None, None) => self.cells.bytes(self.records[row] as usize, column),
+        match &self.filled[column] {
+            None if column < self.plain => self.cells.bytes(self.records[row] as usize, column),
             _ => self.text(row, column).as_bytes(),
         }
     }
@@ -302,8 +327,7 @@ impl Frame {
 
     /// The line of the file that a record is on.
     pub fn line(&self, row: usize) -> usize {
-        self.cells
-            .line(self.records[row] as usize / self.across.as_ref().map_or(1, |across| across.samples.len()))
+        self.cells.line(self.place_of(self.records[row]).0)
     }
 
     /// An error about one cell.
@@ -319,10 +343,10 @@ impl Frame {
             ));
         };
         let (row, sample) = (record / across.samples.len(), across.samples[record % across.samples.len()]);
-        let (row, column) = match self.sources[column] {
+        let (row, column) = match self.sources[self.root(column)] {
             Source::Column(label) => (row, label),
             Source::Row(head) => (head, sample),
-            Source::Derived(_) => (across.heads.start, sample),
+            Source::Derived(_) | Source::Part { .. } => (across.heads.start, sample),
             Source::Crossing => (row, sample),
         };
         Error::new(tr!(

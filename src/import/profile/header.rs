@@ -24,14 +24,17 @@ pub struct Header {
     pub first_row: usize,
     /// Rows above the records, other than the header.
     pub skipped: usize,
+    /// 1 if the row of names lacks its corner, as R writes it.
+    pub shift: usize,
 }
 
 fn filled(cells: &Cells, row: usize) -> usize {
     cells.row(row).filter(|cell| !cell.is_empty()).count()
 }
 
-fn is_measured(cells: &Cells, row: usize, column: usize) -> bool {
-    cells.is_number(row, column) || dates::is_date(cells.get(row, column))
+pub(super) fn is_measured(cells: &Cells, row: usize, column: usize) -> bool {
+    let text = cells.get(row, column);
+    cells.is_number(row, column) || dates::is_date(text) || dates::clock_hours(text).is_some()
 }
 
 /// The row that names the most roles, among titles, group names and units.
@@ -101,7 +104,7 @@ impl Header {
         let given =
             |column: usize| row.zip(column.checked_sub(shift)).map_or("", |(row, at)| cells.get(row, at));
         let names = distinct_names((0..width).map(given));
-        Self { names, row, first_row, skipped: first_row - usize::from(row.is_some()) }
+        Self { names, row, first_row, shift, skipped: first_row - usize::from(row.is_some()) }
     }
 }
 

@@ -2,15 +2,19 @@
 
 mod across;
 mod column;
+mod cut;
 mod frame;
 mod groups;
 mod header;
 mod selection;
+mod stack;
 pub mod words;
 
 pub use across::Across;
 pub use column::{Kind, Profile, is_missing_code};
-pub use frame::{Frame, Source};
+pub use cut::Cut;
+pub use frame::{Frame, HEADING, Source};
 pub use groups::Groups;
 pub use header::Header;
-pub use selection::select;
+pub use selection::{exclude, filter_of, select};
+pub use stack::{column_list, heading_rows, listed_columns, tells_apart};

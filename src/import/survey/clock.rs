@@ -1,12 +1,12 @@
 //! The time of each record: a number, a date, a year with its month or season, or a label.
 
-use super::{Options, Period, Roles, TimeOrder};
+use super::{Options, Period, Roles, TimeOrder, TimeScale};
 use crate::{
     Error,
     import::{
         DateOrder, Value,
         dates::{self, DAYS_A_YEAR},
-        labels::numbered,
+        labels::{number_in, numbered},
         profile::{
             Frame,
             words::{DAY, WEEK, season_rank},
@@ -29,8 +29,10 @@ enum Spelling {
     Calendar,
     /// 2012-13.
     TwoYears,
-    /// Week 3.
+    /// Week 3, D29AM or 48h.
     Numbered,
+    /// 1:30, or 1 h 30 min.
+    Elapsed,
     /// Spring 2012.
     SeasonAndYear,
     AsListed,
@@ -46,6 +48,8 @@ pub struct Clock<'a> {
     order: DateOrder,
     /// How far through the year each level of the season's column is.
     seasons: Vec<f64>,
+    /// What stands before and after the number in the first label.
+    template: Option<[&'a str; 2]>,
 }
 
 fn without_r_prefix(text: &str) -> &str {
@@ -59,6 +63,22 @@ fn season_and_year(label: &str) -> Option<f64> {
         Some(f64::from(year.parse::<u16>().ok()?) + season_rank(season)? as f64 / 4.0)
     };
     read(first, second).or_else(|| read(second, first))
+}
+
+/// The words around the number in a label, and the number. An afternoon adds half a day.
+fn counted_label(label: &str) -> Option<([&str; 2], f64)> {
+    let Some((before, number, after)) = number_in(label) else {
+        return numbered(label).map(|(stem, number)| ([stem, ""], number));
+    };
+    match half_day(after).filter(|_| !before.is_empty()) {
+        Some(share) => Some(([before, ""], number + share)),
+        None => Some(([before, after], number)),
+    }
+}
+
+fn half_day(word: &str) -> Option<f64> {
+    let word = word.trim_start_matches([' ', '_', '-', '.']);
+    ["am", "pm"].iter().position(|half| half.eq_ignore_ascii_case(word)).map(|half| half as f64 / 2.0)
 }
 
 /// The first date that only one order can read settles it.
@@ -110,8 +130,10 @@ impl<'a> Clock<'a> {
                 .map(without_r_prefix)
         };
         let first = labels().next().unwrap_or("");
-        let stem =
-            numbered(first).map(|(stem, _)| stem).filter(|stem| dates::month_named(stem.trim()).is_none());
+        let template = counted_label(first).map(|(template, _)| template).filter(|[before, _]| {
+            frame.cells.parse(first) == Value::Text && dates::month_named(before.trim_end_matches([' ', '-'])).is_none()
+        });
+        let fitting = labels().filter(|label| counted_label(label).is_some_and(|found| Some(found.0) == template)).count();
         let spelling = if options.dates == TimeOrder::AsListed {
             Spelling::AsListed
         } else if roles.month.is_some() {
@@ -126,10 +148,9 @@ impl<'a> Clock<'a> {
             })
         } else if season_and_year(first).is_some() {
             Spelling::SeasonAndYear
-        } else if frame.cells.parse(first) == Value::Text
-            && stem.is_some()
-            && labels().all(|label| numbered(label).map(|part| part.0) == stem)
-        {
+        } else if (fitting < labels().count() || first.contains(':')) && labels().take(2).any(|label| dates::elapsed_hours(label).is_some()) {
+            Spelling::Elapsed
+        } else if 2 * fitting > labels().count() {
             Spelling::Numbered
         } else {
             Spelling::Numbers
@@ -140,11 +161,30 @@ impl<'a> Clock<'a> {
             (_, TimeOrder::MonthFirst) => DateOrder::MonthFirst,
             _ => DateOrder::DayFirst,
         };
-        Ok(Self { frame, roles, column, spelling, per: options.per, order, seasons })
+        Ok(Self { frame, roles, column, spelling, per: options.per, order, seasons, template })
     }
 
-    pub fn is_dated(&self) -> bool {
+    fn is_dated(&self) -> bool {
         matches!(self.spelling, Spelling::Dates(_) | Spelling::Calendar)
+    }
+
+    pub fn scale(&self) -> TimeScale {
+        match self.spelling {
+            Spelling::Dates(_) | Spelling::Calendar => TimeScale::Dates,
+            Spelling::Elapsed => TimeScale::Hours,
+            _ => TimeScale::AsGiven,
+        }
+    }
+
+    /// How far through its day a record is, by the column for the time of day.
+    fn share_of_day(&self, row: usize) -> Option<f64> {
+        let Some(column) = self.roles.clock else { return Some(0.0) };
+        let text = self.frame.text(row, column);
+        // A spreadsheet gives a time of day the date on which its calendar starts.
+        let stamped = || dates::parse(text, self.order).filter(|_| text.contains(':')).map(|days| days.rem_euclid(1.0));
+        let hour = || self.frame.value(row, column).number().filter(|hour| (0.0..=24.0).contains(hour));
+        let hours = dates::clock_hours(text).or_else(hour);
+        hours.map(|hours| hours / 24.0).or_else(|| half_day(text)).or_else(stamped).or(text.is_empty().then_some(0.0))
     }
 
     fn whole(&self, row: usize, column: usize) -> Option<i64> {
@@ -184,16 +224,19 @@ impl<'a> Clock<'a> {
 
     pub fn time(&self, row: usize) -> Option<f64> {
         let text = without_r_prefix(self.frame.text(row, self.column));
+        let share = self.share_of_day(row)?;
+        let on_day = |day: f64| self.census_of(if self.roles.clock.is_some() { day.floor() + share } else { day });
         let time = match self.spelling {
-            Spelling::Dates(order) => self.census_of(dates::parse(text, order)?)?,
-            Spelling::Calendar => self.census_of(self.calendar_day(row, self.roles.month?)?)?,
+            Spelling::Dates(order) => on_day(dates::parse(text, order)?)?,
+            Spelling::Calendar => on_day(self.calendar_day(row, self.roles.month?)?)?,
+            Spelling::Elapsed => dates::elapsed_hours(text).or((text == "0").then_some(0.0))? + 24.0 * share,
             Spelling::TwoYears => dates::first_of_two_years(text)?,
-            Spelling::Numbered => numbered(text)?.1,
+            Spelling::Numbered => counted_label(text).filter(|found| Some(found.0) == self.template)?.1 + share,
             Spelling::SeasonAndYear => season_and_year(text)?,
-            Spelling::AsListed => f64::from(self.frame.groups(self.column).of_row[row]) + 1.0,
+            Spelling::AsListed => f64::from(self.frame.groups(self.column).of_row[row]) + 1.0 + share,
             Spelling::Numbers => {
                 let number = self.frame.cells.parse(text).number().filter(|time| time.abs() <= 1e50);
-                number.or_else(|| Some(dates::month_named(text)? as f64))?
+                number.or_else(|| Some(dates::month_named(text)? as f64))? + share
             }
         };
         // A date already says how far through the year it is.
@@ -217,6 +260,7 @@ impl<'a> Clock<'a> {
             true if self.per == Period::Year => day.and_then(|day| self.census_of(day)),
             true => day.map(|day| in_years(day + if is_end { 0.99999 } else { 0.0 })),
             false => parse_number(text)
+                .or_else(|| dates::elapsed_hours(text).filter(|_| self.spelling == Spelling::Elapsed))
                 .map(|time| if is_end && has_seasons && time.fract() == 0.0 { time + 0.99999 } else { time }),
         };
         checked_limit(key, text, time)

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{
-    Abundance, Duplicates, Options, Period, PlotSeries, Roles, Survey, TimeOrder,
+    Abundance, Duplicates, Options, Period, PlotSeries, Roles, Survey, TimeOrder, TimeScale,
     censuses::Mending,
     checks::counted_columns,
     clock::{Clock, checked_limit},
@@ -13,7 +13,7 @@ use crate::{
     import::{
         Value,
         labels::is_total,
-        profile::{Frame, Groups},
+        profile::{Frame, Groups, Source},
         progress,
     },
     numeric::statistics::sort_pairs,
@@ -49,7 +49,7 @@ struct Times<'a> {
     groups: Cow<'a, Groups>,
     of_group: Vec<f64>,
     period: std::ops::RangeInclusive<f64>,
-    is_dated: bool,
+    scale: TimeScale,
 }
 
 impl<'a> Times<'a> {
@@ -72,15 +72,18 @@ impl<'a> Times<'a> {
 
     /// The order of the samples across the file, or of each plot's rows.
     fn in_order(frame: &Frame, places: &Groups) -> Self {
-        let mut counts = vec![0; places.count()];
+        let samples = Groups::by((0..frame.rows()).map(|row| frame.sample(row)));
+        let series = places.crossed(&samples);
+        let mut counts = vec![0; series.count()];
         let mut next = |row: usize| {
-            counts[places.of_row[row] as usize] += 1;
-            frame.sample(row).map_or(counts[places.of_row[row] as usize], |sample| sample + 1)
+            counts[series.of_row[row] as usize] += 1;
+            let across = frame.sample(row).filter(|_| frame.is_turned());
+            across.map_or(counts[series.of_row[row] as usize], |sample| sample + 1)
         };
         let numbers = Vec::from_iter((0..frame.rows()).map(&mut next));
         let groups = Groups::by(numbers.iter().copied());
         let of_group = groups.firsts.iter().map(|&row| numbers[row as usize] as f64).collect();
-        Self { groups: Cow::Owned(groups), of_group, period: f64::MIN..=f64::MAX, is_dated: false }
+        Self { groups: Cow::Owned(groups), of_group, period: f64::MIN..=f64::MAX, scale: TimeScale::AsGiven }
     }
 
     fn read(frame: &'a Frame, roles: &Roles, column: usize, options: &Options) -> Result<Self, Error> {
@@ -100,7 +103,7 @@ impl<'a> Times<'a> {
         let of_group = groups.firsts.iter().map(time).collect::<Result<_, _>>()?;
         let start = clock.limit("start", options.start.trim())?.unwrap_or(f64::MIN);
         let end = clock.limit("end", options.end.trim())?.unwrap_or(f64::MAX);
-        Ok(Self { groups, of_group, period: start..=end, is_dated: clock.is_dated() })
+        Ok(Self { groups, of_group, period: start..=end, scale: clock.scale() })
     }
 }
 
@@ -405,16 +408,20 @@ pub fn gather(frame: &Frame, roles: &Roles, options: &Options) -> Result<Gathere
     };
     let wide = if let Abundance::Wide(columns) = &roles.abundance { columns.as_slice() } else { &[] };
     for &column in wide {
-        gatherer.add_species(frame.names[column].clone());
+        let is_nameless = frame.sources[column] == Source::Crossing;
+        gatherer.add_species(if is_nameless { tr!("Abundance") } else { frame.names[column].clone() });
     }
     let mut survey =
         Survey { is_totals: matches!(wide, [only] if is_total(&frame.names[*only])), ..Survey::default() };
     let ranks = times.ranks();
     for (index, rows) in plots.into_iter().enumerate().filter(|(_, rows)| !rows.is_empty()) {
         progress::report([0.7, 1.0], index, places.count());
-        survey.plots.push(gatherer.plot(&rows, &times, &ranks)?);
+        let plot = gatherer.plot(&rows, &times, &ranks)?;
+        // A species that was never in a plot was not grown there.
+        let is_void = options.apart && plot.species.iter().all(|(_, values)| values.iter().all(|&value| value == 0.0));
+        survey.plots.extend((!is_void).then_some(plot));
     }
     (survey.species, survey.mending) = (gatherer.species, gatherer.mending);
-    survey.time_scale = if times.is_dated { super::TimeScale::Dates } else { super::TimeScale::AsGiven };
-    Ok(Gathered { survey, skipped, is_dated: times.is_dated })
+    survey.time_scale = times.scale;
+    Ok(Gathered { survey, skipped, is_dated: times.scale == TimeScale::Dates })
 }

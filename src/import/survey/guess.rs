@@ -4,7 +4,7 @@ use super::{Abundance, NONE, Options, Role, Roles};
 use crate::{
     Choice, Doubt, Error,
     import::profile::{
-        Frame, Kind, Profile,
+        Frame, Kind, Profile, filter_of,
         words::{MORE_PLOT, PLOT, Words},
     },
     text::{listed, quoted, split_list},
@@ -36,6 +36,7 @@ impl<'a> Guess<'a> {
             ("time", &given.time, Role::Time),
             ("month", &given.month, Role::Month),
             ("day", &given.day, Role::Day),
+            ("clock", &given.clock, Role::Clock),
             ("season", &given.season, Role::Season),
             ("species", &given.species, Role::Species),
             ("genus", &given.genus, Role::Genus),
@@ -61,7 +62,7 @@ impl<'a> Guess<'a> {
         if given.group == NONE {
             roles.places.clear();
         }
-        let filters = options.only.iter().filter_map(|filter| frame.find(filter.split_once(':')?.0));
+        let filters = options.only.iter().chain(&options.except).filter_map(|filter| Some(filter_of(frame, filter)?.0));
         Ok(Self {
             profiles: Profile::of_all(frame),
             set_aside: filters.chain(options.covariates.iter().filter_map(|name| frame.find(name))).collect(),
@@ -97,6 +98,7 @@ impl<'a> Guess<'a> {
         let is_free = |&column: &usize| {
             self.profiles[column].kind != Kind::Empty
                 && self.roles.of(column) == Role::Unused
+                && !self.frame.is_split(column)
                 && !self.options.vouches_for(self.name(column))
         };
         self.frame.columns().filter(is_free).collect()

@@ -2,6 +2,9 @@
 
 use crate::{Choice, text::join_list};
 
+/// The word that says that no column has a role, or that a move is not to be made.
+pub const NONE: &str = "none";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
     Auto,
@@ -41,6 +44,7 @@ pub struct Given {
     pub time: String,
     pub month: String,
     pub day: String,
+    pub clock: String,
     pub season: String,
     pub species: String,
     pub genus: String,
@@ -50,16 +54,44 @@ pub struct Given {
     pub site: String,
 }
 
+impl Given {
+    pub fn keys(&self) -> Vec<(&'static str, &str)> {
+        vec![
+            ("time", &self.time),
+            ("month", &self.month),
+            ("day", &self.day),
+            ("clock", &self.clock),
+            ("season", &self.season),
+            ("species", &self.species),
+            ("genus", &self.genus),
+            ("value", &self.value),
+            ("group", &self.group),
+            ("site", &self.site),
+        ]
+    }
+
+    /// With every other role left to be guessed.
+    pub fn only_times(self) -> Self {
+        let Self { time, month, day, clock, season, .. } = self;
+        Self { time, month, day, clock, season, ..Self::default() }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Options {
     pub layout: Layout,
     pub header: Option<usize>,
     pub heads: Option<usize>,
+    pub stack: Vec<String>,
+    pub split: Vec<String>,
+    pub apart: bool,
+    pub merge: bool,
     pub given: Given,
     pub keep: Vec<String>,
     pub also: Vec<String>,
     pub omit: Vec<String>,
     pub only: Vec<String>,
+    pub except: Vec<String>,
     pub na: Vec<String>,
     /// Columns that are said to describe plots, and so are no species.
     pub covariates: Vec<String>,
@@ -84,6 +116,10 @@ fn without(list: &[String], less: &[String]) -> String {
 }
 
 impl Options {
+    pub fn stacks(&self) -> bool {
+        !self.stack.is_empty() && self.stack != [NONE]
+    }
+
     /// Whether the user has said that this is a species.
     pub fn vouches_for(&self, name: &str) -> bool {
         self.keep.iter().chain(&self.also).any(|each| each == name)

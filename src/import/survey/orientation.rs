@@ -1,6 +1,6 @@
 //! Decides which way round a table is, and makes it a frame of the rows that are wanted.
 
-use super::{Layout, Options};
+use super::{Layout, Options, reshape::split_item};
 use crate::{
     Choice, Doubt, Error,
     import::{
@@ -51,10 +51,10 @@ pub fn oriented(cells: &Cells, options: &Options) -> Result<(Frame, Vec<Doubt>),
         let doubts = across_doubts(cells, &across, options);
         Ok((Frame::across(cells, across)?, doubts))
     };
-    if options.layout == Layout::Across {
+    if options.layout == Layout::Across && !options.stacks() {
         return turned(Across::find(cells, options.header, options.heads)?);
     }
-    let is_open = options.layout == Layout::Auto;
+    let is_open = options.layout == Layout::Auto && !options.stacks();
     let across = is_open.then(|| Across::find(cells, options.header, options.heads).ok()).flatten();
     if let Some(across) = across.clone().filter(|across| across.is_certain(cells)) {
         return turned(across);
@@ -68,6 +68,7 @@ pub fn oriented(cells: &Cells, options: &Options) -> Result<(Frame, Vec<Doubt>),
     let is_chosen = |frame: &Frame| {
         [&options.given.time, &options.given.species].iter().any(|name| frame.names.contains(name))
             || options.given.time == super::NONE
+            || options.split.iter().any(|item| split_item(item).is_some_and(|(name, _)| frame.find(name).is_some()))
     };
     let turning = Choice::new(tr!("The rows are species"), &[("layout", "across")]);
     match frame {

@@ -23,6 +23,7 @@ pub fn propose(frame: &Frame, options: &Options) -> Result<Proposal, Error> {
     }
     guess.find_times();
     guess.find_named();
+    guess.find_parts();
     let known = guess.roles.key();
     let counters =
         guess.free_where(|column, profile| profile.is_counter() || (column == 0 && has_row_names(frame)));
@@ -32,6 +33,9 @@ pub fn propose(frame: &Frame, options: &Options) -> Result<Proposal, Error> {
         guess.roles.abundance = Abundance::Rows;
     }
     let mut separators = if is_one_row_each { guess.factors() } else { guess.separators() };
+    if !is_one_row_each {
+        guess.join_clock(&mut separators);
+    }
     guess.find_time_by_structure(&mut separators);
     guess.find_species_by_structure(&mut separators);
     let found = Vec::from_iter(guess.roles.key().into_iter().filter(|column| !known.contains(column)));
@@ -61,7 +65,7 @@ pub fn propose(frame: &Frame, options: &Options) -> Result<Proposal, Error> {
 
 /// Whether the first column holds the row names that R and pandas write.
 fn has_row_names(frame: &Frame) -> bool {
-    frame.across.is_none()
+    !frame.is_turned()
         && frame.names.len() > 1
         && !frame.names[1].starts_with('#')
         && ["#1", "X", "...1", "Unnamed: 0", "index", "id", "ID"].contains(&frame.names[0].as_str())

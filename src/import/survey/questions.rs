@@ -1,6 +1,6 @@
 //! Doubts of the roles that no heading vouches for.
 
-use super::{Abundance, Role, guess::Guess};
+use super::{Abundance, Moves, Role, guess::Guess};
 use crate::{
     Doubt,
     import::{labels::is_binomial, profile::Source},
@@ -13,7 +13,7 @@ impl Guess<'_> {
         let is_side = |column: &usize| matches!(self.frame.sources[*column], Source::Column(_));
         // With species in rows, the only column at the side names them.
         let is_only_side = |column: &usize| {
-            self.frame.across.is_some()
+            self.frame.is_turned()
                 && Vec::from_iter(self.roles.key().into_iter().filter(is_side)) == [*column]
         };
         let is_unsure = |column: &usize| !known.contains(column) && !is_only_side(column);
@@ -74,12 +74,12 @@ impl Guess<'_> {
         if self.roles.time.is_some() || !self.options.given.time.is_empty() {
             return;
         }
-        let message = match (&self.frame.across, self.roles.species) {
-            (Some(_), _) => tr!("No times were found, so the columns are taken as one census after another."),
-            (None, None) => tr!(
+        let message = match (self.frame.is_turned(), self.roles.species.filter(|_| !self.frame.is_stacked())) {
+            (true, _) => tr!("No times were found, so the columns are taken as one census after another."),
+            (false, None) => tr!(
                 "No column of times was found, so the rows are taken as one census after another. If they are places, there is no stability to measure."
             ),
-            (None, Some(_)) => tr!("No column of times was found."),
+            (false, Some(_)) => tr!("No column of times was found."),
         };
         let others = self
             .frame
@@ -95,6 +95,8 @@ impl Guess<'_> {
         let as_time = |column: usize| {
             self.reassigning(tr!("Time is {name}", name = quoted(self.name(column))), column, Role::Time)
         };
-        self.doubts.push(Doubt::new("order", message).choices(candidates.into_iter().take(6).map(as_time)));
+        let splits = Moves { frame: self.frame, roles: &self.roles, options: self.options }.splits_for_time();
+        let doubt = Doubt::new("order", message).choices(splits);
+        self.doubts.push(doubt.choices(candidates.into_iter().take(6).map(as_time)));
     }
 }

@@ -1,10 +1,11 @@
 //! Reads a survey: orients the table, proposes roles, gathers the records and tests the result.
 
 use super::{
-    Abundance, Duplicates, NONE, Options, Period, Role, Roles, Survey,
+    Abundance, Duplicates, Moves, NONE, Options, Period, Role, Roles, Survey,
     checks::{self, is_never_together, is_staggered},
     gather::{Gathered, gather},
-    orientation::{fill_labels, oriented},
+    orientation::oriented,
+    reshape::reshape,
     proposal::{Proposal, propose},
     suspects::{Sample, not_alive},
 };
@@ -13,10 +14,22 @@ use crate::{
     import::{
         format::Cells,
         labels::near_twins,
-        profile::{Frame, select},
+        profile::Frame,
         progress,
     },
     text::{listed, quoted},
+};
+
+static NO_ROLES: Roles = Roles {
+    time: None,
+    month: None,
+    day: None,
+    clock: None,
+    season: None,
+    species: None,
+    genus: None,
+    abundance: Abundance::Open,
+    places: Vec::new(),
 };
 
 /// As much as was understood of a table, whether or not that led to a survey.
@@ -24,10 +37,33 @@ pub struct Reading {
     pub frame: Option<Frame>,
     pub roles: Option<Roles>,
     pub survey: Result<Survey, Error>,
-    /// The user's options, with what the reading added to them: a period, and sums to leave out.
+    /// The user's options, with what the reading added to them: moves, a period, and sums to leave out.
     pub options: Options,
     pub notices: Vec<String>,
     pub doubts: Vec<Doubt>,
+}
+
+/// The frame, reshaped as `options` say, and a guess at its roles.
+struct Draft {
+    frame: Frame,
+    doubts: Vec<Doubt>,
+    notices: Vec<String>,
+    proposal: Result<Proposal, Error>,
+}
+
+impl Draft {
+    fn new(cells: &Cells, options: &Options) -> Result<Self, Error> {
+        let (mut frame, doubts) = oriented(cells, options)?;
+        let reshaped = reshape(&mut frame, options);
+        progress::report([0.4, 0.7], 1, 3);
+        let notices = reshaped.clone().unwrap_or_default();
+        let proposal = reshaped.and_then(|_| propose(&frame, options));
+        Ok(Self { frame, doubts, notices, proposal })
+    }
+
+    fn move_called_for(&self, options: &Options) -> Option<Options> {
+        Moves { frame: &self.frame, roles: &self.proposal.as_ref().ok()?.roles, options }.called_for()
+    }
 }
 
 impl Reading {
@@ -40,26 +76,37 @@ impl Reading {
             notices: Vec::new(),
             doubts: Vec::new(),
         };
-        reading.survey = oriented(cells, options).and_then(|(mut frame, doubts)| {
-            reading.doubts = doubts;
-            let survey = reading.read(&mut frame, options);
-            reading.frame = Some(frame);
+        reading.survey = reading.drafted(cells).and_then(|mut draft| {
+            (reading.doubts, reading.notices) = (draft.doubts, draft.notices);
+            let is_own_stack = reading.options.stacks() && !options.stacks() && !options.apart;
+            let survey = draft.proposal.and_then(|proposal| reading.read(&mut draft.frame, proposal, is_own_stack));
+            reading.frame = Some(draft.frame);
             survey
         });
         reading
     }
 
-    fn read(&mut self, frame: &mut Frame, given: &Options) -> Result<Survey, Error> {
-        frame.add_missing_codes(&Vec::from_iter(given.na.iter().filter(|code| *code != NONE).cloned()));
-        if given.fill {
-            fill_labels(frame, given);
+    /// The moves that can steer this reading, once the table has columns.
+    pub fn moves(&self) -> Option<Moves<'_>> {
+        Some(Moves { frame: self.frame.as_ref()?, roles: self.roles.as_ref().unwrap_or(&NO_ROLES), options: &self.options })
+    }
+
+    fn drafted(&mut self, cells: &Cells) -> Result<Draft, Error> {
+        let draft = Draft::new(cells, &self.options)?;
+        let Some(options) = draft.move_called_for(&self.options) else { return Ok(draft) };
+        drop(draft);
+        self.options = options;
+        Draft::new(cells, &self.options)
+    }
+
+    fn read(&mut self, frame: &mut Frame, mut proposal: Proposal, is_own_stack: bool) -> Result<Survey, Error> {
+        let given = &self.options.clone();
+        if given.apart {
+            proposal.roles.places.extend(proposal.roles.taxa());
         }
-        let unwanted = select(frame, &given.only)?;
-        self.notices.extend(
-            (unwanted > 0).then(|| tr!("Only the rows with {which} are used.", which = listed(&given.only))),
-        );
-        progress::report([0.4, 0.7], 1, 3);
-        let mut proposal = propose(frame, given)?;
+        let headings = Moves { frame, roles: &proposal.roles, options: given }.question_headings();
+        let are_headings_doubted = headings.is_some();
+        self.doubts.extend(headings);
         self.roles = Some(proposal.roles.clone());
         self.doubts.append(&mut proposal.doubts);
         progress::report([0.4, 0.7], 2, 3);
@@ -75,7 +122,10 @@ impl Reading {
         }
         let Gathered { survey, skipped, is_dated } = gathered;
         self.describe(frame, &proposal.roles, &survey, skipped);
-        if proposal.roles.species.is_none() || frame.across.is_some() {
+        let moves = Moves { frame, roles: &proposal.roles, options: given };
+        let stack = moves.question_stack(&survey).filter(|_| is_own_stack);
+        self.doubts.extend(stack.or_else(|| moves.question_together(&survey).filter(|_| !are_headings_doubted)));
+        if (proposal.roles.species.is_none() || frame.across.is_some()) && !given.apart {
             self.doubts.extend(sample.odd_ones(given));
         }
         self.doubts.extend(duplicated(&survey, &proposal, &self.options));
@@ -224,7 +274,7 @@ fn scattered(
 /// Refuses a list that names what the table does not hold, and a reading that leaves nothing.
 fn check_names(frame: &Frame, survey: &Survey, options: &Options) -> Result<(), Error> {
     for (key, names) in [("omit", &options.omit), ("keep", &options.keep), ("also", &options.also)] {
-        let is_known = |name: &&String| survey.species.contains(name) || frame.names.contains(name);
+        let is_known = |name: &&String| survey.species.contains(name) || frame.names.contains(name) || frame.file_names().contains(name);
         if let Some(unknown) = names.iter().find(|name| !is_known(name)) {
             let known = crate::text::join_list(&Vec::from_iter(names.iter().filter(is_known).cloned()));
             let problem = tr!("there is no species or column called {name}.", name = quoted(unknown));

@@ -202,7 +202,7 @@ impl Guess<'_> {
             return;
         }
         let is_of_samples = |column: usize| {
-            self.frame.across.is_none()
+            !self.frame.is_turned()
                 || !matches!(self.frame.sources[column], Source::Column(_) | Source::Crossing)
         };
         let numbered = Vec::from_iter(separators.iter().copied().filter(|&column| {
@@ -274,14 +274,15 @@ impl Guess<'_> {
             return;
         }
         let is_side = |column: &usize| {
-            self.frame.across.is_none() || matches!(self.frame.sources[*column], Source::Column(_))
+            !self.frame.is_turned() || matches!(self.frame.sources[*column], Source::Column(_))
         };
         let separating = Vec::from_iter(separators.iter().copied().filter(|column| {
             is_side(column) && self.species_likeness(*column).0 && !self.is_season(*column)
         }));
         let words = self.free_where(|column, profile| {
-            let is_repeated = self.frame.across.is_some() || 2 * self.levels(column) <= self.frame.rows();
-            (profile.kind == Kind::Text || self.frame.across.is_some())
+            let is_repeated = self.frame.is_turned() || 2 * self.levels(column) <= self.frame.rows();
+            (profile.kind == Kind::Text || self.frame.is_turned())
+                && !self.frame.is_stacked()
                 && is_side(&column)
                 && is_repeated
                 && !separators.contains(&column)
@@ -323,7 +324,12 @@ impl Guess<'_> {
             .iter()
             .filter(|&&column| may_have_seasons && self.levels(column) <= 53)
             .partition(|&&column| self.is_season(column));
-        likely.iter().map(as_season).chain(as_plots).chain(possible.iter().take(2).map(as_season)).collect()
+        let clocks = self.free_where(|_, profile| profile.is_clock && self.roles.time.is_some());
+        let as_clock = |&column: &usize| {
+            self.reassigning(tr!("{name} is the time of day", name = quoted(self.name(column))), column, Role::Clock)
+        };
+        let sure = likely.iter().map(as_season).chain(as_plots).chain(clocks.iter().take(1).map(as_clock));
+        sure.chain(possible.iter().take(2).map(as_season)).collect()
     }
 
     /// Makes plots of `separators` where adding their records together cannot be right, and returns the rest.

@@ -1,15 +1,15 @@
 //! What each column of a survey is.
 
+use super::{Given, NONE};
 use crate::{Choice, import::profile::Frame, text::join_list};
-
-/// The word that says that no column has a role.
-pub const NONE: &str = "none";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Time,
     Month,
     Day,
+    /// The time of day.
+    Clock,
     Season,
     Plot,
     /// The names of species.
@@ -41,17 +41,18 @@ pub struct Roles {
     /// With these, `time` is the year. The month may be a week or a day of the year.
     pub month: Option<usize>,
     pub day: Option<usize>,
+    pub clock: Option<usize>,
     pub season: Option<usize>,
     pub species: Option<usize>,
     pub genus: Option<usize>,
     pub abundance: Abundance,
-    /// The columns that together name a plot, the widest first.
+    /// The columns that together name a plot, the widest first. With species grown apart, theirs come last.
     pub places: Vec<usize>,
 }
 
 impl Roles {
     pub fn times(&self) -> Vec<usize> {
-        [self.time, self.month, self.day, self.season].into_iter().flatten().collect()
+        [self.time, self.month, self.day, self.clock, self.season].into_iter().flatten().collect()
     }
 
     pub fn taxa(&self) -> Vec<usize> {
@@ -77,6 +78,7 @@ impl Roles {
             (self.time, Role::Time),
             (self.month, Role::Month),
             (self.day, Role::Day),
+            (self.clock, Role::Clock),
             (self.season, Role::Season),
             (self.species, Role::Species),
             (self.genus, Role::Genus),
@@ -97,6 +99,7 @@ impl Roles {
             &mut roles.time,
             &mut roles.month,
             &mut roles.day,
+            &mut roles.clock,
             &mut roles.season,
             &mut roles.species,
             &mut roles.genus,
@@ -111,6 +114,7 @@ impl Roles {
             Role::Time => (roles.time, roles.month, roles.day) = (Some(column), None, None),
             Role::Month => roles.month = Some(column),
             Role::Day => roles.day = Some(column),
+            Role::Clock => roles.clock = Some(column),
             Role::Season => roles.season = Some(column),
             Role::Plot => roles.places.push(column),
             Role::Species => roles.species = Some(column),
@@ -122,11 +126,19 @@ impl Roles {
         roles
     }
 
-    /// The choice that gives just these roles.
+    /// The choice that gives just these roles, in a table of this shape.
     pub fn choice(&self, label: String, frame: &Frame) -> Choice {
+        let (given, moves) = (self.given(frame), frame.moves());
+        let keys = given.keys().into_iter().chain(moves.iter().map(|(key, value)| (*key, value.as_str())));
+        Choice::new(label, &Vec::from_iter(keys))
+    }
+
+    /// What a link would say to give just these roles.
+    pub fn given(&self, frame: &Frame) -> Given {
+        let places = Vec::from_iter(self.places.iter().copied().filter(|&place| self.of(place) == Role::Plot));
         let name = |column: Option<usize>| column.map_or(NONE, |column| &frame.names[column]);
         let (group, sites) =
-            self.places.split_last().map_or((None, &[][..]), |(last, rest)| (Some(*last), rest));
+            places.split_last().map_or((None, &[][..]), |(last, rest)| (Some(*last), rest));
         let sites = join_list(&Vec::from_iter(sites.iter().map(|&column| frame.names[column].clone())));
         let value = match self.abundance {
             Abundance::Column(column) => &frame.names[column],
@@ -137,19 +149,17 @@ impl Roles {
         let species = if self.species.is_none() && !value.is_empty() { "" } else { name(self.species) };
         // Once time and plot are given, nothing is guessed for these, so they need no “none”.
         let if_any = |column: Option<usize>| column.map_or("", |column| &frame.names[column]);
-        Choice::new(
-            label,
-            &[
-                ("time", name(self.time)),
-                ("month", if_any(self.month)),
-                ("day", if_any(self.day)),
-                ("season", if_any(self.season)),
-                ("species", species),
-                ("genus", if_any(self.genus)),
-                ("value", value),
-                ("group", name(group)),
-                ("site", &sites),
-            ],
-        )
+        Given {
+            time: name(self.time).into(),
+            month: if_any(self.month).into(),
+            day: if_any(self.day).into(),
+            clock: if_any(self.clock).into(),
+            season: if_any(self.season).into(),
+            species: species.into(),
+            genus: if_any(self.genus).into(),
+            value: value.into(),
+            group: name(group).into(),
+            site: sites,
+        }
     }
 }

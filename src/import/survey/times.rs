@@ -28,7 +28,29 @@ impl Guess<'_> {
             };
             profile.looks_like_years() && self.frame.sources[column] != Source::Crossing && is_designed()
         });
-        self.finest(&dates).or(years.first().copied())
+        self.finest(&dates).filter(|&column| self.levels(column) > 1 || self.clock().is_none()).or(years.first().copied())
+    }
+
+    fn clock(&self) -> Option<usize> {
+        self.finest(&self.free_where(|_, profile| profile.is_clock))
+    }
+
+    /// Joins a time of day to the date where cultures were counted several times a day.
+    pub fn join_clock(&mut self, separators: &mut Vec<usize>) {
+        let is_open = self.roles.time.is_some() && self.options.given.time.is_empty() && self.options.given.clock.is_empty();
+        let Some(clock) = self.clock().filter(|_| is_open) else { return };
+        let repeats = |guess: &Self, more: &[usize]| guess.frame.groups_of(&[&guess.roles.key(), more].concat()).repeats();
+        let before = repeats(self, &[]);
+        if 4 * before < self.frame.rows() || !(separators.is_empty() || separators.contains(&clock)) {
+            return;
+        }
+        self.roles.clock = Some(clock);
+        let others = self.separators();
+        if repeats(self, &others) <= before / 50 {
+            *separators = others;
+        } else {
+            self.roles.clock = None;
+        }
     }
 
     fn count(&self, columns: &[Option<usize>]) -> usize {
@@ -49,11 +71,7 @@ impl Guess<'_> {
         }
         // A time of day, or the length of a visit, is no census.
         named.retain(|&column| {
-            let is_clock = self
-                .frame
-                .levels(column)
-                .take(5)
-                .all(|text| text.contains(':') && self.profiles[column].kind != Kind::Dates);
+            let is_clock = self.profiles[column].is_clock;
             let is_duration = year.is_some_and(|year| {
                 year != column
                     && !self.profiles[column].is_whole()
@@ -73,8 +91,8 @@ impl Guess<'_> {
             && self.count(&[year, period, day]) + usize::from(month.is_some()) > self.count(&[finest]);
         let given = &self.options.given;
         if !is_calendar {
-            self.roles.time =
-                finest.filter(|&column| self.levels(column) > 1).or_else(|| self.unnamed_time()).or(finest);
+            let varying = finest.filter(|&column| self.levels(column) > 1);
+            self.roles.time = varying.or_else(|| self.unnamed_time()).or_else(|| self.clock()).or(finest);
         } else if given.month.is_empty() && period.is_some_and(|column| self.is_counted_period(column)) {
             (self.roles.time, self.roles.season) = (year, self.roles.season.or(period));
         } else {

@@ -67,6 +67,9 @@ pub const KEYS: &[Param] = &[
     Param::text("day", "Day", NAME)
         .cleared_by(COLUMNS)
         .help("A column of days to go with the month; or none."),
+    Param::text("clock", "Time of day", NAME)
+        .cleared_by(COLUMNS)
+        .help("A column of times of day, to join to the date or the day's number. Guessed when absent."),
     Param::text("species", "Species", NAME)
         .cleared_by(COLUMNS)
         .help("The column of species names; none for a wide table. Guessed when absent."),
@@ -88,6 +91,20 @@ pub const KEYS: &[Param] = &[
     Param::choice("layout", "Layout", Layout::OPTIONS)
         .cleared_by(TABLE)
         .help("Long has a column of species, wide a column for each, and across has times across the top."),
+    Param::text("stack", "Stack columns", 20_000).cleared_by(COLUMNS).help(
+        "Columns of numbers, as in A1:H12 or a,b,c, that become one, called cells, beside a column called heading; or none. Guessed when absent.",
+    ),
+    Param::text("split", "Split labels", 2000).cleared_by(COLUMNS).help(
+        "Such as heading:_, sample:last - or well:digits, which makes the columns “well part 1”, “well part 2”; or none. Guessed when absent.",
+    ),
+    Param::flag("apart", "Species were grown apart", "0")
+        .more("Records")
+        .cleared_by(TABLE)
+        .help("Each species in each plot is a plot of its own."),
+    Param::flag("merge", "Merge spellings", "0")
+        .more("Records")
+        .cleared_by(TABLE)
+        .help("Labels that differ only in case, spaces, full stops or underscores are the same."),
     Param::whole("header", "Line of the headings", [0, 100_000], "")
         .more("File")
         .cleared_by(TABLE)
@@ -120,6 +137,10 @@ pub const KEYS: &[Param] = &[
         .cleared_by(TABLE)
         .help("Numbers or words that stand for a missing value, divided by commas; none for not even −99."),
     ONLY,
+    Param::text("except", "Leave out rows with", 20_000)
+        .more("File")
+        .cleared_by(TABLE)
+        .help("Such as treatment:blank, divided by commas."),
     SKIP,
     ENCODING,
     ACCEPT,
@@ -131,10 +152,15 @@ pub fn options(s: &Scenario) -> Options {
         layout: s.choice("layout"),
         header: s.optional("header").map(|line| line as usize),
         heads: s.optional("heads").map(|rows| rows as usize),
+        stack: s.list("stack"),
+        split: s.list("split"),
+        apart: s.flag("apart"),
+        merge: s.flag("merge"),
         given: Given {
             time: text("time"),
             month: text("month"),
             day: text("day"),
+            clock: text("clock"),
             season: text("season"),
             species: text("species"),
             genus: text("genus"),
@@ -146,6 +172,7 @@ pub fn options(s: &Scenario) -> Options {
         also: s.list("also"),
         omit: s.list("omit"),
         only: s.list("only"),
+        except: s.list("except"),
         na: s.list("na"),
         covariates: ["by", "against", "unit", "blocks"]
             .into_iter()

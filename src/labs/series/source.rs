@@ -38,6 +38,7 @@ pub struct Source {
 
 fn roles_in_words(frame: &Frame, roles: &Roles) -> String {
     let layout = match (&frame.across, &roles.abundance) {
+        (Some(_), _) if frame.is_stacked() => tr!("a table with its columns of numbers stacked"),
         (Some(_), _) => tr!("a table with species in rows"),
         (None, Abundance::Rows) => tr!("one row for each individual"),
         (None, Abundance::Wide(columns)) if columns.len() == 1 => {
@@ -153,7 +154,7 @@ impl Source {
     }
 
     pub fn has_column(&self, name: &str) -> bool {
-        self.reading.frame.as_ref().is_some_and(|frame| frame.names.iter().any(|each| each == name))
+        self.reading.frame.as_ref().is_some_and(|frame| frame.find(name).is_some())
     }
 
     pub fn survey(&self) -> Result<&Survey, Error> {

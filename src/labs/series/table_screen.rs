@@ -32,7 +32,7 @@ const CLEARED: &str =
 
 fn tint(role: Role) -> &'static str {
     match role {
-        Role::Time | Role::Month | Role::Day | Role::Season => "time",
+        Role::Time | Role::Month | Role::Day | Role::Clock | Role::Season => "time",
         Role::Plot => "plot",
         Role::Species | Role::Genus => "species",
         Role::Abundance | Role::OneSpecies => "abundance",
@@ -45,6 +45,7 @@ fn label(role: Role) -> String {
         Role::Time => tr!("Time"),
         Role::Month => tr!("Month or week"),
         Role::Day => tr!("Day"),
+        Role::Clock => tr!("Time of day"),
         Role::Season => tr!("Season"),
         Role::Plot => tr!("Plot"),
         Role::Species => tr!("Species names"),

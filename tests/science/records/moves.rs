@@ -1,0 +1,162 @@
+//! One experiment, written in shapes that only a move can read, gives what its plain long table gives.
+
+use ecostab::Results;
+
+use crate::{
+    judge::{Verdict, judge},
+    support::*,
+};
+
+const SPECIES: [&str; 2] = ["Euplotes", "Chilomonas"];
+const JARS: [usize; 3] = [3, 7, 12];
+const DAYS: std::ops::Range<usize> = 0..6;
+const LINK: &str = "lab=series&nulls=0";
+
+fn count(species: usize, jar: usize, day: usize) -> usize {
+    20 + 30 * species + (day * day * 7 + jar * (day + 3) + species * day * 5) % 23
+}
+
+fn series() -> impl Iterator<Item = (usize, usize)> {
+    (0..2).flat_map(|species| JARS.map(|jar| (species, jar)))
+}
+
+fn joined(cells: impl Iterator<Item = String>) -> String {
+    Vec::from_iter(cells).join(",")
+}
+
+/// A column for each species in each jar, under some rows of headings.
+fn side_by_side(corners: &[&str], heading: impl Fn(usize, usize, usize) -> String) -> String {
+    let heads = corners.iter().enumerate().map(|(row, corner)| {
+        format!("{corner},{}\n", joined(series().map(|(species, jar)| heading(row, species, jar))))
+    });
+    let rows = DAYS.map(|day| format!("{day},{}\n", joined(series().map(|(species, jar)| count(species, jar, day).to_string()))));
+    heads.chain(rows).collect()
+}
+
+/// A row for each census of each jar.
+fn labelled(corner: &str, label: impl Fn(usize, usize) -> String) -> String {
+    let row = |jar: usize, day: usize| format!("{},{},{}\n", label(jar, day), count(0, jar, day), count(1, jar, day));
+    format!("{corner},Euplotes,Chilomonas\n") + &String::from_iter(JARS.iter().flat_map(|&jar| DAYS.map(move |day| row(jar, day))))
+}
+
+fn sorted(mut numbers: Vec<f64>) -> Vec<f64> {
+    numbers.sort_by(f64::total_cmp);
+    numbers
+}
+
+fn stability(totals: impl Iterator<Item = usize>) -> f64 {
+    let totals = Vec::from_iter(totals.map(|total| total as f64));
+    let mean = totals.iter().sum::<f64>() / totals.len() as f64;
+    mean / (totals.iter().map(|total| (total - mean).powi(2)).sum::<f64>() / (totals.len() - 1) as f64).sqrt()
+}
+
+fn of_jars() -> Vec<f64> {
+    sorted(JARS.map(|jar| stability(DAYS.map(|day| count(0, jar, day) + count(1, jar, day)))).into())
+}
+
+fn of_series() -> Vec<f64> {
+    sorted(series().map(|(species, jar)| stability(DAYS.map(|day| count(species, jar, day)))).collect())
+}
+
+fn has(results: &Results, wanted: &[f64]) -> bool {
+    let found = sorted(column(results, "main", "stability"));
+    found.len() == wanted.len() && found.iter().zip(wanted).all(|(a, b)| (a / b - 1.0).abs() < 1e-9)
+}
+
+#[track_caller]
+fn assert_gives(keys: &str, table: &str, wanted: &[f64]) {
+    let results = run_on(&format!("{LINK}&{keys}"), table);
+    assert!(has(&results, wanted), "{keys}: {:?}\n{table}", results.notices);
+}
+
+fn compound() -> String {
+    side_by_side(&["day"], |_, species, jar| format!("{}_{jar}", SPECIES[species]))
+}
+
+#[test]
+fn headings_are_split_by_keys_with_or_without_their_roles() {
+    let keys = "stack=Euplotes_3:Chilomonas_12&split=heading:_";
+    assert_gives(keys, &compound(), &of_jars());
+    assert_gives(&format!("{keys}&species=heading part 1&group=heading part 2"), &compound(), &of_jars());
+    assert_gives(&format!("{keys}&apart=1"), &compound(), &of_series());
+    assert_gives("stack=euplotes_3:chilomonas_12&species=none", &compound(), &of_series());
+    assert_gives("apart=1", &compound(), &of_series());
+    let compared = run_on(&format!("{LINK}&{keys}&apart=1&view=across&by=heading part 1"), compound());
+    assert_eq!(compared.tables["groups"].rows() % 2, 0);
+}
+
+#[test]
+fn every_shape_is_read_within_one_click() {
+    let merged = |row: usize, species: usize, jar: usize| match (row, jar) {
+        (0, 3) => SPECIES[species].into(),
+        (0, _) => String::new(),
+        _ => format!("jar {jar}"),
+    };
+    let numbered = |row: usize, species: usize, jar: usize| if row == 0 { SPECIES[species].into() } else { jar.to_string() };
+    for table in [
+        compound(),
+        side_by_side(&["day"], |_, species, jar| format!("J{jar}-{}", SPECIES[species])),
+        side_by_side(&["day"], |_, species, _| SPECIES[species].into()),
+        side_by_side(&["", "day"], merged),
+        side_by_side(&["day", ""], merged),
+        side_by_side(&["day", ""], numbered),
+        labelled("", |jar, day| format!("wk{day}.c{jar}")),
+        labelled("sample", |jar, day| format!("{jar}-D{}{}", day / 2, ["AM", "PM"][day % 2])),
+        labelled("sample", |jar, day| format!("pond{jar}_{}", 2001 + day)),
+        labelled("jar,date,time", |jar, day| format!("{jar},2024-03-1{},{}:00", day / 3, 8 * (day % 3))),
+        labelled("jar,time", |jar, day| format!("{jar},{}:30", 7 * day)),
+        labelled("jar,harvest", |jar, day| format!("{jar},{}2{}", ["M", "S"][day % 2], day / 2)),
+    ] {
+        let verdict = judge(LINK, table.as_bytes(), |results| has(results, &of_jars()));
+        assert!(verdict <= Verdict::Asked(1), "{verdict:?}\n{table}");
+    }
+}
+
+#[test]
+fn a_plate_readers_export_is_read_either_way_round_and_ends_with_its_first_table() {
+    let wells = Vec::from_iter((0..12).map(|well| format!("{}{}", ["A", "B"][well / 6], 1 + well % 6)));
+    let wanted = sorted((0..12).map(|well| stability((0..10).map(|time| count(0, well, time)))).collect());
+    let down = |read: &str, shift: usize| {
+        let row = |time: usize| format!(",{time}:15:00,28.{time},{}\n", joined((0..12).map(|well| (count(0, well, time) + shift).to_string())));
+        format!("\n{read}\n\n,Time,T° {read},{}\n{}", wells.join(","), String::from_iter((0..10).map(row)))
+    };
+    let row = |well: usize| format!("{},{}\n", wells[well], joined((0..10).map(|time| count(0, well, time).to_string())));
+    let rows = String::from_iter((0..12).map(row));
+    let seconds = joined((0..10).map(|time| (600 * time).to_string()));
+    for table in [format!("Plate,1\n{}{}", down("600", 0), down("GFP", 500)), format!("Time [s],{seconds}\n{rows}"), format!(",{seconds}\n{rows}"), rows] {
+        assert_gives("", &table, &wanted);
+    }
+}
+
+#[test]
+fn rows_are_left_out_and_spellings_merged() {
+    let with_blank = labelled("jar,day", |jar, day| format!("{jar},{day}")) + "blank,0,1,2\nblank,1,2,1\nblank,2,1,1\n";
+    assert_gives("except=JAR:Blank", &with_blank, &of_jars());
+    let sloppy = labelled("jar,day", |jar, day| format!("{}{jar},{day}", if day < 3 { "Jar." } else { "jar " }));
+    assert_eq!(judge(LINK, sloppy.as_bytes(), |results| has(results, &of_jars())), Verdict::Asked(1));
+    let only_one = sorted(JARS.map(|jar| stability(DAYS.map(|day| count(0, jar, day)))).into());
+    assert_gives("merge=1&omit=CHILOMONAS", &sloppy, &only_one);
+}
+
+#[test]
+fn a_row_of_units_is_skipped_under_any_layout() {
+    let plain = labelled("jar,day", |jar, day| format!("{jar},{day}"));
+    for units in [",d,per mL,per mL", "-,d,per mL,per mL", "NA,days,%,%"] {
+        for layout in ["", "layout=wide"] {
+            assert_gives(layout, &plain.replacen('\n', &format!("\n{units}\n"), 1), &of_jars());
+        }
+    }
+    assert_gives("stack=Euplotes_3:Chilomonas_12&split=heading:_", &compound().replacen('\n', "\nd,mL,mL,mL,mL,mL,mL\n", 1), &of_jars());
+}
+
+#[test]
+fn a_move_that_cannot_be_made_is_refused_by_its_key() {
+    for (keys, words) in [
+        ("stack=nothing", "stack: “nothing” is not one of"),
+        ("split=day", "split: “day” is not of the form"),
+        ("split=day:_", "nothing in “day” can be split"),
+        ("except=day:99", "“day” never holds “99”"),
+    ] {
+        assert_has(&refusal_of(&format!("{LINK}&{keys}"), compound()), words);
+    }
+}
