@@ -39,6 +39,7 @@ export interface Slot {
   span: number;
   height: number;
   tall: boolean;
+  optional: boolean;
   moves: boolean;
 }
 
@@ -90,6 +91,21 @@ export interface RoleTable {
   extent: string;
 }
 
+export interface Attendance {
+  rows: number;
+  columns: number;
+  runs: [row: number, from: number, length: number][];
+  names: string[];
+  ends: [first: string, last: string];
+  summary: string;
+}
+
+export interface Overview {
+  attendance: Attendance;
+  shares: { name: string; share: number; percent: string }[];
+  advice: string;
+}
+
 export interface Problem {
   key?: string;
   message: string;
@@ -116,6 +132,7 @@ export interface PanelView {
   facts?: { label: string; value: string; meaning: string }[];
   grid?: Grid;
   roles?: RoleTable;
+  overview?: Overview;
   pickers: Picker[];
 }
 

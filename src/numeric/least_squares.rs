@@ -23,6 +23,13 @@ pub struct Linearised {
     pub jacobian: Vec<f64>,
 }
 
+impl Linearised {
+    /// Those of the Jacobian.
+    pub fn rows(&self) -> impl Iterator<Item = &[f64]> {
+        self.jacobian.chunks(self.jacobian.len() / self.residuals.len())
+    }
+}
+
 /// Takes a group's number, the shared parameters and its own. `None` where the model has no value.
 pub type Model<'a> = &'a dyn Fn(usize, &[f64], &[f64]) -> Option<Linearised>;
 

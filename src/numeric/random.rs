@@ -1,7 +1,7 @@
 //! Random streams whose values are the same on every platform.
 
 use rand::{Rng, RngExt, SeedableRng};
-use rand_distr::StandardNormal;
+use rand_distr::{Poisson, StandardNormal};
 use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
 
 /// Folds `value` into `seed`, so that neighbouring values give unrelated seeds.
@@ -48,6 +48,11 @@ impl Stream {
     /// Standard normal.
     pub fn normal(&mut self) -> f64 {
         self.0.sample(StandardNormal)
+    }
+
+    /// Poisson. A `mean` of 0, or one too large to draw from, is returned as it is.
+    pub fn poisson(&mut self, mean: f64) -> f64 {
+        Poisson::new(mean).map_or(mean, |poisson| self.0.sample(poisson))
     }
 
     /// Uniform on 0..`count`, drawn at a fixed width so that 32- and 64-bit machines agree.

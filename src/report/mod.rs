@@ -3,6 +3,7 @@
 mod axis;
 mod field;
 mod gesture;
+mod overview;
 mod panel;
 mod picker;
 mod plot;
@@ -15,6 +16,7 @@ use std::collections::BTreeMap;
 pub use axis::{Axis, Facets, GAP, Point};
 pub use field::{Field, Palette, Scale, Warp};
 pub use gesture::{Gesture, Grip, Setting};
+pub use overview::{Attendance, Overview, Share};
 pub use panel::{Body, Fact, Grid, Panel, Playback};
 pub use picker::Picker;
 pub use plot::{Dash, Ink, Layer, Mark, Plot, Shape};

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Gesture, Picker, Plot, RoleTable, Table};
+use super::{Gesture, Overview, Picker, Plot, RoleTable, Table};
 use crate::{Choice, text::Readable};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -32,6 +32,7 @@ pub enum Body {
     Facts(Vec<Fact>),
     Grid(Grid),
     Roles(RoleTable),
+    Overview(Overview),
     /// Only the caption, which says why there is nothing to draw.
     Empty,
 }

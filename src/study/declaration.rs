@@ -88,11 +88,17 @@ pub struct Slot {
     pub tall: bool,
     /// Whether the player drives it.
     pub moves: bool,
+    /// Whether it is there only for scenarios that fill it.
+    pub optional: bool,
 }
 
 impl Slot {
     pub const fn moving(self) -> Self {
         Self { moves: true, ..self }
+    }
+
+    pub const fn optional(self) -> Self {
+        Self { optional: true, ..self }
     }
 
     pub const fn tall(self) -> Self {
@@ -101,7 +107,7 @@ impl Slot {
 }
 
 pub const fn slot(kind: &'static str, id: &'static str, span: u8, height: u16) -> Slot {
-    Slot { id, kind, span, height, tall: false, moves: false }
+    Slot { id, kind, span, height, tall: false, moves: false, optional: false }
 }
 
 pub const fn figure(id: &'static str, span: u8, height: u16) -> Slot {

@@ -1,5 +1,10 @@
 //! Fits of growth curves, against cultures whose true coefficients are known.
 
+mod apart;
+mod bench;
+mod errors;
+mod jars;
+
 use ecostab::{Results, numeric::random::Stream};
 
 use crate::support::{
@@ -99,7 +104,7 @@ fn exact_counts_give_their_coefficients_over_six_orders_of_magnitude() {
     let every_pair: [&[usize]; 7] = [&[0, 1], &[0, 2], &[0, 3], &[1, 2], &[1, 3], &[2, 3], &[0, 1, 2, 3]];
     let pairs = [[0.5, 0.3], [240.0, 180.0], [2e6, 5e5], [1e6, 1e3]].map(|k| (Truth::pair(k), &GAUSE[..]));
     for (truth, designs) in pairs.into_iter().chain([(one, &GAUSE[..1]), (four, &every_pair[..])]) {
-        for errors in ["plain", "log"] {
+        for errors in ["plain", "log", "counts"] {
             let results =
                 run_on(&format!("{GROWTH}&boots=0&errors={errors}"), truth.table(designs, 20, |n, _| n));
             estimates(&results)
@@ -125,7 +130,7 @@ fn intervals_cover_at_about_their_rate() {
             let truth = Truth::pair([2.4, 1.8].map(|k| k * 10_f64.powi(seed as i32 % 7)));
             let mut stream = Stream::new(seed, &[]);
             let text = truth.table(&GAUSE, 16, |n, k| noise(n, k, stream.normal()));
-            let results = run_on(&format!("{GROWTH}&boots=150&errors={errors}"), text);
+            let results = run_on(&format!("{GROWTH}&boots=150&jars_differ=0&errors={errors}"), text);
             let (lower, upper) = (
                 fitted(&results, ["r_lower", "k_lower", "lower"]),
                 fitted(&results, ["r_upper", "k_upper", "upper"]),
@@ -196,7 +201,7 @@ fn the_example_is_labelled_and_leads_to_the_other_labs() {
     assert_has(&words(&shown, "counts"), "Simulated data");
     assert_has(&format!("{:?}", panel(&shown, "estimates").body), "True");
     let fit = run(GROWTH);
-    assert!(fit.notices.len() == 1 && fit.doubts.is_empty(), "{:?}", fit.notices);
+    assert!(fit.notices.len() == 2 && says(&fit, "only one jar") && fit.doubts.is_empty(), "{:?}", fit.notices);
     let [r1, _, k1, k2, a12, _] = estimates(&fit)[..] else { panic!("not a pair") };
     let outcome = run(&format!("{}&grid=2", panel(&shown, "cloud").actions[0].link));
     assert_ratio(value(&outcome, "invasion_1"), r1 * (1.0 - a12 * k2 / k1), 1e-3);

@@ -45,7 +45,7 @@ export function controlPlacer(work, side, stage) {
   const dock = h("div", { class: "dock" });
   function place() {
     const cards = narrow.matches
-      ? stage.querySelectorAll('.card:not([data-kind="verdict"], [data-kind="choices"])')
+      ? stage.querySelectorAll('.card:not([data-kind="verdict"], [data-kind="choices"], .optional)')
       : [];
     // Two small figures stay together, since one may drive the other.
     const isChosen = stage.matches(".selection");

@@ -117,6 +117,8 @@ export class Stage {
       const view = this.#create(slot);
       Object.assign(view.element.dataset, { slot: slot.id, kind: slot.kind, span: slot.span });
       view.element.classList.toggle("tall", slot.tall);
+      view.element.classList.toggle("optional", slot.optional);
+      view.element.classList.toggle("empty", slot.optional);
       view.element.style.setProperty("--height", `${slot.height / 16}rem`);
       this.#slots.set(slot.id, view);
     }

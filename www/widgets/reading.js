@@ -1,8 +1,16 @@
-// What the user's table was read as, and whatever is left to settle.
+// What the user's table was read as. Above results it folds away once seen; in "Your table" it also holds whatever
+// is left to settle.
 
-import { card } from "../page/card.js";
-import { button, fill, h, onChange } from "../page/dom.js";
+import { button, fill, h, onChange, setAttribute, setText, uniqueId } from "../page/dom.js";
 import { doubtList, errorLine } from "../page/problems.js";
+import { t } from "../text.js";
+import { overviewPictures } from "./overview.js";
+
+/**
+ * For each file, the reading that its user has seen.
+ * @type {WeakMap<import("../types.js").UserFile, string>}
+ */
+const seen = new WeakMap();
 
 /**
  * @param {import("../page/app.js").App} app
@@ -11,19 +19,58 @@ import { doubtList, errorLine } from "../page/problems.js";
  */
 export function readingSlot(app, slot) {
   const closed = new AbortController();
-  const onward = h("div", { class: "row" });
-  const body = h("div", { class: "stack" }, errorLine(app, closed.signal), doubtList(app, closed.signal), onward);
-  const frame = card(app, slot.id, body);
-  /** @type {(actions: import("../types.js").Action[]) => void} */
-  const showOnward = onChange((actions) =>
-    fill(onward, ...actions.map(({ label, link }) => button(label, () => app.follow(link), { class: "primary" }))),
+  const title = h("h2", { id: uniqueId() }, t("Computing…"));
+  const pictures = h("div", { class: "overview", id: uniqueId() });
+  const [advice, onward] = [h("p", {}), h("div", { class: "row" })];
+  const fold = button("", () => setOpen(pictures.hidden === true), {
+    class: "small quiet",
+    "aria-controls": pictures.id,
+    hidden: !slot.optional,
+  });
+  const problems = slot.optional ? [] : [errorLine(app, closed.signal), doubtList(app, closed.signal)];
+  const element = h(
+    "section",
+    { class: "card reading", "data-panel": slot.id, "aria-labelledby": title.id },
+    h("div", { class: "reading-head" }, title, advice, onward, fold),
+    ...problems,
+    pictures,
   );
+  /** @type {typeof app.file} */
+  let shownFile;
+  const markSeen = () => shownFile && seen.set(shownFile, title.textContent ?? "");
+
+  /** @param {boolean} isOpen */
+  function setOpen(isOpen) {
+    pictures.hidden = !isOpen;
+    setText(fold, isOpen ? t("Fold away") : t("Show what was read"));
+    setAttribute(fold, "aria-expanded", String(isOpen));
+    if (!isOpen) markSeen();
+  }
+
+  /** @type {(actions: import("../types.js").Action[]) => void} */
+  const showOnward = onChange((actions) => {
+    const hasAdvice = advice.textContent !== "";
+    const make = (/** @type {import("../types.js").Action} */ { label, link }, /** @type {number} */ index) =>
+      button(label, () => app.follow(link), { class: index === 0 && hasAdvice ? "small primary" : "small" });
+    fill(onward, ...actions.map(make));
+  });
+  /** @type {(overview: import("../types.js").Overview | undefined) => void} */
+  const showPictures = onChange((overview) => fill(pictures, ...(overview ? overviewPictures(overview) : [])));
   return {
-    element: frame.element,
+    element,
     show(panel) {
-      frame.show(panel && { ...panel, actions: [] }, true);
-      showOnward(panel?.actions ?? []);
+      element.classList.toggle("empty", slot.optional && (!panel || app.value("chrome") === "figure"));
+      const isNew = shownFile !== app.file || title.textContent !== panel?.title;
+      shownFile = app.file;
+      setText(title, panel?.title ?? t("No result"));
+      setText(advice, app.isLocked("view") ? "" : (panel?.overview?.advice ?? ""));
+      showOnward(app.isLocked("view") ? [] : (panel?.actions ?? []));
+      showPictures(panel?.overview);
+      if (isNew) setOpen(!slot.optional || !shownFile || seen.get(shownFile) !== panel?.title);
     },
-    dispose: () => closed.abort(),
+    dispose() {
+      closed.abort();
+      if (pictures.childElementCount > 0) markSeen();
+    },
   };
 }

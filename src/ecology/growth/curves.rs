@@ -4,7 +4,7 @@ use crate::numeric::ode::{Effort, Solver};
 
 pub const MOST_SPECIES: usize = 4;
 
-/// The shared parameters: r for each of `size` species, then b row by row.
+/// The shared parameters: r for each of `size` species, then b row by row, then the lag if there is one.
 #[derive(Clone, Copy)]
 pub struct Rates<'a> {
     pub size: usize,
@@ -43,6 +43,28 @@ impl Rates<'_> {
         self.values[self.place_of_b(on, of)]
     }
 
+    /// The time after a culture's first census at which it starts to grow. Below 0, it has a head start.
+    pub fn lag(&self) -> Option<f64> {
+        self.values.get(self.size * (1 + self.size)).copied()
+    }
+
+    /// How long a culture has grown, `time` after its first census.
+    pub fn grown(&self, time: f64) -> f64 {
+        self.lag().filter(|_| time > 0.0).map_or(time, |lag| (time - lag).max(0.0))
+    }
+
+    /// d ln N/dt of one species, where those `present` have these `abundances`.
+    pub fn growth(&self, species: usize, present: &[usize], abundances: &[f64]) -> f64 {
+        self.values[species] - present.iter().zip(abundances).map(|(&of, n)| self.b(species, of) * n).sum::<f64>()
+    }
+
+    /// The logarithms of the species `present`, time by time.
+    pub fn logs(&self, present: &[usize], start: &[f64], times: &[f64]) -> Option<Vec<f64>> {
+        let mut logs = Vec::with_capacity(times.len() * present.len());
+        self.follow(present, start, times, 1e-7, false, &mut |state| logs.extend(state))?;
+        Some(logs)
+    }
+
     /// Follows the species `present` from the logarithms `start`, and gives `visit` the state at each of `times`.
     ///
     /// The state is their logarithms. With `derivatives` it goes on with a row for each of them, by their starts,
@@ -67,7 +89,7 @@ impl Rates<'_> {
         let effort = Effort { tolerance, watched: count, most_steps: 400 + 3 * times.len() };
         let mut solver = Solver::new(slope, state, effort);
         for &time in times {
-            solver.advance_to(time).then(|| visit(&solver.state))?;
+            solver.advance_to(self.grown(time)).then(|| visit(&solver.state))?;
         }
         Some(())
     }

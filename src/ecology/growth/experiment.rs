@@ -1,15 +1,7 @@
 //! The counts, in scaled units, and how far a model is from them.
 
-use super::Rates;
+use super::{Errors, Rates};
 use crate::numeric::{least_squares::Linearised, statistics::extent};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Errors {
-    /// Least squares on the counts.
-    Plain,
-    /// On their logarithms, without the zeros.
-    Log,
-}
 
 /// One plot's counts.
 #[derive(Clone, Debug)]
@@ -20,6 +12,13 @@ pub struct Culture {
     pub present: Vec<usize>,
     /// Census by census, one for each species present.
     pub counts: Vec<f64>,
+}
+
+impl Culture {
+    /// Where `species` stands in each census, if it is present.
+    pub(super) fn place_of(&self, species: usize) -> Option<usize> {
+        self.present.iter().position(|&each| each == species)
+    }
 }
 
 #[derive(Clone)]
@@ -56,16 +55,7 @@ impl Experiment {
         }
         let mut experiment = Self { cultures, targets: Vec::new(), errors, time_unit, units };
         let targets = |culture: &Culture| {
-            let target = |(&count, &species): (&f64, &usize)| match errors {
-                Errors::Plain => count * experiment.weight(species),
-                Errors::Log => {
-                    if count > 0.0 {
-                        libm::log(count)
-                    } else {
-                        f64::NAN
-                    }
-                }
-            };
+            let target = |(&count, &species): (&f64, &usize)| errors.target(count, experiment.weight(species));
             culture.counts.iter().zip(culture.present.iter().cycle()).map(target).collect()
         };
         experiment.targets = experiment.cultures.iter().map(targets).collect();
@@ -76,14 +66,34 @@ impl Experiment {
         self.units.len()
     }
 
-    /// The user's own units in one unit of a residual.
-    pub(super) fn residual_unit(&self) -> f64 {
-        if self.errors == Errors::Log { 1.0 } else { self.units.iter().copied().fold(0.0, f64::max) }
+    fn highest_count(&self) -> f64 {
+        self.units.iter().copied().fold(0.0, f64::max)
     }
 
-    /// Plain errors are in one unit for all species.
+    /// The user's own units in one unit of a residual.
+    pub(super) fn residual_unit(&self) -> f64 {
+        match self.errors {
+            Errors::Plain => self.highest_count(),
+            Errors::Log => 1.0,
+            Errors::Counts => self.highest_count().sqrt(),
+        }
+    }
+
+    /// Unless errors are of logarithms, they are in one unit for all species.
     pub(super) fn weight(&self, species: usize) -> f64 {
-        if self.errors == Errors::Log { 1.0 } else { self.units[species] / self.residual_unit() }
+        if self.errors == Errors::Log { 1.0 } else { self.units[species] / self.highest_count() }
+    }
+
+    /// The cultures, in sets that hold the same species. Those of a set are replicates.
+    pub fn kinds(&self) -> Vec<Vec<usize>> {
+        let mut kinds: Vec<Vec<usize>> = Vec::new();
+        for (index, culture) in self.cultures.iter().enumerate() {
+            match kinds.iter_mut().find(|kind| self.cultures[kind[0]].present == culture.present) {
+                Some(kind) => kind.push(index),
+                None => kinds.push(vec![index]),
+            }
+        }
+        kinds
     }
 
     pub fn observations(&self) -> usize {
@@ -96,11 +106,12 @@ impl Experiment {
             .any(|culture| culture.present.contains(&first) && culture.present.contains(&second))
     }
 
-    /// Each r, each b between species that have met, and each start.
-    pub fn parameters(&self) -> usize {
+    /// Each r, each b between species that have met, each start, and perhaps a lag.
+    pub fn parameters(&self, has_lag: bool) -> usize {
         let pairs = (0..self.size() * self.size())
             .filter(|pair| self.have_met(pair / self.size(), pair % self.size()));
-        self.size() + pairs.count() + self.cultures.iter().map(|culture| culture.present.len()).sum::<usize>()
+        let starts: usize = self.cultures.iter().map(|culture| culture.present.len()).sum();
+        self.size() + pairs.count() + starts + usize::from(has_lag)
     }
 
     /// A count that is left out keeps its row, with zeros.
@@ -119,23 +130,18 @@ impl Experiment {
             Vec::from_iter((0..count).chain(present.iter().map(|species| count + species)).chain(b_columns));
         let mut residuals = Vec::with_capacity(targets.len());
         let mut jacobian = vec![0.0; targets.len() * columns];
+        let weights = Vec::from_iter(present.iter().map(|&species| self.weight(species)));
         rates.follow(present, start, times, tolerance, true, &mut |state| {
+            let is_lagging = rates.lag().is_some() && rates.grown(times[residuals.len() / count]) > 0.0;
+            let abundances = is_lagging.then(|| Vec::from_iter(state[..count].iter().copied().map(libm::exp)));
             for (i, derivatives) in state[count..].chunks_exact(places.len()).enumerate() {
-                let (row, target) =
-                    (&mut jacobian[residuals.len() * columns..][..columns], targets[residuals.len()]);
-                let (residual, slope) = match self.errors {
-                    _ if target.is_nan() => (0.0, 0.0),
-                    Errors::Log => (state[i] - target, 1.0),
-                    Errors::Plain => {
-                        let value = libm::exp(state[i]) * self.weight(present[i]);
-                        (value - target, value)
-                    }
-                };
+                let row = &mut jacobian[residuals.len() * columns..][..columns];
+                let (residual, slope) = self.errors.compare(state[i], targets[residuals.len()], weights[i]);
                 residuals.push(residual);
-                places
-                    .iter()
-                    .zip(derivatives)
-                    .for_each(|(&place, derivative)| row[place] = slope * derivative);
+                places.iter().zip(derivatives).for_each(|(&place, derivative)| row[place] = slope * derivative);
+                if let Some(abundances) = &abundances {
+                    row[columns - 1] = -slope * rates.growth(present[i], present, abundances);
+                }
             }
         })?;
         jacobian.iter().all(|slope| slope.is_finite()).then_some(Linearised { residuals, jacobian })

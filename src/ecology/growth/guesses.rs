@@ -53,6 +53,15 @@ impl Experiment {
             .collect()
     }
 
+    /// The logarithms of each culture's first counts.
+    pub(super) fn first_counts(&self) -> Vec<Vec<f64>> {
+        let starts = |culture: &Culture| {
+            let start = |&count: &f64| libm::log(if count > 0.0 { count } else { TRACE });
+            culture.counts[..culture.present.len()].iter().map(start).collect()
+        };
+        self.cultures.iter().map(starts).collect()
+    }
+
     pub(super) fn guesses(&self) -> Vec<Parameters> {
         let lines: Option<Vec<Vec<f64>>> = (0..self.size()).map(|species| self.regression(species)).collect();
         let regressed = lines.map(|lines| {
@@ -64,11 +73,7 @@ impl Experiment {
         });
         let uniform = [(8.0, 0.3), (20.0, 0.3), (20.0, 0.9), (3.0, 0.0), (45.0, 0.6)]
             .map(|(r, alpha)| self.uniform_guess(r, alpha));
-        let starts = |culture: &Culture| {
-            let start = |&count: &f64| libm::log(if count > 0.0 { count } else { TRACE });
-            culture.counts[..culture.present.len()].iter().map(start).collect()
-        };
-        let own: Vec<Vec<f64>> = self.cultures.iter().map(starts).collect();
+        let own = self.first_counts();
         regressed.into_iter().chain(uniform).map(|shared| Parameters { shared, own: own.clone() }).collect()
     }
 }

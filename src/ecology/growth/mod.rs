@@ -3,13 +3,24 @@
 //! The model is d ln Nᵢ/dt = rᵢ − Σ bᵢⱼ Nⱼ, with bᵢⱼ = rᵢ αᵢⱼ/Kᵢ. It is fitted in r and b, in which it is
 //! nearly linear, and in units that make the longest series and each species' highest count 1.
 
+mod bootstrap;
+mod coefficients;
 mod curves;
+mod errors;
 mod experiment;
 mod fit;
 mod guesses;
+mod jars;
+mod lag;
+mod levelling;
+mod scatter;
 mod uncertainty;
 
+pub use bootstrap::Bootstrap;
+pub use coefficients::{Coefficients, Fate};
 pub use curves::{MOST_SPECIES, Rates};
-pub use experiment::{Culture, Errors, Experiment};
-pub use fit::{Coefficients, Fit};
+pub use errors::Errors;
+pub use experiment::{Culture, Experiment};
+pub use fit::Fit;
+pub use jars::Spread;
 pub use uncertainty::{Footing, Quality, Standing};

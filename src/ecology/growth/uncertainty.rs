@@ -2,11 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Fit, Rates};
-use crate::numeric::{inference::Interval, square, statistics::mean};
+use super::{Bootstrap, errors::LEAST_ERROR};
+use crate::numeric::{inference::Interval, square};
 
-/// No counts are taken to be more exact than this share of a species' highest.
-const LEAST_ERROR: f64 = 1e-4;
 /// A standard error above this share of the estimate leaves it loose, and above the next, meaningless.
 const LOOSE: f64 = 0.25;
 const MEANINGLESS: f64 = 20.0;
@@ -57,9 +55,11 @@ pub struct Standing {
 pub struct Quality {
     /// The share of its variation within plots that the curves account for.
     pub explained: f64,
-    /// The correlation between one residual and the next.
+    /// The correlation between one residual and the next, once replicate jars are allowed to differ.
     pub drift: f64,
     pub counts: usize,
+    /// As `explained`, but with that allowance.
+    explained_within: f64,
     /// The residuals' variance, in the units of the fit.
     variance: f64,
     is_flat: bool,
@@ -68,35 +68,42 @@ pub struct Quality {
 impl Quality {
     /// Whether residuals stay on one side for longer than chance would have them, and are large enough to matter.
     pub fn has_pattern(&self) -> bool {
-        self.drift > (2.5 / (self.counts as f64).sqrt()).max(0.3) && self.explained < 0.999
+        self.drift > (2.5 / (self.counts as f64).sqrt()).max(0.3) && self.explained_within < 0.999
     }
 }
 
-impl Fit {
+impl Bootstrap {
     pub fn quality(&self, species: usize) -> Quality {
-        let (mut about_means, mut about_curves, mut lagged) = (0.0, 0.0, 0.0);
+        let (experiment, solution) = (&self.fit.experiment, &self.fit.solution);
+        let (mut about_means, mut about_curves, mut within_jars, mut lagged) = (0.0, 0.0, 0.0, 0.0);
         let (mut counts, mut plots) = (0, 0);
-        for (index, culture) in self.experiment.cultures.iter().enumerate() {
-            let Some(own) = culture.present.iter().position(|&each| each == species) else { continue };
-            let all = self.experiment.targets[index].iter().zip(&self.solution.groups[index].residuals);
-            let known = all.skip(own).step_by(culture.present.len()).filter(|(target, _)| !target.is_nan());
-            let (targets, residuals): (Vec<f64>, Vec<f64>) = known.unzip();
-            let level = mean(&targets);
-            about_means += targets.iter().map(|target| square(target - level)).sum::<f64>();
-            about_curves += residuals.iter().map(|&residual| square(residual)).sum::<f64>();
-            lagged += residuals.windows(2).map(|pair| pair[0] * pair[1]).sum::<f64>();
-            (counts, plots) = (counts + targets.len(), plots + 1);
+        for (index, culture) in experiment.cultures.iter().enumerate() {
+            let Some(own) = culture.place_of(species) else { continue };
+            let places = (own..culture.counts.len()).step_by(culture.present.len());
+            let places = Vec::from_iter(places.filter(|&at| !experiment.targets[index][at].is_nan()));
+            let each = |of: &dyn Fn(usize) -> f64| Vec::from_iter(places.iter().map(|&at| of(at)));
+            let squares = |values: &[f64]| values.iter().copied().map(square).sum::<f64>();
+            about_means += experiment.errors.about_level(&each(&|at| experiment.targets[index][at]));
+            about_curves += squares(&each(&|at| solution.groups[index].residuals[at]));
+            let leftovers = each(&|at| self.leftovers[index][at].residual);
+            within_jars += squares(&leftovers);
+            lagged += leftovers.windows(2).map(|pair| pair[0] * pair[1]).sum::<f64>();
+            (counts, plots) = (counts + places.len(), plots + 1);
         }
-        let used = plots + 1 + self.experiment.size();
-        let floor = square(LEAST_ERROR * self.experiment.weight(species));
+        let used = plots + 1 + experiment.size();
+        let floor = square(LEAST_ERROR * experiment.weight(species));
         let freedom = counts.saturating_sub(used).max(1) as f64;
         let variance = (about_curves / freedom).max(floor);
         // An F test against a level line in each plot, with a wide margin: the curves were chosen to fit.
-        let is_flat = (about_means - about_curves) / (used as f64)
-            < 2.0 * square(Interval::student(0.0, 1.0, freedom).upper) * variance;
+        let used = used + if self.is_replicated() { 2 * plots } else { 0 };
+        let freedom = counts.saturating_sub(used).max(1) as f64;
+        let noise = (within_jars / freedom).max(floor);
+        let is_flat = (about_means - within_jars) / (used as f64)
+            < 2.0 * square(Interval::student(0.0, 1.0, freedom).upper) * noise;
         Quality {
             explained: 1.0 - about_curves / about_means,
-            drift: lagged / about_curves,
+            explained_within: 1.0 - within_jars / about_means,
+            drift: lagged / within_jars,
             counts,
             variance,
             is_flat,
@@ -106,8 +113,8 @@ impl Fit {
     /// Judged by standard errors from the curvature at the fit, which show what a bootstrap cannot:
     /// a direction in which the fit does not change at all.
     pub fn standing(&self) -> Standing {
-        let (size, values) = (self.experiment.size(), &self.solution.parameters.shared);
-        let (rates, curvature) = (Rates { size, values }, self.solution.curvature());
+        let (fit, rates) = (&self.fit, self.fit.rates());
+        let (size, values, curvature) = (rates.size, rates.values, fit.solution.curvature());
         let qualities = Vec::from_iter((0..size).map(|species| self.quality(species)));
         let mut standing = Standing { r: Vec::new(), k: Vec::new(), alpha: Vec::new() };
         for (on, quality) in qualities.iter().enumerate() {
@@ -124,7 +131,7 @@ impl Fit {
             } else {
                 Footing::Firm
             };
-            let of_ceiling = if own > 0.0 {
+            let of_ceiling = if own > 0.0 && fit.has_levelled(on) {
                 Footing::of_error(error(&[(on, 1.0 / r), (own_place, -1.0 / own)]))
             } else {
                 Footing::NoCeiling
@@ -136,7 +143,7 @@ impl Fit {
             standing.alpha.extend((0..size).map(|of| {
                 let alpha = rates.b(on, of) / own;
                 let alpha_error = error(&[(rates.place_of_b(on, of), 1.0 / own), (own_place, -alpha / own)]);
-                if !self.experiment.have_met(on, of) {
+                if !fit.experiment.have_met(on, of) {
                     Footing::NeverMet
                 } else if on == of {
                     Footing::Firm

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use ecostab::{
     Choice, Column, Table,
     figure::{self, Frame, Theme},
-    report::{Body, Fact, Gesture, Grid, Panel, Picker, Plot, RoleTable},
+    report::{Body, Fact, Gesture, Grid, Overview, Panel, Picker, Plot, RoleTable},
     study::Animation,
     text::Readable,
 };
@@ -62,6 +62,7 @@ struct PanelView<'a> {
     facts: Option<&'a [Fact]>,
     grid: Option<&'a Grid>,
     roles: Option<&'a RoleTable>,
+    overview: Option<&'a Overview>,
     pickers: &'a [Picker],
 }
 
@@ -94,6 +95,7 @@ fn view<'a>(panel: &'a Panel, earlier: Option<&Shown>) -> PanelView<'a> {
         facts: if let Body::Facts(facts) = &panel.body { Some(facts) } else { None },
         grid: if let Body::Grid(grid) = &panel.body { Some(grid) } else { None },
         roles: if let Body::Roles(roles) = &panel.body { Some(roles) } else { None },
+        overview: if let Body::Overview(overview) = &panel.body { Some(overview) } else { None },
         pickers: &panel.pickers,
     }
 }

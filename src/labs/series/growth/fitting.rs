@@ -1,177 +1,184 @@
 //! The job that reads the counts and fits them.
 
-use serde::{Deserialize, Serialize};
-
-use super::{cultures::Cultures, curves};
+use super::{
+    counts_card,
+    cultures::{Batch, Batches, MOST_BATCHES, MOST_COUNTS},
+    curves, doubts,
+    fitted::{Fitted, Measured, Outcome},
+    time_unit::Timing,
+    warnings,
+};
 use crate::{
-    Error,
-    ecology::growth::{Coefficients, Errors, Experiment, Fit, Footing, Standing},
-    import::format::Cells,
-    labs::series::source::{Source, typed_rows},
-    report::{Body, Grid, Panel, Picker, Report},
+    Choice, Error,
+    ecology::growth::{Bootstrap, Errors, Experiment, Fit},
+    import::survey::{Survey, TimeOrder},
+    labs::series::{
+        attributes::{Attribute, attributes},
+        source::{Source, typed_rows},
+    },
+    report::{Body, Panel, Picker, Report},
     scenario::Scenario,
-    study::{Data, data::preview},
-    text::{percent, quoted},
+    study::{Data, data::raise},
+    text::{listed, quoted},
 };
 
-/// A larger table is shown, and not edited. It would not fit in a link.
-const MOST_CELLS_EDITED: usize = 1200;
-const MOST_COLUMNS_EDITED: usize = 8;
-/// Curves that account for less of a species' variation than this fit it badly.
-const WELL_EXPLAINED: f64 = 0.7;
+/// A large table gets fewer replicates, but at least these.
+const FEWEST_OF_MANY: usize = 100;
 
-#[derive(Serialize, Deserialize)]
-pub struct Fitted {
-    pub species: Vec<String>,
-    pub coefficients: Coefficients,
-    pub standing: Standing,
-    pub sum_of_squares: f64,
-    /// Why the estimates should not be taken at face value.
-    pub warnings: Vec<String>,
+/// What a worker keeps for the bootstrap's jobs.
+#[derive(Default)]
+pub struct Fits {
+    pub all: Vec<Bootstrap>,
+    pub replicates: usize,
 }
 
-#[derive(Default, Serialize, Deserialize)]
-pub struct Outcome {
-    pub report: Report,
-    pub fitted: Option<Fitted>,
-}
-
-fn grid(mut rows: Vec<Vec<String>>) -> Body {
-    let width = rows.iter().map(Vec::len).max().unwrap_or(0);
-    rows.iter_mut().for_each(|row| row.resize(width, String::new()));
-    let names = if rows.is_empty() { Vec::new() } else { rows.remove(0) };
-    Body::Grid(Grid { size: rows.len(), names, rows, bad: Vec::new(), keys: String::new() })
-}
-
-fn table_body(cells: &Cells) -> Body {
-    let width = (0..cells.rows()).map(|row| cells.width(row)).max().unwrap_or(0);
-    if width > MOST_COLUMNS_EDITED || width * cells.rows() > MOST_CELLS_EDITED {
-        return Body::Table(preview(cells, 30));
-    }
-    grid((0..cells.rows()).map(|row| cells.row(row).map(String::from).collect()).collect())
-}
-
-pub fn outcome(s: &Scenario, data: &Data) -> (Outcome, Option<Fit>) {
+pub fn outcome(s: &Scenario, data: &Data) -> (Outcome, Fits) {
     let mut outcome = Outcome::default();
     let mut card = Panel::new("counts", tr!("The counts"), String::new(), Body::Empty);
-    let fit = fit(s, data, &mut card, &mut outcome).map_err(|error| outcome.report.error = Some(error)).ok();
+    let fits = fit_all(s, data, &mut card, &mut outcome).map_err(|error| outcome.report.error = Some(error));
     if s.is_set("counts") && !s.is_set("file") {
-        // As typed, with its empty rows, and even if it cannot be read.
-        let rows = typed_rows(s);
-        if rows.len() * rows.iter().map(Vec::len).max().unwrap_or(0) <= 2 * MOST_CELLS_EDITED {
-            card.body = grid(rows);
-        }
+        card.body = counts_card::as_typed(typed_rows(s)).unwrap_or(card.body);
     }
     outcome.report.panels.push(card);
-    (outcome, fit)
+    (outcome, fits.unwrap_or_default())
 }
 
-fn fit(s: &Scenario, data: &Data, card: &mut Panel, outcome: &mut Outcome) -> Result<Fit, Error> {
+fn timing(s: &Scenario, source: &Source, survey: &Survey) -> Timing {
+    let column = source.reading.roles.as_ref().and_then(|roles| roles.time);
+    let heading = source.reading.frame.as_ref().zip(column).map(|(frame, column)| frame.names[column].as_str());
+    let is_only_order = s.choice::<TimeOrder>("dates") == TimeOrder::AsListed;
+    Timing::new(survey, heading.filter(|_| !is_only_order), s.choice("time_unit"))
+}
+
+/// The columns by which cultures could be fitted apart, those that name the cultures included.
+fn groupings(s: &Scenario, source: &Source, survey: &Survey) -> Vec<Attribute> {
+    let mut named = vec![s.text("by")];
+    if let (Some(frame), Some(roles)) = (&source.reading.frame, &source.reading.roles) {
+        named.extend(roles.places.iter().map(|&column| frame.names[column].as_str()));
+    }
+    let mut all = attributes(source, survey, &named);
+    all.retain(|each| {
+        let levels = each.levels().len();
+        (levels > 1 || is_named(each, s.text("by"))) && (1..=MOST_BATCHES).contains(&levels)
+    });
+    all
+}
+
+fn is_named(attribute: &Attribute, name: &str) -> bool {
+    attribute.name.to_lowercase() == name.to_lowercase()
+}
+
+fn chosen_grouping<'a>(name: &str, groupings: &'a [Attribute]) -> Result<Option<&'a Attribute>, Error> {
+    let found = groupings.iter().find(|each| each.name == name).or(groupings.iter().find(|each| is_named(each, name)));
+    if found.is_some() || name.is_empty() {
+        return Ok(found);
+    }
+    let problem = tr!(
+        "there is no column {name} that is constant within each culture, and has at most {most} levels.",
+        name = quoted(name),
+        most = MOST_BATCHES
+    );
+    let others = groupings.iter().take(8).map(|each| each.choice("by"));
+    Err(Error::at("by", problem).offering(others).choice(tr!("Fit all cultures together"), &[("by", "")]))
+}
+
+fn grouping_menu(groupings: &[Attribute], by: Option<&Attribute>) -> Picker {
+    let none = (Choice::new(tr!("Nothing: one fit for all"), &[("by", "")]), by.is_none());
+    let columns = groupings.iter().map(|each| (each.choice("by"), by.is_some_and(|by| by.name == each.name)));
+    Picker { label: tr!("Fit apart by"), several: false, options: [none].into_iter().chain(columns).collect() }
+}
+
+fn fit_batch(batch: &Batch, errors: Errors, has_lag: bool) -> Result<Bootstrap, Error> {
+    let experiment = Experiment::new(batch.cultures.clone(), batch.species.len(), errors);
+    let (counts, needed) = (experiment.observations(), experiment.parameters(has_lag) + 2);
+    if counts < needed {
+        let problem =
+            tr!("{counts} counts are too few: r, K, α and the starting numbers need at least {needed}.", counts, needed);
+        return Err(Error::new(problem));
+    }
+    let fit = Fit::new(experiment, has_lag);
+    fit.map(Bootstrap::new).ok_or_else(|| Error::new(tr!("No growth curve could be fitted to these counts.")))
+}
+
+/// Leaves out the batches that cannot be fitted, unless none can.
+fn fit_each(s: &Scenario, batches: &mut Batches, report: &mut Report) -> Result<Vec<Bootstrap>, Error> {
+    let tried = Vec::from_iter(batches.all.iter().map(|batch| fit_batch(batch, s.choice("errors"), s.flag("lag"))));
+    let failed = Vec::from_iter(batches.all.iter().zip(&tried).filter_map(|(batch, fit)| Some((batch, fit.as_ref().err()?))));
+    match failed.first() {
+        Some((_, error)) if failed.len() == tried.len() => return Err((*error).clone()),
+        Some((_, error)) => {
+            let which = listed(failed.iter().map(|(batch, _)| batches.label(batch)));
+            report.notices.push(tr!("Not fitted: {which}. {reason}", which, reason = error.to_string()));
+        }
+        None => {}
+    }
+    let mut is_fitted = tried.iter().map(Result::is_ok);
+    batches.all.retain(|_| is_fitted.next() == Some(true));
+    Ok(tried.into_iter().flatten().collect())
+}
+
+fn describe(batches: &Batches, batch: &Batch, bootstrap: &Bootstrap) -> Fitted {
+    let measured = || {
+        let [lower, median, upper] = [0.05, 0.5, 0.95].map(|share| bootstrap.spread(share));
+        Some(Measured { lower: lower?, median: median?, upper: upper? })
+    };
+    Fitted {
+        level: batch.level.clone(),
+        label: batches.label(batch),
+        names: batches.names(batch),
+        species: batch.species.clone(),
+        cultures: batch.cultures.len(),
+        has_mixture: batch.cultures.iter().any(|culture| culture.present.len() > 1),
+        has_lone_jar: bootstrap.has_lone_jar(),
+        measured: measured(),
+        coefficients: bootstrap.fit.coefficients(),
+        standing: bootstrap.standing(),
+        sum_of_squares: bootstrap.fit.sum_of_squares(),
+        is_suspect: false,
+    }
+}
+
+fn reading_notices(batches: &Batches, timing: &Timing) -> impl Iterator<Item = String> {
+    let (unusable, unlabelled) = (batches.unusable, batches.unlabelled);
+    let notices = [
+        (unusable > 0).then(|| tr!("Plots left out for having one census, or nothing in them: {unusable}.", unusable)),
+        (unlabelled > 0).then(|| tr!("Plots in no group, for lack of a value: {unlabelled}.", unlabelled)),
+        timing.is_worked_out.then(|| tr!("Times are counted in {units}, and rates are {per}.", units = timing.units, per = timing.per)),
+    ];
+    notices.into_iter().flatten()
+}
+
+fn fit_all(s: &Scenario, data: &Data, card: &mut Panel, outcome: &mut Outcome) -> Result<Fits, Error> {
     let report = &mut outcome.report;
     let source = Source::open(s, data, &mut card.pickers, report)?;
-    (card.body, card.caption) = (table_body(&source.cells), source.about.clone());
-    let cultures = Cultures::of(source.survey()?)?;
-    if cultures.names.len() > 1 {
-        let names = cultures.names.iter().map(|name| (name.as_str(), name.clone()));
-        card.pickers.push(Picker::menu(
-            tr!("Plot shown"),
-            "plot",
-            [("", tr!("All"))].into_iter().chain(names),
-            s.text("plot"),
-        ));
-    }
-    let (errors, left_out) = (s.choice("errors"), cultures.left_out);
-    report.notices.extend(
-        (left_out > 0)
-            .then(|| tr!("Plots left out for having one census, or nothing in them: {left_out}.", left_out)),
-    );
-    let experiment = Experiment::new(cultures.all.clone(), cultures.species.len(), errors);
-    let (counts, unknowns) = (experiment.observations(), experiment.parameters());
-    let zeros = cultures.all.iter().map(|culture| culture.counts.len()).sum::<usize>() - counts;
-    report.notices.extend(
-        (zeros > 0).then(|| tr!("Zeros have no logarithm, and were left out of the fit: {zeros}.", zeros)),
-    );
-    if counts < unknowns + 2 {
-        return Err(Error::new(tr!(
-            "{counts} counts are too few: r, K, α and the starting numbers need at least {needed}.",
-            counts,
-            needed = unknowns + 2
-        )));
-    }
-    let fit = Fit::new(experiment)
-        .ok_or_else(|| Error::new(tr!("No growth curve could be fitted to these counts.")))?;
-    let standing = fit.standing();
-    let warnings = [
-        fit_warnings(&fit, &cultures.species, &standing, errors),
-        footing_warnings(&cultures.species, &standing),
-    ]
-    .concat();
-    report.notices.extend(warnings.iter().cloned());
-    report.panels.extend(curves::panels(s, &cultures, &fit));
-    outcome.fitted = Some(Fitted {
-        species: cultures.species,
-        coefficients: fit.coefficients(),
-        sum_of_squares: fit.sum_of_squares(),
-        standing,
-        warnings,
-    });
-    Ok(fit)
-}
+    (card.body, card.caption) = (counts_card::of_cells(&source.cells), source.about.clone());
+    let survey = source.survey()?;
+    let (timing, groupings) = (timing(s, &source, survey), groupings(s, &source, survey));
+    let by = chosen_grouping(s.text("by"), &groupings)?;
+    card.pickers.extend((!groupings.is_empty()).then(|| grouping_menu(&groupings, by)));
+    let mut batches = Batches::of(survey, by, &timing, s.flag("lag"))?;
+    report.notices.extend(reading_notices(&batches, &timing));
+    let all = fit_each(s, &mut batches, report)?;
+    card.pickers.extend(curves::culture_menu(&batches, s.text("plot")));
+    report.panels.extend(curves::panels(s, &batches, &all, &timing));
 
-fn fit_warnings(fit: &Fit, species: &[String], standing: &Standing, errors: Errors) -> Vec<String> {
-    let stalled = (!fit.has_converged())
-        .then(|| tr!("The fit did not converge: other values may fit as well or better."));
-    let of_species = |(index, name): (usize, &String)| {
-        let (quality, name) = (fit.quality(index), quoted(name));
-        if standing.r[index] == Footing::Flat {
-            None
-        } else if quality.explained < WELL_EXPLAINED {
-            let share = percent(quality.explained.max(0.0));
-            Some(tr!(
-                "The model fits {name} badly: its curves account for {share} of its changes.",
-                name,
-                share
-            ))
-        } else {
-            quality.has_pattern().then(|| {
-                tr!("The counts of {name} stay above or below their curves for long stretches. The model misses something, and the intervals are too narrow.", name)
-            })
-        }
-    };
-    let capacities = fit.coefficients().k;
-    let is_dwarfed =
-        |k: &f64| *k > 0.0 && capacities.iter().any(|other| other.is_finite() && *other > 30.0 * k);
-    let unequal = (errors == Errors::Plain && capacities.iter().any(is_dwarfed))
-        .then(|| tr!("One species is far more numerous than another, and rules the fit. Errors in proportion (errors=log) give each its say."));
-    stalled.into_iter().chain(species.iter().enumerate().filter_map(of_species)).chain(unequal).collect()
-}
-
-fn footing_warnings(species: &[String], standing: &Standing) -> Vec<String> {
-    let size = species.len();
-    let mut warnings = Vec::new();
-    for (on, name) in species.iter().map(|name| quoted(name)).enumerate() {
-        let effects = &standing.alpha[on * size..][..size];
-        let worst = effects
-            .iter()
-            .copied()
-            .filter(|&each| each != Footing::NeverMet)
-            .chain([standing.r[on], standing.k[on]])
-            .max();
-        warnings.extend(match worst {
-            Some(Footing::Flat) => Some(tr!("{name} changes no more than its counts scatter, so the data cannot fix its r, its K or any α on it. Count from a small start.", name)),
-            Some(Footing::NoGrowth) => Some(tr!("{name} is never seen to grow, so the data cannot fix its r, its K or any α on it.", name)),
-            Some(Footing::NoCeiling) => Some(tr!("{name} shows no sign of levelling off by itself, so the data cannot fix its K or any α on it.", name)),
-            Some(Footing::Unfixed) => Some(tr!("The data cannot fix some values for {name}: very different ones fit as well. Growing each species alone too would help.", name)),
-            Some(Footing::Loose) => Some(tr!("The data fix some values for {name} only loosely. Go by the intervals.", name)),
-            _ => None,
-        });
-        warnings.extend((0..on).filter(|&of| effects[of] == Footing::NeverMet).map(|of| {
-            tr!(
-                "{other} and {name} share no plot, so the data cannot fix their α.",
-                other = quoted(&species[of]),
-                name
-            )
-        }));
+    for (batch, bootstrap) in batches.all.iter().zip(&all) {
+        outcome.fits.push(describe(&batches, batch, bootstrap));
     }
-    warnings
+    outcome.warnings = warnings::of_all(&all, &mut outcome.fits, s.choice("errors"));
+    let doubts = [
+        doubts::small_counts(&batches, &all, &mut outcome.fits, s.choice("errors")),
+        doubts::lag(&all, &mut outcome.fits, &timing),
+        doubts::unlike_cultures(&outcome.fits, &groupings).filter(|_| by.is_none()),
+    ];
+    raise(s, doubts.into_iter().flatten(), report);
+    report.notices.extend(outcome.warnings.iter().cloned().chain(warnings::of_jars(&outcome.fits, s.number("jars_differ"))));
+    (outcome.by, outcome.per, outcome.time_units) = (by.map(|by| by.name.clone()), timing.per, timing.units);
+
+    let (wanted, counts) = (s.count("boots"), batches.all.iter().map(Batch::counts).sum::<usize>());
+    let replicates = wanted.min((wanted * MOST_COUNTS / counts).max(FEWEST_OF_MANY));
+    report.notices.extend(
+        (replicates < wanted).then(|| tr!("The table is large, so the intervals rest on {replicates} replicates.", replicates)),
+    );
+    Ok(Fits { all, replicates })
 }

@@ -1,30 +1,41 @@
 //! Growth curves: r, K and α from counts through time. The first job fits, and the rest bootstrap.
 
 mod cloud;
+mod comparison;
+mod counts_card;
 mod cultures;
 mod curves;
+mod doubts;
 mod estimates;
+mod fitted;
 mod fitting;
 pub mod keys;
+mod numbers;
+mod table;
+mod time_unit;
+mod verdict;
+mod warnings;
 
 use std::cell::OnceCell;
 
 use self::{
-    estimates::Estimates,
-    fitting::{Fitted, Outcome},
+    estimates::{Estimates, Replicate},
+    fitted::Outcome,
+    fitting::Fits,
 };
+use super::examples::CULTURED;
 use crate::{
-    ecology::growth::{Coefficients, Fit},
+    ecology::growth::{Bootstrap, Errors},
     numeric::random::Stream,
     report::Report,
     scenario::Scenario,
-    study::declaration::{View, figure, slot, text},
     study::{
         Data, Task,
+        declaration::{View, figure, slot, text},
         halves::boxed,
         task::{pack, unpack},
     },
-    text::Phrase,
+    text::{Phrase, quoted, sentences},
 };
 
 pub const VIEW: View = View {
@@ -34,6 +45,8 @@ pub const VIEW: View = View {
     slots: &[
         figure("curves", 3, 260),
         figure("cloud", 3, 260),
+ figure("rates", 3, 240).optional(),
+ figure("capacities", 3, 240).optional(),
         slot("counts", "counts", 3, 330).tall(),
         text("estimates", 3, 170),
         figure("residuals", 3, 160),
@@ -44,28 +57,57 @@ const REPLICATES_A_JOB: usize = 25;
 
 struct Growth {
     scenario: Scenario,
-    /// A worker's own fit, which each of its replicates starts from.
-    fit: OnceCell<Option<Fit>>,
+    /// A worker's own fits, which each of its replicates starts from.
+    fits: OnceCell<Fits>,
     outcome: Outcome,
-    /// For each bootstrap job.
-    replicates: Vec<Vec<Coefficients>>,
+    /// For each bootstrap job, and in it for each fit.
+    replicates: Vec<Vec<Vec<Replicate>>>,
 }
 
 pub fn plan(s: &Scenario) -> Box<dyn Task> {
     let replicates = vec![Vec::new(); s.count("boots").div_ceil(REPLICATES_A_JOB)];
-    boxed(Growth { scenario: s.clone(), fit: OnceCell::new(), outcome: Outcome::default(), replicates })
+    boxed(Growth { scenario: s.clone(), fits: OnceCell::new(), outcome: Outcome::default(), replicates })
 }
 
-pub fn methods(_: &Scenario) -> String {
-    tr!(
-        "Lotka–Volterra competition was fitted to the trajectories by least squares (Levenberg–Marquardt, from several starts), with r, K and α shared by all plots and starting numbers fitted for each. Intervals are the middle 95% of a wild bootstrap."
-    )
+pub fn methods(s: &Scenario) -> String {
+    let criterion = match s.choice("errors") {
+        Errors::Plain => tr!("least squares"),
+        Errors::Log => tr!("least squares on their logarithms, without zeros"),
+        Errors::Counts => tr!("Poisson quasi-likelihood"),
+    };
+    sentences([
+        Some(tr!("Lotka–Volterra competition was fitted to the trajectories by {criterion} (Levenberg–Marquardt, from several starts). Cultures shared each species' r, K and α, and had their own starting numbers.", criterion)),
+        s.is_set("by").then(|| tr!("Each level of {name} was fitted by itself.", name = quoted(s.text("by")))),
+        s.flag("lag").then(|| tr!("Growth began after a fitted lag.")),
+        Some(tr!("Intervals are the middle 95% of a parametric bootstrap. Where cultures were replicated, it gave each its own r and K, whose spread was estimated from the replicates.")),
+        (s.number("jars_differ") > 0.0).then(|| tr!("Where they were not, the wider ranges and the verdict suppose a spread of {supposed}%.", supposed = s.number("jars_differ"))),
+    ])
+}
+
+/// Whether the counts are the built-in ones, whole, and the visitor has asked what they were made with.
+fn is_revealed(s: &Scenario) -> bool {
+    s.flag("reveal") && !["file", "counts", "from", "keep", "omit", "by", "time_unit"].iter().any(|key| s.is_set(key))
 }
 
 impl Growth {
-    fn estimates(&self) -> Option<Estimates<'_>> {
-        let fitted: &Fitted = self.outcome.fitted.as_ref()?;
-        Some(Estimates { fitted, replicates: self.replicates.iter().flatten().collect() })
+    fn estimates(&self) -> Vec<Estimates<'_>> {
+        let of_fit = |(index, fitted)| {
+            Estimates { fitted, replicates: self.replicates.iter().filter_map(|job| job.get(index)).flatten().collect() }
+        };
+        self.outcome.fits.iter().enumerate().map(of_fit).collect()
+    }
+
+    fn replicate(&self, bootstrap: &Bootstrap, fit: usize, number: usize) -> Replicate {
+        let stream = |kind: usize| {
+            let path = [kind, number, fit];
+            // The first fit draws the same numbers, however many follow it.
+            Stream::new(self.scenario.seed(), &path[..if fit == 0 { 2 } else { 3 }])
+        };
+        let supposed = Some(self.scenario.number("jars_differ") / 100.0).filter(|&share| share > 0.0 && bootstrap.has_lone_jar());
+        Replicate {
+            measured: bootstrap.replicate(0.0, &mut stream(2)),
+            supposed: supposed.map(|share| bootstrap.replicate(share, &mut stream(3))),
+        }
     }
 }
 
@@ -75,16 +117,15 @@ impl Task for Growth {
     }
 
     fn work(&self, job: usize, data: &Data) -> Vec<u8> {
-        let s = &self.scenario;
         if job == 0 {
-            let (outcome, fit) = fitting::outcome(s, data);
-            self.fit.get_or_init(|| fit);
+            let (outcome, fits) = fitting::outcome(&self.scenario, data);
+            self.fits.get_or_init(|| fits);
             return pack(&outcome);
         }
-        let numbers = (job - 1) * REPLICATES_A_JOB..(job * REPLICATES_A_JOB).min(s.count("boots"));
-        let fit = self.fit.get_or_init(|| fitting::outcome(s, data).1).as_ref();
-        let replicate = |number: usize| Some(fit?.replicate(&mut Stream::new(s.seed(), &[2, number])));
-        pack(&Vec::from_iter(numbers.filter_map(replicate)))
+        let fits = self.fits.get_or_init(|| fitting::outcome(&self.scenario, data).1);
+        let numbers = (job - 1) * REPLICATES_A_JOB..(job * REPLICATES_A_JOB).min(fits.replicates);
+        let of_fit = |(fit, bootstrap)| Vec::from_iter(numbers.clone().map(|number| self.replicate(bootstrap, fit, number)));
+        pack(&Vec::from_iter(fits.all.iter().enumerate().map(of_fit)))
     }
 
     fn accept(&mut self, job: usize, output: &[u8]) {
@@ -95,7 +136,9 @@ impl Task for Growth {
     }
 
     fn numbers(&self, _: &Scenario, report: &mut Report) {
-        self.estimates().iter().for_each(|estimates| estimates.add_numbers(report));
+        if !self.outcome.fits.is_empty() {
+            numbers::add(&self.outcome, &self.estimates(), report);
+        }
     }
 
     fn remarks(&self, _: &Scenario, report: &mut Report) {
@@ -104,8 +147,13 @@ impl Task for Growth {
 
     fn panels(&mut self, s: &Scenario, report: &mut Report) {
         report.panels.extend(self.outcome.report.panels.iter().cloned());
-        if let Some(estimates) = self.estimates() {
-            report.panels.extend([estimates.panel(s), cloud::panel(s, &estimates)]);
+        let (outcome, all, supposed) = (&self.outcome, self.estimates(), s.number("jars_differ"));
+        let Some(first) = all.first() else { return };
+        let truth = (is_revealed(s) && first.size() == 2).then_some(&CULTURED);
+        report.panels.push(table::panel(outcome, &all, supposed, truth));
+        report.panels.push(cloud::panel(&all, &outcome.per, supposed, truth));
+        if all.len() > 1 || (first.size() > 1 && !first.fitted.has_mixture) {
+            report.panels.extend(comparison::panels(outcome, &all, supposed));
         }
     }
 }

@@ -1,0 +1,161 @@
+//! The card that says what was read from a file, and which view suits it.
+
+use super::source::{FEWEST_CENSUSES, Source, check_length, sizes};
+use crate::{
+    Choice,
+    ecology::growth::MOST_SPECIES,
+    import::{
+        dates::{DAYS_A_YEAR, calendar_date},
+        survey::{PlotSeries, Survey, TimeScale},
+    },
+    numeric::{
+        inference::Line,
+        statistics::{descending, sort_pairs},
+    },
+    report::{Attendance, Body, Overview, Panel, Report, Share},
+    scenario::Scenario,
+    study::{
+        Data,
+        declaration::{Slot, slot},
+    },
+    text::{listed, shortened, significant},
+};
+
+pub const SLOT: Slot = slot("reading", "reading", 6, 0).optional();
+
+/// The picture has no more pixels than this. A larger survey shows every so many plots, and pools its times.
+const MOST_ROWS: usize = 400;
+const MOST_COLUMNS: usize = 200;
+const MOST_SHARES: usize = 6;
+
+fn time_in_words(survey: &Survey, time: f64) -> String {
+    match survey.time_scale {
+        // Censuses that were grouped by year are whole numbers.
+        TimeScale::Dates if time.fract() != 0.0 => {
+            let [year, month, day] = calendar_date(((time - 1970.0) * DAYS_A_YEAR + 1e-6).floor() as i64);
+            format!("{year}-{month:02}-{day:02}")
+        }
+        TimeScale::Hours => tr!("{hours} h", hours = time),
+        _ => significant(time, 6),
+    }
+}
+
+fn distinct_times(survey: &Survey) -> Vec<f64> {
+    let mut times = Vec::from_iter(survey.plots.iter().flat_map(|plot| &plot.times).map(|&time| (time, 0)));
+    sort_pairs(&mut times);
+    times.dedup();
+    times.into_iter().map(|(time, _)| time).collect()
+}
+
+/// Plots that were hardly counted are often misspelt ones, so they are named.
+fn attendance_in_words(survey: &Survey, times: usize) -> String {
+    let lengths = || survey.plots.iter().map(|plot| plot.times.len());
+    let (fewest, most) = (lengths().min().unwrap_or(0), lengths().max().unwrap_or(0));
+    let rare = Vec::from_iter(survey.plots.iter().filter(|plot| 2 * plot.times.len() <= most).map(|plot| &plot.name));
+    if survey.plots.len() == 1 {
+        tr!("One plot, counted {most} times.", most)
+    } else if fewest == times {
+        tr!("Every plot was counted every time.")
+    } else if fewest == most {
+        tr!("Every plot was counted {most} times, though not all at the same times.", most)
+    } else if rare.is_empty() {
+        tr!("Plots were counted {fewest} to {most} times.", fewest, most)
+    } else {
+        let (count, first) = (rare.len(), listed(rare.iter().take(3)));
+        let which = if count > 3 { tr!("{count} plots, such as {first}", count, first) } else { first };
+        tr!("Plots were counted {fewest} to {most} times. Half as often as the most, or less: {which}.", fewest, most, which)
+    }
+}
+
+fn attendance(survey: &Survey) -> Attendance {
+    let times = distinct_times(survey);
+    let columns = times.len().min(MOST_COLUMNS);
+    let plots = Vec::from_iter(survey.plots.iter().step_by(survey.plots.len().div_ceil(MOST_ROWS).max(1)));
+    let mut runs: Vec<[usize; 3]> = Vec::new();
+    for (row, plot) in plots.iter().enumerate() {
+        for time in &plot.times {
+            // In 64 bits, since the product can pass four thousand million.
+            let column = (times.partition_point(|each| each < time) as u64 * columns as u64 / times.len() as u64) as usize;
+            match runs.last_mut() {
+                Some([last, from, length]) if *last == row && column <= *from + *length => *length = column + 1 - *from,
+                _ => runs.push([row, column, 1]),
+            }
+        }
+    }
+    let name = |plot: &&PlotSeries| format!("{} ({})", shortened(&plot.name, 40), plot.times.len());
+    Attendance {
+        rows: plots.len(),
+        names: plots.iter().map(name).collect(),
+        ends: [times.first(), times.last()].map(|time| time.map_or(String::new(), |&time| time_in_words(survey, time))),
+        summary: attendance_in_words(survey, times.len()),
+        columns,
+        runs,
+    }
+}
+
+fn shares(survey: &Survey) -> Vec<Share> {
+    let mut totals = vec![0.0; survey.species.len()];
+    for (species, values) in survey.plots.iter().flat_map(|plot| &plot.species) {
+        totals[*species] += values.iter().sum::<f64>();
+    }
+    let whole: f64 = totals.iter().sum();
+    let share = |name: String, total: f64| {
+        let share = total / whole;
+        let percent = if share < 0.001 { "<0.1%".into() } else { significant(100.0 * share, 2) + "%" };
+        Share { name, share, percent }
+    };
+    let mut ranked = descending(&totals);
+    ranked.retain(|&species| totals[species] > 0.0);
+    let rest = ranked.split_off(if ranked.len() > MOST_SHARES { MOST_SHARES - 1 } else { ranked.len() });
+    let others = (!rest.is_empty())
+        .then(|| share(tr!("{count} others", count = rest.len()), rest.iter().map(|&species| totals[species]).sum()));
+    ranked.iter().map(|&species| share(shortened(&survey.species[species], 60), totals[species])).chain(others).collect()
+}
+
+/// Whether its total starts small and climbs.
+fn is_growing(plot: &PlotSeries) -> bool {
+    let totals = plot.totals();
+    let highest = totals.iter().copied().fold(0.0, f64::max);
+    let is_few = plot.species.iter().filter(|(_, counts)| counts.iter().any(|&count| count > 0.0)).count() <= MOST_SPECIES;
+    is_few && totals.len() >= 5 && totals[0] < 0.3 * highest && Line::fit(&plot.times, &totals).correlation > 0.6
+}
+
+/// The view that suits the survey, the button that leads there, and why.
+fn suited_view(survey: &Survey) -> (&'static str, String, String) {
+    let measurable = survey.plots.iter().filter(|plot| plot.times.len() >= FEWEST_CENSUSES).count();
+    if 2 * survey.plots.iter().filter(|plot| is_growing(plot)).count() > survey.plots.len() {
+        let reason = tr!("These look like cultures that grow from a small start, which “Growth curves” suits.");
+        ("growth", tr!("Growth curves"), reason)
+    } else if measurable >= 4 {
+        ("plots", tr!("Across plots"), tr!("With this many plots, “Across plots” compares their stability."))
+    } else {
+        ("plot", tr!("One plot"), tr!("“One plot” shows how steady the total is, and why."))
+    }
+}
+
+/// Without a `survey`, the card only holds the reason.
+pub fn panel(s: &Scenario, survey: Option<&Survey>) -> Panel {
+    let Some(survey) = survey else {
+        return Panel::new("reading", tr!("This table cannot be read yet"), String::new(), Body::Empty);
+    };
+    let (view, label, advice) = suited_view(survey);
+    let is_usable = check_length(survey).is_ok();
+    let advice = if is_usable && s.text("view") != view { advice } else { String::new() };
+    let mut actions = Vec::from_iter((!advice.is_empty()).then(|| Choice::new(label, &[("view", view)])));
+    match s.text("view") {
+        "data" if is_usable && view != "plot" => actions.push(Choice::new(tr!("One plot"), &[("view", "plot")])),
+        "data" => {}
+        _ => actions.push(Choice::new(tr!("Change the reading"), &[("view", "data")])),
+    }
+    let overview = Overview { attendance: attendance(survey), shares: shares(survey), advice };
+    let mut panel = Panel::new("reading", sizes(survey), String::new(), Body::Overview(overview));
+    panel.actions = actions;
+    panel
+}
+
+/// For the views of results, whose own tasks report any error or doubt.
+pub fn report(s: &Scenario, data: &Data) -> Report {
+    let source = s.is_set("file").then(|| Source::open(s, data, &mut Vec::new(), &mut Report::default()).ok()).flatten();
+    let survey = source.as_ref().and_then(|source| source.survey().ok());
+    Report { panels: Vec::from_iter(survey.map(|survey| panel(s, Some(survey)))), ..Report::default() }
+}
