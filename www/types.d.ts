@@ -85,7 +85,14 @@ export interface Head {
   menu?: Picker;
 }
 
+export interface RowFilter {
+  name: string;
+  values: { tick: Action; is_used: boolean; only: Action }[];
+  all?: Action;
+}
+
 export interface RoleTable {
+  filters: RowFilter[];
   columns: Head[];
   rows: { line: number; head?: Head; cells: string[] }[];
   extent: string;

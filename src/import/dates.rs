@@ -95,7 +95,8 @@ pub fn clock_hours(text: &str) -> Option<f64> {
     let digits = rest.trim_end_matches(|letter: char| letter.is_ascii_alphabetic() || letter == ' ');
     let (minutes, seconds) = digits.split_once(':').unwrap_or((digits, "00"));
     let (days, hours) = first.split_once('.').unwrap_or(("0", first));
-    let sixtieths = |field: &str| field.parse::<f64>().ok().filter(|part| field.len() > 1 && (0.0..60.0).contains(part));
+    let sixtieths =
+        |field: &str| field.parse::<f64>().ok().filter(|part| field.len() > 1 && (0.0..60.0).contains(part));
     let hours = f64::from(hours.parse::<u16>().ok()?);
     let hours = match rest[digits.len()..].trim().to_lowercase().as_str() {
         "am" => hours % 12.0,
@@ -115,7 +116,8 @@ pub fn elapsed_hours(text: &str) -> Option<f64> {
     let (mut rest, mut hours) = (text, 0.0);
     while !rest.is_empty() {
         let (number, after) = rest.split_at(rest.find(char::is_alphabetic)?);
-        let (unit, next) = after.split_at(after.find(|letter: char| !letter.is_alphabetic()).unwrap_or(after.len()));
+        let (unit, next) =
+            after.split_at(after.find(|letter: char| !letter.is_alphabetic()).unwrap_or(after.len()));
         let length = match unit {
             "d" | "day" | "days" => 24.0,
             "h" | "hr" | "hrs" | "hour" | "hours" => 1.0,

@@ -88,7 +88,8 @@ pub fn is_time_label(label: &str) -> bool {
 pub fn is_place_label(label: &str) -> bool {
     const PLACES: &str = "plot site rep repl replicate well flask jar tank tube vial bottle culture pond quadrat \
                           transect station block microcosm mesocosm trial run";
-    let Some((stem, mark)) = label.rsplit_once([' ', '_', '.', '-']).or(number_in(label).map(|parts| (parts.0, "")))
+    let Some((stem, mark)) =
+        label.rsplit_once([' ', '_', '.', '-']).or(number_in(label).map(|parts| (parts.0, "")))
     else {
         return false;
     };
@@ -122,6 +123,7 @@ pub fn respelt<'a>(name: &'a str, known: impl Iterator<Item = &'a str>) -> &'a s
 
 /// By the alphabet, but with `P2` before `P10`.
 pub fn natural_order(a: &str, b: &str) -> Ordering {
-    let [(a_stem, a_number, _), (b_stem, b_number, _)] = [a, b].map(|label| number_in(label).unwrap_or((label, 0.0, "")));
+    let [(a_stem, a_number, _), (b_stem, b_number, _)] =
+        [a, b].map(|label| number_in(label).unwrap_or((label, 0.0, "")));
     a_stem.cmp(b_stem).then(a_number.total_cmp(&b_number)).then(a.cmp(b))
 }

@@ -2,7 +2,7 @@
 //!
 //! bytes → cells ([`format`]) → what each column holds ([`profile`]) → [`survey`] or [`matrix`]
 
-mod dates;
+pub(crate) mod dates;
 pub mod format;
 mod labels;
 pub mod limits;

@@ -1,8 +1,8 @@
 //! Numerical tools that know no ecology.
 
 pub mod balance;
-pub mod defect;
 pub mod blocked;
+pub mod defect;
 pub mod dense;
 pub mod factors;
 pub mod inference;

@@ -20,7 +20,7 @@ pub use overview::{Attendance, Overview, Share};
 pub use panel::{Body, Fact, Grid, Panel, Playback};
 pub use picker::Picker;
 pub use plot::{Dash, Ink, Layer, Mark, Plot, Shape};
-pub use role_table::{Head, RoleRow, RoleTable};
+pub use role_table::{Head, RoleRow, RoleTable, RowFilter, RowValue};
 use serde::{Deserialize, Serialize};
 pub(crate) use table::Measure;
 pub use table::{Column, Table};

@@ -92,7 +92,8 @@ fn decimal_commas_are_seen_within_quotes() {
 
 /// The rows of a text under the header `a;b;c`, with bars between cells.
 fn rows_under_header(body: &str) -> Result<Vec<String>, ecostab::Error> {
-    let cells = Library::new(Book::of_text(format!("sep=;\na;b;c\n{}", body.replace('\'', "\"")))).cells(0, None)?;
+    let cells =
+        Library::new(Book::of_text(format!("sep=;\na;b;c\n{}", body.replace('\'', "\"")))).cells(0, None)?;
     Ok((1..cells.rows()).map(|row| Vec::from_iter(cells.row(row)).join("|")).collect())
 }
 
@@ -107,5 +108,8 @@ fn a_ditto_mark_is_the_cell_above_and_a_quotation_stays_one() {
     ] {
         assert_eq!(rows_under_header(body).unwrap(), rows, "{body}");
     }
-    assert_has(&rows_under_header("1;x;y;4\n2;';z\n3;';w\n4;x;y").unwrap_err().to_string(), "Line 4 has a quotation mark");
+    assert_has(
+        &rows_under_header("1;x;y;4\n2;';z\n3;';w\n4;x;y").unwrap_err().to_string(),
+        "Line 4 has a quotation mark",
+    );
 }

@@ -201,7 +201,11 @@ fn the_example_is_labelled_and_leads_to_the_other_labs() {
     assert_has(&words(&shown, "counts"), "Simulated data");
     assert_has(&format!("{:?}", panel(&shown, "estimates").body), "True");
     let fit = run(GROWTH);
-    assert!(fit.notices.len() == 2 && says(&fit, "only one jar") && fit.doubts.is_empty(), "{:?}", fit.notices);
+    assert!(
+        fit.notices.len() == 2 && says(&fit, "only one jar") && fit.doubts.is_empty(),
+        "{:?}",
+        fit.notices
+    );
     let [r1, _, k1, k2, a12, _] = estimates(&fit)[..] else { panic!("not a pair") };
     let outcome = run(&format!("{}&grid=2", panel(&shown, "cloud").actions[0].link));
     assert_ratio(value(&outcome, "invasion_1"), r1 * (1.0 - a12 * k2 / k1), 1e-3);

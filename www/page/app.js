@@ -6,6 +6,7 @@ import { describe, Session } from "../engine.js";
 import { itemsOf, variedKeys } from "../links.js";
 import { messageOf, t } from "../text.js";
 import { forgetFile, keptFiles } from "./kept-files.js";
+import { Undo } from "./undo.js";
 
 /** @typedef {import("../types.js").Lab} Lab */
 /** @typedef {import("../types.js").Param} Param */
@@ -38,6 +39,7 @@ export const paramOf = (lab, key) => lab.params.find((param) => param.key === ke
 export class App extends EventTarget {
   session = new Session();
   pool = new Pool(this.session);
+  undo = new Undo(this);
   /** @type {Map<string, string>} */
   values = new Map();
   /**

@@ -5,6 +5,8 @@ import { fill, h, onChange, setText } from "../page/dom.js";
 import { intakeButtons } from "../page/intake.js";
 import { t } from "../text.js";
 import { menuOf, pickerList } from "./pickers.js";
+import { rowFilter } from "./row-filter.js";
+import { undoButtons } from "./undo-buttons.js";
 
 /** @typedef {import("../page/app.js").App} App */
 /** @typedef {import("../types.js").RoleTable} RoleTable */
@@ -49,29 +51,37 @@ function build(app, { columns, rows }) {
  * @returns {import("../types.js").SlotView}
  */
 export function roleTableSlot(app, slot) {
-  const [ways, pickers] = [intakeButtons(app), pickerList(app)];
+  const closed = new AbortController();
+  const [ways, undo] = [intakeButtons(app), undoButtons(app, closed.signal)];
+  const [pickers, rows] = [pickerList(app), rowFilter(app)];
   const scroller = h("div", { class: "scroller", tabindex: 0, role: "region", "aria-label": t("Your table") });
   const extent = h("p", { class: "note" });
-  const tools = h("div", { class: "table-tools" }, ways.element, pickers.element);
-  const frame = card(app, slot.id, h("div", { class: "stack" }, tools, scroller, extent));
+  const tools = h("div", { class: "table-tools" }, ways.element, undo.element);
+  const frame = card(app, slot.id, h("div", { class: "stack" }, tools, pickers.element, scroller, extent, rows.element));
   const menus = () => [...scroller.querySelectorAll("select")];
   /** @type {(table: RoleTable | undefined) => void} */
   const showTable = onChange((table) => {
-    const focused = menus().findIndex((menu) => menu === document.activeElement);
+    // By its name, since a split adds menus.
+    const focused = menus().find((menu) => menu === document.activeElement)?.ariaLabel;
     const { scrollLeft, scrollTop } = scroller;
     fill(scroller, table && build(app, table));
     scroller.hidden = !table;
     scroller.scrollTo(scrollLeft, scrollTop);
-    menus()[focused]?.focus({ preventScroll: true });
+    menus().find((menu) => menu.ariaLabel === focused)?.focus({ preventScroll: true });
     setText(extent, table?.extent ?? "");
   });
   return {
     element: frame.element,
-    update: ways.update,
+    update() {
+      ways.update();
+      undo.update(true);
+    },
     show(panel) {
       frame.show(panel, true);
       pickers.show(panel?.pickers ?? []);
       showTable(panel?.roles);
+      rows.show(panel?.roles?.filters ?? []);
     },
+    dispose: () => closed.abort(),
   };
 }

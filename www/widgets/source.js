@@ -8,6 +8,7 @@ import { errorLine } from "../page/problems.js";
 import { tablePreview } from "./cells.js";
 import { matrixGrid } from "./grid.js";
 import { pickerList } from "./pickers.js";
+import { undoButtons } from "./undo-buttons.js";
 
 /** @typedef {import("../page/app.js").App} App */
 
@@ -20,11 +21,11 @@ export function sourceSlot(app, slot) {
   const closed = new AbortController();
   const [pickers, grid, preview] = [pickerList(app), matrixGrid(app, (text) => takeText(app, text)), tablePreview()];
   const switches = controlGroup(app, paramsBeside(app, slot.id), h("div", { class: "toolbar" }));
-  const ways = intakeButtons(app);
+  const [ways, undo] = [intakeButtons(app), undoButtons(app, closed.signal)];
   const body = h(
     "div",
     { class: "stack" },
-    h("div", { class: "toolbar" }, ways.element, switches.element),
+    h("div", { class: "toolbar" }, ways.element, undo.element, switches.element),
     errorLine(app, closed.signal),
     pickers.element,
     grid.element,
@@ -38,6 +39,7 @@ export function sourceSlot(app, slot) {
     update() {
       switches.update();
       ways.update();
+      undo.update(Boolean(app.file) && (app.undo.canGo(-1) || app.undo.canGo(1)));
     },
     show(panel) {
       frame.show(panel, true);

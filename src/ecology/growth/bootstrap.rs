@@ -24,7 +24,8 @@ impl Bootstrap {
         let mut is_alone = vec![false; fit.levels.len()];
         fit.experiment.kinds().iter().for_each(|jars| is_alone[jars[0]] = jars.len() == 1);
         let is_replicated = is_alone.contains(&false);
-        let leftovers = is_replicated.then(|| fit.leftovers_within_jars()).flatten().unwrap_or_else(|| fit.leftovers());
+        let leftovers =
+            is_replicated.then(|| fit.leftovers_within_jars()).flatten().unwrap_or_else(|| fit.leftovers());
         let errors = if is_replicated || fit.experiment.errors == Errors::Counts {
             fit.spreads_by_level(&leftovers)
         } else {
@@ -51,7 +52,8 @@ impl Bootstrap {
     /// kind by at least `supposed`.
     pub fn replicate(&self, supposed: f64, stream: &mut Stream) -> Coefficients {
         let Fit { experiment, solution, .. } = &self.fit;
-        let measured = self.differences.as_ref().map_or(Spread::default(), |differences| differences.draw(stream));
+        let measured =
+            self.differences.as_ref().map_or(Spread::default(), |differences| differences.draw(stream));
         let mut repeated = experiment.clone();
         for (index, targets) in repeated.targets.iter_mut().enumerate() {
             let least = if self.is_alone[index] { supposed } else { 0.0 };
@@ -90,7 +92,12 @@ impl Bootstrap {
         let species = experiment.cultures[index].present.iter().cycle();
         for (at, (target, &species)) in targets.iter_mut().zip(species).enumerate() {
             if !target.is_nan() {
-                *target = experiment.errors.draw(logs[at], experiment.weight(species), self.errors[index][at], stream);
+                *target = experiment.errors.draw(
+                    logs[at],
+                    experiment.weight(species),
+                    self.errors[index][at],
+                    stream,
+                );
             }
         }
     }

@@ -55,7 +55,8 @@ impl Rates<'_> {
 
     /// d ln N/dt of one species, where those `present` have these `abundances`.
     pub fn growth(&self, species: usize, present: &[usize], abundances: &[f64]) -> f64 {
-        self.values[species] - present.iter().zip(abundances).map(|(&of, n)| self.b(species, of) * n).sum::<f64>()
+        self.values[species]
+            - present.iter().zip(abundances).map(|(&of, n)| self.b(species, of) * n).sum::<f64>()
     }
 
     /// The logarithms of the species `present`, time by time.

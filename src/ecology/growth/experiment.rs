@@ -55,7 +55,8 @@ impl Experiment {
         }
         let mut experiment = Self { cultures, targets: Vec::new(), errors, time_unit, units };
         let targets = |culture: &Culture| {
-            let target = |(&count, &species): (&f64, &usize)| errors.target(count, experiment.weight(species));
+            let target =
+                |(&count, &species): (&f64, &usize)| errors.target(count, experiment.weight(species));
             culture.counts.iter().zip(culture.present.iter().cycle()).map(target).collect()
         };
         experiment.targets = experiment.cultures.iter().map(targets).collect();
@@ -133,12 +134,16 @@ impl Experiment {
         let weights = Vec::from_iter(present.iter().map(|&species| self.weight(species)));
         rates.follow(present, start, times, tolerance, true, &mut |state| {
             let is_lagging = rates.lag().is_some() && rates.grown(times[residuals.len() / count]) > 0.0;
-            let abundances = is_lagging.then(|| Vec::from_iter(state[..count].iter().copied().map(libm::exp)));
+            let abundances =
+                is_lagging.then(|| Vec::from_iter(state[..count].iter().copied().map(libm::exp)));
             for (i, derivatives) in state[count..].chunks_exact(places.len()).enumerate() {
                 let row = &mut jacobian[residuals.len() * columns..][..columns];
                 let (residual, slope) = self.errors.compare(state[i], targets[residuals.len()], weights[i]);
                 residuals.push(residual);
-                places.iter().zip(derivatives).for_each(|(&place, derivative)| row[place] = slope * derivative);
+                places
+                    .iter()
+                    .zip(derivatives)
+                    .for_each(|(&place, derivative)| row[place] = slope * derivative);
                 if let Some(abundances) = &abundances {
                     row[columns - 1] = -slope * rates.growth(present[i], present, abundances);
                 }

@@ -106,6 +106,9 @@ impl Fit {
         let (present, start) = (&cultures[culture].present, &self.solution.parameters.own[culture]);
         let times = Vec::from_iter(elapsed.iter().map(|time| time / time_unit));
         let logs = self.rates().logs(present, start, &times).unwrap_or_default();
-        logs.iter().zip(present.iter().cycle()).map(|(&log, &species)| libm::exp(log) * units[species]).collect()
+        logs.iter()
+            .zip(present.iter().cycle())
+            .map(|(&log, &species)| libm::exp(log) * units[species])
+            .collect()
     }
 }

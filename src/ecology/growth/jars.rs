@@ -49,7 +49,9 @@ impl Evidence {
             let weight = 1.0 / square(spread(at));
             for (i, slope) in row.iter().enumerate() {
                 evidence.score[i] -= weight * slope * residual;
-                row.iter().enumerate().for_each(|(j, other)| evidence.information[(i, j)] += weight * slope * other);
+                row.iter()
+                    .enumerate()
+                    .for_each(|(j, other)| evidence.information[(i, j)] += weight * slope * other);
             }
         }
         evidence
@@ -62,7 +64,9 @@ impl Evidence {
 
     /// The covariance of w if it is normal about 0 with these `precisions`, and the log determinant of its inverse.
     fn covariance(&self, precisions: &[f64]) -> Option<(Matrix, f64)> {
-        let both = matrix(precisions.len(), &|i, j| self.information[(i, j)] + if i == j { precisions[i] } else { 0.0 });
+        let both = matrix(precisions.len(), &|i, j| {
+            self.information[(i, j)] + if i == j { precisions[i] } else { 0.0 }
+        });
         let factor = both.cholesky()?;
         let log_determinant = (0..precisions.len()).map(|i| 2.0 * libm::log(factor.l_dirty()[(i, i)])).sum();
         Some((factor.inverse(), log_determinant))
@@ -72,7 +76,8 @@ impl Evidence {
     fn on_mean(&self, precisions: &[f64]) -> Option<(f64, Self)> {
         let (covariance, log_determinant) = self.covariance(precisions)?;
         let likeliest = apply(&covariance, &self.score);
-        let gain = dot(&likeliest, &self.score) - log_determinant + precisions.iter().copied().map(libm::log).sum::<f64>();
+        let gain = dot(&likeliest, &self.score) - log_determinant
+            + precisions.iter().copied().map(libm::log).sum::<f64>();
         let information = matrix(precisions.len(), &|i, j| {
             precisions[i] * (f64::from(i == j) - covariance[(i, j)] * precisions[j])
         });
@@ -87,7 +92,10 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 
 /// Of a jar's own values, for `species` species.
 fn precisions(species: usize, spread: Spread) -> Vec<f64> {
-    [FREE, 1.0 / square(spread.k), 1.0 / square(spread.r)].iter().flat_map(|&each| vec![each; species]).collect()
+    [FREE, 1.0 / square(spread.k), 1.0 / square(spread.r)]
+        .iter()
+        .flat_map(|&each| vec![each; species])
+        .collect()
 }
 
 fn log_likelihood(kinds: &[Vec<Evidence>], spread: Spread) -> Option<f64> {
@@ -115,7 +123,9 @@ impl Fit {
                 present.iter().map(|&of| rates.b(on, of) * by_shared[rates.place_of_b(on, of)]).sum::<f64>()
             };
             let by_k = present.iter().map(|species| -by_crowding(species));
-            let by_r = present.iter().map(|species| rates.values[*species] * by_shared[*species] + by_crowding(species));
+            let by_r = present
+                .iter()
+                .map(|species| rates.values[*species] * by_shared[*species] + by_crowding(species));
             by_start.iter().copied().chain(by_k).chain(by_r).collect()
         };
         self.solution.groups[index].rows().map(of_count).collect()
@@ -135,7 +145,8 @@ impl Fit {
             };
             Some(Vec::from_iter(rows.iter().zip(residuals).zip(targets).map(leftover)))
         };
-        let all: ByCount<Leftover> = self.experiment.targets.iter().enumerate().map(of_culture).collect::<Option<_>>()?;
+        let all: ByCount<Leftover> =
+            self.experiment.targets.iter().enumerate().map(of_culture).collect::<Option<_>>()?;
         let freedom: f64 = all.iter().flatten().map(|leftover| leftover.freedom).sum();
         (freedom >= 0.2 * self.experiment.observations() as f64).then_some(all)
     }
@@ -151,13 +162,16 @@ impl Differences {
     /// `errors` are the counts' standard deviations. `None` if no kind of culture has two jars.
     pub fn measure(fit: &Fit, errors: &ByCount<f64>) -> Option<Self> {
         let evidence = |&index: &usize| {
-            Evidence::of(&fit.own_slopes(index), &fit.solution.groups[index].residuals, &|at| errors[index][at])
+            Evidence::of(&fit.own_slopes(index), &fit.solution.groups[index].residuals, &|at| {
+                errors[index][at]
+            })
         };
         let replicated = fit.experiment.kinds().into_iter().filter(|jars| jars.len() > 1);
         let kinds = Vec::from_iter(replicated.map(|jars| Vec::from_iter(jars.iter().map(evidence))));
         let steps = || spaced(libm::log(SPREADS[0]), libm::log(SPREADS[1]), STEPS).map(libm::exp);
         let grid = steps().flat_map(|k| steps().map(move |r| Spread { k, r })).filter(|_| !kinds.is_empty());
-        let mut weighed = Vec::from_iter(grid.filter_map(|spread| Some((spread, log_likelihood(&kinds, spread)?))));
+        let mut weighed =
+            Vec::from_iter(grid.filter_map(|spread| Some((spread, log_likelihood(&kinds, spread)?))));
         let best = weighed.iter().map(|&(_, likelihood)| likelihood).reduce(f64::max)?;
         let total: f64 = weighed.iter().map(|(_, likelihood)| libm::exp(likelihood - best)).sum();
         weighed.iter_mut().for_each(|(_, weight)| *weight = libm::exp(*weight - best) / total);

@@ -25,7 +25,8 @@ impl Fit {
     /// Whether the first counts lie above their curves, as they do after a lag. It spares most fits the search.
     fn starts_too_low(&self) -> bool {
         let cultures = self.experiment.cultures.iter().zip(&self.solution.groups);
-        let firsts = Vec::from_iter(cultures.flat_map(|(culture, group)| &group.residuals[..culture.present.len()]));
+        let firsts =
+            Vec::from_iter(cultures.flat_map(|(culture, group)| &group.residuals[..culture.present.len()]));
         let error = (firsts.len() as f64 * self.solution.sum_of_squares / self.freedom()).sqrt();
         firsts.into_iter().sum::<f64>() < -0.7 * error
     }
@@ -41,7 +42,8 @@ impl Fit {
         let gain = (self.solution.sum_of_squares - lagged.sum_of_squares) / (lagged.sum_of_squares / freedom);
         let is_clear = gain > 1.4 * square(Interval::student(0.0, 1.0, freedom).upper);
         let (with, without) = (self.experiment.coefficients(&lagged.parameters.shared), self.coefficients());
-        let matters = with.r.iter().zip(&without.r).any(|(with, without)| *without > 0.0 && *with > MATTERS * without);
+        let matters =
+            with.r.iter().zip(&without.r).any(|(with, without)| *without > 0.0 && *with > MATTERS * without);
         with.lag.filter(|&lag| is_clear && matters && lag > 0.0)
     }
 }

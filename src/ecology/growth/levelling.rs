@@ -56,9 +56,10 @@ impl Fit {
         for (culture, levels) in self.experiment.cultures.iter().zip(&self.levels) {
             let Some(own) = culture.place_of(species) else { continue };
             let stride = culture.present.len();
-            let crowding = Vec::from_iter(levels.chunks(stride).map(|census| {
-                1.0 - rates.growth(species, &culture.present, census) / rates.values[species]
-            }));
+            let crowding =
+                Vec::from_iter(levels.chunks(stride).map(|census| {
+                    1.0 - rates.growth(species, &culture.present, census) / rates.values[species]
+                }));
             if crowding.iter().filter(|&&share| share >= PLATEAU).count() >= 3 {
                 return true;
             } else if crowding.iter().any(|&share| share >= TURNING) {

@@ -52,9 +52,12 @@ impl Fit {
             let reach = stride * if self.experiment.errors == Errors::Log { 4 } else { 1 };
             let spread = |at: usize| {
                 let same_species = (at % stride..all).step_by(stride);
-                let near = same_species.skip(at.saturating_sub(reach) / stride).take_while(|&other| other <= at + reach);
+                let near = same_species
+                    .skip(at.saturating_sub(reach) / stride)
+                    .take_while(|&other| other <= at + reach);
                 let squares: f64 = near.clone().map(|other| square(leftovers[other].residual)).sum();
-                widening * (squares / near.map(|other| leftovers[other].freedom).sum::<f64>().max(0.02)).sqrt()
+                widening
+                    * (squares / near.map(|other| leftovers[other].freedom).sum::<f64>().max(0.02)).sqrt()
             };
             (0..all).map(spread).collect()
         };
@@ -67,7 +70,9 @@ impl Fit {
         for (index, culture) in self.experiment.cultures.iter().enumerate() {
             let Some(own) = culture.place_of(species) else { continue };
             let places = (own..culture.counts.len()).step_by(culture.present.len());
-            counts.extend(places.filter(|&at| !self.experiment.targets[index][at].is_nan()).map(|at| [index, at]));
+            counts.extend(
+                places.filter(|&at| !self.experiment.targets[index][at].is_nan()).map(|at| [index, at]),
+            );
         }
         let mut order = Vec::from_iter(0..counts.len());
         sort_by_rank(&mut order, &|count| self.levels[counts[count][0]][counts[count][1]]);
@@ -84,12 +89,19 @@ impl Fit {
             let mut sums = vec![[0.0; 2]];
             for &[culture, at] in &counts {
                 // A count that is expected to be 0, and is, says nothing of the scatter.
-                let say = if self.experiment.errors == Errors::Counts { self.levels[culture][at].sqrt() } else { 1.0 };
-                let (Leftover { residual, freedom }, [squares, freedoms]) = (leftovers[culture][at], sums[sums.len() - 1]);
+                let say = if self.experiment.errors == Errors::Counts {
+                    self.levels[culture][at].sqrt()
+                } else {
+                    1.0
+                };
+                let (Leftover { residual, freedom }, [squares, freedoms]) =
+                    (leftovers[culture][at], sums[sums.len() - 1]);
                 sums.push([squares + say * square(residual), freedoms + say * freedom]);
             }
             let pooled = (counts.len() / 5).max(14).min(counts.len());
-            let widening = widening(counts.iter().map(|&[culture, at]| leftovers[culture][at].freedom).sum::<f64>() / 2.0);
+            let widening = widening(
+                counts.iter().map(|&[culture, at]| leftovers[culture][at].freedom).sum::<f64>() / 2.0,
+            );
             let least = LEAST_ERROR * self.experiment.weight(species);
             for (rank, &[culture, at]) in counts.iter().enumerate() {
                 let from = rank.saturating_sub(pooled / 2).min(counts.len() - pooled);
@@ -107,7 +119,9 @@ impl Fit {
         let (mut low, mut high) = ([0.0; 2], [0.0; 2]);
         for species in 0..self.experiment.size() {
             let counts = self.by_level(species);
-            for (sums, part) in [(&mut low, &counts[..counts.len() / 4]), (&mut high, &counts[counts.len() / 2..])] {
+            for (sums, part) in
+                [(&mut low, &counts[..counts.len() / 4]), (&mut high, &counts[counts.len() / 2..])]
+            {
                 for &[culture, at] in part {
                     sums[0] += square(leftovers[culture][at].residual);
                     sums[1] += leftovers[culture][at].freedom;

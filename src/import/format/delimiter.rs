@@ -101,7 +101,8 @@ fn is_runaway(record: &StringRecord, delimiter: u8, ends_file_unquoted: bool, wi
     };
     let swallows = |cell: &str| {
         // What lies between two stray marks, each a cell of its own.
-        let is_between_marks = cell.contains('\n') && [cell.bytes().next(), cell.bytes().last()] == [Some(delimiter); 2];
+        let is_between_marks =
+            cell.contains('\n') && [cell.bytes().next(), cell.bytes().last()] == [Some(delimiter); 2];
         cell.len() > LONGEST_CELL
             || is_between_marks
             || 2 * cell.lines().skip(1).filter(is_record).count() >= cell.lines().count().max(3) - 1

@@ -23,7 +23,12 @@ fn cells_of(line: &str, delimiter: char) -> Option<Vec<&str>> {
 }
 
 fn may_have_marks(text: &str, delimiter: u8) -> bool {
-    let signs: [&[u8]; 4] = [&[delimiter, b'"', delimiter], &[delimiter, b'"', b'\n'], &[b'\n', b'"', delimiter], MARKS[1].as_bytes()];
+    let signs: [&[u8]; 4] = [
+        &[delimiter, b'"', delimiter],
+        &[delimiter, b'"', b'\n'],
+        &[b'\n', b'"', delimiter],
+        MARKS[1].as_bytes(),
+    ];
     let has = |sign: &[u8]| memchr::memmem::find(text.as_bytes(), sign).is_some();
     has(b"\"") && (text.as_bytes().ends_with(&[delimiter, b'"']) || signs.into_iter().any(has))
 }
@@ -35,19 +40,27 @@ pub fn filled(text: &str, delimiter: u8) -> Option<String> {
         return None;
     }
     let delimiter = char::from(delimiter);
-    let has_number = |cells: &[&str]| cells.iter().any(|cell| read(cell.trim_matches(['"', ' ']), DecimalMark::Point).number().is_some());
+    let has_number = |cells: &[&str]| {
+        cells.iter().any(|cell| read(cell.trim_matches(['"', ' ']), DecimalMark::Point).number().is_some())
+    };
     let (mut result, mut above) = (String::with_capacity(text.len()), Vec::new());
     let (mut is_changed, mut is_in_note) = (false, false);
     let mut lines = text.split('\n').peekable();
     while let Some(line) = lines.next() {
         let mut cells = cells_of(line, delimiter).filter(|_| !is_in_note).unwrap_or_default();
-        let is_record = |next: &&str| next.is_empty() || cells_of(next, delimiter).is_some_and(|next| next.len() == cells.len());
+        let is_record = |next: &&str| {
+            next.is_empty() || cells_of(next, delimiter).is_some_and(|next| next.len() == cells.len())
+        };
         let has_marks = cells.iter().any(|cell| MARKS.contains(cell))
             && cells.len() == above.len()
             && has_number(&above)
             && (cells.last() != Some(&"\"") || lines.peek().is_none_or(is_record));
         if has_marks {
-            cells.iter_mut().zip(&above).filter(|(cell, _)| MARKS.contains(cell)).for_each(|(cell, over)| *cell = over);
+            cells
+                .iter_mut()
+                .zip(&above)
+                .filter(|(cell, _)| MARKS.contains(cell))
+                .for_each(|(cell, over)| *cell = over);
             result += &cells.join(delimiter.encode_utf8(&mut [0; 4]));
             is_changed = true;
         } else {

@@ -1,6 +1,9 @@
 //! A matrix given as one row for each interaction.
 
-use std::{borrow::Cow, collections::{BTreeMap, BTreeSet}};
+use std::{
+    borrow::Cow,
+    collections::{BTreeMap, BTreeSet},
+};
 
 use super::{Divider, Layout, Offers, Options, Repeats, Square, check_size, dividers};
 use crate::{
@@ -214,7 +217,8 @@ struct Links {
 
 fn is_units(frame: &Frame, row: usize) -> bool {
     row == 0 && frame.rows() > 2 && {
-        let has_number = |row: usize| frame.columns().any(|column| frame.value(row, column).number().is_some());
+        let has_number =
+            |row: usize| frame.columns().any(|column| frame.value(row, column).number().is_some());
         !has_number(0) && has_number(1)
     }
 }
@@ -234,10 +238,12 @@ fn links(frame: &Frame, list: &List, options: &Options) -> Result<Links, Error> 
         }
         let [source, target] = [list.source, list.target].map(|end| {
             let name = frame.text(row, end);
-            *places.entry(if options.merge { label_key(name).into() } else { Cow::from(name) }).or_insert_with(|| {
-                links.names.push(name.into());
-                links.names.len() - 1
-            })
+            *places
+                .entry(if options.merge { label_key(name).into() } else { Cow::from(name) })
+                .or_insert_with(|| {
+                    links.names.push(name.into());
+                    links.names.len() - 1
+                })
         });
         check_size(links.names.len().max(2))?;
         links.rows.entry((source, target)).or_default().push(row);
@@ -343,8 +349,7 @@ fn assemble(cells: &Cells, mut list: List, options: &Options, offers: &mut Offer
             target
         ),
     };
-    let mut square =
-        Square { doubts, is_from_list: true, ..Square::new(names, entries, vec![note]) };
+    let mut square = Square { doubts, is_from_list: true, ..Square::new(names, entries, vec![note]) };
     let is_undirected = frame.columns().any(|column| {
         (0..frame.rows()).all(|row| frame.text(row, column).eq_ignore_ascii_case("undirected"))
     });

@@ -69,7 +69,8 @@ pub fn read(cells: &Cells) -> Option<Result<Square, Refusal>> {
         let (own, next) =
             (cells.width(header), (1..4).map(|below| cells.width(header + below)).max().unwrap_or(0));
         // A row of units may follow the header.
-        let below = header + if cells.numbers_in(header + 1) == 0 && cells.get(header + 1, 0).is_empty() { 2 } else { 1 };
+        let below = header
+            + if cells.numbers_in(header + 1) == 0 && cells.get(header + 1, 0).is_empty() { 2 } else { 1 };
         let first = cells.row(below).position(|cell| !cell.is_empty()).unwrap_or(0);
         // R writes a header that is one field short.
         let short = (own < next && !cells.get(header, 0).is_empty()).then_some((0, 1));

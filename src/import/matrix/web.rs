@@ -44,7 +44,8 @@ impl<'a> Web<'a> {
             let mut below = (header + 1..cells.rows()).take(MOST_SPECIES);
             below.clone().any(|row| is_name(row, column)) && !below.any(|row| cells.is_number(row, column))
         };
-        let columns = cells.row(header).zip(shift..).filter(|&(_, column)| column > side && !is_remarks(column));
+        let columns =
+            cells.row(header).zip(shift..).filter(|&(_, column)| column > side && !is_remarks(column));
         let web = Self {
             cells,
             rows: rows.filter(is_species).collect(),

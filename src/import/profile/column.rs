@@ -94,8 +94,13 @@ impl Profile {
         numbers.retain(|&number| !is_missing_code(number));
         let mut is_clock = false;
         if kind == Kind::Text {
-            is_clock = 2 * words.iter().take(50).filter_map(|word| dates::clock_hours(word)).count() > words.len().min(50);
-            numbers = if is_clock { words.iter().filter_map(|word| dates::clock_hours(word)).collect() } else { numbers_in_labels(&words) };
+            is_clock = 2 * words.iter().take(50).filter_map(|word| dates::clock_hours(word)).count()
+                > words.len().min(50);
+            numbers = if is_clock {
+                words.iter().filter_map(|word| dates::clock_hours(word)).collect()
+            } else {
+                numbers_in_labels(&words)
+            };
         }
         let mut tallies = BTreeMap::new();
         numbers.iter().for_each(|number| *tallies.entry(number.to_bits()).or_insert(0) += 1);

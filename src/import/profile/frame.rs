@@ -95,7 +95,10 @@ fn split_headings(headings: &[&str]) -> Option<[Vec<String>; 2]> {
 
 fn check_size(cells: &Cells, samples: usize) -> Result<(), Error> {
     if cells.rows().saturating_mul(samples) > MOST_CELLS {
-        return Err(Error::new(tr!("Rows × columns come to more than the limit of {most}.", most = MOST_CELLS)));
+        return Err(Error::new(tr!(
+            "Rows × columns come to more than the limit of {most}.",
+            most = MOST_CELLS
+        )));
     }
     Ok(())
 }
@@ -194,7 +197,11 @@ impl Frame {
 
     #[inline(always)]
     fn text_of(&self, record: u32, column: usize) -> &str {
-        if column < self.plain { self.cells.get(record as usize, column) } else { self.text_from_source(record, column) }
+        if column < self.plain {
+            self.cells.get(record as usize, column)
+        } else {
+            self.text_from_source(record, column)
+        }
     }
 
     fn text_from_source(&self, record: u32, column: usize) -> &str {

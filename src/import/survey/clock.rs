@@ -131,9 +131,12 @@ impl<'a> Clock<'a> {
         };
         let first = labels().next().unwrap_or("");
         let template = counted_label(first).map(|(template, _)| template).filter(|[before, _]| {
-            frame.cells.parse(first) == Value::Text && dates::month_named(before.trim_end_matches([' ', '-'])).is_none()
+            frame.cells.parse(first) == Value::Text
+                && dates::month_named(before.trim_end_matches([' ', '-'])).is_none()
         });
-        let fitting = labels().filter(|label| counted_label(label).is_some_and(|found| Some(found.0) == template)).count();
+        let fitting = labels()
+            .filter(|label| counted_label(label).is_some_and(|found| Some(found.0) == template))
+            .count();
         let spelling = if options.dates == TimeOrder::AsListed {
             Spelling::AsListed
         } else if roles.month.is_some() {
@@ -148,7 +151,9 @@ impl<'a> Clock<'a> {
             })
         } else if season_and_year(first).is_some() {
             Spelling::SeasonAndYear
-        } else if (fitting < labels().count() || first.contains(':')) && labels().take(2).any(|label| dates::elapsed_hours(label).is_some()) {
+        } else if (fitting < labels().count() || first.contains(':'))
+            && labels().take(2).any(|label| dates::elapsed_hours(label).is_some())
+        {
             Spelling::Elapsed
         } else if 2 * fitting > labels().count() {
             Spelling::Numbered
@@ -181,10 +186,15 @@ impl<'a> Clock<'a> {
         let Some(column) = self.roles.clock else { return Some(0.0) };
         let text = self.frame.text(row, column);
         // A spreadsheet gives a time of day the date on which its calendar starts.
-        let stamped = || dates::parse(text, self.order).filter(|_| text.contains(':')).map(|days| days.rem_euclid(1.0));
+        let stamped =
+            || dates::parse(text, self.order).filter(|_| text.contains(':')).map(|days| days.rem_euclid(1.0));
         let hour = || self.frame.value(row, column).number().filter(|hour| (0.0..=24.0).contains(hour));
         let hours = dates::clock_hours(text).or_else(hour);
-        hours.map(|hours| hours / 24.0).or_else(|| half_day(text)).or_else(stamped).or(text.is_empty().then_some(0.0))
+        hours
+            .map(|hours| hours / 24.0)
+            .or_else(|| half_day(text))
+            .or_else(stamped)
+            .or(text.is_empty().then_some(0.0))
     }
 
     fn whole(&self, row: usize, column: usize) -> Option<i64> {
@@ -225,13 +235,16 @@ impl<'a> Clock<'a> {
     pub fn time(&self, row: usize) -> Option<f64> {
         let text = without_r_prefix(self.frame.text(row, self.column));
         let share = self.share_of_day(row)?;
-        let on_day = |day: f64| self.census_of(if self.roles.clock.is_some() { day.floor() + share } else { day });
+        let on_day =
+            |day: f64| self.census_of(if self.roles.clock.is_some() { day.floor() + share } else { day });
         let time = match self.spelling {
             Spelling::Dates(order) => on_day(dates::parse(text, order)?)?,
             Spelling::Calendar => on_day(self.calendar_day(row, self.roles.month?)?)?,
             Spelling::Elapsed => dates::elapsed_hours(text).or((text == "0").then_some(0.0))? + 24.0 * share,
             Spelling::TwoYears => dates::first_of_two_years(text)?,
-            Spelling::Numbered => counted_label(text).filter(|found| Some(found.0) == self.template)?.1 + share,
+            Spelling::Numbered => {
+                counted_label(text).filter(|found| Some(found.0) == self.template)?.1 + share
+            }
             Spelling::SeasonAndYear => season_and_year(text)?,
             Spelling::AsListed => f64::from(self.frame.groups(self.column).of_row[row]) + 1.0 + share,
             Spelling::Numbers => {

@@ -418,7 +418,8 @@ pub fn gather(frame: &Frame, roles: &Roles, options: &Options) -> Result<Gathere
         progress::report([0.7, 1.0], index, places.count());
         let plot = gatherer.plot(&rows, &times, &ranks)?;
         // A species that was never in a plot was not grown there.
-        let is_void = options.apart && plot.species.iter().all(|(_, values)| values.iter().all(|&value| value == 0.0));
+        let is_void =
+            options.apart && plot.species.iter().all(|(_, values)| values.iter().all(|&value| value == 0.0));
         survey.plots.extend((!is_void).then_some(plot));
     }
     (survey.species, survey.mending) = (gatherer.species, gatherer.mending);

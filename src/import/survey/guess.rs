@@ -62,7 +62,8 @@ impl<'a> Guess<'a> {
         if given.group == NONE {
             roles.places.clear();
         }
-        let filters = options.only.iter().chain(&options.except).filter_map(|filter| Some(filter_of(frame, filter)?.0));
+        let filters =
+            options.only.iter().chain(&options.except).filter_map(|filter| Some(filter_of(frame, filter)?.0));
         Ok(Self {
             profiles: Profile::of_all(frame),
             set_aside: filters.chain(options.covariates.iter().filter_map(|name| frame.find(name))).collect(),

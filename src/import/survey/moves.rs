@@ -7,9 +7,8 @@ use crate::{
     text::{join_list, shortened},
 };
 
-/// Labels that are looked at, and shown, for each way of splitting them.
+/// Labels that are looked at for each way of splitting them.
 const MOST_LABELS: usize = 400;
-const MOST_EXAMPLES: usize = 3;
 const MOST_TICKS: usize = 400;
 
 /// A choice, and whether what it names is so now.
@@ -18,8 +17,8 @@ pub type Toggle = (Choice, bool);
 /// One way to split some labels.
 pub struct Split {
     pub toggle: Toggle,
-    /// The parts of a few of the labels.
-    pub examples: Vec<Vec<String>>,
+    /// The parts of one of the labels.
+    pub example: Vec<String>,
 }
 
 /// The cuts that divide most of `labels`, less those that give the same parts as a plainer one.
@@ -36,9 +35,10 @@ pub(super) fn cuts_of(labels: &[&str]) -> Vec<Cut> {
     found.into_iter().map(|(cut, _)| cut).collect()
 }
 
-fn examples(labels: &[&str], cut: Cut) -> Vec<Vec<String>> {
-    let spread = labels.iter().step_by(labels.len().div_ceil(MOST_EXAMPLES).max(1));
-    spread.map(|label| cut.parts(label).into_iter().map(|part| shortened(part, 20)).collect()).collect()
+/// The parts of the label that `cut` divides most, among the first.
+fn example(labels: &[&str], cut: Cut) -> Vec<String> {
+    let parts = labels.iter().take(MOST_LABELS).rev().map(|label| cut.parts(label)).max_by_key(Vec::len);
+    parts.unwrap_or_default().into_iter().map(|part| shortened(part, 20)).collect()
 }
 
 #[derive(Clone, Copy)]
@@ -60,19 +60,32 @@ impl Moves<'_> {
     /// The choice that gives the table other columns. Their roles are guessed afresh, but for the time.
     pub(super) fn reshaping(&self, label: String, keys: &[(&str, &str)]) -> Choice {
         let frame = self.frame;
-        let splits = keys.iter().filter(|(key, _)| *key == "split").flat_map(|(_, list)| crate::text::split_list(list));
+        let splits = keys
+            .iter()
+            .filter(|(key, _)| *key == "split")
+            .flat_map(|(_, list)| crate::text::split_list(list));
         let split = Vec::from_iter(splits.filter_map(|item| frame.find(split_item(&item)?.0)));
-        let is_lasting = |column: &usize| matches!(frame.sources[*column], Source::Column(_)) && !split.contains(column);
+        let is_lasting =
+            |column: &usize| matches!(frame.sources[*column], Source::Column(_)) && !split.contains(column);
         let keeps_time = self.roles.time.is_some() && self.roles.times().iter().all(is_lasting);
         let given = if keeps_time { self.roles.given(frame).only_times() } else { super::Given::default() };
         let rows = |filters: &[String]| {
-            let stays = |filter: &&String| filter_of(frame, filter).is_some_and(|(column, _)| !frame.is_made(column));
+            let stays =
+                |filter: &&String| filter_of(frame, filter).is_some_and(|(column, _)| !frame.is_made(column));
             join_list(&Vec::from_iter(filters.iter().filter(stays).cloned()))
         };
         let (only, except) = (rows(&self.options.only), rows(&self.options.except));
         let layout = if frame.is_turned() { "across" } else { "" };
-        let rest = [("layout", layout), ("only", &only), ("except", &except), ("apart", ""), ("keep", ""), ("also", "")];
-        let defaults = given.keys().into_iter().chain(rest).filter(|(key, _)| keys.iter().all(|(own, _)| own != key));
+        let rest = [
+            ("layout", layout),
+            ("only", &only),
+            ("except", &except),
+            ("apart", ""),
+            ("keep", ""),
+            ("also", ""),
+        ];
+        let defaults =
+            given.keys().into_iter().chain(rest).filter(|(key, _)| keys.iter().all(|(own, _)| own != key));
         self.keeping(label, &Vec::from_iter(defaults.chain(keys.iter().copied())))
     }
 
@@ -84,7 +97,8 @@ impl Moves<'_> {
             None => {
                 let is_counted = |&column: &usize| {
                     !self.frame.is_made(column)
-                        && (self.roles.species.is_some() || !self.options.leaves_out(&self.frame.names[column]))
+                        && (self.roles.species.is_some()
+                            || !self.options.leaves_out(&self.frame.names[column]))
                 };
                 self.roles.measures().iter().copied().filter(is_counted).collect()
             }
@@ -102,8 +116,15 @@ impl Moves<'_> {
     }
 
     /// The choice that stacks some of the file's columns, and perhaps splits their headings.
-    pub(super) fn stacking(&self, label: String, columns: &[usize], cut: Option<Cut>, keys: &[(&str, &str)]) -> Choice {
-        let stack = if columns.is_empty() { NONE.into() } else { column_list(self.frame.file_names(), columns) };
+    pub(super) fn stacking(
+        &self,
+        label: String,
+        columns: &[usize],
+        cut: Option<Cut>,
+        keys: &[(&str, &str)],
+    ) -> Choice {
+        let stack =
+            if columns.is_empty() { NONE.into() } else { column_list(self.frame.file_names(), columns) };
         let split = self.splitting(HEADING, cut);
         self.reshaping(label, &[&[("stack", stack.as_str()), ("split", &split)], keys].concat())
     }
@@ -124,7 +145,7 @@ impl Moves<'_> {
         let way = |cut: Cut| {
             let is_on = now == Some(cut);
             let choice = self.split_choice(cut.in_words(), column, (!is_on).then_some(cut));
-            Split { toggle: (choice, is_on), examples: examples(&labels, cut) }
+            Split { toggle: (choice, is_on), example: example(&labels, cut) }
         };
         cuts.into_iter().map(way).collect()
     }
@@ -137,9 +158,10 @@ impl Moves<'_> {
         let columns = self.stackable();
         let labels = Vec::from_iter(columns.iter().map(|&column| self.frame.heading(column)));
         let way = |cut: Cut| {
-            let fitting = columns.iter().copied().filter(|&column| cut.parts(self.frame.heading(column)).len() > 1);
+            let fitting =
+                columns.iter().copied().filter(|&column| cut.parts(self.frame.heading(column)).len() > 1);
             let choice = self.stacking(cut.in_words(), &Vec::from_iter(fitting), Some(cut), &[]);
-            Split { toggle: (choice, false), examples: examples(&labels, cut) }
+            Split { toggle: (choice, false), example: example(&labels, cut) }
         };
         cuts_of(&labels).into_iter().filter(|_| columns.len() > 1).map(way).collect()
     }
@@ -165,7 +187,8 @@ impl Moves<'_> {
 
     /// Each series as a species of its own: in a community, or each in a culture by itself.
     pub(super) fn as_species(&self, is_apart: bool) -> Option<Choice> {
-        let label = if is_apart { tr!("Species, each grown apart") } else { tr!("Species that live together") };
+        let label =
+            if is_apart { tr!("Species, each grown apart") } else { tr!("Species that live together") };
         let apart = ("apart", if is_apart { "1" } else { "" });
         let columns = self.stackable();
         if self.roles.species.is_some() || (columns.len() > 1 && !self.frame.is_stacked()) {
@@ -194,7 +217,8 @@ impl Moves<'_> {
     pub fn stack(&self) -> Option<Toggle> {
         let (is_on, columns) = (self.frame.is_stacked(), self.stackable());
         let label = tr!("Give the headings a role");
-        (!columns.is_empty()).then(|| (self.stacking(label, if is_on { &[] } else { &columns }, None, &[]), is_on))
+        (!columns.is_empty())
+            .then(|| (self.stacking(label, if is_on { &[] } else { &columns }, None, &[]), is_on))
     }
 
     /// Puts a column of the file, counted from 0, into the stack or takes it out.
@@ -206,13 +230,19 @@ impl Moves<'_> {
             Err(place) => columns.insert(place, column),
         }
         let label = self.frame.file_names().get(column)?.clone();
-        let choice = self.stacking(label, &columns, self.frame.find(HEADING).and_then(|own| self.frame.cut_of(own)), &[]);
+        let choice = self.stacking(
+            label,
+            &columns,
+            self.frame.find(HEADING).and_then(|own| self.frame.cut_of(own)),
+            &[],
+        );
         Some((choice, place.is_ok()))
     }
 
     pub fn count_rows(&self) -> Option<Toggle> {
         let is_on = self.roles.abundance == Abundance::Rows;
-        let choice = self.keeping(tr!("Count rows as individuals"), &[("value", if is_on { "" } else { NONE })]);
+        let choice =
+            self.keeping(tr!("Count rows as individuals"), &[("value", if is_on { "" } else { NONE })]);
         self.frame.across.is_none().then_some((choice, is_on))
     }
 
@@ -228,12 +258,14 @@ impl Moves<'_> {
     }
 
     /// A tick for each value in a column, whose rows are used while it is on. Empty if there are too many.
-    pub fn rows_with(&self, column: usize) -> Vec<Toggle> {
+    pub fn rows_with(&self, column: usize) -> Vec<(String, Toggle)> {
         let name = &self.frame.names[column];
         let value_of = |filter: &String| {
             filter_of(self.frame, filter).filter(|found| found.0 == column).map(|found| found.1.to_owned())
         };
-        let mut values = Vec::from_iter(self.frame.levels(column).take(MOST_TICKS + 1).map(|level| (level.to_owned(), true)));
+        let mut values = Vec::from_iter(
+            self.frame.levels(column).take(MOST_TICKS + 1).map(|level| (level.to_owned(), true)),
+        );
         values.extend(self.options.except.iter().filter_map(value_of).map(|value| (value, false)));
         if values.len() > MOST_TICKS {
             return Vec::new();
@@ -241,19 +273,33 @@ impl Moves<'_> {
         // So that a value keeps its place when it is ticked off.
         values.sort_by(|a, b| crate::import::labels::natural_order(&a.0, &b.0));
         let tick = |(value, is_used): (String, bool)| {
-            let others = self.options.except.iter().filter(|filter| value_of(filter).as_ref() != Some(&value));
+            let others =
+                self.options.except.iter().filter(|filter| value_of(filter).as_ref() != Some(&value));
             let list = Vec::from_iter(others.cloned().chain(is_used.then(|| format!("{name}:{value}"))));
             let label = if value.is_empty() { tr!("(empty)") } else { shortened(&value, 40) };
-            (self.keeping(label, &[("except", &join_list(&list))]), is_used)
+            (value, (self.keeping(label, &[("except", &join_list(&list))]), is_used))
         };
         values.into_iter().map(tick).collect()
     }
 
+    /// The `only` and `except` keys without what they say of a column.
+    fn filters_of_others(&self, column: usize) -> [Vec<String>; 2] {
+        let is_other = |filter: &&String| filter_of(self.frame, filter).is_none_or(|found| found.0 != column);
+        [&self.options.only, &self.options.except].map(|filters| filters.iter().filter(is_other).cloned().collect())
+    }
+
+    /// The choice that takes back every choice of rows by a column, if there is one.
+    pub fn all_rows(&self, column: usize) -> Option<Choice> {
+        let [only, except] = self.filters_of_others(column);
+        let keys = [("only", &*join_list(&only)), ("except", &*join_list(&except))];
+        (only != self.options.only || except != self.options.except).then(|| self.keeping(tr!("Use all"), &keys))
+    }
+
     /// The choice that uses only the rows with this value in a column.
     pub fn only_rows_with(&self, column: usize, value: &str) -> Choice {
-        let is_other = |filter: &&String| filter_of(self.frame, filter).is_none_or(|found| found.0 != column);
-        let own = format!("{}:{value}", self.frame.names[column]);
-        let list = Vec::from_iter(self.options.only.iter().filter(is_other).cloned().chain([own]));
-        self.keeping(tr!("Only {value}", value = crate::text::quoted(value)), &[("only", &join_list(&list))])
+        let [mut only, except] = self.filters_of_others(column);
+        only.push(format!("{}:{value}", self.frame.names[column]));
+        let keys = [("only", &*join_list(&only)), ("except", &*join_list(&except))];
+        self.keeping(tr!("Only {value}", value = crate::text::quoted(value)), &keys)
     }
 }

@@ -68,7 +68,10 @@ pub fn oriented(cells: &Cells, options: &Options) -> Result<(Frame, Vec<Doubt>),
     let is_chosen = |frame: &Frame| {
         [&options.given.time, &options.given.species].iter().any(|name| frame.names.contains(name))
             || options.given.time == super::NONE
-            || options.split.iter().any(|item| split_item(item).is_some_and(|(name, _)| frame.find(name).is_some()))
+            || options
+                .split
+                .iter()
+                .any(|item| split_item(item).is_some_and(|(name, _)| frame.find(name).is_some()))
     };
     let turning = Choice::new(tr!("The rows are species"), &[("layout", "across")]);
     match frame {

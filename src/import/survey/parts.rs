@@ -57,7 +57,8 @@ impl Guess<'_> {
             guessed.extend(self.roles.time.filter(|&column| !is_time_label(self.first_label(column))));
         }
         if self.roles.species.is_none() && given.species.is_empty() {
-            let rivals = Vec::from_iter(made.iter().copied().filter(|&column| self.roles.of(column) == Role::Plot));
+            let rivals =
+                Vec::from_iter(made.iter().copied().filter(|&column| self.roles.of(column) == Role::Plot));
             let found = self.species_among(&[open(self), rivals].concat());
             self.roles.species = found.filter(|&column| self.roles.of(column) == Role::Unused);
             guessed.extend(self.roles.species.filter(|&column| self.profiles[column].binomials <= 0.5));

@@ -74,7 +74,8 @@ impl Guess<'_> {
         if self.roles.time.is_some() || !self.options.given.time.is_empty() {
             return;
         }
-        let message = match (self.frame.is_turned(), self.roles.species.filter(|_| !self.frame.is_stacked())) {
+        let message = match (self.frame.is_turned(), self.roles.species.filter(|_| !self.frame.is_stacked()))
+        {
             (true, _) => tr!("No times were found, so the columns are taken as one census after another."),
             (false, None) => tr!(
                 "No column of times was found, so the rows are taken as one census after another. If they are places, there is no stability to measure."

@@ -5,18 +5,13 @@ use super::{
     checks::{self, is_never_together, is_staggered},
     gather::{Gathered, gather},
     orientation::oriented,
-    reshape::reshape,
     proposal::{Proposal, propose},
+    reshape::reshape,
     suspects::{Sample, not_alive},
 };
 use crate::{
     Choice, Doubt, Error,
-    import::{
-        format::Cells,
-        labels::near_twins,
-        profile::Frame,
-        progress,
-    },
+    import::{format::Cells, labels::near_twins, profile::Frame, progress},
     text::{listed, quoted},
 };
 
@@ -79,7 +74,8 @@ impl Reading {
         reading.survey = reading.drafted(cells).and_then(|mut draft| {
             (reading.doubts, reading.notices) = (draft.doubts, draft.notices);
             let is_own_stack = reading.options.stacks() && !options.stacks() && !options.apart;
-            let survey = draft.proposal.and_then(|proposal| reading.read(&mut draft.frame, proposal, is_own_stack));
+            let survey =
+                draft.proposal.and_then(|proposal| reading.read(&mut draft.frame, proposal, is_own_stack));
             reading.frame = Some(draft.frame);
             survey
         });
@@ -88,7 +84,11 @@ impl Reading {
 
     /// The moves that can steer this reading, once the table has columns.
     pub fn moves(&self) -> Option<Moves<'_>> {
-        Some(Moves { frame: self.frame.as_ref()?, roles: self.roles.as_ref().unwrap_or(&NO_ROLES), options: &self.options })
+        Some(Moves {
+            frame: self.frame.as_ref()?,
+            roles: self.roles.as_ref().unwrap_or(&NO_ROLES),
+            options: &self.options,
+        })
     }
 
     fn drafted(&mut self, cells: &Cells) -> Result<Draft, Error> {
@@ -99,7 +99,12 @@ impl Reading {
         Draft::new(cells, &self.options)
     }
 
-    fn read(&mut self, frame: &mut Frame, mut proposal: Proposal, is_own_stack: bool) -> Result<Survey, Error> {
+    fn read(
+        &mut self,
+        frame: &mut Frame,
+        mut proposal: Proposal,
+        is_own_stack: bool,
+    ) -> Result<Survey, Error> {
         let given = &self.options.clone();
         if given.apart {
             proposal.roles.places.extend(proposal.roles.taxa());
@@ -124,7 +129,8 @@ impl Reading {
         self.describe(frame, &proposal.roles, &survey, skipped);
         let moves = Moves { frame, roles: &proposal.roles, options: given };
         let stack = moves.question_stack(&survey).filter(|_| is_own_stack);
-        self.doubts.extend(stack.or_else(|| moves.question_together(&survey).filter(|_| !are_headings_doubted)));
+        self.doubts
+            .extend(stack.or_else(|| moves.question_together(&survey).filter(|_| !are_headings_doubted)));
         if (proposal.roles.species.is_none() || frame.across.is_some()) && !given.apart {
             self.doubts.extend(sample.odd_ones(given));
         }
@@ -274,7 +280,9 @@ fn scattered(
 /// Refuses a list that names what the table does not hold, and a reading that leaves nothing.
 fn check_names(frame: &Frame, survey: &Survey, options: &Options) -> Result<(), Error> {
     for (key, names) in [("omit", &options.omit), ("keep", &options.keep), ("also", &options.also)] {
-        let is_known = |name: &&String| survey.species.contains(name) || frame.names.contains(name) || frame.file_names().contains(name);
+        let is_known = |name: &&String| {
+            survey.species.contains(name) || frame.names.contains(name) || frame.file_names().contains(name)
+        };
         if let Some(unknown) = names.iter().find(|name| !is_known(name)) {
             let known = crate::text::join_list(&Vec::from_iter(names.iter().filter(is_known).cloned()));
             let problem = tr!("there is no species or column called {name}.", name = quoted(unknown));

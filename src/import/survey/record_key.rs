@@ -326,7 +326,11 @@ impl Guess<'_> {
             .partition(|&&column| self.is_season(column));
         let clocks = self.free_where(|_, profile| profile.is_clock && self.roles.time.is_some());
         let as_clock = |&column: &usize| {
-            self.reassigning(tr!("{name} is the time of day", name = quoted(self.name(column))), column, Role::Clock)
+            self.reassigning(
+                tr!("{name} is the time of day", name = quoted(self.name(column))),
+                column,
+                Role::Clock,
+            )
         };
         let sure = likely.iter().map(as_season).chain(as_plots).chain(clocks.iter().take(1).map(as_clock));
         sure.chain(possible.iter().take(2).map(as_season)).collect()

@@ -29,7 +29,8 @@ fn stack(frame: &mut Frame, options: &Options) -> Result<(), Error> {
 fn split(frame: &mut Frame, items: &[String]) -> Result<(), Error> {
     for (place, item) in items.iter().enumerate() {
         let refusal = |problem: String| {
-            Error::at("split", problem).choice(tr!("Do not split it"), &[("split", &join_list(&items[..place]))])
+            Error::at("split", problem)
+                .choice(tr!("Do not split it"), &[("split", &join_list(&items[..place]))])
         };
         if place == MOST_SPLITS {
             return Err(refusal(tr!("no more than {most} columns can be split.", most = MOST_SPLITS)));

@@ -135,10 +135,10 @@ impl Roles {
 
     /// What a link would say to give just these roles.
     pub fn given(&self, frame: &Frame) -> Given {
-        let places = Vec::from_iter(self.places.iter().copied().filter(|&place| self.of(place) == Role::Plot));
+        let places =
+            Vec::from_iter(self.places.iter().copied().filter(|&place| self.of(place) == Role::Plot));
         let name = |column: Option<usize>| column.map_or(NONE, |column| &frame.names[column]);
-        let (group, sites) =
-            places.split_last().map_or((None, &[][..]), |(last, rest)| (Some(*last), rest));
+        let (group, sites) = places.split_last().map_or((None, &[][..]), |(last, rest)| (Some(*last), rest));
         let sites = join_list(&Vec::from_iter(sites.iter().map(|&column| frame.names[column].clone())));
         let value = match self.abundance {
             Abundance::Column(column) => &frame.names[column],

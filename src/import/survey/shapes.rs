@@ -48,7 +48,8 @@ impl<'a> Division<'a> {
         divided.iter().for_each(|parts| *tallies.entry(parts.len()).or_insert(0) += 1);
         let usual = tallies.into_iter().max_by_key(|&(_, tally)| tally).map_or(0, |(count, _)| count);
         let fitting = Vec::from_iter((0..labels.len()).filter(|&label| divided[label].len() == usual));
-        let parts = (0..usual).map(|part| fitting.iter().map(|&label| divided[label][part]).collect()).collect();
+        let parts =
+            (0..usual).map(|part| fitting.iter().map(|&label| divided[label][part]).collect()).collect();
         Self { fitting, parts }
     }
 
@@ -62,7 +63,9 @@ impl<'a> Division<'a> {
     }
 
     fn has_part(&self, test: fn(&str) -> bool) -> bool {
-        self.varying().any(|values| values.len() > 2 && 10 * values.iter().filter(|value| test(value)).count() >= 8 * values.len())
+        self.varying().any(|values| {
+            values.len() > 2 && 10 * values.iter().filter(|value| test(value)).count() >= 8 * values.len()
+        })
     }
 }
 
@@ -81,14 +84,20 @@ impl Moves<'_> {
     fn headings(&self) -> Option<Headings> {
         let columns = self.stackable();
         let header = self.frame.header.as_ref().filter(|header| header.row.is_some())?;
-        if self.frame.across.is_some() || self.roles.species.is_some() || columns.len() < 2 || self.roles.time.is_none() {
+        if self.frame.across.is_some()
+            || self.roles.species.is_some()
+            || columns.len() < 2
+            || self.roles.time.is_none()
+        {
             return None;
         }
         let labels = Vec::from_iter(columns.iter().map(|&column| self.frame.heading(column)));
         let mut tallies = BTreeMap::new();
         labels.iter().for_each(|label| *tallies.entry(*label).or_insert(0) += 1);
         let cells = &self.frame.cells;
-        let has_more_rows = heading_rows(cells, header, &columns).filter(|&row| tells_apart(cells, row, &columns)).count() > 1;
+        let has_more_rows =
+            heading_rows(cells, header, &columns).filter(|&row| tells_apart(cells, row, &columns)).count()
+                > 1;
         let is_merged = has_more_rows && !labels[0].is_empty() && tallies.contains_key("");
         let stems: Option<BTreeSet<&str>> = labels.iter().map(|label| Some(number_in(label)?.0)).collect();
         let is_one_word = |stem: &&str| stem.len() > 2 && !SPECIES.hinted_in(stem) && !SPECIES.name(stem);
@@ -99,7 +108,9 @@ impl Moves<'_> {
             Some(Headings::PartlyRepeated)
         } else if (are_wells && labels.len() >= A_PLATE) || labels.iter().all(|label| is_place_label(label)) {
             Some(Headings::Places)
-        } else if (are_wells && labels.len() > 2) || stems.is_some_and(|stems| stems.len() == 1 && stems.iter().all(is_one_word)) {
+        } else if (are_wells && labels.len() > 2)
+            || stems.is_some_and(|stems| stems.len() == 1 && stems.iter().all(is_one_word))
+        {
             Some(Headings::Numbered)
         } else {
             compound(&labels, &columns)
@@ -118,11 +129,14 @@ impl Moves<'_> {
                 && frame.value(0, *column).number().is_none()
         };
         let mut found = Vec::new();
-        for column in frame.columns().filter(is_label).take(MOST_COLUMNS_TRIED).filter(|_| self.roles.time.is_none()) {
+        for column in
+            frame.columns().filter(is_label).take(MOST_COLUMNS_TRIED).filter(|_| self.roles.time.is_none())
+        {
             let labels = Vec::from_iter(frame.levels(column).take(MOST_LABELS));
             let divisions = cuts_of(&labels).into_iter().map(|cut| (cut, Division::new(&labels, cut)));
             let timed = divisions.filter(|(_, division)| {
-                division.is_crossed() && division.has_part(|part| number_in(part).is_some() || is_time_label(part))
+                division.is_crossed()
+                    && division.has_part(|part| number_in(part).is_some() || is_time_label(part))
             });
             found.extend(timed.take(2).map(|(cut, division)| {
                 (column, cut, division.fitting.len() == labels.len() && division.has_part(is_time_label))
@@ -134,7 +148,10 @@ impl Moves<'_> {
     fn is_unsteered(&self) -> bool {
         let (options, given) = (self.options, &self.options.given);
         let lists = [&options.stack, &options.split, &options.keep, &options.also];
-        lists.iter().all(|list| list.is_empty()) && given.species.is_empty() && given.value.is_empty() && given.group.is_empty()
+        lists.iter().all(|list| list.is_empty())
+            && given.species.is_empty()
+            && given.value.is_empty()
+            && given.group.is_empty()
     }
 
     /// The options with a move that the table leaves no doubt of, or that `apart` needs.
@@ -143,7 +160,9 @@ impl Moves<'_> {
             let mut options = self.options.clone();
             options.stack = split_list(&column_list(&self.frame.names, &self.stackable()));
             let found = self.roles.given(self.frame);
-            let site = crate::text::join_list(&Vec::from_iter(self.roles.places.iter().map(|&place| self.frame.names[place].clone())));
+            let site = crate::text::join_list(&Vec::from_iter(
+                self.roles.places.iter().map(|&place| self.frame.names[place].clone()),
+            ));
             options.given = super::Given { species: species.into(), site, ..found.only_times() };
             options
         };
@@ -155,7 +174,10 @@ impl Moves<'_> {
             Some(Headings::Places) => Some(stacked(NONE)),
             _ if self.is_unsteered() && self.options.given.time.is_empty() => {
                 let (column, cut, _) = self.timed_labels().into_iter().find(|found| found.2)?;
-                Some(Options { split: vec![format!("{}:{cut}", self.frame.names[column])], ..self.options.clone() })
+                Some(Options {
+                    split: vec![format!("{}:{cut}", self.frame.names[column])],
+                    ..self.options.clone()
+                })
             }
             _ => None,
         }
@@ -170,13 +192,18 @@ impl Moves<'_> {
         let others = self.as_replicates().into_iter().chain(self.as_species(true));
         let doubt = match headings {
             Headings::Repeated | Headings::PartlyRepeated => {
-                let message = tr!("Some headings are repeated, and each of their columns is taken as a species of its own.");
+                let message = tr!(
+                    "Some headings are repeated, and each of their columns is taken as a species of its own."
+                );
                 let label = tr!("Columns with one heading are replicates");
                 Doubt::new("headings", message).choices([self.stacking(label, &columns, None, &[])])
             }
             Headings::Places | Headings::Numbered => Doubt::new(
                 "headings",
-                tr!("Columns such as {which} are taken as species that live together, though they may be replicates.", which),
+                tr!(
+                    "Columns such as {which} are taken as species that live together, though they may be replicates.",
+                    which
+                ),
             ),
             Headings::Compound(cut, fitting) => {
                 let example = self.frame.heading(fitting[0]);
@@ -199,7 +226,11 @@ impl Moves<'_> {
     pub(super) fn splits_for_time(&self) -> Vec<crate::Choice> {
         let choice = |(column, cut, _): (usize, Cut, bool)| {
             let example = self.frame.text(0, column);
-            let label = tr!("Split {label} into {parts}", label = quoted(example), parts = listed(cut.parts(example)));
+            let label = tr!(
+                "Split {label} into {parts}",
+                label = quoted(example),
+                parts = listed(cut.parts(example))
+            );
             self.split_choice(label, column, Some(cut))
         };
         self.timed_labels().into_iter().take(4).map(choice).collect()
@@ -208,9 +239,13 @@ impl Moves<'_> {
     /// A doubt of columns that the reader stacked of its own accord, unless they are plainly species in plots.
     pub(super) fn question_stack(&self, survey: &Survey) -> Option<Doubt> {
         let doubt = match self.roles.species {
-            None => Doubt::new("stack", tr!("Each column of numbers is taken as a replicate of one species."))
-                .choices(self.as_species(true)),
-            Some(_) if survey.species.len() == 1 || survey.species.iter().all(|name| is_binomial(name)) => return None,
+            None => {
+                Doubt::new("stack", tr!("Each column of numbers is taken as a replicate of one species."))
+                    .choices(self.as_species(true))
+            }
+            Some(_) if survey.species.len() == 1 || survey.species.iter().all(|name| is_binomial(name)) => {
+                return None;
+            }
             Some(_) => {
                 let message = tr!(
                     "The headings are taken to name plots, and species that live together in them: {which}.",
@@ -224,15 +259,19 @@ impl Moves<'_> {
 
     /// Growth curves side by side are more often separate cultures than a mixture.
     pub(super) fn question_together(&self, survey: &Survey) -> Option<Doubt> {
-        let is_mixed = |plot: &PlotSeries| plot.species.iter().filter(|(_, values)| values.iter().any(|&value| value > 0.0)).count() > 1;
+        let is_mixed = |plot: &PlotSeries| {
+            plot.species.iter().filter(|(_, values)| values.iter().any(|&value| value > 0.0)).count() > 1
+        };
         if survey.plots.len() > MOST_LABELS || !survey.plots.iter().all(is_mixed) {
             return None;
         }
         let series = Vec::from_iter(survey.plots.iter().flat_map(|plot| &plot.species).take(400));
         let growing = series.iter().filter(|(_, values)| is_growth_curve(values)).count();
-        let message = tr!("These look like growth curves. They are taken as species that grew together, and competed.");
-        (2 * growing > series.len())
-            .then(|| Doubt::new("together", message).choices(self.as_species(true)).choices(self.as_replicates()))
+        let message =
+            tr!("These look like growth curves. They are taken as species that grew together, and competed.");
+        (2 * growing > series.len()).then(|| {
+            Doubt::new("together", message).choices(self.as_species(true)).choices(self.as_replicates())
+        })
     }
 }
 

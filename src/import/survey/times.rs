@@ -28,7 +28,9 @@ impl Guess<'_> {
             };
             profile.looks_like_years() && self.frame.sources[column] != Source::Crossing && is_designed()
         });
-        self.finest(&dates).filter(|&column| self.levels(column) > 1 || self.clock().is_none()).or(years.first().copied())
+        self.finest(&dates)
+            .filter(|&column| self.levels(column) > 1 || self.clock().is_none())
+            .or(years.first().copied())
     }
 
     fn clock(&self) -> Option<usize> {
@@ -37,9 +39,13 @@ impl Guess<'_> {
 
     /// Joins a time of day to the date where cultures were counted several times a day.
     pub fn join_clock(&mut self, separators: &mut Vec<usize>) {
-        let is_open = self.roles.time.is_some() && self.options.given.time.is_empty() && self.options.given.clock.is_empty();
+        let is_open = self.roles.time.is_some()
+            && self.options.given.time.is_empty()
+            && self.options.given.clock.is_empty();
         let Some(clock) = self.clock().filter(|_| is_open) else { return };
-        let repeats = |guess: &Self, more: &[usize]| guess.frame.groups_of(&[&guess.roles.key(), more].concat()).repeats();
+        let repeats = |guess: &Self, more: &[usize]| {
+            guess.frame.groups_of(&[&guess.roles.key(), more].concat()).repeats()
+        };
         let before = repeats(self, &[]);
         if 4 * before < self.frame.rows() || !(separators.is_empty() || separators.contains(&clock)) {
             return;

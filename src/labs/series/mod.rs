@@ -11,6 +11,7 @@ mod measure;
 mod measured;
 mod methods;
 mod one_plot;
+mod overview;
 mod params;
 mod parts;
 mod reading_keys;
@@ -107,6 +108,7 @@ pub static LAB: Lab = Lab {
             title: None,
             lead: Phrase("Drop in a table of censuses, long or wide. It never leaves your browser."),
             slots: &[
+                overview::SLOT,
                 figure("through_time", 4, 230),
                 figure("cvs", 2, 230),
                 slot("source", "source", 3, 330),
@@ -120,6 +122,7 @@ pub static LAB: Lab = Lab {
             title: Some(Phrase("Which plots are steadier, and why?")),
             lead: Phrase("Compare treatments, or follow a gradient. Click a dot to open its plot."),
             slots: &[
+                overview::SLOT,
                 slot("choices", "choices", 6, 60),
                 figure("groups", 3, 290),
                 figure("richness", 3, 290),
@@ -137,6 +140,7 @@ pub static LAB: Lab = Lab {
                 "Observation error biases this fit: counts that are not exact can show effects between species that never meet.",
             ),
             slots: &[
+                overview::SLOT,
                 slot("choices", "choices", 6, 60),
                 figure("coefficients", 4, 250),
                 figure("interactions", 2, 250),
@@ -180,6 +184,13 @@ pub static LAB: Lab = Lab {
             reported: Reported::InView,
             identity: |s| s.link_without(&["reveal"]),
             plan: growth::plan,
+            draft: None,
+        },
+        Recipe {
+            views: &["plot", "plots", "fit", "growth"],
+            reported: Reported::Never,
+            identity: everything,
+            plan: |s| Single::task(s, 0.001, overview::report),
             draft: None,
         },
         Recipe {

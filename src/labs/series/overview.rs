@@ -133,11 +133,12 @@ fn suited_view(survey: &Survey) -> (&'static str, String, String) {
     }
 }
 
-/// Without a `survey`, the card only holds the reason.
-pub fn panel(s: &Scenario, survey: Option<&Survey>) -> Panel {
-    let Some(survey) = survey else {
-        return Panel::new("reading", tr!("This table cannot be read yet"), String::new(), Body::Empty);
-    };
+/// The card of a table that gives no survey. The page adds the reason.
+pub fn unread() -> Panel {
+    Panel::new("reading", tr!("This table cannot be read yet"), String::new(), Body::Empty)
+}
+
+pub fn panel(s: &Scenario, survey: &Survey) -> Panel {
     let (view, label, advice) = suited_view(survey);
     let is_usable = check_length(survey).is_ok();
     let advice = if is_usable && s.text("view") != view { advice } else { String::new() };
@@ -157,5 +158,5 @@ pub fn panel(s: &Scenario, survey: Option<&Survey>) -> Panel {
 pub fn report(s: &Scenario, data: &Data) -> Report {
     let source = s.is_set("file").then(|| Source::open(s, data, &mut Vec::new(), &mut Report::default()).ok()).flatten();
     let survey = source.as_ref().and_then(|source| source.survey().ok());
-    Report { panels: Vec::from_iter(survey.map(|survey| panel(s, Some(survey)))), ..Report::default() }
+    Report { panels: Vec::from_iter(survey.map(|survey| panel(s, survey))), ..Report::default() }
 }

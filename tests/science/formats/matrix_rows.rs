@@ -143,7 +143,8 @@ fn a_menu_changes_its_own_column_and_keeps_the_others() {
 #[test]
 fn a_mistyped_name_in_a_list_is_doubted_and_a_spelling_can_be_merged() {
     let list = |last: &str| {
-        let pairs = SPECIES.iter().flat_map(|a| SPECIES.map(|b| format!("{a},{b},{}\n", -i32::from(*a == b))));
+        let pairs =
+            SPECIES.iter().flat_map(|a| SPECIES.map(|b| format!("{a},{b},{}\n", -i32::from(*a == b))));
         format!("from,to,weight\n{}", String::from_iter(pairs).replace("oak,oak", &format!("{last},oak")))
     };
     assert_eq!(questions("lab=matrix", list("oak")), "");

@@ -35,7 +35,11 @@ impl Bench {
     /// Gause's design, in which A excludes B.
     pub fn gause() -> Self {
         Self {
-            truth: Truth { r: vec![0.9, 0.7], k: vec![240.0, 180.0], alpha: vec![vec![1.0, 0.55], vec![0.85, 1.0]] },
+            truth: Truth {
+                r: vec![0.9, 0.7],
+                k: vec![240.0, 180.0],
+                alpha: vec![vec![1.0, 0.55], vec![0.85, 1.0]],
+            },
             kinds: &GAUSE,
             jars: 1,
             spread: [0.0; 2],
@@ -49,7 +53,11 @@ impl Bench {
     }
 
     pub fn alone(r: f64, k: f64) -> Self {
-        Self { truth: Truth { r: vec![r], k: vec![k], alpha: vec![vec![1.0]] }, kinds: &GAUSE[..1], ..Self::gause() }
+        Self {
+            truth: Truth { r: vec![r], k: vec![k], alpha: vec![vec![1.0]] },
+            kinds: &GAUSE[..1],
+            ..Self::gause()
+        }
     }
 
     fn jar(&self, stream: &mut Stream) -> Truth {
@@ -95,7 +103,11 @@ impl Bench {
                     text += &format!("{label}{number},{day},{}\n", counts.join(","));
                 }
                 if day >= self.lag {
-                    n = if self.is_demographic { Self::births_and_deaths(&jar, n, stream) } else { jar.a_day_later(n) };
+                    n = if self.is_demographic {
+                        Self::births_and_deaths(&jar, n, stream)
+                    } else {
+                        jar.a_day_later(n)
+                    };
                 }
             }
         }
@@ -116,8 +128,12 @@ impl Bench {
         let (size, mut held, mut all) = (self.truth.r.len(), [0.0; 3], [0.0; 3]);
         for seed in 0..trials {
             let results = self.fit(&format!("boots=100&{keys}"), seed);
-            let [lower, upper] = ["lower", "upper"]
-                .map(|end| fitted(&results, [&format!("r_{range}{end}"), &format!("k_{range}{end}"), &format!("{range}{end}")]));
+            let [lower, upper] = ["lower", "upper"].map(|end| {
+                fitted(
+                    &results,
+                    [&format!("r_{range}{end}"), &format!("k_{range}{end}"), &format!("{range}{end}")],
+                )
+            });
             for (at, wanted) in self.truth.values().into_iter().enumerate() {
                 all[at / size] += 1.0;
                 held[at / size] += f64::from(lower[at] < wanted && wanted < upper[at]);

@@ -29,14 +29,19 @@ fn side_by_side(corners: &[&str], heading: impl Fn(usize, usize, usize) -> Strin
     let heads = corners.iter().enumerate().map(|(row, corner)| {
         format!("{corner},{}\n", joined(series().map(|(species, jar)| heading(row, species, jar))))
     });
-    let rows = DAYS.map(|day| format!("{day},{}\n", joined(series().map(|(species, jar)| count(species, jar, day).to_string()))));
+    let rows = DAYS.map(|day| {
+        format!("{day},{}\n", joined(series().map(|(species, jar)| count(species, jar, day).to_string())))
+    });
     heads.chain(rows).collect()
 }
 
 /// A row for each census of each jar.
 fn labelled(corner: &str, label: impl Fn(usize, usize) -> String) -> String {
-    let row = |jar: usize, day: usize| format!("{},{},{}\n", label(jar, day), count(0, jar, day), count(1, jar, day));
-    format!("{corner},Euplotes,Chilomonas\n") + &String::from_iter(JARS.iter().flat_map(|&jar| DAYS.map(move |day| row(jar, day))))
+    let row = |jar: usize, day: usize| {
+        format!("{},{},{}\n", label(jar, day), count(0, jar, day), count(1, jar, day))
+    };
+    format!("{corner},Euplotes,Chilomonas\n")
+        + &String::from_iter(JARS.iter().flat_map(|&jar| DAYS.map(move |day| row(jar, day))))
 }
 
 fn sorted(mut numbers: Vec<f64>) -> Vec<f64> {
@@ -92,7 +97,9 @@ fn every_shape_is_read_within_one_click() {
         (0, _) => String::new(),
         _ => format!("jar {jar}"),
     };
-    let numbered = |row: usize, species: usize, jar: usize| if row == 0 { SPECIES[species].into() } else { jar.to_string() };
+    let numbered = |row: usize, species: usize, jar: usize| {
+        if row == 0 { SPECIES[species].into() } else { jar.to_string() }
+    };
     for table in [
         compound(),
         side_by_side(&["day"], |_, species, jar| format!("J{jar}-{}", SPECIES[species])),
@@ -117,22 +124,36 @@ fn a_plate_readers_export_is_read_either_way_round_and_ends_with_its_first_table
     let wells = Vec::from_iter((0..12).map(|well| format!("{}{}", ["A", "B"][well / 6], 1 + well % 6)));
     let wanted = sorted((0..12).map(|well| stability((0..10).map(|time| count(0, well, time)))).collect());
     let down = |read: &str, shift: usize| {
-        let row = |time: usize| format!(",{time}:15:00,28.{time},{}\n", joined((0..12).map(|well| (count(0, well, time) + shift).to_string())));
+        let row = |time: usize| {
+            format!(
+                ",{time}:15:00,28.{time},{}\n",
+                joined((0..12).map(|well| (count(0, well, time) + shift).to_string()))
+            )
+        };
         format!("\n{read}\n\n,Time,T° {read},{}\n{}", wells.join(","), String::from_iter((0..10).map(row)))
     };
-    let row = |well: usize| format!("{},{}\n", wells[well], joined((0..10).map(|time| count(0, well, time).to_string())));
+    let row = |well: usize| {
+        format!("{},{}\n", wells[well], joined((0..10).map(|time| count(0, well, time).to_string())))
+    };
     let rows = String::from_iter((0..12).map(row));
     let seconds = joined((0..10).map(|time| (600 * time).to_string()));
-    for table in [format!("Plate,1\n{}{}", down("600", 0), down("GFP", 500)), format!("Time [s],{seconds}\n{rows}"), format!(",{seconds}\n{rows}"), rows] {
+    for table in [
+        format!("Plate,1\n{}{}", down("600", 0), down("GFP", 500)),
+        format!("Time [s],{seconds}\n{rows}"),
+        format!(",{seconds}\n{rows}"),
+        rows,
+    ] {
         assert_gives("", &table, &wanted);
     }
 }
 
 #[test]
 fn rows_are_left_out_and_spellings_merged() {
-    let with_blank = labelled("jar,day", |jar, day| format!("{jar},{day}")) + "blank,0,1,2\nblank,1,2,1\nblank,2,1,1\n";
+    let with_blank =
+        labelled("jar,day", |jar, day| format!("{jar},{day}")) + "blank,0,1,2\nblank,1,2,1\nblank,2,1,1\n";
     assert_gives("except=JAR:Blank", &with_blank, &of_jars());
-    let sloppy = labelled("jar,day", |jar, day| format!("{}{jar},{day}", if day < 3 { "Jar." } else { "jar " }));
+    let sloppy =
+        labelled("jar,day", |jar, day| format!("{}{jar},{day}", if day < 3 { "Jar." } else { "jar " }));
     assert_eq!(judge(LINK, sloppy.as_bytes(), |results| has(results, &of_jars())), Verdict::Asked(1));
     let only_one = sorted(JARS.map(|jar| stability(DAYS.map(|day| count(0, jar, day)))).into());
     assert_gives("merge=1&omit=CHILOMONAS", &sloppy, &only_one);
@@ -146,7 +167,11 @@ fn a_row_of_units_is_skipped_under_any_layout() {
             assert_gives(layout, &plain.replacen('\n', &format!("\n{units}\n"), 1), &of_jars());
         }
     }
-    assert_gives("stack=Euplotes_3:Chilomonas_12&split=heading:_", &compound().replacen('\n', "\nd,mL,mL,mL,mL,mL,mL\n", 1), &of_jars());
+    assert_gives(
+        "stack=Euplotes_3:Chilomonas_12&split=heading:_",
+        &compound().replacen('\n', "\nd,mL,mL,mL,mL,mL,mL\n", 1),
+        &of_jars(),
+    );
 }
 
 #[test]

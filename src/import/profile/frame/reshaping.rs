@@ -66,7 +66,10 @@ impl Frame {
     pub fn moves(&self) -> Vec<(&'static str, String)> {
         let stack = self.across.as_ref().filter(|_| self.is_stacked());
         let stack = stack.map(|across| ("stack", column_list(self.file_names(), &across.samples)));
-        stack.into_iter().chain((!self.splits.is_empty()).then(|| ("split", join_list(&self.splits)))).collect()
+        stack
+            .into_iter()
+            .chain((!self.splits.is_empty()).then(|| ("split", join_list(&self.splits))))
+            .collect()
     }
 
     /// With one record for each cell of `columns`, which are ascending. The frame must be as the file has it.
@@ -75,7 +78,9 @@ impl Frame {
         let header = self.header.as_ref().expect("only a table that is read downwards is stacked");
         check_size(cells, columns.len())?;
         let across = Across::stacking(cells, header, columns);
-        let mut made = Vec::from_iter(across.labels.iter().map(|&label| (self.names[label].clone(), Source::Column(label))));
+        let mut made = Vec::from_iter(
+            across.labels.iter().map(|&label| (self.names[label].clone(), Source::Column(label))),
+        );
         for row in across.heads.clone() {
             if header.row == Some(row) {
                 made.push((HEADING.into(), Source::Row(row)));
@@ -88,7 +93,8 @@ impl Frame {
             made.push((HEADING.into(), Source::Derived(names.collect())));
         }
         made.push((CELLS.into(), Source::Crossing));
-        let body = Vec::from_iter(self.records.iter().copied().filter(|&row| row as usize >= across.heads.end));
+        let body =
+            Vec::from_iter(self.records.iter().copied().filter(|&row| row as usize >= across.heads.end));
         let records = body.iter().flat_map(|row| row * count..(row + 1) * count).collect();
         let skipped = cells.rows() - across.heads.len() - body.len();
         let names = distinct_names(made.iter().map(|column| column.0.as_str()));

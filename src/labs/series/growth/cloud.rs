@@ -1,7 +1,10 @@
 //! Where the fit lies, how far it could be from there, and the way on to the other labs.
 
 use super::{
- comparison::{Strain, strains}, estimates::{Coefficient, Estimates, Range}, verdict};
+    comparison::{Strain, strains},
+    estimates::{Coefficient, Estimates, Range},
+    verdict,
+};
 use crate::{
     Choice,
     ecology::{
@@ -13,7 +16,11 @@ use crate::{
         matrix::link_keys,
         pair::{ALPHA, CAPACITY, RATE},
     },
-    numeric::{dense::matrix, square, statistics::{extent, quantiles}},
+    numeric::{
+        dense::matrix,
+        square,
+        statistics::{extent, quantiles},
+    },
     report::{Axis, Body, Field, Ink, Layer, Palette, Panel, Plot, Point, Scale, Shape, Warp},
     study::figures::{COLOUR_CAP, matrix_heatmap, region, region_names},
     text::{exact, query, quoted, rounded, sentences, stubs},
@@ -97,7 +104,12 @@ fn marks(estimates: &Estimates, place: fn(&Coefficients) -> Point, ink: Ink, sup
         .has_wide_range()
         .then(|| specks(tr!("If jars differ by {supposed}%", supposed), Ink::Series(3), cloud(Range::Wide)));
     let best = Layer::points(tr!("Fit"), ink, Shape::Ring, vec![place(&estimates.fitted.coefficients)]);
-    wide.into_iter().chain([specks(tr!("Bootstrap"), Ink::Series(1), cloud(Range::Measured)), best.marker(Shape::Ring, 4.5)]).collect()
+    wide.into_iter()
+        .chain([
+            specks(tr!("Bootstrap"), Ink::Series(1), cloud(Range::Measured)),
+            best.marker(Shape::Ring, 4.5),
+        ])
+        .collect()
 }
 
 fn alphas(fit: &Coefficients) -> Point {
@@ -111,7 +123,9 @@ fn of_pair(estimates: &Estimates, supposed: f64, truth: Option<&Pair>) -> Panel 
     let cloud = Vec::from_iter(estimates.refits(Range::Wide).map(alphas));
     let mut plot = variance_map(&pair, &estimates.fitted.species, &cloud);
     plot.layers.extend(marks(estimates, alphas, Ink::Overlay, supposed));
-    plot.layers.extend(truth.map(|truth| Layer::points(tr!("True"), Ink::Overlay, Shape::Diamond, vec![truth.alpha])));
+    plot.layers.extend(
+        truth.map(|truth| Layer::points(tr!("True"), Ink::Overlay, Shape::Diamond, vec![truth.alpha])),
+    );
     let link = pair_link(&pair);
     let caption = sentences([
         Some(verdict::sentence(estimates, supposed)),
@@ -133,9 +147,18 @@ fn of_pair(estimates: &Estimates, supposed: f64, truth: Option<&Pair>) -> Panel 
 }
 
 fn rate_and_capacity(per: &str, layers: Vec<Layer>) -> Panel {
-    let mut plot = Plot::new(Axis::new(tr!("r, growth rate ({per})", per)), Axis::new(tr!("K, carrying capacity")), layers);
+    let mut plot = Plot::new(
+        Axis::new(tr!("r, growth rate ({per})", per)),
+        Axis::new(tr!("K, carrying capacity")),
+        layers,
+    );
     plot.y.range = trimmed_range(&plot, 1);
-    Panel::plot("cloud", tr!("r and K"), tr!("Each speck is a fit that the counts could as well have given."), plot)
+    Panel::plot(
+        "cloud",
+        tr!("r and K"),
+        tr!("Each speck is a fit that the counts could as well have given."),
+        plot,
+    )
 }
 
 /// A range that leaves out each cloud's wildest fits, which would squeeze the rest into a line.
@@ -153,7 +176,9 @@ fn overlaid(clouds: Vec<(String, Point, Vec<Point>)>) -> Vec<Layer> {
     let (mut under, mut over, count) = (Vec::new(), Vec::new(), clouds.len());
     for (index, (name, best, mut cloud)) in clouds.into_iter().enumerate() {
         cloud.truncate(MOST_SPECKS / count);
-        under.push(specks(tr!("{name}, bootstrap", name), Ink::Series(index), cloud).opacity(0.3).in_legend(false));
+        under.push(
+            specks(tr!("{name}, bootstrap", name), Ink::Series(index), cloud).opacity(0.3).in_legend(false),
+        );
         let marker = Layer::points(name, Ink::Series(index), Shape::nth(index), vec![best]);
         over.push(marker.marker(Shape::nth(index), 4.5).in_legend(count <= MOST_NAMED));
     }
@@ -163,7 +188,8 @@ fn overlaid(clouds: Vec<(String, Point, Vec<Point>)>) -> Vec<Layer> {
 fn of_strains(all: &[Estimates], per: &str) -> Panel {
     let cloud = |strain: Strain| {
         let (estimates, species) = (strain.estimates, strain.species);
-        let best = [Coefficient::R(species), Coefficient::K(species)].map(|each| estimates.interval(each, Range::Wide).estimate);
+        let best = [Coefficient::R(species), Coefficient::K(species)]
+            .map(|each| estimates.interval(each, Range::Wide).estimate);
         let refits = estimates.refits(Range::Wide).filter(|_| !(best[0] + best[1]).is_nan());
         (strain.name, best, refits.map(|each| [each.r[species], each.k[species]]).collect())
     };
@@ -173,7 +199,11 @@ fn of_strains(all: &[Estimates], per: &str) -> Panel {
 /// Fits of a pair each, as under several treatments.
 fn of_pairs(pairs: &[&Estimates]) -> Panel {
     let cloud = |each: &&Estimates| {
-        (each.fitted.label.clone(), alphas(&each.fitted.coefficients), each.refits(Range::Wide).map(alphas).collect())
+        (
+            each.fitted.label.clone(),
+            alphas(&each.fitted.coefficients),
+            each.refits(Range::Wide).map(alphas).collect(),
+        )
     };
     let mut plot = Plot::new(Axis::new("α₁₂"), Axis::new("α₂₁"), overlaid(pairs.iter().map(cloud).collect()));
     (plot.x.range, plot.y.range) = (trimmed_range(&plot, 0), trimmed_range(&plot, 1));
@@ -199,7 +229,9 @@ fn of_several(estimates: &Estimates, supposed: f64) -> Panel {
 /// `supposed` is how much lone jars may differ, in per cent. `truth` is what the only fit's counts were made with.
 pub fn panel(all: &[Estimates], per: &str, supposed: f64, truth: Option<&Pair>) -> Panel {
     let pairs = Vec::from_iter(all.iter().filter(|each| each.size() == 2 && each.is_whole()));
-    let has_both = |strain: &Strain| !strain.estimates.interval(Coefficient::K(strain.species), Range::Measured).estimate.is_nan();
+    let has_both = |strain: &Strain| {
+        !strain.estimates.interval(Coefficient::K(strain.species), Range::Measured).estimate.is_nan()
+    };
     match all {
         [only] if only.is_whole() => match only.size() {
             1 => rate_and_capacity(per, marks(only, |each| [each.r[0], each.k[0]], Ink::Text, supposed)),
@@ -207,7 +239,9 @@ pub fn panel(all: &[Estimates], per: &str, supposed: f64, truth: Option<&Pair>) 
             _ => of_several(only, supposed),
         },
         _ if !pairs.is_empty() => of_pairs(&pairs),
-        _ if (all.len() > 1 || !all[0].fitted.has_mixture) && strains(all).iter().any(has_both) => of_strains(all, per),
+        _ if (all.len() > 1 || !all[0].fitted.has_mixture) && strains(all).iter().any(has_both) => {
+            of_strains(all, per)
+        }
         _ => {
             let caption = tr!("The counts do not fix every parameter, so the fit has no place on the map.");
             Panel::new("cloud", tr!("On the map"), caption, Body::Empty)

@@ -81,7 +81,8 @@ fn unconnected<'a>(survey: &Survey, plots: &[&'a PlotSeries]) -> Vec<Vec<&'a Plo
 
 fn too_many_species(survey: &Survey, plots: &[&PlotSeries], count: usize) -> Error {
     let ranked = descending(&totals(survey, plots));
-    let commonest = Vec::from_iter(ranked.into_iter().map(|index| survey.species[index].clone()).take(MOST_SPECIES));
+    let commonest =
+        Vec::from_iter(ranked.into_iter().map(|index| survey.species[index].clone()).take(MOST_SPECIES));
     let keeping = |count: usize| {
         let label = tr!("Keep only {which}", which = listed(&commonest[..count]));
         Choice::new(label, &[("keep", &join_list(&commonest[..count]))])
@@ -95,8 +96,11 @@ fn too_many_species(survey: &Survey, plots: &[&PlotSeries], count: usize) -> Err
 }
 
 fn too_large(plots: usize, counts: usize) -> Error {
-    let problem =
-        tr!("growth curves take up to {plots} plots and {counts} counts. Choose some of the rows.", plots, counts);
+    let problem = tr!(
+        "growth curves take up to {plots} plots and {counts} counts. Choose some of the rows.",
+        plots,
+        counts
+    );
     Error::at("only", problem)
 }
 
@@ -110,9 +114,13 @@ impl Batch {
         }
         let culture = |plot: &&PlotSeries| {
             let series = |index: &usize| seen(plot).find(|(each, _)| each == index).map(|(_, counts)| counts);
-            let (present, columns): (Vec<usize>, Vec<&Vec<f64>>) =
-                fitted.iter().enumerate().filter_map(|(species, index)| Some((species, series(index)?))).unzip();
-            let counts = (0..plot.times.len()).flat_map(|census| columns.iter().map(move |counts| counts[census]));
+            let (present, columns): (Vec<usize>, Vec<&Vec<f64>>) = fitted
+                .iter()
+                .enumerate()
+                .filter_map(|(species, index)| Some((species, series(index)?)))
+                .unzip();
+            let counts =
+                (0..plot.times.len()).flat_map(|census| columns.iter().map(move |counts| counts[census]));
             let times = plot.times.iter().map(|&time| timing.convert(time)).collect();
             Culture { times, counts: counts.collect(), present }
         };
@@ -132,7 +140,12 @@ impl Batch {
 impl Batches {
     /// Species that never meet have their own r and K in any batch. They get batches of their own where one
     /// would be too large, or where each is to have its own lag.
-    pub fn of(survey: &Survey, by: Option<&Attribute>, timing: &Timing, has_lag: bool) -> Result<Self, Error> {
+    pub fn of(
+        survey: &Survey,
+        by: Option<&Attribute>,
+        timing: &Timing,
+        has_lag: bool,
+    ) -> Result<Self, Error> {
         let is_usable = |(_, plot): &(usize, &PlotSeries)| plot.times.len() > 1 && seen(plot).count() > 0;
         let usable = Vec::from_iter(survey.plots.iter().enumerate().filter(is_usable));
         let mut sets = Vec::new();
@@ -141,16 +154,23 @@ impl Batches {
             let plots = Vec::from_iter(members.map(|(_, plot)| *plot));
             let is_large = species_in(survey, &plots).len() > MOST_SPECIES || count_of(&plots) > MOST_COUNTS;
             let parts = if is_large || has_lag { unconnected(survey, &plots) } else { vec![plots] };
-            sets.extend(parts.into_iter().filter(|plots| !plots.is_empty()).map(|plots| (level.clone(), plots)));
+            sets.extend(
+                parts.into_iter().filter(|plots| !plots.is_empty()).map(|plots| (level.clone(), plots)),
+            );
         }
         if sets.is_empty() {
             return Err(Error::new(tr!("No culture has counts at two times yet.")));
-        } else if sets.len() > MOST_BATCHES || sets.iter().map(|(_, plots)| count_of(plots)).sum::<usize>() > MOST_COUNTS_IN_ALL {
+        } else if sets.len() > MOST_BATCHES
+            || sets.iter().map(|(_, plots)| count_of(plots)).sum::<usize>() > MOST_COUNTS_IN_ALL
+        {
             return Err(too_large(MOST_BATCHES, MOST_COUNTS_IN_ALL));
         }
         let labelled: usize = sets.iter().map(|(_, plots)| plots.len()).sum();
         Ok(Self {
-            all: sets.iter().map(|(level, plots)| Batch::new(survey, level, plots, timing)).collect::<Result<_, _>>()?,
+            all: sets
+                .iter()
+                .map(|(level, plots)| Batch::new(survey, level, plots, timing))
+                .collect::<Result<_, _>>()?,
             unusable: survey.plots.len() - usable.len(),
             unlabelled: usable.len() - labelled,
         })
@@ -158,7 +178,8 @@ impl Batches {
 
     /// For each of a batch's species, what tells it from those of all batches.
     pub fn names(&self, batch: &Batch) -> Vec<String> {
-        let is_one_a_level = self.all.iter().all(|each| each.species.len() == 1) && self.label(batch) == batch.level;
+        let is_one_a_level =
+            self.all.iter().all(|each| each.species.len() == 1) && self.label(batch) == batch.level;
         let name = |species: &String| match batch.level.as_str() {
             "" => species.clone(),
             level if is_one_a_level => level.into(),

@@ -53,7 +53,8 @@ fn jars<'a>(batches: &'a Batches, all: &'a [Bootstrap]) -> Vec<Jar<'a>> {
 
 pub fn culture_menu(batches: &Batches, chosen: &str) -> Option<Picker> {
     let names = Vec::from_iter(batches.all.iter().flat_map(|batch| &batch.names));
-    let options = [("", tr!("All"))].into_iter().chain(names.iter().map(|&name| (name.as_str(), name.clone())));
+    let options =
+        [("", tr!("All"))].into_iter().chain(names.iter().map(|&name| (name.as_str(), name.clone())));
     let chosen = if names.iter().any(|name| *name == chosen) { chosen } else { "" };
     (names.len() > 1).then(|| Picker::menu(tr!("Plot shown"), "plot", options, chosen))
 }
@@ -119,12 +120,18 @@ struct Drawing {
 
 impl Drawing {
     fn dots(&self, name: String, colour: usize, points: Vec<Point>) -> Layer {
-        Layer::points(name, Ink::Series(colour), Shape::nth(colour), points).marker(Shape::nth(colour), self.radius).opacity(0.8)
+        Layer::points(name, Ink::Series(colour), Shape::nth(colour), points)
+            .marker(Shape::nth(colour), self.radius)
+            .opacity(0.8)
     }
 
     fn legend(&self) -> Vec<Layer> {
-        let names = stubs(&self.colours.names, 28).into_iter().filter(|_| self.colours.names.len() <= MOST_NAMED);
-        names.enumerate().map(|(colour, name)| self.dots(name, colour, Vec::new()).marker(Shape::nth(colour), 3.2)).collect()
+        let names =
+            stubs(&self.colours.names, 28).into_iter().filter(|_| self.colours.names.len() <= MOST_NAMED);
+        names
+            .enumerate()
+            .map(|(colour, name)| self.dots(name, colour, Vec::new()).marker(Shape::nth(colour), 3.2))
+            .collect()
     }
 
     fn add(&mut self, facet: usize, jar: &Jar) {
@@ -135,14 +142,24 @@ impl Drawing {
         for (own, &species) in culture.present.iter().enumerate() {
             let series = |times: &[f64], values: &[f64], every: usize| {
                 let own_values = values.iter().skip(own).step_by(culture.present.len());
-                let points = times.iter().zip(own_values).map(|(&time, &value)| [self.facets.place(facet, time), value]);
+                let points = times
+                    .iter()
+                    .zip(own_values)
+                    .map(|(&time, &value)| [self.facets.place(facet, time), value]);
                 Vec::from_iter(points.step_by(every))
             };
-            let (name, colour) = (format!("{}, {}", jar.batch.species[species], jar.name()), self.colours.of(jar, species));
-            let line = Layer::line(tr!("{name}, fitted", name), Ink::Series(colour), series(&fine, &curve, 1));
-            let [counted, left] = [&culture.counts, &residuals]
-                .map(|values| self.dots(name.clone(), colour, series(&culture.times, values, self.thinning)).in_legend(false));
-            self.counts.extend([line.dash(Dash::nth(colour)).width(0.55 * self.radius.max(2.0)).in_legend(false), counted]);
+            let (name, colour) =
+                (format!("{}, {}", jar.batch.species[species], jar.name()), self.colours.of(jar, species));
+            let line =
+                Layer::line(tr!("{name}, fitted", name), Ink::Series(colour), series(&fine, &curve, 1));
+            let [counted, left] = [&culture.counts, &residuals].map(|values| {
+                self.dots(name.clone(), colour, series(&culture.times, values, self.thinning))
+                    .in_legend(false)
+            });
+            self.counts.extend([
+                line.dash(Dash::nth(colour)).width(0.55 * self.radius.max(2.0)).in_legend(false),
+                counted,
+            ]);
             self.residuals.push(left);
         }
     }
@@ -153,7 +170,8 @@ pub fn panels(s: &Scenario, batches: &Batches, all: &[Bootstrap], timing: &Timin
     let chosen = jars.iter().find(|jar| jar.name() == s.text("plot"));
     // Strains or doses that grew apart are best compared on one pair of axes.
     let are_apart = jars.iter().all(|jar| jar.culture().present.len() == 1);
-    let is_overlaid = chosen.is_none() && are_apart && (batches.all.len() > 1 || batches.all[0].species.len() > 2);
+    let is_overlaid =
+        chosen.is_none() && are_apart && (batches.all.len() > 1 || batches.all[0].species.len() > 2);
     let mut facets = match chosen {
         Some(jar) => vec![vec![*jar]],
         None if is_overlaid => vec![jars.clone()],
@@ -163,12 +181,19 @@ pub fn panels(s: &Scenario, batches: &Batches, all: &[Bootstrap], timing: &Timin
     facets.truncate(MOST_FACETS);
     let shown = || facets.iter().flatten().map(Jar::culture);
     let points: usize = shown().map(|culture| culture.counts.len()).sum();
-    let titles = facets.iter().map(|facet| if is_overlaid || jars.len() == 1 { String::new() } else { title(facet) });
+    let titles =
+        facets.iter().map(|facet| if is_overlaid || jars.len() == 1 { String::new() } else { title(facet) });
     let range = extent(shown().flat_map(|culture| culture.times.iter().copied())).unwrap_or([0.0, 1.0]);
     let mut drawing = Drawing {
         facets: Facets { titles: titles.collect(), range },
         colours: Colours::new(batches, is_overlaid),
-        radius: if points > 800 { 1.2 } else if facets.iter().any(|facet| facet.len() > 2) { 2.0 } else { 3.2 },
+        radius: if points > 800 {
+            1.2
+        } else if facets.iter().any(|facet| facet.len() > 2) {
+            2.0
+        } else {
+            3.2
+        },
         thinning: points.div_ceil(MOST_POINTS),
         counts: Vec::new(),
         residuals: Vec::new(),
@@ -181,8 +206,12 @@ pub fn panels(s: &Scenario, batches: &Batches, all: &[Bootstrap], timing: &Timin
     let caption = sentences([
         Some(match (batches.all[0].level.is_empty(), jars.len()) {
             (_, 1) => tr!("Points are counts, and lines are the fitted curves."),
-            (true, _) => tr!("Points are counts. A species has the same r and K in every plot, and each plot its own starting numbers."),
-            (false, _) => tr!("Points are counts. Each group has its own r and K, and each plot its own starting numbers."),
+            (true, _) => tr!(
+                "Points are counts. A species has the same r and K in every plot, and each plot its own starting numbers."
+            ),
+            (false, _) => tr!(
+                "Points are counts. Each group has its own r and K, and each plot its own starting numbers."
+            ),
         }),
         (drawing.thinning > 1).then(|| tr!("One count in {every} is drawn.", every = drawing.thinning)),
         is_cut.then(|| tr!("Choose any other plot under “Plot shown”.")),
@@ -199,7 +228,12 @@ pub fn panels(s: &Scenario, batches: &Batches, all: &[Bootstrap], timing: &Timin
         false => tr!("If the model is right, these scatter about zero with no pattern."),
     };
     [
-        Panel::plot("curves", tr!("Counts and fitted curves"), caption, Plot::new(x.clone(), abundance, drawing.counts)),
+        Panel::plot(
+            "curves",
+            tr!("Counts and fitted curves"),
+            caption,
+            Plot::new(x.clone(), abundance, drawing.counts),
+        ),
         Panel::plot("residuals", tr!("Residuals"), advice, Plot::new(x, gap, drawing.residuals)),
     ]
 }

@@ -16,7 +16,12 @@ use crate::{
 const UNLIKE: f64 = 0.15;
 
 /// The logarithms of small counts are far noisier than the rest, and a zero has none.
-pub fn small_counts(batches: &Batches, all: &[Bootstrap], fits: &mut [Fitted], errors: Errors) -> Option<Doubt> {
+pub fn small_counts(
+    batches: &Batches,
+    all: &[Bootstrap],
+    fits: &mut [Fitted],
+    errors: Errors,
+) -> Option<Doubt> {
     if errors != Errors::Log {
         return None;
     }
@@ -29,8 +34,19 @@ pub fn small_counts(batches: &Batches, all: &[Bootstrap], fits: &mut [Fitted], e
         }
     }
     let (topic, message) = match zeros {
-        0 => ("small-counts", tr!("The small counts scatter far more than the large ones, for their size. Fitting logarithms gives them too much say, which can bias r and α.")),
-        _ => ("zeros", tr!("Zeros have no logarithm, and were left out of the fit: {zeros}. A species that is rare or dying out then looks commoner than it is, and an α can take the wrong sign.", zeros)),
+        0 => (
+            "small-counts",
+            tr!(
+                "The small counts scatter far more than the large ones, for their size. Fitting logarithms gives them too much say, which can bias r and α."
+            ),
+        ),
+        _ => (
+            "zeros",
+            tr!(
+                "Zeros have no logarithm, and were left out of the fit: {zeros}. A species that is rare or dying out then looks commoner than it is, and an α can take the wrong sign.",
+                zeros
+            ),
+        ),
     };
     is_doubted.then(|| {
         Doubt::new(topic, message)
@@ -48,10 +64,20 @@ pub fn lag(all: &[Bootstrap], fits: &mut [Fitted], timing: &Timing) -> Option<Do
     }
     let longest = significant(lags.iter().copied().reduce(f64::max)?, 2);
     let message = match (lags.len(), all.len()) {
-        (_, 1) => tr!("Growth seems to start only after about {longest} {units}. The curves have no such lag, so r is too low, and its interval may miss it.", longest, units = timing.units),
+        (_, 1) => tr!(
+            "Growth seems to start only after about {longest} {units}. The curves have no such lag, so r is too low, and its interval may miss it.",
+            longest,
+            units = timing.units
+        ),
         // One in a hundred seems to by chance.
         (some, all) if 20 * some < all => return None,
-        (some, all) => tr!("In {some} of {all} fits, growth seems to start late, by up to {longest} {units}. The curves have no such lag, so r is too low there.", some, all, longest, units = timing.units),
+        (some, all) => tr!(
+            "In {some} of {all} fits, growth seems to start late, by up to {longest} {units}. The curves have no such lag, so r is too low there.",
+            some,
+            all,
+            longest,
+            units = timing.units
+        ),
     };
     Some(Doubt::new("lag", message).choice(tr!("Fit the lag"), &[("lag", "1")]))
 }
@@ -60,7 +86,11 @@ pub fn lag(all: &[Bootstrap], fits: &mut [Fitted], timing: &Timing) -> Option<Do
 pub fn unlike_cultures(fits: &[Fitted], groupings: &[Attribute]) -> Option<Doubt> {
     let mut measured = fits.iter().filter_map(|fitted| fitted.measured);
     measured.find(|spread| spread.lower.k.max(spread.lower.r) > UNLIKE).filter(|_| !groupings.is_empty())?;
-    let message = tr!("Cultures of the same species were fitted as replicates, with one r and one K, but they differ widely. If they are different strains or treatments, fit them apart.");
-    let apart = |each: &Attribute| Choice::new(tr!("Fit apart by {name}", name = quoted(&each.name)), &[("by", &each.name)]);
+    let message = tr!(
+        "Cultures of the same species were fitted as replicates, with one r and one K, but they differ widely. If they are different strains or treatments, fit them apart."
+    );
+    let apart = |each: &Attribute| {
+        Choice::new(tr!("Fit apart by {name}", name = quoted(&each.name)), &[("by", &each.name)])
+    };
     Some(Doubt::new("unlike", message).choices(groupings.iter().take(5).map(apart)))
 }

@@ -64,9 +64,9 @@ impl Estimates<'_> {
     }
 
     pub fn refits(&self, range: Range) -> impl Iterator<Item = &Coefficients> {
-        self.replicates
-            .iter()
-            .map(move |each| each.supposed.as_ref().filter(|_| range == Range::Wide).unwrap_or(&each.measured))
+        self.replicates.iter().map(move |each| {
+            each.supposed.as_ref().filter(|_| range == Range::Wide).unwrap_or(&each.measured)
+        })
     }
 
     fn has_value(&self, coefficient: Coefficient) -> bool {
@@ -84,7 +84,9 @@ impl Estimates<'_> {
         if !self.has_value(coefficient) {
             return Interval::UNDEFINED;
         }
-        let ends = |range: Range| quantiles(&Vec::from_iter(self.refits(range).map(|each| coefficient.of(each))), [0.025, 0.975]);
+        let ends = |range: Range| {
+            quantiles(&Vec::from_iter(self.refits(range).map(|each| coefficient.of(each))), [0.025, 0.975])
+        };
         // By chance, the second bootstrap may reach less far than the first.
         let ([lower, upper], [wide_lower, wide_upper]) = (ends(Range::Measured), ends(range));
         let given = |end: f64| if end.is_finite() && self.has_intervals() { end } else { f64::NAN };

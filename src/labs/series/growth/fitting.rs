@@ -45,7 +45,8 @@ pub fn outcome(s: &Scenario, data: &Data) -> (Outcome, Fits) {
 
 fn timing(s: &Scenario, source: &Source, survey: &Survey) -> Timing {
     let column = source.reading.roles.as_ref().and_then(|roles| roles.time);
-    let heading = source.reading.frame.as_ref().zip(column).map(|(frame, column)| frame.names[column].as_str());
+    let heading =
+        source.reading.frame.as_ref().zip(column).map(|(frame, column)| frame.names[column].as_str());
     let is_only_order = s.choice::<TimeOrder>("dates") == TimeOrder::AsListed;
     Timing::new(survey, heading.filter(|_| !is_only_order), s.choice("time_unit"))
 }
@@ -69,7 +70,10 @@ fn is_named(attribute: &Attribute, name: &str) -> bool {
 }
 
 fn chosen_grouping<'a>(name: &str, groupings: &'a [Attribute]) -> Result<Option<&'a Attribute>, Error> {
-    let found = groupings.iter().find(|each| each.name == name).or(groupings.iter().find(|each| is_named(each, name)));
+    let found = groupings
+        .iter()
+        .find(|each| each.name == name)
+        .or(groupings.iter().find(|each| is_named(each, name)));
     if found.is_some() || name.is_empty() {
         return Ok(found);
     }
@@ -85,15 +89,22 @@ fn chosen_grouping<'a>(name: &str, groupings: &'a [Attribute]) -> Result<Option<
 fn grouping_menu(groupings: &[Attribute], by: Option<&Attribute>) -> Picker {
     let none = (Choice::new(tr!("Nothing: one fit for all"), &[("by", "")]), by.is_none());
     let columns = groupings.iter().map(|each| (each.choice("by"), by.is_some_and(|by| by.name == each.name)));
-    Picker { label: tr!("Fit apart by"), several: false, options: [none].into_iter().chain(columns).collect() }
+    Picker {
+        label: tr!("Fit apart by"),
+        several: false,
+        options: [none].into_iter().chain(columns).collect(),
+    }
 }
 
 fn fit_batch(batch: &Batch, errors: Errors, has_lag: bool) -> Result<Bootstrap, Error> {
     let experiment = Experiment::new(batch.cultures.clone(), batch.species.len(), errors);
     let (counts, needed) = (experiment.observations(), experiment.parameters(has_lag) + 2);
     if counts < needed {
-        let problem =
-            tr!("{counts} counts are too few: r, K, α and the starting numbers need at least {needed}.", counts, needed);
+        let problem = tr!(
+            "{counts} counts are too few: r, K, α and the starting numbers need at least {needed}.",
+            counts,
+            needed
+        );
         return Err(Error::new(problem));
     }
     let fit = Fit::new(experiment, has_lag);
@@ -102,8 +113,11 @@ fn fit_batch(batch: &Batch, errors: Errors, has_lag: bool) -> Result<Bootstrap, 
 
 /// Leaves out the batches that cannot be fitted, unless none can.
 fn fit_each(s: &Scenario, batches: &mut Batches, report: &mut Report) -> Result<Vec<Bootstrap>, Error> {
-    let tried = Vec::from_iter(batches.all.iter().map(|batch| fit_batch(batch, s.choice("errors"), s.flag("lag"))));
-    let failed = Vec::from_iter(batches.all.iter().zip(&tried).filter_map(|(batch, fit)| Some((batch, fit.as_ref().err()?))));
+    let tried =
+        Vec::from_iter(batches.all.iter().map(|batch| fit_batch(batch, s.choice("errors"), s.flag("lag"))));
+    let failed = Vec::from_iter(
+        batches.all.iter().zip(&tried).filter_map(|(batch, fit)| Some((batch, fit.as_ref().err()?))),
+    );
     match failed.first() {
         Some((_, error)) if failed.len() == tried.len() => return Err((*error).clone()),
         Some((_, error)) => {
@@ -141,9 +155,12 @@ fn describe(batches: &Batches, batch: &Batch, bootstrap: &Bootstrap) -> Fitted {
 fn reading_notices(batches: &Batches, timing: &Timing) -> impl Iterator<Item = String> {
     let (unusable, unlabelled) = (batches.unusable, batches.unlabelled);
     let notices = [
-        (unusable > 0).then(|| tr!("Plots left out for having one census, or nothing in them: {unusable}.", unusable)),
+        (unusable > 0)
+            .then(|| tr!("Plots left out for having one census, or nothing in them: {unusable}.", unusable)),
         (unlabelled > 0).then(|| tr!("Plots in no group, for lack of a value: {unlabelled}.", unlabelled)),
-        timing.is_worked_out.then(|| tr!("Times are counted in {units}, and rates are {per}.", units = timing.units, per = timing.per)),
+        timing.is_worked_out.then(|| {
+            tr!("Times are counted in {units}, and rates are {per}.", units = timing.units, per = timing.per)
+        }),
     ];
     notices.into_iter().flatten()
 }
@@ -172,13 +189,17 @@ fn fit_all(s: &Scenario, data: &Data, card: &mut Panel, outcome: &mut Outcome) -
         doubts::unlike_cultures(&outcome.fits, &groupings).filter(|_| by.is_none()),
     ];
     raise(s, doubts.into_iter().flatten(), report);
-    report.notices.extend(outcome.warnings.iter().cloned().chain(warnings::of_jars(&outcome.fits, s.number("jars_differ"))));
+    report.notices.extend(
+        outcome.warnings.iter().cloned().chain(warnings::of_jars(&outcome.fits, s.number("jars_differ"))),
+    );
     (outcome.by, outcome.per, outcome.time_units) = (by.map(|by| by.name.clone()), timing.per, timing.units);
 
     let (wanted, counts) = (s.count("boots"), batches.all.iter().map(Batch::counts).sum::<usize>());
     let replicates = wanted.min((wanted * MOST_COUNTS / counts).max(FEWEST_OF_MANY));
     report.notices.extend(
-        (replicates < wanted).then(|| tr!("The table is large, so the intervals rest on {replicates} replicates.", replicates)),
+        (replicates < wanted).then(|| {
+            tr!("The table is large, so the intervals rest on {replicates} replicates.", replicates)
+        }),
     );
     Ok(Fits { all, replicates })
 }

@@ -43,10 +43,11 @@ pub const VIEW: View = View {
     title: Some(Phrase("How fast do they grow, and how hard do they compete?")),
     lead: Phrase("Type or paste your cultures' counts, and see where the two species land on the map."),
     slots: &[
+        super::overview::SLOT,
         figure("curves", 3, 260),
         figure("cloud", 3, 260),
- figure("rates", 3, 240).optional(),
- figure("capacities", 3, 240).optional(),
+        figure("rates", 3, 240).optional(),
+        figure("capacities", 3, 240).optional(),
         slot("counts", "counts", 3, 330).tall(),
         text("estimates", 3, 170),
         figure("residuals", 3, 160),
@@ -76,23 +77,36 @@ pub fn methods(s: &Scenario) -> String {
         Errors::Counts => tr!("Poisson quasi-likelihood"),
     };
     sentences([
-        Some(tr!("Lotka–Volterra competition was fitted to the trajectories by {criterion} (Levenberg–Marquardt, from several starts). Cultures shared each species' r, K and α, and had their own starting numbers.", criterion)),
-        s.is_set("by").then(|| tr!("Each level of {name} was fitted by itself.", name = quoted(s.text("by")))),
+        Some(tr!(
+            "Lotka–Volterra competition was fitted to the trajectories by {criterion} (Levenberg–Marquardt, from several starts). Cultures shared each species' r, K and α, and had their own starting numbers.",
+            criterion
+        )),
+        s.is_set("by")
+            .then(|| tr!("Each level of {name} was fitted by itself.", name = quoted(s.text("by")))),
         s.flag("lag").then(|| tr!("Growth began after a fitted lag.")),
-        Some(tr!("Intervals are the middle 95% of a parametric bootstrap. Where cultures were replicated, it gave each its own r and K, whose spread was estimated from the replicates.")),
-        (s.number("jars_differ") > 0.0).then(|| tr!("Where they were not, the wider ranges and the verdict suppose a spread of {supposed}%.", supposed = s.number("jars_differ"))),
+        Some(tr!(
+            "Intervals are the middle 95% of a parametric bootstrap. Where cultures were replicated, it gave each its own r and K, whose spread was estimated from the replicates."
+        )),
+        (s.number("jars_differ") > 0.0).then(|| {
+            tr!(
+                "Where they were not, the wider ranges and the verdict suppose a spread of {supposed}%.",
+                supposed = s.number("jars_differ")
+            )
+        }),
     ])
 }
 
 /// Whether the counts are the built-in ones, whole, and the visitor has asked what they were made with.
 fn is_revealed(s: &Scenario) -> bool {
-    s.flag("reveal") && !["file", "counts", "from", "keep", "omit", "by", "time_unit"].iter().any(|key| s.is_set(key))
+    s.flag("reveal")
+        && !["file", "counts", "from", "keep", "omit", "by", "time_unit"].iter().any(|key| s.is_set(key))
 }
 
 impl Growth {
     fn estimates(&self) -> Vec<Estimates<'_>> {
-        let of_fit = |(index, fitted)| {
-            Estimates { fitted, replicates: self.replicates.iter().filter_map(|job| job.get(index)).flatten().collect() }
+        let of_fit = |(index, fitted)| Estimates {
+            fitted,
+            replicates: self.replicates.iter().filter_map(|job| job.get(index)).flatten().collect(),
         };
         self.outcome.fits.iter().enumerate().map(of_fit).collect()
     }
@@ -103,7 +117,8 @@ impl Growth {
             // The first fit draws the same numbers, however many follow it.
             Stream::new(self.scenario.seed(), &path[..if fit == 0 { 2 } else { 3 }])
         };
-        let supposed = Some(self.scenario.number("jars_differ") / 100.0).filter(|&share| share > 0.0 && bootstrap.has_lone_jar());
+        let supposed = Some(self.scenario.number("jars_differ") / 100.0)
+            .filter(|&share| share > 0.0 && bootstrap.has_lone_jar());
         Replicate {
             measured: bootstrap.replicate(0.0, &mut stream(2)),
             supposed: supposed.map(|share| bootstrap.replicate(share, &mut stream(3))),
@@ -124,7 +139,9 @@ impl Task for Growth {
         }
         let fits = self.fits.get_or_init(|| fitting::outcome(&self.scenario, data).1);
         let numbers = (job - 1) * REPLICATES_A_JOB..(job * REPLICATES_A_JOB).min(fits.replicates);
-        let of_fit = |(fit, bootstrap)| Vec::from_iter(numbers.clone().map(|number| self.replicate(bootstrap, fit, number)));
+        let of_fit = |(fit, bootstrap)| {
+            Vec::from_iter(numbers.clone().map(|number| self.replicate(bootstrap, fit, number)))
+        };
         pack(&Vec::from_iter(fits.all.iter().enumerate().map(of_fit)))
     }
 

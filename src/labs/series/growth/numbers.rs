@@ -26,7 +26,8 @@ fn start<T>(outcome: &Outcome, rows: &[Row<T>]) -> Table {
 }
 
 fn growth(outcome: &Outcome, all: &[Estimates]) -> Table {
-    let rows = Vec::from_iter(all.iter().flat_map(|each| (0..each.size()).map(move |species| (each, species))));
+    let rows =
+        Vec::from_iter(all.iter().flat_map(|each| (0..each.size()).map(move |species| (each, species))));
     let mut table = start(outcome, &rows)
         .text("species", rows.iter().map(|(each, species)| each.fitted.species[*species].clone()))
         .intervals("r", &intervals(&rows, Coefficient::R, Range::Measured))
@@ -41,7 +42,8 @@ fn growth(outcome: &Outcome, all: &[Estimates]) -> Table {
 }
 
 fn competition(outcome: &Outcome, all: &[Estimates]) -> Table {
-    let rows = Vec::from_iter(all.iter().flat_map(|each| each.effects().into_iter().map(move |pair| (each, pair))));
+    let rows =
+        Vec::from_iter(all.iter().flat_map(|each| each.effects().into_iter().map(move |pair| (each, pair))));
     let named = |end: usize| rows.iter().map(move |(each, pair)| each.fitted.species[pair[end]].clone());
     let alphas = |range: Range| intervals(&rows, |[on, of]| Coefficient::Alpha { on, of }, range);
     let measured = alphas(Range::Measured);

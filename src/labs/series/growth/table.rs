@@ -17,7 +17,8 @@ use crate::{
 fn rows_of(outcome: &Outcome, estimates: &Estimates) -> Vec<(String, Coefficient)> {
     let (fitted, per) = (estimates.fitted, &outcome.per);
     let number = |species: usize| if fitted.has_mixture { subscript(species + 1) } else { String::new() };
-    let of_batch = |text: String| if fitted.label.is_empty() { text } else { format!("{text}, {}", fitted.label) };
+    let of_batch =
+        |text: String| if fitted.label.is_empty() { text } else { format!("{text}, {}", fitted.label) };
     let mut rows = Vec::new();
     for species in 0..estimates.size() {
         let (number, name) = (number(species), fitted.names[species].clone());
@@ -57,12 +58,17 @@ fn true_value(truth: &Pair, coefficient: Coefficient) -> f64 {
 
 /// `supposed` is how much lone jars may differ, in per cent. `truth` is what the only fit's counts were made with.
 pub fn panel(outcome: &Outcome, all: &[Estimates], supposed: f64, truth: Option<&Pair>) -> Panel {
-    let rows = all.iter().flat_map(|each| rows_of(outcome, each).into_iter().map(move |(name, which)| (name, each, which)));
+    let rows = all
+        .iter()
+        .flat_map(|each| rows_of(outcome, each).into_iter().map(move |(name, which)| (name, each, which)));
     let rows = Vec::from_iter(rows);
     let ranges = |range: Range| rows.iter().map(move |&(_, each, which)| in_words(each, which, range));
     let mut table = Table::default()
         .text(&tr!("Parameter"), rows.iter().map(|(name, ..)| name.clone()))
-        .number(&tr!("Estimate"), rows.iter().map(|&(_, each, which)| each.interval(which, Range::Measured).estimate))
+        .number(
+            &tr!("Estimate"),
+            rows.iter().map(|&(_, each, which)| each.interval(which, Range::Measured).estimate),
+        )
         .text(&tr!("95% interval"), ranges(Range::Measured));
     if all.iter().any(Estimates::has_wide_range) {
         table = table.text(&tr!("If jars differ by {supposed}%", supposed), ranges(Range::Wide));
@@ -72,7 +78,8 @@ pub fn panel(outcome: &Outcome, all: &[Estimates], supposed: f64, truth: Option<
     }
     let basis = all.first().filter(|first| first.has_intervals()).map(|first| {
         let count = first.replicates.len();
-        let jars = measured_differences(&outcome.fits).unwrap_or_else(|| tr!("The 95% interval allows for counting error alone."));
+        let jars = measured_differences(&outcome.fits)
+            .unwrap_or_else(|| tr!("The 95% interval allows for counting error alone."));
         tr!("From {count} bootstrap replicates. {jars}", count, jars)
     });
     let caption = sentences(outcome.warnings.iter().cloned().map(Some).chain([basis]));

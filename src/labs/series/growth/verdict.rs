@@ -13,7 +13,9 @@ fn in_words(estimates: &Estimates, fate: Fate) -> String {
     let name = |species: usize| quoted(&estimates.fitted.species[species]);
     match fate {
         Fate::Coexist => tr!("the species coexist"),
-        Fate::Wins(winner) => tr!("{winner} excludes {loser}", loser = name(1 - winner), winner = name(winner)),
+        Fate::Wins(winner) => {
+            tr!("{winner} excludes {loser}", loser = name(1 - winner), winner = name(winner))
+        }
         Fate::StartDecides => tr!("the starting numbers decide which one wins"),
         Fate::NotAll => tr!("the species do not settle together"),
     }
@@ -27,7 +29,10 @@ fn share_in_words(share: f64) -> String {
 /// The fate that nearly all of the wider bootstrap agrees on.
 fn agreed(estimates: &Estimates) -> Option<Fate> {
     let fate = estimates.fitted.coefficients.fate;
-    estimates.share(fate, Range::Wide).filter(|&share| share >= SURE && estimates.has_intervals()).map(|_| fate)
+    estimates
+        .share(fate, Range::Wide)
+        .filter(|&share| share >= SURE && estimates.has_intervals())
+        .map(|_| fate)
 }
 
 /// For a list of several fits.
@@ -47,13 +52,20 @@ pub fn sentence(estimates: &Estimates, supposed: f64) -> String {
         false => tr!("{support} of the bootstrap's fits", support),
     };
     let verdict = if fitted.is_suspect {
-        tr!("No verdict, since the fit does not suit these counts. Taken as it is, it says that {best}.", best)
+        tr!(
+            "No verdict, since the fit does not suit these counts. Taken as it is, it says that {best}.",
+            best
+        )
     } else if !estimates.has_intervals() {
         tr!("At the best fit {best}. It takes a bootstrap to say how sure that is.", best)
     } else if agreed(estimates).is_some() {
         tr!("The counts say that {best}, as do {fits}.", best, fits)
     } else if share(Fate::Coexist) <= 1.0 - SURE && estimates.size() == 2 {
-        tr!("The species do not coexist, but the counts cannot tell which one wins: {best} in {fits}.", best, fits)
+        tr!(
+            "The species do not coexist, but the counts cannot tell which one wins: {best} in {fits}.",
+            best,
+            fits
+        )
     } else {
         tr!("The counts cannot tell whether the species coexist: {best} in {fits}.", best, fits)
     };

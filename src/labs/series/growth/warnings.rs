@@ -25,17 +25,33 @@ enum Fault {
 impl Fault {
     fn sentence(self, name: &str) -> Option<String> {
         Some(match self {
-            Self::Stalled => tr!("The fit for {name} did not converge: other values may fit as well or better.", name),
+            Self::Stalled => {
+                tr!("The fit for {name} did not converge: other values may fit as well or better.", name)
+            }
             Self::BadFit(share) => tr!(
                 "The model fits {name} badly: the curves account for no more than {share} of the changes.",
                 name,
                 share = percent(share.max(0.0))
             ),
-            Self::Pattern => tr!("The counts of {name} stay above or below their curves for long stretches. The model misses something, and the intervals are too narrow.", name),
-            Self::Footing(Footing::Flat) => tr!("{name}: the changes are no larger than the counts' scatter, so the data cannot fix r, K or α. Count from a small start.", name),
-            Self::Footing(Footing::NoGrowth) => tr!("{name}: no growth is seen, so the data cannot fix r, K or α.", name),
-            Self::Footing(Footing::NoCeiling) => tr!("{name}: there is no clear sign of levelling off, so the data cannot fix K or α. Count for longer.", name),
-            Self::Footing(Footing::Unfixed) => tr!("The data cannot fix some values for {name}: very different ones fit as well. More counts, and each species grown alone, would help.", name),
+            Self::Pattern => tr!(
+                "The counts of {name} stay above or below their curves for long stretches. The model misses something, and the intervals are too narrow.",
+                name
+            ),
+            Self::Footing(Footing::Flat) => tr!(
+                "{name}: the changes are no larger than the counts' scatter, so the data cannot fix r, K or α. Count from a small start.",
+                name
+            ),
+            Self::Footing(Footing::NoGrowth) => {
+                tr!("{name}: no growth is seen, so the data cannot fix r, K or α.", name)
+            }
+            Self::Footing(Footing::NoCeiling) => tr!(
+                "{name}: there is no clear sign of levelling off, so the data cannot fix K or α. Count for longer.",
+                name
+            ),
+            Self::Footing(Footing::Unfixed) => tr!(
+                "The data cannot fix some values for {name}: very different ones fit as well. More counts, and each species grown alone, would help.",
+                name
+            ),
             Self::Footing(Footing::Loose) => tr!("The data fix some values for {name} only loosely.", name),
             Self::Footing(Footing::Firm | Footing::NeverMet) => return None,
         })
@@ -68,11 +84,19 @@ fn worst_footing(fitted: &Fitted, species: usize) -> Option<Fault> {
 /// Of the species that never meet, where others do or there is only the one pair.
 fn strangers(fitted: &Fitted) -> Vec<String> {
     let (names, size) = (&fitted.species, fitted.species.len());
-    let pairs = (0..size).flat_map(|on| (0..on).map(move |of| [on, of])).filter(|_| fitted.has_mixture || size == 2);
+    let pairs =
+        (0..size).flat_map(|on| (0..on).map(move |of| [on, of])).filter(|_| fitted.has_mixture || size == 2);
     let sentence = |[on, of]: [usize; 2]| {
-        tr!("{other} and {name} share no plot, so the data cannot fix their α.", other = quoted(&names[of]), name = quoted(&names[on]))
+        tr!(
+            "{other} and {name} share no plot, so the data cannot fix their α.",
+            other = quoted(&names[of]),
+            name = quoted(&names[on])
+        )
     };
-    pairs.filter(|[on, of]| fitted.standing.alpha[on * size + of] == Footing::NeverMet).map(sentence).collect()
+    pairs
+        .filter(|[on, of]| fitted.standing.alpha[on * size + of] == Footing::NeverMet)
+        .map(sentence)
+        .collect()
 }
 
 fn is_dwarfed(fitted: &Fitted) -> bool {
@@ -101,7 +125,8 @@ pub fn of_all(all: &[Bootstrap], fits: &mut [Fitted], errors: Errors) -> Vec<Str
             }
         }
     }
-    let mut warnings = Vec::from_iter(faults.iter().filter_map(|(fault, names)| fault.sentence(&listed(names))));
+    let mut warnings =
+        Vec::from_iter(faults.iter().filter_map(|(fault, names)| fault.sentence(&listed(names))));
     for sentence in fits.iter().flat_map(strangers) {
         warnings.extend(Some(sentence).filter(|sentence| !warnings.contains(sentence)));
     }
