@@ -32,16 +32,16 @@ pub fn may_be_total(label: &[u8]) -> bool {
     label.len() == 3 || label.windows(5).any(|word| word[0] | 0x20 == b't' && word[4] | 0x20 == b'l')
 }
 
-/// Points out two labels that may be one, mistyped.
-pub fn near_twins(names: &[String]) -> Option<String> {
-    let mut seen = BTreeMap::new();
-    let (a, b) =
-        names.iter().take(20_000).find_map(|name| Some((seen.insert(label_key(name), name)?, name)))?;
-    Some(tr!(
-        "{a} and {b} differ only in case or punctuation, and are kept apart.",
-        a = quoted(a),
-        b = quoted(b)
-    ))
+/// Two labels that may be one, mistyped. Those that merging would join come first.
+pub fn near_twins(names: &[String]) -> Option<[&String; 2]> {
+    [spelling_key, label_key].into_iter().find_map(|key| {
+        let mut seen = BTreeMap::new();
+        names.iter().take(20_000).find_map(|name| Some([seen.insert(key(name), name)?, name]))
+    })
+}
+
+pub fn kept_apart([a, b]: [&String; 2]) -> String {
+    tr!("{a} and {b} differ only in case or punctuation, and are kept apart.", a = quoted(a), b = quoted(b))
 }
 
 /// Whether `label` is spelt like *Poa annua* or `Poa_annua`.
@@ -95,6 +95,9 @@ pub fn is_place_label(label: &str) -> bool {
     };
     is_among(PLACES, stem) && (mark.len() < 2 || mark.contains(|letter: char| letter.is_ascii_digit()))
 }
+
+/// Fewer wells than this may as well be species with short names.
+pub const A_PLATE: usize = 8;
 
 /// Whether a label names a well of a microplate, from A1 to H12, or to P24.
 pub fn is_well(label: &str) -> bool {

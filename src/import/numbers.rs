@@ -73,18 +73,28 @@ pub fn read(cell: &str, mark: DecimalMark) -> Value {
         None if cell.len() <= 4 && MISSING.iter().any(|word| word.eq_ignore_ascii_case(cell)) => {
             Value::Missing
         }
-        None => Value::Text,
+        None => percentage(cell, mark).map_or(Value::Text, Value::Number),
     }
 }
+
+/// 12% is 12.
+fn percentage(cell: &str, mark: DecimalMark) -> Option<f64> {
+    let number = cell.strip_suffix('%')?.trim_end();
+    read_with(number, mark).or_else(|| parse_plain(number))
+}
+
+/// Cells that only one mark fits outvote this many times fewer of the other, which are then slips.
+const OUTVOTES: usize = 20;
+const ENOUGH_POINTS: usize = 500;
 
 /// What a file's cells show of its decimal mark.
 pub struct MarkEvidence<'a> {
     any_commas: bool,
     /// Whether true numbers have a point whatever the mark, so that only cells with a comma count.
     is_stored: bool,
-    /// Whether some cell can be read only with this mark.
-    points: bool,
-    commas: bool,
+    /// How many cells can be read only with this mark.
+    points: usize,
+    commas: usize,
     /// The first cell that either mark fits: such as 1.234, and such as 1,234.
     open_point: Option<&'a str>,
     open_comma: Option<&'a str>,
@@ -92,14 +102,14 @@ pub struct MarkEvidence<'a> {
 
 impl<'a> MarkEvidence<'a> {
     pub fn new(any_commas: bool, is_stored: bool) -> Self {
-        Self { any_commas, is_stored, points: false, commas: false, open_point: None, open_comma: None }
+        Self { any_commas, is_stored, points: 0, commas: 0, open_point: None, open_comma: None }
     }
 
     #[inline(always)]
     pub fn may_learn_from(&self, cell: &[u8]) -> bool {
         // Once points are certain, a further one tells nothing unless it could group thousands.
         let point_matters =
-            !self.points || (matches!(cell, [.., b'.', _, _, _]) && self.open_point.is_none());
+            self.points < ENOUGH_POINTS || (matches!(cell, [.., b'.', _, _, _]) && self.open_point.is_none());
         (point_matters && !self.is_stored && cell.contains(&b'.'))
             || (self.any_commas && cell.contains(&b','))
     }
@@ -108,19 +118,25 @@ impl<'a> MarkEvidence<'a> {
         match [DecimalMark::Point, DecimalMark::Comma].map(|mark| read_with(cell, mark).is_some()) {
             [true, true] if cell.contains(',') => self.open_comma = self.open_comma.or(Some(cell)),
             [true, true] => self.open_point = self.open_point.or(Some(cell)),
-            [point, comma] => (self.points, self.commas) = (self.points || point, self.commas || comma),
+            [point, comma] => {
+                self.points += usize::from(point);
+                self.commas += usize::from(comma);
+            }
         }
     }
 
-    /// Or else a cell that leaves it in doubt.
-    pub fn mark(&self, semicolons: bool) -> Result<DecimalMark, &'a str> {
-        match (self.points, self.commas, self.open_point, self.open_comma) {
+    /// Or else a cell that leaves it in doubt. `has_hundreds` tells whether some column with points also has whole
+    /// numbers such as 876, beside which 1.314 may well be over a thousand.
+    pub fn mark(&self, semicolons: bool, has_hundreds: impl Fn() -> bool) -> Result<DecimalMark, &'a str> {
+        let has_commas =
+            self.commas > 0 && (self.points < OUTVOTES * self.commas || self.open_comma.is_some());
+        match (self.points > 0, has_commas, self.open_point, self.open_comma) {
             (true, true, Some(cell), _) | (true, true, _, Some(cell)) => Err(cell),
             (false, true, ..) => Ok(DecimalMark::Comma),
             // Semicolons are what spreadsheets write where the comma is the decimal mark.
             (false, false, None, Some(_)) if semicolons => Ok(DecimalMark::Comma),
             (false, false, _, Some(cell)) => Err(cell),
-            (false, false, Some(cell), None) if semicolons => Err(cell),
+            (false, false, Some(cell), None) if semicolons || has_hundreds() => Err(cell),
             _ => Ok(DecimalMark::Point),
         }
     }

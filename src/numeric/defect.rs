@@ -202,7 +202,9 @@ pub fn is_defective(balanced: &Balanced, value: [f64; 2], copies: &[Estimate]) -
         let block = Eliminated::new(balanced, rows, value, own.len())?;
         let blur =
             own.iter().map(|copy| copy.error + size_of(number(copy.value) - value)).fold(0.0, f64::max);
-        if own.len() > 1 && block.remainder() > 4.0 * blur {
+        // The solver can return a defective eigenvalue unsplit, so its error alone is too strict a yardstick.
+        let rounding = CANCELLATION * libm::scalbn(rows.len() as f64, block.halvings);
+        if own.len() > 1 && block.remainder() > (4.0 * blur).max(rounding) {
             return Some(true);
         }
         blocks.push(block);

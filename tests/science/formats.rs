@@ -85,7 +85,7 @@ fn a_table_is_found_in_any_wrapping() {
 
 #[test]
 fn a_hidden_column_with_cells_is_named_in_a_doubt() {
-    assert_has(&questions("lab=series", fixture("formats/hidden_column.xlsx")), "E (“Betula old”)");
+    assert_has(&questions("lab=series", fixture("cases/hidden_column.xlsx")), "E (“Betula old”)");
     let mut parts = parts_of(&fixture("formats/survey.ods"));
     let content = parts.iter_mut().find(|part| part.0 == "content.xml").unwrap();
     let xml = String::from_utf8(content.1.clone()).unwrap();

@@ -215,5 +215,6 @@ fn the_example_is_labelled_and_leads_to_the_other_labs() {
 fn typed_counts_give_what_their_file_gives() {
     let text = Truth::pair([200.0, 150.0]).table(&GAUSE, 10, |n, _| n.round());
     let typed = run(&format!("{GROWTH}&boots=50&counts={};,,,;,,,", text.trim().replace('\n', ";")));
-    assert_eq!(typed.tables, run_on(&format!("{GROWTH}&boots=50"), text).tables);
+    let written = |results: &Results| Vec::from_iter(results.tables.values().map(|table| table.to_csv()));
+    assert_eq!(written(&typed), written(&run_on(&format!("{GROWTH}&boots=50"), text)));
 }

@@ -28,9 +28,9 @@ fn draw(lab: &Lab, link: &str, seconds: f64) -> bool {
     study.change(study.scenario().clone());
     let report = study.news(true);
     let view = lab.views.iter().find(|view| view.id == study.scenario().text("view")).unwrap();
-    for slot in
-        view.slots.iter().filter(|slot| !["player", "toolbar"].contains(&slot.kind) && report.error.is_none())
-    {
+    for slot in view.slots.iter().filter(|slot| {
+        !["player", "toolbar"].contains(&slot.kind) && !slot.optional && report.error.is_none()
+    }) {
         assert!(report.panels.iter().any(|panel| panel.id == slot.id), "{link}: {} is empty", slot.id);
     }
     for panel in early.iter().chain(&report.panels) {

@@ -101,7 +101,7 @@ fn edge_lists_are_read_as_r_and_pandas_write_them() {
     }
     assert_eq!(read("a,a,NA\na,b,0.2\nb,a,0.5\nb,b,-2", "", "").entries[0], "NA");
     assert_reads("i,j,k\n-1.5,-0.25,0\n0.5,-2,-0.75\n0,0.125,-1", ["i", "j", "k"]);
-    assert!(run_on("lab=matrix", "a,a,-1\nA,b,0.2\nb,b,-2").notices[0].contains("differ only in case"));
+    assert_has(&questions("lab=matrix", "a,a,-1\nA,b,0.2\nb,b,-2"), "differ only in case");
 }
 
 #[test]

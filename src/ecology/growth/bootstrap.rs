@@ -17,6 +17,8 @@ pub struct Bootstrap {
     differences: Option<Differences>,
     /// For each culture, whether it is the only one of its kind.
     is_alone: Vec<bool>,
+    /// For each culture, the logarithms of the numbers that a new jar like it starts from.
+    starts: Vec<Vec<f64>>,
 }
 
 impl Bootstrap {
@@ -24,14 +26,24 @@ impl Bootstrap {
         let mut is_alone = vec![false; fit.levels.len()];
         fit.experiment.kinds().iter().for_each(|jars| is_alone[jars[0]] = jars.len() == 1);
         let is_replicated = is_alone.contains(&false);
-        let leftovers =
-            is_replicated.then(|| fit.leftovers_within_jars()).flatten().unwrap_or_else(|| fit.leftovers());
+        let jars =
+            Vec::from_iter((0..is_alone.len()).filter(|_| is_replicated).map(|index| fit.own_curves(index)));
+        let mut starts = fit.solution.parameters.own.clone();
+        jars.iter().enumerate().for_each(|(index, own)| starts[index] = fit.own_start(index, own));
+        let leftovers = fit.leftovers_within(&jars).unwrap_or_else(|| fit.leftovers());
         let errors = if is_replicated || fit.experiment.errors == Errors::Counts {
             fit.spreads_by_level(&leftovers)
         } else {
             fit.spreads_by_neighbours(&leftovers)
         };
-        Self { differences: Differences::measure(&fit, &errors), fit, leftovers, errors, is_alone }
+        Self {
+            differences: Differences::measure(&fit, &jars, &errors),
+            fit,
+            leftovers,
+            errors,
+            is_alone,
+            starts,
+        }
     }
 
     /// Whether some culture is the only one of its kind.
@@ -75,13 +87,8 @@ impl Bootstrap {
     /// The logarithms of what grows in a jar like culture `index`, but with an r and a K of its own.
     fn new_jar(&self, index: usize, spread: Spread, stream: &mut Stream) -> Vec<f64> {
         let (culture, rates) = (&self.fit.experiment.cultures[index], self.fit.rates());
-        let mut values = rates.values.to_vec();
-        for &on in &culture.present {
-            let [k, r] = [spread.k, spread.r].map(|spread| libm::exp(spread * stream.normal()));
-            values[on] *= r;
-            culture.present.iter().for_each(|&of| values[rates.place_of_b(on, of)] *= r / k);
-        }
-        let start = &self.fit.solution.parameters.own[index];
+        let factors = |_| [spread.k, spread.r].map(|spread| libm::exp(spread * stream.normal()));
+        let (values, start) = (self.fit.rates_times(&culture.present, factors), &self.starts[index]);
         let grown = Rates { values: &values, ..rates }.logs(&culture.present, start, &culture.times);
         // Species that help each other may grow without bound in the new jar.
         grown.unwrap_or_else(|| self.fit.levels[index].iter().copied().map(libm::log).collect())

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::numeric::{
     dense::{Matrix, matrix},
     lyapunov,
+    statistics::quantiles,
 };
 
 /// r, K and α in the user's units.
@@ -37,6 +38,36 @@ impl Coefficients {
     pub(super) fn new(r: Vec<f64>, k: Vec<f64>, alpha: Vec<f64>, lag: Option<f64>) -> Self {
         let found = Self { r, k, alpha, lag, fate: Fate::NotAll };
         Self { fate: found.work_out_fate(), ..found }
+    }
+
+    /// Each coefficient's median over `all`, which must not be empty.
+    pub fn median(all: &[&Self]) -> Self {
+        let of = |part: fn(&Self) -> &Vec<f64>| {
+            let middle =
+                |at: usize| quantiles(&Vec::from_iter(all.iter().map(|each| part(each)[at])), [0.5])[0];
+            (0..part(all[0]).len()).map(middle).collect()
+        };
+        Self::new(of(|each| &each.r), of(|each| &each.k), of(|each| &each.alpha), all[0].lag)
+    }
+
+    /// A bootstrap's fit, less the bias of one curve for jars that differ. The replicates' `median` is as far from
+    /// the `best` fit as that is from the truth, so the bias is in them twice.
+    pub fn unbiased(&self, best: &Self, median: &Self) -> Self {
+        let moved = |part: fn(&Self) -> &Vec<f64>, by: fn(f64, f64, f64) -> f64| {
+            let all = part(self).iter().zip(part(best)).zip(part(median));
+            let one = |((&own, &best), &median): ((&f64, &f64), &f64)| {
+                Some(by(own, best, median)).filter(|moved| moved.is_finite()).unwrap_or(own)
+            };
+            all.map(one).collect()
+        };
+        let shifted = |own: f64, best: f64, median: f64| own + 2.0 * (best - median);
+        let scaled = |own: f64, best: f64, median: f64| own * libm::exp(2.0 * libm::log(best / median));
+        Self::new(
+            moved(|each| &each.r, shifted),
+            moved(|each| &each.k, scaled),
+            moved(|each| &each.alpha, shifted),
+            self.lag,
+        )
     }
 
     pub fn alpha(&self, on: usize, of: usize) -> f64 {

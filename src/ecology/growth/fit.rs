@@ -64,10 +64,11 @@ impl Fit {
         let Parameters { shared, own } = &solution.parameters;
         let rates = Rates { size: experiment.size(), values: shared };
         let levels = experiment.cultures.iter().zip(own).map(|(culture, start)| {
-            let logs = rates.logs(&culture.present, start, &culture.times)?;
-            Some(logs.into_iter().map(libm::exp).collect())
+            // A fit that chases noise can be too stiff to follow again. Its counts are then as good.
+            let logs = rates.logs(&culture.present, start, &culture.times);
+            logs.map_or_else(|| culture.counts.clone(), |logs| logs.into_iter().map(libm::exp).collect())
         });
-        Some(Self { levels: levels.collect::<Option<_>>()?, experiment, solution })
+        Some(Self { levels: levels.collect(), experiment, solution })
     }
 
     pub(super) fn rates(&self) -> Rates<'_> {

@@ -7,12 +7,14 @@ mod bootstrap;
 mod coefficients;
 mod curves;
 mod errors;
+mod evidence;
 mod experiment;
 mod fit;
 mod guesses;
 mod jars;
 mod lag;
 mod levelling;
+mod own_curves;
 mod scatter;
 mod uncertainty;
 

@@ -58,14 +58,13 @@ fn shared_rounding(balanced: &Balanced, copies: &[Estimate]) -> Option<f64> {
 }
 
 fn is_worth_examining(system: &Linear, balanced: &Balanced, copies: &[Estimate]) -> bool {
-    let rounding = shared_rounding(balanced, copies);
     if copies.iter().all(|copy| copy.is_sharp) {
-        // Only a full set of eigenvectors makes copies this insensitive, as in a symmetric matrix.
-        return rounding.is_none_or(|rounding| copies.iter().any(|copy| copy.error > 200.0 * rounding));
+        return true;
     }
     // Blurred copies may all lie inside the edge, unless their mean is on it.
     let mean = Estimate { value: mean_value(copies), ..copies[0] };
-    rounding.is_some_and(|rounding| system.excess(&mean, 0.0).abs() <= 4.0 * rounding)
+    shared_rounding(balanced, copies)
+        .is_some_and(|rounding| system.excess(&mean, 0.0).abs() <= 4.0 * rounding)
 }
 
 /// Looks into the eigenvectors of a system whose eigenvalues leave it on the edge.

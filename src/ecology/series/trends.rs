@@ -90,8 +90,9 @@ pub(super) fn are_present(times: &[f64], species: &[&[f64]], total: &[f64]) -> b
     // A line through n points takes 1/(n − 1) of their variance by chance, with a CV near √2.
     let by_chance = (1.0 + 2.5 * (2.0 / effective_species.max(2.0)).sqrt()) / (censuses - 1.0);
     let memory = (summed(|each| each.lagged) / (all - lines).max(1e-12 * all)).clamp(0.0, 0.8);
-    let is_clear_in_species =
-        share > (by_chance * redness(memory)).min(0.75) && lines > BEYOND_DRIFT * summed(|each| each.bend);
+    // A line is likelier to be only drift where memory is long, or where few species average out the chance.
+    let drift = redness(memory).max(9.0 / species.len() as f64).min(3.0) * summed(|each| each.bend);
+    let is_clear_in_species = share > (by_chance * redness(memory)).min(0.75) && lines > BEYOND_DRIFT * drift;
     share > by_chance.max(0.05)
         && (is_clear_in_species || is_clear_in_total(&Squares::new(total, &polynomials), censuses))
 }

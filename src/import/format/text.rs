@@ -44,6 +44,15 @@ fn stored(mut text: String, delimiter: Delimiter) -> Result<Store, Error> {
     Ok(store)
 }
 
+fn has_hundreds_among_points(store: &Store) -> bool {
+    let rows = || 0..store.rows().min(500);
+    let has = |column: usize, test: fn(&[u8]) -> bool| rows().any(|row| test(store.bytes(row, column)));
+    (0..rows().map(|row| store.width(row)).max().unwrap_or(0)).any(|column| {
+        has(column, |cell| matches!(cell, [b'1'..=b'9', b'0'..=b'9', b'0'..=b'9']))
+            && has(column, |cell| matches!(cell, [b'0'..=b'9', .., b'.', _, _, b'0'..=b'9']))
+    })
+}
+
 fn divided(text: String, is_stored: bool) -> Result<Divided, Error> {
     if text.starts_with("%PDF") {
         return Err(Error::new(tr!("This is a PDF. Copy the table from it, and paste it here.")));
@@ -70,7 +79,9 @@ fn divided(text: String, is_stored: bool) -> Result<Divided, Error> {
             }
         }
     }
-    let mark = evidence.mark(delimiter == Delimiter::Byte(b';')).map_err(String::from);
+    let mark = evidence
+        .mark(delimiter == Delimiter::Byte(b';'), || has_hundreds_among_points(&store))
+        .map_err(String::from);
     Ok(Divided { store: Rc::new(store), delimiter, has_dittos, mark })
 }
 

@@ -11,7 +11,7 @@ use crate::{
     import::{
         Value,
         format::Cells,
-        labels::{label_key, near_twins},
+        labels::{kept_apart, label_key, near_twins},
         profile::{Frame, Header, Kind, Profile, select, words},
     },
     text::{exact, quoted},
@@ -272,7 +272,7 @@ fn strength(frame: &Frame, rows: &[usize], weight: usize, repeats: Repeats) -> R
 
 /// A mistyped name makes a species of its own, which changes every result.
 fn mistyped(links: &Links) -> Option<Doubt> {
-    if let Some(message) = near_twins(&links.names) {
+    if let Some(message) = near_twins(&links.names).map(kept_apart) {
         return Some(Doubt::new("spellings", message).choice(tr!("Merge them"), &[("merge", "1")]));
     }
     let mut mentions = vec![0; links.names.len()];

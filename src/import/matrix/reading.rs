@@ -44,7 +44,8 @@ fn which_block(cells: &Cells, cause: &str, mut blocks: Vec<String>, pairing: Opt
     blocks.dedup();
     blocks.truncate(12);
     let is_paired = |square: &Square| {
-        pairing.is_none_or(|pairing| square.names.iter().any(|name| pairing.has_species(name)))
+        let paired = |pairing: &Pairing| square.names.iter().filter(|name| pairing.has_species(name)).count();
+        pairing.is_none_or(|pairing| 2 * paired(pairing) > square.names.len())
     };
     blocks.retain(|block| {
         chosen::read(cells, block).is_ok_and(|square| square.doubts.is_empty() && is_paired(&square))

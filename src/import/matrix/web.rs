@@ -30,8 +30,12 @@ impl<'a> Web<'a> {
         };
         let header = (0..cells.rows().min(40)).filter(is_header).rev().max_by_key(|&row| cells.width(row))?;
         let body = header + 1..cells.rows().min(header + 2000);
+        let has_numbers_after = |&column: &usize| {
+            body.clone().any(|row| (column..cells.width(row)).any(|at| cells.is_number(row, at)))
+        };
         let side = (0..4)
             .rev()
+            .filter(has_numbers_after)
             .find(|&column| 2 * body.clone().filter(|&row| is_name(row, column)).count() > body.len())?;
         // R writes a header that is one field short.
         let shift = usize::from(body.clone().all(|row| cells.width(row) == cells.width(header) + 1));

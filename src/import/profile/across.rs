@@ -203,7 +203,10 @@ impl Across {
         let signs = [
             (SPECIES.hinted_in(self.side(cells, top)), PLOT.name(self.side(cells, top))),
             (most(self.sides(cells), is_species), most(self.headings(cells, top), is_species)),
-            (counts_up(self.headings(cells, top)), counts_up(self.sides(cells))),
+            (
+                counts_up(self.headings(cells, top)),
+                counts_up(self.sides(cells)) && !most(self.sides(cells), is_species),
+            ),
         ];
         let balance: i32 = signs.iter().map(|&(rows, columns)| i32::from(rows) - i32::from(columns)).sum();
         let rows = (cells.rows() - self.heads.end).min(SAMPLE);

@@ -40,6 +40,8 @@ pub struct Profile {
     pub binomials: f64,
     /// Whether it holds readings of a clock or a timer, such as 8:30.
     pub is_clock: bool,
+    /// Whether its numbers have percent signs.
+    pub is_percent: bool,
 }
 
 fn sample(frame: &Frame) -> Vec<usize> {
@@ -108,6 +110,7 @@ impl Profile {
             gaps: 1.0 - rows.len() as f64 / sample.len().max(rows.len()).max(1) as f64,
             binomials: words.iter().filter(|word| is_binomial(word)).count() as f64
                 / rows.len().max(1) as f64,
+            is_percent: rows.iter().take(20).any(|&row| frame.text(row, column).ends_with('%')),
             is_clock,
             kind,
             numbers,
@@ -163,6 +166,16 @@ impl Profile {
 
     pub fn rises(&self) -> bool {
         self.numbers.len() > 2 && self.steps(|a, b| b <= a) == 0
+    }
+
+    /// Whether it climbs and never falls, as the number of a visit does down a long table.
+    pub fn never_falls(&self) -> bool {
+        self.tallies.len() > 3 && self.numbers.len() > 7 && self.steps(|a, b| b < a) == 0
+    }
+
+    /// How many of the sample's numbers are not zero.
+    pub fn nonzero(&self) -> usize {
+        self.numbers.len() - self.tallies.get(&0).unwrap_or(&0)
     }
 
     /// Whether its different numbers are evenly spaced, in whatever order they come.

@@ -138,7 +138,7 @@ impl Frame {
                 || (corner.is_some_and(|corner| corner == Label(first)) && repeats_header())
         };
         let mut records = Vec::with_capacity(cells.rows() - header.first_row);
-        for row in (header.first_row..cells.rows()).filter(|&row| !is_no_record(row)) {
+        for row in (header.first_row..header.end).filter(|&row| !is_no_record(row)) {
             if !(width..cells.width(row)).any(|column| cells.is_number(row, column)) {
                 records.push(row as u32);
             } else if !may_skip {

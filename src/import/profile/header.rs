@@ -22,6 +22,8 @@ pub struct Header {
     /// The row of the names, if they have one.
     pub row: Option<usize>,
     pub first_row: usize,
+    /// The row after the last record.
+    pub end: usize,
     /// Rows above the records, other than the header.
     pub skipped: usize,
     /// 1 if the row of names lacks its corner, as R writes it.
@@ -75,14 +77,15 @@ impl Header {
             Some(line) => Some(row_at(cells, line)?),
             None => header_row(cells, widest),
         };
-        // A row of units has no number, date or NA.
+        // A row of units has no number or date, and has a word where the next row has one.
         let is_record = |&row: &usize| {
-            let is_gap = |column: usize| {
-                header.is_some()
-                    && !cells.get(row, column).is_empty()
-                    && cells.value(row, column) == Value::Missing
-            };
-            (0..cells.width(row)).any(|column| is_measured(cells, row, column) || is_gap(column))
+            let any = |test: &dyn Fn(usize) -> bool| (0..cells.width(row)).any(test);
+            let is_gap =
+                |column| !cells.get(row, column).is_empty() && cells.value(row, column) == Value::Missing;
+            let is_unit =
+                |column| cells.value(row, column) == Value::Text && is_measured(cells, row + 1, column);
+            (any(&|column| is_measured(cells, row, column))
+                || (header.is_some() && any(&is_gap) && !any(&is_unit)))
                 && (header.is_some() || 2 * cells.width(row) > widest)
         };
         let no_data =
@@ -95,6 +98,21 @@ impl Header {
         Ok(Self::at(cells, header, first_row))
     }
 
+    /// The row at which something else begins: after an empty line, a title or other headings.
+    pub fn next_section(&self, cells: &Cells) -> Option<usize> {
+        let last = cells.rows() - 1;
+        let has_gaps = cells.line(last) - cells.line(self.first_row) > last - self.first_row;
+        let is_start = |&row: &usize| {
+            cells.line(row) > cells.line(row - 1) + 1
+                && !(0..cells.width(row)).any(|column| is_measured(cells, row, column))
+                && self.row.is_none_or(|names| !cells.row(row).eq(cells.row(names)))
+        };
+        // In a table of words alone, such a row is one more record.
+        (self.first_row + 3..=last)
+            .filter(|_| has_gaps && cells.numbers_in(self.first_row) > 0)
+            .find(is_start)
+    }
+
     /// With its names in `row`, and records from `first_row` on.
     pub fn at(cells: &Cells, row: Option<usize>, first_row: usize) -> Self {
         let widths = || (first_row..cells.rows()).take(500).map(|below| cells.width(below));
@@ -104,7 +122,14 @@ impl Header {
         let given =
             |column: usize| row.zip(column.checked_sub(shift)).map_or("", |(row, at)| cells.get(row, at));
         let names = distinct_names((0..width).map(given));
-        Self { names, row, first_row, shift, skipped: first_row - usize::from(row.is_some()) }
+        Self {
+            names,
+            row,
+            first_row,
+            end: cells.rows(),
+            shift,
+            skipped: first_row - usize::from(row.is_some()),
+        }
     }
 }
 

@@ -13,7 +13,7 @@ use crate::{
 const MOST_ABOVE: usize = 3;
 const MOST_BELOW: usize = 8;
 
-/// The columns that the `stack` key lists, by name or as `first:last`, ascending.
+/// The columns that the `melt` key lists, by name or as `first:last`, ascending.
 pub fn listed_columns(frame: &Frame, items: &[String]) -> Result<Vec<usize>, Error> {
     let mut is_listed = vec![false; frame.names.len()];
     for item in items {
@@ -22,7 +22,7 @@ pub fn listed_columns(frame: &Frame, items: &[String]) -> Result<Vec<usize>, Err
         let range = ends.find_map(|[first, last]| frame.find(first).zip(frame.find(last)));
         let (first, last) = match range.filter(|_| !frame.names.contains(item)) {
             Some(range) => range,
-            None => frame.named("stack", item).map(|column| (column, column))?,
+            None => frame.named("melt", item).map(|column| (column, column))?,
         };
         is_listed[first.min(last)..=first.max(last)].fill(true);
     }

@@ -9,7 +9,7 @@ pub struct Words(&'static str);
 pub const YEAR: Words = Words("year yr jahr jaar année annee año ano anno år rok год 年 vuosi");
 pub const MONTH: Words = Words("month mon mo monat maand mois mes mês mese 月");
 pub const WEEK: Words = Words("week wk woche semaine semana");
-pub const DAY: Words = Words("day doy tag jour día dia dag");
+pub const DAY: Words = Words("day doy dai dpi tag jour día dia dag");
 pub const OTHER_TIME: Words = Words(
     "time date census step t timestep timepoint period generation datetime sampledate eventdate datum fecha hour",
 );
@@ -18,6 +18,8 @@ pub const SEASON: Words = Words("season cut harvest visit survey round session s
 pub const SPECIES: Words = Words(
     "species taxon taxa sp spp code scientific art espèce espece especie espécie specie soort otu asv genusspecies",
 );
+/// Of anything, but beside a column of counts, most often of species.
+pub const NAME: Words = Words("name nom nombre nome naam");
 pub const GENUS: Words = Words("genus");
 pub const VALUE: Words = Words("abundance abund value count biomass cover density n number mass individual");
 /// Taken for the abundance only if none of [`VALUE`] is there.
@@ -26,7 +28,7 @@ pub const MORE_VALUE: Words =
 pub const PLOT: Words = Words("plot subplot site group block replicate rep quadrat lake station transect");
 /// Places and treatments, which tell plots apart only where the records need it.
 pub const MORE_PLOT: Words = Words(
-    "field treatment trt pond tank jar culture flask vial tube bottle microcosm mesocosm route location locality watershed island reef stream experiment exp",
+    "field treatment trt pond tank jar culture flask vial tube bottle microcosm mesocosm route location locality watershed island reef stream experiment exp study",
 );
 /// What is noted of one animal or one tree.
 pub const BODY: Words = Words("length weight wt wgt sex age dbh height wing tarsus ring band");
@@ -43,13 +45,15 @@ impl Words {
         self.0.split(' ').any(|word| word == key)
     }
 
-    /// Whether `name` is one of them, perhaps in the plural, with a unit, or as in `plot_id`.
+    /// Whether `name` is one of them, perhaps in the plural, with a unit, or as in `plot_id` and `id_plot`.
     pub fn name(self, name: &str) -> bool {
         let key = label_key(name.split(['(', '[', '（']).find(|part| !part.is_empty()).unwrap_or(name));
         let stems = ["", "s", "id", "no", "nr", "num", "number", "code", "name"]
             .iter()
             .filter_map(|ending| key.strip_suffix(ending));
-        stems.into_iter().any(|stem| self.has(stem) && (stem.len() > 1 || stem == key))
+        stems
+            .chain(key.strip_prefix("id").filter(|stem| stem.len() > 3))
+            .any(|stem| self.has(stem) && (stem.len() > 1 || stem == key))
     }
 
     /// Whether `name` is one of them or holds a longer one, as “Study week” does.

@@ -1,6 +1,6 @@
 //! The time of each record: a number, a date, a year with its month or season, or a label.
 
-use super::{Options, Period, Roles, TimeOrder, TimeScale};
+use super::{Options, Period, Roles, TimeOrder, TimeScale, wrap::Wrap};
 use crate::{
     Error,
     import::{
@@ -9,12 +9,15 @@ use crate::{
         labels::{number_in, numbered},
         profile::{
             Frame,
-            words::{DAY, WEEK, season_rank},
+            words::{DAY, MONTH, WEEK, YEAR, season_rank},
         },
     },
     numeric::statistics::sort_by_rank,
     text::{parse_number, quoted},
 };
+
+/// In days, from a year in the 1900s.
+const A_CENTURY: f64 = 36_525.0;
 
 fn in_years(days: f64) -> f64 {
     1970.0 + days / DAYS_A_YEAR
@@ -50,6 +53,7 @@ pub struct Clock<'a> {
     seasons: Vec<f64>,
     /// What stands before and after the number in the first label.
     template: Option<[&'a str; 2]>,
+    wrap: Option<Wrap>,
 }
 
 fn without_r_prefix(text: &str) -> &str {
@@ -166,7 +170,55 @@ impl<'a> Clock<'a> {
             (_, TimeOrder::MonthFirst) => DateOrder::MonthFirst,
             _ => DateOrder::DayFirst,
         };
-        Ok(Self { frame, roles, column, spelling, per: options.per, order, seasons, template })
+        let clock =
+            Self { frame, roles, column, spelling, per: options.per, order, seasons, template, wrap: None };
+        Ok(Self { wrap: clock.find_wrap(), ..clock })
+    }
+
+    fn number(&self, text: &str) -> Option<f64> {
+        let number = self.frame.cells.parse(text).number().filter(|time| time.abs() <= 1e50);
+        number.or_else(|| Some(dates::month_named(text)? as f64))
+    }
+
+    fn find_wrap(&self) -> Option<Wrap> {
+        let (name, labels) = (&self.frame.names[self.column], || self.frame.levels(self.column));
+        if let Spelling::Dates(order) = self.spelling {
+            let has_century =
+                |label: &str| label.split(|letter: char| !letter.is_ascii_digit()).any(|run| run.len() > 3);
+            let days = labels()
+                .take_while(|label| !has_century(label))
+                .filter_map(|label| dates::parse(label, order));
+            return Wrap::at_gap(&Vec::from_iter(days), A_CENTURY);
+        }
+        let numbers = Vec::from_iter(labels().take(400).filter_map(|label| self.number(label)));
+        let are_up_to =
+            |most: f64| numbers.iter().all(|number| (0.0..=most).contains(number) && number.fract() == 0.0);
+        let are_months = MONTH.name(name) || labels().all(|label| dates::month_named(label).is_some());
+        if self.spelling != Spelling::Numbers {
+            None
+        } else if YEAR.name(name) && are_up_to(99.0) {
+            Wrap::at_gap(&numbers, 100.0)
+        } else if numbers.len() < labels().len() {
+            None
+        } else {
+            let periods =
+                [(are_months, 12.0, 12.0), (WEEK.name(name), 53.0, 52.0), (DAY.name(name), 366.0, 365.0)];
+            let (_, _, period) =
+                periods.into_iter().find(|&(is_named, most, _)| is_named && are_up_to(most))?;
+            // Days 10, 20, 1 and 2 are not the turn of a year.
+            let is_turn = are_months || !are_up_to(0.9 * period);
+            Wrap::as_listed(self.frame, self.roles, self.column, &numbers, period).filter(|_| is_turn)
+        }
+    }
+
+    /// 1949 is first read as 2049. So it is the dates after the gap that move, by a century back.
+    fn date(&self, text: &str, order: DateOrder) -> Option<f64> {
+        let day = dates::parse(text, order)?;
+        Some(self.wrap.map_or(day, |wrap| wrap.unwound(day) - A_CENTURY))
+    }
+
+    fn unwound(&self, time: f64) -> f64 {
+        self.wrap.map_or(time, |wrap| wrap.unwound(time))
     }
 
     fn is_dated(&self) -> bool {
@@ -238,7 +290,7 @@ impl<'a> Clock<'a> {
         let on_day =
             |day: f64| self.census_of(if self.roles.clock.is_some() { day.floor() + share } else { day });
         let time = match self.spelling {
-            Spelling::Dates(order) => on_day(dates::parse(text, order)?)?,
+            Spelling::Dates(order) => on_day(self.date(text, order)?)?,
             Spelling::Calendar => on_day(self.calendar_day(row, self.roles.month?)?)?,
             Spelling::Elapsed => dates::elapsed_hours(text).or((text == "0").then_some(0.0))? + 24.0 * share,
             Spelling::TwoYears => dates::first_of_two_years(text)?,
@@ -247,10 +299,7 @@ impl<'a> Clock<'a> {
             }
             Spelling::SeasonAndYear => season_and_year(text)?,
             Spelling::AsListed => f64::from(self.frame.groups(self.column).of_row[row]) + 1.0 + share,
-            Spelling::Numbers => {
-                let number = self.frame.cells.parse(text).number().filter(|time| time.abs() <= 1e50);
-                number.or_else(|| Some(dates::month_named(text)? as f64))? + share
-            }
+            Spelling::Numbers => self.unwound(self.number(text)?) + share,
         };
         // A date already says how far through the year it is.
         let seasons = self.roles.season.filter(|_| !self.is_dated());
@@ -273,6 +322,7 @@ impl<'a> Clock<'a> {
             true if self.per == Period::Year => day.and_then(|day| self.census_of(day)),
             true => day.map(|day| in_years(day + if is_end { 0.99999 } else { 0.0 })),
             false => parse_number(text)
+                .map(|time| self.unwound(time))
                 .or_else(|| dates::elapsed_hours(text).filter(|_| self.spelling == Spelling::Elapsed))
                 .map(|time| if is_end && has_seasons && time.fract() == 0.0 { time + 0.99999 } else { time }),
         };

@@ -3,17 +3,20 @@
 use std::borrow::Cow;
 
 use super::{
-    Abundance, Duplicates, Options, Period, PlotSeries, Roles, Survey, TimeOrder, TimeScale,
+    Abundance, Duplicates, Options, Period, PlotSeries, Role, Roles, Survey, TimeOrder, TimeScale,
     censuses::Mending,
     checks::counted_columns,
     clock::{Clock, checked_limit},
 };
 use crate::{
-    Error,
+    Choice, Error,
     import::{
         Value,
         labels::is_total,
-        profile::{Frame, Groups, Source},
+        profile::{
+            Frame, Groups, Source,
+            words::{MORE_PLOT, PLOT},
+        },
         progress,
     },
     numeric::statistics::sort_pairs,
@@ -42,6 +45,22 @@ fn empty_cell(frame: &Frame, row: usize, column: usize) -> Error {
         .fault(row, column, tr!("this cell is empty, perhaps because cells were merged."))
         .choice(tr!("Fill empty cells from the one before"), &[("fill", "1")])
         .choice(tr!("Leave such rows out"), &[("skip", "1")])
+}
+
+/// The readings that do without a column of plots that has gaps.
+fn other_places(frame: &Frame, roles: &Roles, gappy: usize) -> Vec<Choice> {
+    let without = roles.with(gappy, Role::Unused);
+    let is_whole_place = |&column: &usize| {
+        roles.of(column) == Role::Unused
+            && [PLOT, MORE_PLOT].iter().any(|words| words.hinted_in(&frame.names[column]))
+            && frame.levels(column).all(|label| !label.is_empty())
+    };
+    let instead = |column: usize| {
+        let label = tr!("Separate plots by {which}", which = quoted(&frame.names[column]));
+        without.with(column, Role::Plot).choice(label, frame)
+    };
+    let unused = without.choice(tr!("Do not use {name}", name = quoted(&frame.names[gappy])), frame);
+    frame.columns().filter(is_whole_place).take(3).map(instead).chain([unused]).collect()
 }
 
 /// Each row's time; NaN for a row that is to be left out.
@@ -383,7 +402,7 @@ pub fn gather(frame: &Frame, roles: &Roles, options: &Options) -> Result<Gathere
         if is_no_plot[plot] || is_no_species[taxa.of_row[row] as usize] || time.is_nan() {
             skipped += 1;
         } else if let Some(column) = gaps[plot] {
-            return Err(empty_cell(frame, row, column));
+            return Err(empty_cell(frame, row, column).offering(other_places(frame, roles, column)));
         } else if times.period.contains(&time) {
             plots[plot].push(row as u32);
         }

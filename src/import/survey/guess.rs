@@ -115,7 +115,11 @@ impl<'a> Guess<'a> {
 
     /// The free columns of numbers that could be abundances.
     pub fn measures(&self) -> Vec<usize> {
-        self.free_where(|column, profile| profile.kind == Kind::Numbers && !self.set_aside.contains(&column))
+        self.free_where(|column, profile| {
+            // Such as shade, at 10% and 50%.
+            let is_dose = profile.is_percent && profile.is_patterned() && !self.is_value_name(column);
+            profile.kind == Kind::Numbers && !is_dose && !self.set_aside.contains(&column)
+        })
     }
 
     /// The first of the columns with the most different values.

@@ -12,6 +12,7 @@ mod moves;
 mod options;
 mod orientation;
 mod parts;
+mod plot_labels;
 mod proposal;
 mod questions;
 mod reading;
@@ -22,6 +23,7 @@ mod shapes;
 mod suspects;
 mod times;
 mod wide;
+mod wrap;
 
 pub use censuses::{PlotSeries, Survey, TimeScale};
 pub use moves::{Moves, Split, Toggle};

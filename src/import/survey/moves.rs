@@ -126,7 +126,7 @@ impl Moves<'_> {
         let stack =
             if columns.is_empty() { NONE.into() } else { column_list(self.frame.file_names(), columns) };
         let split = self.splitting(HEADING, cut);
-        self.reshaping(label, &[&[("stack", stack.as_str()), ("split", &split)], keys].concat())
+        self.reshaping(label, &[&[("melt", stack.as_str()), ("split", &split)], keys].concat())
     }
 
     pub(super) fn split_choice(&self, label: String, column: usize, cut: Option<Cut>) -> Choice {
@@ -285,14 +285,16 @@ impl Moves<'_> {
     /// The `only` and `except` keys without what they say of a column.
     fn filters_of_others(&self, column: usize) -> [Vec<String>; 2] {
         let is_other = |filter: &&String| filter_of(self.frame, filter).is_none_or(|found| found.0 != column);
-        [&self.options.only, &self.options.except].map(|filters| filters.iter().filter(is_other).cloned().collect())
+        [&self.options.only, &self.options.except]
+            .map(|filters| filters.iter().filter(is_other).cloned().collect())
     }
 
     /// The choice that takes back every choice of rows by a column, if there is one.
     pub fn all_rows(&self, column: usize) -> Option<Choice> {
         let [only, except] = self.filters_of_others(column);
         let keys = [("only", &*join_list(&only)), ("except", &*join_list(&except))];
-        (only != self.options.only || except != self.options.except).then(|| self.keeping(tr!("Use all"), &keys))
+        (only != self.options.only || except != self.options.except)
+            .then(|| self.keeping(tr!("Use all"), &keys))
     }
 
     /// The choice that uses only the rows with this value in a column.

@@ -82,6 +82,7 @@ pub struct Options {
     pub layout: Layout,
     pub header: Option<usize>,
     pub heads: Option<usize>,
+    /// The `melt` key.
     pub stack: Vec<String>,
     pub split: Vec<String>,
     pub apart: bool,

@@ -45,6 +45,26 @@ fn across_doubts(cells: &Cells, across: &Across, options: &Options) -> Vec<Doubt
     doubts
 }
 
+/// The table read downwards, as far as it goes, and a doubt if another follows it.
+fn downwards(cells: &Cells, options: &Options) -> Result<(Frame, Option<Doubt>), Error> {
+    let mut header = Header::find(cells, options.header)?;
+    let Some(end) = header.next_section(cells).filter(|_| !options.skip) else {
+        return Ok((Frame::down(cells, &header, options.skip)?, None));
+    };
+    header.end = end;
+    let doubt = (end..cells.rows()).find(|&row| cells.numbers_in(row) > 1).map(|next| {
+        let message = tr!(
+            "The table is taken to end at line {line}, where {title} begins something else.",
+            line = cells.line(end - 1),
+            title = quoted(cells.row(end).find(|cell| !cell.is_empty()).unwrap_or(""))
+        );
+        Doubt::new("end", message)
+            .choice(tr!("Use the next table"), &[("header", &cells.line(next - 1).to_string())])
+            .choice(tr!("It goes on"), &[("skip", "1")])
+    });
+    Ok((Frame::down(cells, &header, false)?, doubt))
+}
+
 /// The frame, and any doubt of its orientation.
 pub fn oriented(cells: &Cells, options: &Options) -> Result<(Frame, Vec<Doubt>), Error> {
     let turned = |across: Across| {
@@ -59,10 +79,12 @@ pub fn oriented(cells: &Cells, options: &Options) -> Result<(Frame, Vec<Doubt>),
     if let Some(across) = across.clone().filter(|across| across.is_certain(cells)) {
         return turned(across);
     }
-    let frame =
-        Header::find(cells, options.header).and_then(|header| Frame::down(cells, &header, options.skip));
+    let (frame, mut doubts) = match downwards(cells, options) {
+        Ok((frame, doubt)) => (Ok(frame), Vec::from_iter(doubt)),
+        Err(error) => (Err(error), Vec::new()),
+    };
     let Some(across) = across.filter(|_| !frame.as_ref().is_ok_and(has_times)) else {
-        return Ok((frame?, Vec::new()));
+        return Ok((frame?, doubts));
     };
     // Roles that name columns of the table as it stands were chosen for it as it stands.
     let is_chosen = |frame: &Frame| {
@@ -75,7 +97,7 @@ pub fn oriented(cells: &Cells, options: &Options) -> Result<(Frame, Vec<Doubt>),
     };
     let turning = Choice::new(tr!("The rows are species"), &[("layout", "across")]);
     match frame {
-        Ok(frame) if is_chosen(&frame) => Ok((frame, Vec::new())),
+        Ok(frame) if is_chosen(&frame) => Ok((frame, doubts)),
         _ if across.is_likely(cells) => turned(across),
         Err(error) => Err(error.offering([turning])),
         Ok(frame) => {
@@ -89,7 +111,8 @@ pub fn oriented(cells: &Cells, options: &Options) -> Result<(Frame, Vec<Doubt>),
             let doubt =
                 Doubt::new("layout", tr!("The columns are taken as species, and the rows as censuses."))
                     .choices([turning]);
-            Ok((frame, Vec::from_iter(is_one_each.then_some(doubt))))
+            doubts.extend(is_one_each.then_some(doubt));
+            Ok((frame, doubts))
         }
     }
 }

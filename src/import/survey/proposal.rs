@@ -3,7 +3,10 @@
 use super::{Abundance, Layout, Options, Role, Roles, guess::Guess};
 use crate::{
     Choice, Doubt, Error,
-    import::profile::{Frame, Source, words::VALUE},
+    import::{
+        labels::is_binomial,
+        profile::{Frame, Source, words::VALUE},
+    },
     text::quoted,
 };
 
@@ -25,8 +28,9 @@ pub fn propose(frame: &Frame, options: &Options) -> Result<Proposal, Error> {
     guess.find_named();
     guess.find_parts();
     let known = guess.roles.key();
-    let counters =
-        guess.free_where(|column, profile| profile.is_counter() || (column == 0 && has_row_names(frame)));
+    let counters = guess.free_where(|column, profile| {
+        (profile.is_counter() && !is_binomial(guess.name(column))) || (column == 0 && has_row_names(frame))
+    });
     guess.set_aside.extend(&counters);
     let is_one_row_each = guess.is_one_row_each();
     if is_one_row_each {
@@ -45,6 +49,7 @@ pub fn propose(frame: &Frame, options: &Options) -> Result<Proposal, Error> {
     } else {
         guess.adopt(separators, !found.is_empty())
     };
+    guess.settle_plot_labels();
     match guess.roles.species {
         Some(_) if is_one_row_each => guess.count_rows(),
         Some(_) => guess.find_value(&separators),
@@ -57,6 +62,7 @@ pub fn propose(frame: &Frame, options: &Options) -> Result<Proposal, Error> {
     guess.question_order();
     let mut if_duplicated = guess.separating_choices(&separators);
     if separators.is_empty() {
+        if_duplicated.extend(guess.other_times());
         if_duplicated.extend(guess.counting_choices());
     }
     let separators = (!separators.is_empty()).then(|| guess.listed(&separators));
@@ -78,6 +84,14 @@ impl Guess<'_> {
         Error::at("species", tr!("choose the column that names the species."))
             .offering(self.free().into_iter().take(8).map(choice))
             .choice(tr!("Each species has its own column"), &[("layout", "wide"), ("value", "")])
+    }
+
+    /// Where the table has one row a census, the reading in which its columns are the species.
+    fn as_wide(&self) -> Option<Choice> {
+        let census = [self.roles.times(), self.roles.places.clone()].concat();
+        (self.frame.groups_of(&census).repeats() == 0).then(|| {
+            Choice::new(tr!("Each species has its own column"), &[("layout", "wide"), ("value", "")])
+        })
     }
 
     pub fn value_choices(&self, columns: &[usize]) -> Vec<Choice> {
@@ -109,7 +123,10 @@ impl Guess<'_> {
         let is_open = |column: &usize| {
             !separators.contains(column) && (!shared.contains(column) || exact.contains(column))
         };
-        let measures = Vec::from_iter(self.measures().into_iter().filter(is_open));
+        let mut measures = Vec::from_iter(self.measures().into_iter().filter(is_open));
+        if measures.iter().any(|&column| !self.profiles[column].never_falls() && self.is_value_name(column)) {
+            measures.retain(|column| exact.contains(column) || !self.profiles[*column].never_falls());
+        }
         let by_name = |test: &dyn Fn(usize) -> bool| {
             Some(Vec::from_iter(measures.iter().copied().filter(|&column| test(column))))
                 .filter(|found| !found.is_empty())
@@ -141,6 +158,7 @@ impl Guess<'_> {
             self.doubts.push(
                 Doubt::new("value", message)
                     .choices(self.value_choices(&others))
+                    .choices(self.as_wide())
                     .choices(self.counting_choices().into_iter().filter(|_| !self.is_value_name(value))),
             );
         }

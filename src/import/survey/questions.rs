@@ -2,8 +2,11 @@
 
 use super::{Abundance, Moves, Role, guess::Guess};
 use crate::{
-    Doubt,
-    import::{labels::is_binomial, profile::Source},
+    Choice, Doubt,
+    import::{
+        labels::is_binomial,
+        profile::{Kind, Source, words::NAME},
+    },
     text::quoted,
 };
 
@@ -20,7 +23,10 @@ impl Guess<'_> {
         let unsure = Vec::from_iter(self.roles.key().into_iter().filter(is_unsure));
         let is_clear = |column: &usize| match self.roles.of(*column) {
             Role::Species => {
-                self.profiles[*column].binomials > 0.5 || is_only_side(column) || self.levels(*column) == 1
+                self.profiles[*column].binomials > 0.5
+                    || is_only_side(column)
+                    || self.levels(*column) == 1
+                    || (NAME.hinted_in(self.name(*column)) && unsure == [*column])
             }
             Role::Time => unsure.iter().all(|other| other == column || !self.profiles[*other].has_numbers()),
             _ => true,
@@ -98,6 +104,16 @@ impl Guess<'_> {
         };
         let splits = Moves { frame: self.frame, roles: &self.roles, options: self.options }.splits_for_time();
         let doubt = Doubt::new("order", message).choices(splits);
-        self.doubts.push(doubt.choices(candidates.into_iter().take(6).map(as_time)));
+        let is_label = |column: usize| self.profiles[column].kind == Kind::Text && self.levels(column) > 2;
+        let labels = self.frame.columns().filter(|&column| {
+            is_label(column) && !candidates.contains(&column) && self.roles.of(column) != Role::Species
+        });
+        let as_listed = |column: usize| {
+            let label = tr!("Time is {name}, in the order listed", name = quoted(self.name(column)));
+            let choice = self.reassigning(label, column, Role::Time);
+            Choice { link: choice.link + "&dates=listed", ..choice }
+        };
+        let listed = Vec::from_iter(labels.take(3).map(as_listed));
+        self.doubts.push(doubt.choices(candidates.into_iter().take(6).map(as_time)).choices(listed));
     }
 }

@@ -1,7 +1,7 @@
 //! Reads a survey: orients the table, proposes roles, gathers the records and tests the result.
 
 use super::{
-    Abundance, Duplicates, Moves, NONE, Options, Period, Role, Roles, Survey,
+    Abundance, Duplicates, Moves, NONE, Options, Period, PlotSeries, Role, Roles, Survey, TimeScale,
     checks::{self, is_never_together, is_staggered},
     gather::{Gathered, gather},
     orientation::oriented,
@@ -11,9 +11,17 @@ use super::{
 };
 use crate::{
     Choice, Doubt, Error,
-    import::{format::Cells, labels::near_twins, profile::Frame, progress},
+    import::{
+        format::Cells,
+        labels::{kept_apart, near_twins, respelt, spelling_key},
+        profile::Frame,
+        progress,
+    },
     text::{listed, quoted},
 };
+
+/// A longer list of names was not typed.
+const MOST_RESPELT: usize = 50;
 
 static NO_ROLES: Roles = Roles {
     time: None,
@@ -56,6 +64,20 @@ impl Draft {
         Ok(Self { frame, doubts, notices, proposal })
     }
 
+    /// The options with their species and columns as the table spells them, if any was spelt otherwise.
+    fn respelt(&self, options: &Options) -> Option<Options> {
+        let (frame, mut mended) = (&self.frame, options.clone());
+        let species = self.proposal.as_ref().ok().and_then(|proposal| proposal.roles.species);
+        for name in
+            [&mut mended.omit, &mut mended.keep, &mut mended.also].into_iter().flatten().take(MOST_RESPELT)
+        {
+            let columns = frame.names.iter().chain(frame.file_names()).map(String::as_str);
+            *name = respelt(name, columns.chain(species.into_iter().flat_map(|column| frame.levels(column))))
+                .into();
+        }
+        (mended != *options).then_some(mended)
+    }
+
     fn move_called_for(&self, options: &Options) -> Option<Options> {
         Moves { frame: &self.frame, roles: &self.proposal.as_ref().ok()?.roles, options }.called_for()
     }
@@ -93,7 +115,18 @@ impl Reading {
 
     fn drafted(&mut self, cells: &Cells) -> Result<Draft, Error> {
         let draft = Draft::new(cells, &self.options)?;
-        let Some(options) = draft.move_called_for(&self.options) else { return Ok(draft) };
+        let draft = self.redrafted(cells, draft, Draft::respelt)?;
+        self.redrafted(cells, draft, Draft::move_called_for)
+    }
+
+    /// Starts again if `change` finds other options in the `draft`.
+    fn redrafted(
+        &mut self,
+        cells: &Cells,
+        draft: Draft,
+        change: fn(&Draft, &Options) -> Option<Options>,
+    ) -> Result<Draft, Error> {
+        let Some(options) = change(&draft, &self.options) else { return Ok(draft) };
         drop(draft);
         self.options = options;
         Draft::new(cells, &self.options)
@@ -132,7 +165,11 @@ impl Reading {
         self.doubts
             .extend(stack.or_else(|| moves.question_together(&survey).filter(|_| !are_headings_doubted)));
         if (proposal.roles.species.is_none() || frame.across.is_some()) && !given.apart {
-            self.doubts.extend(sample.odd_ones(given));
+            let as_time = |name: &str| {
+                let roles = proposal.roles.with(frame.find(name)?, Role::Time);
+                Some(roles.choice(tr!("Time is {name}", name = quoted(name)), frame))
+            };
+            self.doubts.extend(sample.odd_ones(given, as_time));
         }
         self.doubts.extend(duplicated(&survey, &proposal, &self.options));
         self.doubts.extend(scattered(&survey, &proposal.roles, frame, is_dated, given));
@@ -223,7 +260,17 @@ impl Reading {
         }));
         self.notices.extend(checks::mendings(survey, &self.options));
         let plots = Vec::from_iter(survey.plots.iter().map(|plot| plot.name.clone()));
-        self.notices.extend(near_twins(&survey.species).into_iter().chain(near_twins(&plots)));
+        for [a, b] in [&survey.species, &plots].into_iter().filter_map(|names| near_twins(names)) {
+            let message = kept_apart([a, b]);
+            // Headings are not merged, and N+ is not N−.
+            let is_heading = frame.across.is_none() && frame.names.contains(a);
+            if spelling_key(a) == spelling_key(b) && !is_heading && !self.options.merge {
+                let topic = if plots.contains(a) { "plot-spellings" } else { "spellings" };
+                self.doubts.push(Doubt::new(topic, message).choice(tr!("Merge them"), &[("merge", "1")]));
+            } else {
+                self.notices.push(message);
+            }
+        }
     }
 }
 
@@ -241,10 +288,17 @@ fn duplicated(survey: &Survey, proposal: &Proposal, options: &Options) -> Option
         None => tr!("{count} records repeat a plot, time and species, and are added together.", count),
     };
     let doubt = Doubt::new("duplicates", message).choices(proposal.if_duplicated.clone());
+    // Where most records repeat, they are single samples, and the dates may be no censuses either.
+    let has_years = |plot: &PlotSeries| plot.times.last().is_some_and(|last| last - plot.times[0] > 2.0);
+    let are_samples = survey.time_scale == TimeScale::Dates
+        && options.per == Period::Auto
+        && count > survey.censuses()
+        && survey.plots.iter().any(has_years);
     Some(
         doubt
             .choice(tr!("Average them"), &[("duplicates", "mean")])
-            .choice(tr!("Keep the first"), &[("duplicates", "first")]),
+            .choice(tr!("Keep the first"), &[("duplicates", "first")])
+            .choices(are_samples.then(|| Period::Year.choice())),
     )
 }
 

@@ -9,7 +9,7 @@ use crate::{
     Choice, Doubt,
     import::{
         dates::month_named,
-        labels::is_total,
+        labels::{is_binomial, is_total},
         profile::{
             Groups, Kind, Source,
             words::{GENUS, MORE_PLOT, MORE_VALUE, PLOT, SEASON, SPECIES, VALUE, season_rank},
@@ -21,6 +21,8 @@ use crate::{
 
 /// More columns than this that are needed to tell records apart are more likely chance than design.
 const MOST_SEPARATORS: usize = 5;
+/// So many counts above zero do not all repeat within their plots, or their times, by chance.
+pub const BEYOND_CHANCE: usize = 80;
 
 impl Guess<'_> {
     pub fn is_value_name(&self, column: usize) -> bool {
@@ -60,12 +62,20 @@ impl Guess<'_> {
             };
             let (richness, names): (Vec<usize>, Vec<usize>) =
                 self.called(SPECIES).into_iter().partition(is_richness);
-            self.roles.species = names.first().copied().or_else(|| self.finest(&hinted));
+            // Beside each column of counts, one that says throughout what they are of.
+            let are_captions = hinted.len() > 1 && hinted.iter().all(|&column| self.levels(column) == 1);
+            self.roles.species =
+                names.first().copied().or_else(|| self.finest(&hinted)).filter(|_| !are_captions);
             self.set_aside.extend(richness.into_iter().chain(names));
         }
         if let (Some(species), "") = (self.roles.species, self.options.given.genus.as_str()) {
-            let splits =
-                |&genus: &usize| self.frame.groups_of(&[species, genus]).count() > self.levels(species);
+            // A code or a whole name needs no genus, however the genus is spelt.
+            let is_epithet = |name: &str| !is_binomial(name) && !name.chars().skip(1).any(char::is_uppercase);
+            let are_epithets =
+                2 * self.frame.levels(species).filter(|name| is_epithet(name)).count() > self.levels(species);
+            let splits = |&genus: &usize| {
+                are_epithets && self.frame.groups_of(&[species, genus]).count() > self.levels(species)
+            };
             self.roles.genus =
                 self.called(GENUS).into_iter().find(splits).filter(|_| self.options.given.species.is_empty());
         }
@@ -187,7 +197,7 @@ impl Guess<'_> {
             .collect();
         let is_shared = |&column: &usize| {
             let profile = &self.profiles[column];
-            !profile.is_mostly_zero()
+            (!profile.is_mostly_zero() || profile.nonzero() >= BEYOND_CHANCE)
                 && !profile.is_constant()
                 && profile.gaps < 0.5
                 && coarse.iter().any(|groups| groups.fixes(|row| self.frame.text(row, column)))
@@ -216,8 +226,19 @@ impl Guess<'_> {
             separators.retain(|&column| Some(column) != self.roles.time);
             return;
         }
+        let is_visit =
+            |&column: &usize| is_of_samples(column) && self.is_season(column) && self.levels(column) > 2;
+        if let Some(visits) = separators.iter().copied().find(is_visit) {
+            self.roles.time = Some(visits);
+            separators.retain(|&column| column != visits);
+            return;
+        }
+        // Samples S1, S2, … only have an order, where the numbers before them may be the days.
+        let has_sample_labels = self.profiles.iter().any(|each| each.kind == Kind::Text && each.rises());
         let counting = self.free_where(|column, profile| {
-            let is_first = column == 0 && profile.is_whole() && profile.rises() && profile.is_evenly_spaced();
+            let is_first = column == 0
+                && profile.rises()
+                && ((profile.is_whole() && profile.is_evenly_spaced()) || has_sample_labels);
             is_of_samples(column)
                 && (is_first
                     || profile.is_counter()

@@ -19,7 +19,7 @@ fn stack(frame: &mut Frame, options: &Options) -> Result<(), Error> {
     let mut columns = listed_columns(frame, &options.stack)?;
     columns.retain(|&column| !options.omit.iter().any(|name| frame.find(name) == Some(column)));
     if columns.is_empty() {
-        return Err(Error::at("stack", tr!("every one of these columns is left out."))
+        return Err(Error::at("melt", tr!("every one of these columns is left out."))
             .choice(tr!("Use all species and times"), &[("omit", "")]));
     }
     *frame = frame.stacked(columns)?;

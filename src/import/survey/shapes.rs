@@ -9,15 +9,13 @@ use super::{
 use crate::{
     Doubt,
     import::{
-        labels::{is_binomial, is_place_label, is_time_label, is_well, number_in},
+        labels::{A_PLATE, is_binomial, is_place_label, is_time_label, is_well, number_in},
         profile::{Cut, HEADING, Source, column_list, heading_rows, tells_apart, words::SPECIES},
     },
     numeric::statistics::mean,
     text::{listed, quoted, split_list},
 };
 
-/// Fewer wells than this may as well be species with short names.
-const A_PLATE: usize = 8;
 const MOST_COLUMNS_TRIED: usize = 6;
 const MOST_LABELS: usize = 20_000;
 

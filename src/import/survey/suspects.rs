@@ -2,13 +2,13 @@
 
 use super::{Options, Survey};
 use crate::{
-    Doubt,
+    Choice, Doubt,
     import::{
         labels::is_binomial,
         profile::words::{COVARIATE, NOT_ALIVE},
     },
-    numeric::statistics::{mean, quantiles, variance},
-    text::{listed, quoted},
+    numeric::statistics::{descending, mean, quantiles, variance},
+    text::{join_list, listed, quoted},
 };
 
 /// Censuses and species looked at. Beyond so many species, the most abundant are taken.
@@ -16,6 +16,9 @@ const MOST_CENSUSES: usize = 400;
 const MOST_SPECIES: usize = 400;
 /// With fewer censuses, one species can equal the sum of others by chance.
 const ENOUGH_FOR_A_SUM: usize = 5;
+/// The same, when any set of the others will do; and how many sets are tried.
+const ENOUGH_FOR_ANY_SUM: usize = 10;
+const MOST_SETS: usize = 300;
 
 /// One species at a sample of the censuses.
 struct Series {
@@ -26,6 +29,11 @@ struct Series {
 impl Series {
     fn is_whole(&self) -> bool {
         self.values.iter().all(|value| value.fract() == 0.0)
+    }
+
+    /// The censuses that could show it to be a sum. Ones and zeros add up by chance.
+    fn attestations(&self) -> usize {
+        self.values.iter().filter(|&&value| value > 1.0 || value.fract() > 0.0).count()
     }
 
     fn cv(&self) -> f64 {
@@ -40,6 +48,22 @@ fn sum<'a>(parts: impl Iterator<Item = &'a Series>, census: usize) -> f64 {
     parts.map(|part| part.values[census]).sum()
 }
 
+/// Whether some of `parts` add up to `left` at every census, to within `slack`. They are tried in order, each
+/// taken if it fits. `taken` counts those taken so far.
+fn some_add_up(left: &[f64], slack: &[f64], parts: &[&Series], taken: usize, tries: &mut usize) -> bool {
+    if left.iter().zip(slack).all(|(left, slack)| left <= slack) {
+        return taken > 1;
+    }
+    let fits = |part: &Series| {
+        part.values.iter().zip(left).zip(slack).all(|((own, left), slack)| *own <= left + slack)
+    };
+    parts.iter().enumerate().filter(|(_, part)| fits(part)).any(|(place, part)| {
+        let rest = Vec::from_iter(left.iter().zip(&part.values).map(|(left, own)| left - own));
+        *tries += 1;
+        *tries <= MOST_SETS && some_add_up(&rest, slack, &parts[place + 1..], taken + 1, tries)
+    })
+}
+
 impl Sample {
     pub fn new(survey: &Survey) -> Self {
         let censuses =
@@ -49,7 +73,7 @@ impl Sample {
         for (plot, census) in &taken {
             plot.species.iter().for_each(|(index, values)| totals[*index] += values[*census]);
         }
-        let mut ranked = crate::numeric::statistics::descending(&totals);
+        let mut ranked = descending(&totals);
         ranked.retain(|&index| totals[index] > 0.0);
         ranked.truncate(MOST_SPECIES);
         ranked.sort_unstable();
@@ -95,14 +119,24 @@ impl Sample {
             || (is_few && (place + 1..=others.len()).any(|to| adds_up(&others[place..to])))
     }
 
+    /// Whether the species at `place` is the sum of a group of others, wherever they stand.
+    fn is_a_subtotal(&self, place: usize) -> bool {
+        let (total, others) = (&self.0[place], self.others(place));
+        let tolerance = if total.is_whole() { 0.0 } else { 0.005 };
+        let slack = Vec::from_iter(total.values.iter().map(|value| tolerance * value));
+        let largest_first = descending(&Vec::from_iter(others.iter().map(|other| mean(&other.values))));
+        let parts = Vec::from_iter(largest_first.into_iter().map(|index| others[index]));
+        some_add_up(&total.values, &slack, &parts, 0, &mut 0)
+    }
+
     /// The species that are sums of others, if there are censuses enough to be sure.
     pub fn sums(&self) -> Vec<String> {
-        let is_attested = |series: &Series| {
-            series.values.iter().filter(|&&value| value > 1.0 || value.fract() > 0.0).count()
-                >= ENOUGH_FOR_A_SUM
+        let is_sum = |&place: &usize| match self.0[place].attestations() {
+            ..ENOUGH_FOR_A_SUM => false,
+            ..ENOUGH_FOR_ANY_SUM => self.is_a_sum(place),
+            _ => self.is_a_sum(place) || (self.0.len() <= 120 && self.is_a_subtotal(place)),
         };
-        let places = (0..self.0.len()).filter(|&place| is_attested(&self.0[place]) && self.is_a_sum(place));
-        places.map(|place| self.0[place].name.clone()).collect()
+        (0..self.0.len()).filter(is_sum).map(|place| self.0[place].name.clone()).collect()
     }
 
     /// Why the species at `place` may be none, if its numbers give a reason.
@@ -116,8 +150,13 @@ impl Sample {
                 > if others.len() > 2 { 12.0 } else { 40.0 } * censuses().map(rest).sum::<f64>()
         };
         let is_switch = own.values.iter().all(|&value| value == 0.0 || value == 1.0);
-        if is_switch && whole == 1 && others.len() > 1 {
+        let twin = self.0[..place].iter().find(|other| other.values == own.values);
+        // A species that is now and then seen at 1% cover hardly counts either way.
+        let is_trace = || mean(&own.values) < 0.3 && mean(&Vec::from_iter(censuses().map(rest))) > 20.0;
+        if is_switch && whole == 1 && others.len() > 1 && !is_trace() {
             Some(tr!("is only ever 0 or 1, among measurements"))
+        } else if let Some(twin) = twin.filter(|_| own.attestations() >= ENOUGH_FOR_A_SUM) {
+            Some(tr!("is always the same as {name}", name = quoted(&twin.name)))
         } else if !is_always_present || own.values.len() < 3 {
             None
         } else if others.len() > 1
@@ -136,7 +175,7 @@ impl Sample {
             Some(tr!("only ever rises"))
         } else if own.cv() == 0.0 {
             Some(tr!("never changes"))
-        } else if others.len() > 2 && own.values.len() >= 6 && own.cv() < usual_cv / 6.0 {
+        } else if others.len() > 2 && own.values.len() >= 6 && own.cv() < (usual_cv / 6.0).min(0.06) {
             Some(tr!("hardly changes"))
         } else {
             (!others.is_empty() && dwarfs()).then(|| tr!("dwarfs all the others together"))
@@ -144,7 +183,8 @@ impl Sample {
     }
 
     /// For a table with a column or row for each species, where anything else could stand among them.
-    pub fn odd_ones(&self, options: &Options) -> Option<Doubt> {
+    /// `as_time` gives the choice that takes one of them for the time.
+    pub fn odd_ones(&self, options: &Options, as_time: impl Fn(&str) -> Option<Choice>) -> Option<Doubt> {
         let whole = self.0.iter().filter(|series| series.is_whole()).count();
         let usual_cv = quantiles(&Vec::from_iter(self.0.iter().map(Series::cv)), [0.5])[0];
         let is_open = |place: &usize| !options.vouches_for(&self.0[*place].name);
@@ -155,7 +195,18 @@ impl Sample {
         let told =
             names.iter().zip(&reasons).take(4).map(|(name, reason)| format!("{} {reason}", quoted(name)));
         let message = tr!("Counted as species, though {reasons}.", reasons = Vec::from_iter(told).join("; "));
-        leaving_out("odd", message, &names, options)
+        let doubt = leaving_out("odd", message, &names, options)?;
+        let alone = |name: &String| {
+            let label = tr!("Use only {name}, as the total", name = quoted(name));
+            Choice::new(label, &[("keep", &join_list(std::slice::from_ref(name)))])
+        };
+        let largest = self.0.iter().max_by(|a, b| mean(&a.values).total_cmp(&mean(&b.values)));
+        let rising = self.0.iter().filter(|each| names.contains(&each.name) && each.values.is_sorted());
+        Some(
+            doubt
+                .choices(largest.map(|each| &each.name).filter(|name| names.contains(name)).map(alone))
+                .choices(rising.filter(|each| each.cv() > 0.0).filter_map(|each| as_time(&each.name))),
+        )
     }
 }
 
@@ -174,7 +225,7 @@ pub fn not_alive(survey: &Survey, options: &Options) -> Option<Doubt> {
         let lower = name.to_lowercase();
         let is_dead = lower
             .split(|letter: char| !letter.is_alphabetic())
-            .any(|word| ["litter", "litters", "bareground"].contains(&word));
+            .any(|word| ["litter", "litters", "litt", "bareground"].contains(&word));
         // PH and SD are as likely to be species' codes.
         let is_code = name.len() < 4 && *name == name.to_uppercase();
         (is_dead || NOT_ALIVE.name(name) || (COVARIATE.name(name) && !is_code)) && !options.vouches_for(name)

@@ -1,9 +1,16 @@
 //! Finds the columns of time that their names or their contents betray.
 
-use super::guess::{Guess, MOST_TRIED};
-use crate::import::profile::{
-    Kind, Source,
-    words::{DAY, MONTH, WEEK, Words, YEAR, is_time_name},
+use super::{
+    Role,
+    guess::{Guess, MOST_TRIED},
+};
+use crate::{
+    Choice,
+    import::profile::{
+        Kind, Source,
+        words::{DAY, MONTH, WEEK, Words, YEAR, is_time_name},
+    },
+    text::quoted,
 };
 
 impl Guess<'_> {
@@ -57,6 +64,21 @@ impl Guess<'_> {
         } else {
             self.roles.clock = None;
         }
+    }
+
+    /// The readings in which another column of times tells every record apart, where a date was mistyped.
+    pub fn other_times(&self) -> Vec<Choice> {
+        let rest = [self.roles.places.clone(), self.roles.taxa()].concat();
+        let named =
+            self.free_where(|column, profile| is_time_name(self.name(column)) && profile.has_numbers());
+        let repeats = self.frame.groups_of(&self.roles.key()).repeats();
+        let is_better = |&column: &usize| {
+            repeats > 0 && self.frame.groups_of(&[&rest[..], &[column]].concat()).repeats() < repeats
+        };
+        let as_time = |column: usize| {
+            self.reassigning(tr!("Time is {name}", name = quoted(self.name(column))), column, Role::Time)
+        };
+        named.into_iter().take(MOST_TRIED).filter(is_better).map(as_time).collect()
     }
 
     fn count(&self, columns: &[Option<usize>]) -> usize {

@@ -1,10 +1,10 @@
 //! Which columns of a wide table are species.
 
-use super::{Abundance, Role, guess::Guess};
+use super::{Abundance, Role, guess::Guess, record_key::BEYOND_CHANCE};
 use crate::{
     Choice, Doubt,
     import::{
-        labels::{is_binomial, is_total},
+        labels::{A_PLATE, is_binomial, is_total, is_well},
         profile::{
             Kind,
             words::{COVARIATE, DAY},
@@ -22,19 +22,31 @@ impl Guess<'_> {
         let vouched = Vec::from_iter(vouched.chain(self.roles.measures().iter().copied()));
         let mut columns = if self.roles.abundance == Abundance::Open { self.measures() } else { Vec::new() };
         columns.retain(|column| !separators.contains(column));
+        // Beside the wells of a plate stand the reader's own temperature and cycle.
+        let wells = Vec::from_iter(columns.iter().copied().filter(|&column| is_well(self.name(column))));
+        if wells.len() >= A_PLATE && wells.len() + 3 >= columns.len() {
+            columns = wells;
+        }
         let is_lone_total = columns
             .iter()
             .all(|&column| is_total(self.name(column)) || COVARIATE.hinted_in(self.name(column)));
         let shared = self.shared_measures(&[self.roles.key(), separators.to_vec()].concat());
-        // Small counts can agree by chance, so they stay in, as do counts under a Latin name.
+        // A few small counts can agree by chance, so they stay in, as do counts under a Latin name.
         let (kept, shared): (Vec<usize>, Vec<usize>) = shared.into_iter().partition(|&column| {
             let name = self.name(column);
             let most = if is_binomial(name) { f64::INFINITY } else { 50.0 };
-            self.profiles[column].is_within(0.0..=most) && !COVARIATE.hinted_in(name) && !DAY.hinted_in(name)
+            let is_few = is_binomial(name) || self.profiles[column].nonzero() < BEYOND_CHANCE;
+            is_few
+                && self.profiles[column].is_within(0.0..=most)
+                && !COVARIATE.hinted_in(name)
+                && !DAY.hinted_in(name)
         });
         self.question_shared(&kept);
         let is_named = |column: usize| {
-            COVARIATE.hinted_in(self.name(column))
+            let (name, profile) = (self.name(column), &self.profiles[column]);
+            // Lat_pra is a vetchling, and no latitude.
+            let is_rare_species = is_binomial(name) && (profile.is_mostly_zero() || profile.gaps > 0.5);
+            (COVARIATE.hinted_in(name) && !is_rare_species)
                 || (DAY.hinted_in(self.name(column)) && self.profiles[column].rises())
         };
         let is_odd = |column: usize| {
@@ -51,7 +63,9 @@ impl Guess<'_> {
                 .copied()
                 .filter(|&column| is_named(column) != is_odd(column))
                 .chain(counters.iter().copied().filter(|&column| {
-                    column > 0 && self.roles.of(column) == Role::Unused && self.frame.rows() < 8
+                    // Counts can run through a few numbers by chance, and more easily in any order.
+                    let most_by_chance = if self.profiles[column].rises() { 7 } else { 14 };
+                    column > 0 && self.roles.of(column) == Role::Unused && self.frame.rows() <= most_by_chance
                 }))
                 .filter(is_open),
         );

@@ -51,7 +51,9 @@ fn distinct_times(survey: &Survey) -> Vec<f64> {
 fn attendance_in_words(survey: &Survey, times: usize) -> String {
     let lengths = || survey.plots.iter().map(|plot| plot.times.len());
     let (fewest, most) = (lengths().min().unwrap_or(0), lengths().max().unwrap_or(0));
-    let rare = Vec::from_iter(survey.plots.iter().filter(|plot| 2 * plot.times.len() <= most).map(|plot| &plot.name));
+    let rare = Vec::from_iter(
+        survey.plots.iter().filter(|plot| 2 * plot.times.len() <= most).map(|plot| &plot.name),
+    );
     if survey.plots.len() == 1 {
         tr!("One plot, counted {most} times.", most)
     } else if fewest == times {
@@ -63,7 +65,12 @@ fn attendance_in_words(survey: &Survey, times: usize) -> String {
     } else {
         let (count, first) = (rare.len(), listed(rare.iter().take(3)));
         let which = if count > 3 { tr!("{count} plots, such as {first}", count, first) } else { first };
-        tr!("Plots were counted {fewest} to {most} times. Half as often as the most, or less: {which}.", fewest, most, which)
+        tr!(
+            "Plots were counted {fewest} to {most} times. Half as often as the most, or less: {which}.",
+            fewest,
+            most,
+            which
+        )
     }
 }
 
@@ -75,9 +82,12 @@ fn attendance(survey: &Survey) -> Attendance {
     for (row, plot) in plots.iter().enumerate() {
         for time in &plot.times {
             // In 64 bits, since the product can pass four thousand million.
-            let column = (times.partition_point(|each| each < time) as u64 * columns as u64 / times.len() as u64) as usize;
+            let column = (times.partition_point(|each| each < time) as u64 * columns as u64
+                / times.len() as u64) as usize;
             match runs.last_mut() {
-                Some([last, from, length]) if *last == row && column <= *from + *length => *length = column + 1 - *from,
+                Some([last, from, length]) if *last == row && column <= *from + *length => {
+                    *length = column + 1 - *from
+                }
                 _ => runs.push([row, column, 1]),
             }
         }
@@ -86,7 +96,8 @@ fn attendance(survey: &Survey) -> Attendance {
     Attendance {
         rows: plots.len(),
         names: plots.iter().map(name).collect(),
-        ends: [times.first(), times.last()].map(|time| time.map_or(String::new(), |&time| time_in_words(survey, time))),
+        ends: [times.first(), times.last()]
+            .map(|time| time.map_or(String::new(), |&time| time_in_words(survey, time))),
         summary: attendance_in_words(survey, times.len()),
         columns,
         runs,
@@ -107,24 +118,34 @@ fn shares(survey: &Survey) -> Vec<Share> {
     let mut ranked = descending(&totals);
     ranked.retain(|&species| totals[species] > 0.0);
     let rest = ranked.split_off(if ranked.len() > MOST_SHARES { MOST_SHARES - 1 } else { ranked.len() });
-    let others = (!rest.is_empty())
-        .then(|| share(tr!("{count} others", count = rest.len()), rest.iter().map(|&species| totals[species]).sum()));
-    ranked.iter().map(|&species| share(shortened(&survey.species[species], 60), totals[species])).chain(others).collect()
+    let others = (!rest.is_empty()).then(|| {
+        share(tr!("{count} others", count = rest.len()), rest.iter().map(|&species| totals[species]).sum())
+    });
+    ranked
+        .iter()
+        .map(|&species| share(shortened(&survey.species[species], 60), totals[species]))
+        .chain(others)
+        .collect()
 }
 
 /// Whether its total starts small and climbs.
 fn is_growing(plot: &PlotSeries) -> bool {
     let totals = plot.totals();
     let highest = totals.iter().copied().fold(0.0, f64::max);
-    let is_few = plot.species.iter().filter(|(_, counts)| counts.iter().any(|&count| count > 0.0)).count() <= MOST_SPECIES;
-    is_few && totals.len() >= 5 && totals[0] < 0.3 * highest && Line::fit(&plot.times, &totals).correlation > 0.6
+    let is_few = plot.species.iter().filter(|(_, counts)| counts.iter().any(|&count| count > 0.0)).count()
+        <= MOST_SPECIES;
+    is_few
+        && totals.len() >= 5
+        && totals[0] < 0.3 * highest
+        && Line::fit(&plot.times, &totals).correlation > 0.6
 }
 
 /// The view that suits the survey, the button that leads there, and why.
 fn suited_view(survey: &Survey) -> (&'static str, String, String) {
     let measurable = survey.plots.iter().filter(|plot| plot.times.len() >= FEWEST_CENSUSES).count();
     if 2 * survey.plots.iter().filter(|plot| is_growing(plot)).count() > survey.plots.len() {
-        let reason = tr!("These look like cultures that grow from a small start, which “Growth curves” suits.");
+        let reason =
+            tr!("These look like cultures that grow from a small start, which “Growth curves” suits.");
         ("growth", tr!("Growth curves"), reason)
     } else if measurable >= 4 {
         ("plots", tr!("Across plots"), tr!("With this many plots, “Across plots” compares their stability."))
@@ -144,7 +165,9 @@ pub fn panel(s: &Scenario, survey: &Survey) -> Panel {
     let advice = if is_usable && s.text("view") != view { advice } else { String::new() };
     let mut actions = Vec::from_iter((!advice.is_empty()).then(|| Choice::new(label, &[("view", view)])));
     match s.text("view") {
-        "data" if is_usable && view != "plot" => actions.push(Choice::new(tr!("One plot"), &[("view", "plot")])),
+        "data" if is_usable && view != "plot" => {
+            actions.push(Choice::new(tr!("One plot"), &[("view", "plot")]))
+        }
         "data" => {}
         _ => actions.push(Choice::new(tr!("Change the reading"), &[("view", "data")])),
     }
@@ -156,7 +179,10 @@ pub fn panel(s: &Scenario, survey: &Survey) -> Panel {
 
 /// For the views of results, whose own tasks report any error or doubt.
 pub fn report(s: &Scenario, data: &Data) -> Report {
-    let source = s.is_set("file").then(|| Source::open(s, data, &mut Vec::new(), &mut Report::default()).ok()).flatten();
+    let source = s
+        .is_set("file")
+        .then(|| Source::open(s, data, &mut Vec::new(), &mut Report::default()).ok())
+        .flatten();
     let survey = source.as_ref().and_then(|source| source.survey().ok());
     Report { panels: Vec::from_iter(survey.map(|survey| panel(s, survey))), ..Report::default() }
 }

@@ -91,7 +91,7 @@ pub const KEYS: &[Param] = &[
     Param::choice("layout", "Layout", Layout::OPTIONS)
         .cleared_by(TABLE)
         .help("Long has a column of species, wide a column for each, and across has times across the top."),
-    Param::text("stack", "Stack columns", 20_000).cleared_by(COLUMNS).help(
+    Param::text("melt", "Stack columns", 20_000).cleared_by(COLUMNS).help(
         "Columns of numbers, as in A1:H12 or a,b,c, that become one, called cells, beside a column called heading; or none. Guessed when absent.",
     ),
     Param::text("split", "Split labels", 2000).cleared_by(COLUMNS).help(
@@ -152,7 +152,7 @@ pub fn options(s: &Scenario) -> Options {
         layout: s.choice("layout"),
         header: s.optional("header").map(|line| line as usize),
         heads: s.optional("heads").map(|rows| rows as usize),
-        stack: s.list("stack"),
+        stack: s.list("melt"),
         split: s.list("split"),
         apart: s.flag("apart"),
         merge: s.flag("merge"),

@@ -206,7 +206,7 @@ fn nesting_and_blocks_raise_doubts_that_their_choices_settle() {
         ("by=treatment", fixture("claims/null_subplots.csv"), &["unit=plot"][..]),
         ("against=elevation", fixture("claims/null_gradient_sites.csv"), &["unit=site"]),
         ("view=plots", fixture("claims/null_gradient_sites.csv"), &["unit=site"]),
-        ("by=treatment", unbalanced().into(), &["unit=Field", "blocks=Block"]),
+        ("by=treatment&omit=dose", unbalanced().into(), &["unit=Field", "blocks=Block"]),
         ("by=treatment", blocked("block").into(), &["blocks=block"]),
         ("by=treatment", blocked("Standort").into(), &["blocks=Standort"]),
         ("by=treatment", unnamed.into(), &["unit=Wiese"]),
@@ -220,7 +220,7 @@ fn nesting_and_blocks_raise_doubts_that_their_choices_settle() {
         assert_eq!(offers(&settled, &data), [""; 0], "{settled}");
     }
     // Accepting one doubt leaves the other, and those of another comparison.
-    assert_eq!(offers("by=treatment&accept=unit:Treatment", unbalanced()), ["blocks=Block"]);
+    assert_eq!(offers("by=treatment&omit=dose&accept=unit:Treatment", unbalanced()), ["blocks=Block"]);
     assert_eq!(offers("against=dose&accept=unit:Treatment", unbalanced())[0], "unit=Field");
 }
 

@@ -86,7 +86,7 @@ fn whatever_is_assumed_or_left_out_is_said() {
 
 #[test]
 fn a_declared_encoding_is_followed_without_a_doubt() {
-    let results = run_on("lab=matrix&kind=competition", fixture("formats/r_native_encoding.rds"));
+    let results = run_on("lab=matrix&kind=competition", fixture("cases/r_native_encoding.rds"));
     assert_has(&format!("{:?}", results.tables["species"]), "Плотва");
     assert!(results.doubts.is_empty() && !says(&results, "encod"));
 }

@@ -80,13 +80,13 @@ fn compound() -> String {
 
 #[test]
 fn headings_are_split_by_keys_with_or_without_their_roles() {
-    let keys = "stack=Euplotes_3:Chilomonas_12&split=heading:_";
+    let keys = "melt=Euplotes_3:Chilomonas_12&split=heading:_";
     assert_gives(keys, &compound(), &of_jars());
     assert_gives(&format!("{keys}&species=heading part 1&group=heading part 2"), &compound(), &of_jars());
     assert_gives(&format!("{keys}&apart=1"), &compound(), &of_series());
-    assert_gives("stack=euplotes_3:chilomonas_12&species=none", &compound(), &of_series());
+    assert_gives("melt=euplotes_3:chilomonas_12&species=none", &compound(), &of_series());
     assert_gives("apart=1", &compound(), &of_series());
-    let compared = run_on(&format!("{LINK}&{keys}&apart=1&view=across&by=heading part 1"), compound());
+    let compared = run_on(&format!("{LINK}&{keys}&apart=1&view=plots&by=heading part 1"), compound());
     assert_eq!(compared.tables["groups"].rows() % 2, 0);
 }
 
@@ -168,7 +168,7 @@ fn a_row_of_units_is_skipped_under_any_layout() {
         }
     }
     assert_gives(
-        "stack=Euplotes_3:Chilomonas_12&split=heading:_",
+        "melt=Euplotes_3:Chilomonas_12&split=heading:_",
         &compound().replacen('\n', "\nd,mL,mL,mL,mL,mL,mL\n", 1),
         &of_jars(),
     );
@@ -177,7 +177,7 @@ fn a_row_of_units_is_skipped_under_any_layout() {
 #[test]
 fn a_move_that_cannot_be_made_is_refused_by_its_key() {
     for (keys, words) in [
-        ("stack=nothing", "stack: “nothing” is not one of"),
+        ("melt=nothing", "melt: “nothing” is not one of"),
         ("split=day", "split: “day” is not of the form"),
         ("split=day:_", "nothing in “day” can be split"),
         ("except=day:99", "“day” never holds “99”"),

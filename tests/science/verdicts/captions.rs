@@ -82,7 +82,7 @@ fn a_humped_curve_is_not_said_to_rise_or_fall() {
 #[test]
 fn only_a_species_that_would_cycle_alone_is_counted() {
     for keys in
-        ["traits=1,2,3", "one_model=mss&mss_draw=r&traits=0.9,1.2,3", "one_model=mss&mss_r=3&traits=1,3,4"]
+        ["traits=1,2,3", "one_model=mss&mss_draw=r&traits=1.1,1.2,3", "one_model=mss&mss_r=3&traits=1,3,4"]
     {
         assert_has(
             &said(&format!("lab=diversity&view=community&steps=20&{keys}"), "bifurcation"),

@@ -55,7 +55,7 @@ fn mixed(form: &Matrix, reach: usize, stream: &mut Stream) -> Matrix {
 }
 
 #[test]
-fn a_defective_edge_is_never_neutral_and_a_sound_one_is_never_unstable() {
+fn a_defective_edge_is_never_neutral_and_a_sound_one_nearly_always_is() {
     for is_defective in [true, false] {
         let (mut right, mut stream) = (0, Stream::new(3, &[]));
         for case in 0..1200 {
@@ -79,12 +79,10 @@ fn a_defective_edge_is_never_neutral_and_a_sound_one_is_never_unstable() {
                 !is_defective || [expected, Stability::Undecidable].contains(&verdict),
                 "case {case}: {verdict:?}"
             );
-            if verdict != expected {
-                println!("case {case}: {verdict:?} at size {}", a.nrows());
-            }
             right += usize::from(verdict == expected);
         }
         println!("defective {is_defective}: {right} of 1200 right");
+        // Mixing rounds the entries, which itself leaves some sound matrices defective, or just over the edge.
         assert!(right > 1100);
     }
 }

@@ -176,7 +176,7 @@ fn a_species_that_starts_absent_does_not_win() {
 
 #[test]
 fn under_founder_control_the_one_that_starts_ahead_can_lose() {
-    let keys = "view=outcomes&grid=2&time=continuous&r=0.5&a12=1.5&a21=1.4&start1=24&start2=20";
+    let keys = "view=outcomes&grid=2&time=continuous&r=0.5&a12=1.5&a21=1.4&start1=24&start2=20&horizon=400";
     assert!(value(&run(keys), "final_n1") < 1.0);
     assert_eq!(panel(&page(keys), "verdict").title, "The start decides who wins");
 }

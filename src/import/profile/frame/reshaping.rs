@@ -65,7 +65,7 @@ impl Frame {
     /// The keys that make the moves which this frame has been through.
     pub fn moves(&self) -> Vec<(&'static str, String)> {
         let stack = self.across.as_ref().filter(|_| self.is_stacked());
-        let stack = stack.map(|across| ("stack", column_list(self.file_names(), &across.samples)));
+        let stack = stack.map(|across| ("melt", column_list(self.file_names(), &across.samples)));
         stack
             .into_iter()
             .chain((!self.splits.is_empty()).then(|| ("split", join_list(&self.splits))))

@@ -47,10 +47,22 @@ impl Coefficient {
 
 pub struct Estimates<'a> {
     pub fitted: &'a Fitted,
-    pub replicates: Vec<&'a Replicate>,
+    pub replicates: Vec<Replicate>,
 }
 
-impl Estimates<'_> {
+impl<'a> Estimates<'a> {
+    pub fn new(fitted: &'a Fitted, mut replicates: Vec<Replicate>) -> Self {
+        if fitted.measured.is_some() && replicates.len() >= FEWEST_REPLICATES {
+            let median = Coefficients::median(&Vec::from_iter(replicates.iter().map(|each| &each.measured)));
+            for Replicate { measured, supposed } in &mut replicates {
+                for refit in supposed.iter_mut().chain([measured]) {
+                    *refit = refit.unbiased(&fitted.coefficients, &median);
+                }
+            }
+        }
+        Self { fitted, replicates }
+    }
+
     pub fn size(&self) -> usize {
         self.fitted.species.len()
     }

@@ -185,6 +185,7 @@ fn fit_all(s: &Scenario, data: &Data, card: &mut Panel, outcome: &mut Outcome) -
     outcome.warnings = warnings::of_all(&all, &mut outcome.fits, s.choice("errors"));
     let doubts = [
         doubts::small_counts(&batches, &all, &mut outcome.fits, s.choice("errors")),
+        timing.doubt(),
         doubts::lag(&all, &mut outcome.fits, &timing),
         doubts::unlike_cultures(&outcome.fits, &groupings).filter(|_| by.is_none()),
     ];

@@ -104,9 +104,11 @@ fn is_revealed(s: &Scenario) -> bool {
 
 impl Growth {
     fn estimates(&self) -> Vec<Estimates<'_>> {
-        let of_fit = |(index, fitted)| Estimates {
-            fitted,
-            replicates: self.replicates.iter().filter_map(|job| job.get(index)).flatten().collect(),
+        let of_fit = |(index, fitted)| {
+            Estimates::new(
+                fitted,
+                self.replicates.iter().filter_map(|job| job.get(index)).flatten().cloned().collect(),
+            )
         };
         self.outcome.fits.iter().enumerate().map(of_fit).collect()
     }

@@ -1,11 +1,13 @@
 //! The unit of time that rates are given in.
 
 use crate::{
+    Choice, Doubt,
     import::{
         profile::words::{DAY, MONTH, WEEK, YEAR},
         survey::{Survey, TimeScale},
     },
     numeric::statistics::{extent, quantiles},
+    scenario::Choose,
     text::{quoted, rounded},
 };
 
@@ -85,6 +87,8 @@ impl TimeUnit {
 pub struct Timing {
     origin: f64,
     factor: f64,
+    /// The unit that was chosen for dates less than years apart.
+    guessed: Option<TimeUnit>,
     /// Such as "per day".
     pub per: String,
     /// Such as "days".
@@ -116,7 +120,20 @@ impl Timing {
             (None, Some(name)) => (tr!("per unit of {name}", name), tr!("units of {name}", name)),
             (None, None) => (tr!("per census"), tr!("censuses")),
         };
-        Self { origin, factor, per, units, is_worked_out: is_clocked || factor != 1.0 }
+        let guessed = (is_recounted && wanted == TimeUnit::Auto).then_some(unit);
+        Self { origin, factor, guessed, per, units, is_worked_out: is_clocked || factor != 1.0 }
+    }
+
+    /// Dates carry no unit, so the one that was worked out is put to the user.
+    pub fn doubt(&self) -> Option<Doubt> {
+        let chosen = self.guessed?;
+        let others =
+            [TimeUnit::Hour, TimeUnit::Day, TimeUnit::Year].into_iter().filter(|&unit| unit != chosen);
+        let choice = |unit: TimeUnit| {
+            Some(Choice::new(tr!("Give them {per}", per = unit.facts()?.1), &[("time_unit", unit.value())]))
+        };
+        let message = tr!("The counts are dated, and rates are given {per}.", per = self.per);
+        Some(Doubt::new("time-unit", message).choices(others.filter_map(choice)))
     }
 
     pub fn convert(&self, time: f64) -> f64 {

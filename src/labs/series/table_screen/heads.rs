@@ -102,7 +102,8 @@ impl Heads<'_> {
     pub fn of(&self, column: usize, more: Option<Choice>) -> Head {
         let (name, now) = (&self.frame.names[column], self.role(column));
         let is_only_split = self.frame.is_split(column) && now == Role::Unused;
-        let roles = self.offered(column).map(|role| (self.choice(column, role), role == now && !is_only_split));
+        let roles =
+            self.offered(column).map(|role| (self.choice(column, role), role == now && !is_only_split));
         let splits = split_options(self.moves.splits(column)).into_iter();
         let splits = splits.map(|(choice, is_on)| (choice, is_on && is_only_split));
         let options = roles.chain(more.map(|choice| (choice, false))).chain(splits).collect();
@@ -112,7 +113,10 @@ impl Heads<'_> {
     /// The choice that puts one of the file's columns into the stack, or takes it out.
     pub fn restacking(&self, column: usize) -> Option<Choice> {
         let (choice, is_stacked) = self.moves.stack_column(column)?;
-        Some(Choice { label: if is_stacked { tr!("Something else") } else { label(Role::Abundance) }, ..choice })
+        Some(Choice {
+            label: if is_stacked { tr!("Something else") } else { label(Role::Abundance) },
+            ..choice
+        })
     }
 
     /// Of a column of the file that holds abundances under its headings.

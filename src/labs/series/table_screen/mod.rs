@@ -20,7 +20,9 @@ use crate::{
 pub const VIEW: View = View {
     id: "data",
     title: None,
-    lead: Phrase("Check what each column is taken for. The menu at its head changes that, or splits it into parts."),
+    lead: Phrase(
+        "Check what each column is taken for. The menu at its head changes that, or splits it into parts.",
+    ),
     slots: &[slot("table", "table", 6, 300), slot("reading", "reading", 4, 200), figure("totals", 2, 160)],
 };
 

@@ -64,7 +64,8 @@ impl Sheet<'_> {
     fn made(&self, made: usize, row: Option<usize>, column: Option<usize>) -> &str {
         let Some(frame) = self.frame() else { return "" };
         let across = frame.across.as_ref();
-        let sample = across.zip(column).and_then(|(across, column)| across.samples.binary_search(&column).ok());
+        let sample =
+            across.zip(column).and_then(|(across, column)| across.samples.binary_search(&column).ok());
         let record = row.filter(|row| across.is_none_or(|across| !across.heads.contains(row)));
         match (&frame.sources[made], record, column.zip(sample)) {
             (Source::Part { of, cut, index }, ..) => cut.part(self.made(*of, row, column), *index),

@@ -10,7 +10,7 @@ use crate::{
 
 /// What a change of layout makes meaningless.
 const CLEARED: &str = "time=&month=&day=&clock=&season=&species=&genus=&value=&group=&site=&omit=&keep=&also=\
-    &only=&except=&stack=&split=&apart=&accept=";
+    &only=&except=&melt=&split=&apart=&accept=";
 /// Values that can be ticked, over all columns.
 const MOST_VALUES: usize = 4000;
 
@@ -65,7 +65,11 @@ pub fn pickers(reading: &Reading) -> Vec<Picker> {
     pickers.extend(menu(tr!("The series are"), moves.series()));
     pickers.extend(headings(&moves));
     let ticks = [moves.stack(), moves.count_rows(), moves.listed_order(), Some(moves.merge_spellings())];
-    pickers.push(Picker { label: tr!("Also"), several: true, options: ticks.into_iter().flatten().collect() });
+    pickers.push(Picker {
+        label: tr!("Also"),
+        several: true,
+        options: ticks.into_iter().flatten().collect(),
+    });
     pickers
 }
 
