@@ -55,6 +55,11 @@ pub fn is_binomial(label: &str) -> bool {
         && is_lower(epithet)
 }
 
+/// Whether `label` is a few capitals. PH and SD are then as likely to be species as anything else.
+pub fn is_code(label: &str) -> bool {
+    label.len() < 4 && label == label.to_uppercase()
+}
+
 /// The stem and the number of a label such as `Week 3` or `tank-D14`.
 pub fn numbered(label: &str) -> Option<(&str, f64)> {
     let stem = label.trim_end_matches(|letter: char| letter.is_ascii_digit());

@@ -145,7 +145,10 @@ impl Library {
             };
             let offered = if tables.is_empty() { &shown } else { &tables };
             let choice = |&place: &usize| Choice::new(shortened(name(place), 40), &[("sheet", name(place))]);
-            Error::at("sheet", problem).offering(offered.iter().take(24).map(choice))
+            let joined = Vec::from_iter(
+                places().filter(|&place| self.shelves[place].sheet.standing == Standing::Joined),
+            );
+            Error::at("sheet", problem).offering(offered.iter().take(24).chain(&joined).map(choice))
         })
     }
 

@@ -10,7 +10,7 @@ use crate::{
     import::{
         Value, dates,
         format::Cells,
-        labels::{is_binomial, is_total, numbered},
+        labels::{is_binomial, is_total, is_well, numbered},
     },
 };
 
@@ -31,12 +31,13 @@ pub struct Across {
     pub is_last_head_a_guess: bool,
 }
 
-/// Whether a heading is a year, a winter or a date, perhaps with the X that R puts before it.
+/// Whether a heading is a year, a winter, a date or a time on a clock, perhaps with the X that R puts before it.
 fn is_calendar(heading: &str) -> bool {
     let bare = heading.trim_start_matches(|letter: char| letter.is_alphabetic() || "_. ".contains(letter));
     bare.parse::<u16>().is_ok_and(|year| (1700..2100).contains(&year))
         || dates::first_of_two_years(bare).is_some()
         || dates::is_date(heading)
+        || dates::elapsed_hours(heading).is_some()
         || (bare.len() >= 8 && dates::is_date(bare))
 }
 
@@ -200,12 +201,13 @@ impl Across {
         let top = self.heads.start;
         let has_names = most(self.sides(cells), |side| cells.parse(side) == Value::Text);
         let is_species = |label: &str| is_binomial(label) || SPECIES.hinted_in(label) || label.contains("__");
+        let is_series = |label: &str| is_species(label) || is_well(label);
         let signs = [
             (SPECIES.hinted_in(self.side(cells, top)), PLOT.name(self.side(cells, top))),
             (most(self.sides(cells), is_species), most(self.headings(cells, top), is_species)),
             (
                 counts_up(self.headings(cells, top)),
-                counts_up(self.sides(cells)) && !most(self.sides(cells), is_species),
+                counts_up(self.sides(cells)) && !most(self.sides(cells), is_series),
             ),
         ];
         let balance: i32 = signs.iter().map(|&(rows, columns)| i32::from(rows) - i32::from(columns)).sum();

@@ -77,6 +77,7 @@ fn is_note(cells: &Cells, row: usize) -> bool {
 fn split_headings(headings: &[&str]) -> Option<[Vec<String>; 2]> {
     let is_time = |heading: &str| {
         dates::is_date(heading)
+            || dates::elapsed_hours(heading).is_some()
             || dates::first_of_two_years(heading).is_some()
             || heading.parse::<f64>().is_ok()
     };

@@ -103,8 +103,13 @@ impl Header {
         let last = cells.rows() - 1;
         let has_gaps = cells.line(last) - cells.line(self.first_row) > last - self.first_row;
         let is_start = |&row: &usize| {
+            let is_worded = || {
+                is_measured(cells, self.first_row, 0)
+                    && !is_measured(cells, row, 0)
+                    && cells.value(row, 0) == Value::Text
+            };
             cells.line(row) > cells.line(row - 1) + 1
-                && !(0..cells.width(row)).any(|column| is_measured(cells, row, column))
+                && (is_worded() || !(0..cells.width(row)).any(|column| is_measured(cells, row, column)))
                 && self.row.is_none_or(|names| !cells.row(row).eq(cells.row(names)))
         };
         // In a table of words alone, such a row is one more record.

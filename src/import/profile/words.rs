@@ -11,7 +11,7 @@ pub const MONTH: Words = Words("month mon mo monat maand mois mes mês mese 月"
 pub const WEEK: Words = Words("week wk woche semaine semana");
 pub const DAY: Words = Words("day doy dai dpi tag jour día dia dag");
 pub const OTHER_TIME: Words = Words(
-    "time date census step t timestep timepoint period generation datetime sampledate eventdate datum fecha hour",
+    "time date census step t timestep timepoint period generation datetime sampledate eventdate datum fecha hour tempo tiempo zeit",
 );
 pub const TIMES: [Words; 5] = [YEAR, MONTH, WEEK, DAY, OTHER_TIME];
 pub const SEASON: Words = Words("season cut harvest visit survey round session saison quarter");
@@ -28,7 +28,7 @@ pub const MORE_VALUE: Words =
 pub const PLOT: Words = Words("plot subplot site group block replicate rep quadrat lake station transect");
 /// Places and treatments, which tell plots apart only where the records need it.
 pub const MORE_PLOT: Words = Words(
-    "field treatment trt pond tank jar culture flask vial tube bottle microcosm mesocosm route location locality watershed island reef stream experiment exp study",
+    "field treatment trt pond tank jar culture flask well vial tube bottle microcosm mesocosm route location locality watershed island reef stream experiment exp study",
 );
 /// What is noted of one animal or one tree.
 pub const BODY: Words = Words("length weight wt wgt sex age dbh height wing tarsus ring band");

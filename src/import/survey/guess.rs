@@ -3,6 +3,7 @@
 use super::{Abundance, NONE, Options, Role, Roles};
 use crate::{
     Choice, Doubt, Error,
+    import::labels::{A_PLATE, is_well},
     import::profile::{
         Frame, Kind, Profile, filter_of,
         words::{MORE_PLOT, PLOT, Words},
@@ -87,7 +88,9 @@ impl<'a> Guess<'a> {
     }
 
     pub fn is_place(&self, column: usize) -> bool {
+        let are_wells = || self.levels(column) >= A_PLATE && self.frame.levels(column).all(is_well);
         [PLOT, MORE_PLOT].iter().any(|words| words.hinted_in(self.name(column)))
+            || (self.frame.is_turned() && are_wells())
     }
 
     pub fn levels(&self, column: usize) -> usize {

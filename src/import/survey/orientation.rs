@@ -107,7 +107,8 @@ pub fn oriented(cells: &Cells, options: &Options) -> Result<(Frame, Vec<Doubt>),
             let has_side = labels
                 .iter()
                 .any(|&column| column < across.samples[0] && !cells.is_number(first_row, column));
-            let is_one_each = has_side && frame.groups_of(&labels).repeats() == 0;
+            let is_long = frame.names.iter().any(|name| words::VALUE.name(name));
+            let is_one_each = has_side && !is_long && frame.groups_of(&labels).repeats() == 0;
             let doubt =
                 Doubt::new("layout", tr!("The columns are taken as species, and the rows as censuses."))
                     .choices([turning]);

@@ -20,7 +20,7 @@ impl Guess<'_> {
 
     fn time_among(&self, made: &[usize]) -> Option<usize> {
         let may_be = |column: &usize| {
-            self.profiles[*column].has_numbers()
+            (self.profiles[*column].has_numbers() || is_time_label(self.first_label(*column)))
                 && self.levels(*column) > 2
                 && !is_place_label(self.first_label(*column))
                 && !(self.frame.is_turned() && self.is_from_side(*column))

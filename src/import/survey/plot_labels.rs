@@ -4,11 +4,20 @@ use super::{
     Roles,
     guess::{Guess, MOST_TRIED},
 };
-use crate::{Doubt, text::quoted};
+use crate::{Choice, Doubt, text::quoted};
 
 impl Guess<'_> {
     fn with_only_place(&self, column: usize) -> Roles {
         Roles { places: vec![column], ..self.roles.clone() }
+    }
+
+    /// Where several columns name the plots and records repeat all the same, the readings with one of them.
+    pub fn coarser_plots(&self) -> Vec<Choice> {
+        let alone = |&column: &usize| {
+            let label = tr!("Plots are {name} alone", name = quoted(self.name(column)));
+            self.with_only_place(column).choice(label, self.frame)
+        };
+        self.roles.places.iter().filter(|_| self.roles.places.len() > 1).take(3).map(alone).collect()
     }
 
     /// Takes the column that alone tells the records apart as well, with a few plots fewer, if there is one.

@@ -63,6 +63,7 @@ pub fn propose(frame: &Frame, options: &Options) -> Result<Proposal, Error> {
     let mut if_duplicated = guess.separating_choices(&separators);
     if separators.is_empty() {
         if_duplicated.extend(guess.other_times());
+        if_duplicated.extend(guess.coarser_plots());
         if_duplicated.extend(guess.counting_choices());
     }
     let separators = (!separators.is_empty()).then(|| guess.listed(&separators));

@@ -150,7 +150,13 @@ impl Guess<'_> {
                 let crossing = count as f64 / (key.count() * self.levels(column)) as f64;
                 let is_label =
                     self.profiles[column].kind != Kind::Numbers || self.set_aside.contains(&column);
-                (is_label || crossing > 0.75, count, is_label, usize::MAX - self.levels(column))
+                // Any column is well crossed with a key that has nothing in it yet.
+                (
+                    is_label || (crossing > 0.75 && key.count() > 1),
+                    count,
+                    is_label,
+                    usize::MAX - self.levels(column),
+                )
             };
             let Some(&(best, _)) = useful.iter().rev().max_by_key(|each| merit(each)) else { break };
             key = key.crossed(self.frame.groups(best));

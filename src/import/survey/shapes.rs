@@ -55,6 +55,10 @@ impl<'a> Division<'a> {
         self.parts.iter().filter(|values| values.len() > 1)
     }
 
+    fn combinations(&self) -> usize {
+        self.varying().map(BTreeSet::len).fold(1, usize::saturating_mul)
+    }
+
     /// Whether at least two parts vary, and the values of each recur.
     fn is_crossed(&self) -> bool {
         self.varying().count() > 1 && self.varying().all(|values| 2 * values.len() <= self.fitting.len())
@@ -70,9 +74,9 @@ impl<'a> Division<'a> {
 fn compound(labels: &[&str], columns: &[usize]) -> Option<Headings> {
     cuts_of(labels).into_iter().find_map(|cut| {
         let division = Division::new(labels, cut);
-        let combinations: usize = division.varying().map(BTreeSet::len).fold(1, usize::saturating_mul);
         // Genera and epithets recur too, but most of their combinations are no species.
-        let is_design = division.is_crossed() && 3 * division.fitting.len() >= combinations.saturating_mul(2);
+        let is_design =
+            division.is_crossed() && 3 * division.fitting.len() >= division.combinations().saturating_mul(2);
         (is_design && 3 * division.fitting.len() >= 2 * labels.len())
             .then(|| Headings::Compound(cut, division.fitting.iter().map(|&label| columns[label]).collect()))
     })
@@ -136,7 +140,12 @@ impl Moves<'_> {
                 division.is_crossed()
                     && division.has_part(|part| number_in(part).is_some() || is_time_label(part))
             });
-            found.extend(timed.take(2).map(|(cut, division)| {
+            // The cut that leaves the fewest combinations unused is the design's own.
+            let mut timed = Vec::from_iter(timed);
+            timed.sort_by_key(|(_, division)| {
+                (division.fitting.len() < labels.len(), division.combinations())
+            });
+            found.extend(timed.into_iter().take(2).map(|(cut, division)| {
                 (column, cut, division.fitting.len() == labels.len() && division.has_part(is_time_label))
             }));
         }

@@ -4,7 +4,7 @@ use super::{Options, Survey};
 use crate::{
     Choice, Doubt,
     import::{
-        labels::is_binomial,
+        labels::{is_binomial, is_code},
         profile::words::{COVARIATE, NOT_ALIVE},
     },
     numeric::statistics::{descending, mean, quantiles, variance},
@@ -153,7 +153,7 @@ impl Sample {
         let twin = self.0[..place].iter().find(|other| other.values == own.values);
         // A species that is now and then seen at 1% cover hardly counts either way.
         let is_trace = || mean(&own.values) < 0.3 && mean(&Vec::from_iter(censuses().map(rest))) > 20.0;
-        if is_switch && whole == 1 && others.len() > 1 && !is_trace() {
+        if is_switch && (whole == 1 || 4 * whole < others.len()) && others.len() > 1 && !is_trace() {
             Some(tr!("is only ever 0 or 1, among measurements"))
         } else if let Some(twin) = twin.filter(|_| own.attestations() >= ENOUGH_FOR_A_SUM) {
             Some(tr!("is always the same as {name}", name = quoted(&twin.name)))
@@ -165,6 +165,8 @@ impl Sample {
             Some(tr!("is always about the sum of the others"))
         } else if !own.is_whole() && whole >= 2 && 2 * whole > self.0.len() {
             Some(tr!("has decimals among whole counts"))
+        } else if own.cv() == 0.0 && (own.values.len() >= 20 || !is_binomial(&own.name)) {
+            Some(tr!("never changes"))
         } else if is_binomial(&own.name) {
             // The remaining signs are weak, and a Latin name outweighs them.
             None
@@ -173,8 +175,6 @@ impl Sample {
             && !others.iter().any(|other| other.values.is_sorted())
         {
             Some(tr!("only ever rises"))
-        } else if own.cv() == 0.0 {
-            Some(tr!("never changes"))
         } else if others.len() > 2 && own.values.len() >= 6 && own.cv() < (usual_cv / 6.0).min(0.06) {
             Some(tr!("hardly changes"))
         } else {
@@ -226,9 +226,8 @@ pub fn not_alive(survey: &Survey, options: &Options) -> Option<Doubt> {
         let is_dead = lower
             .split(|letter: char| !letter.is_alphabetic())
             .any(|word| ["litter", "litters", "litt", "bareground"].contains(&word));
-        // PH and SD are as likely to be species' codes.
-        let is_code = name.len() < 4 && *name == name.to_uppercase();
-        (is_dead || NOT_ALIVE.name(name) || (COVARIATE.name(name) && !is_code)) && !options.vouches_for(name)
+        (is_dead || NOT_ALIVE.name(name) || (COVARIATE.name(name) && !is_code(name)))
+            && !options.vouches_for(name)
     };
     let names = Vec::from_iter(
         survey.counted().into_iter().map(|index| survey.species[index].clone()).filter(is_lifeless),

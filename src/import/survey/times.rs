@@ -6,6 +6,7 @@ use super::{
 };
 use crate::{
     Choice,
+    import::dates::elapsed_hours,
     import::profile::{
         Kind, Source,
         words::{DAY, MONTH, WEEK, Words, YEAR, is_time_name},
@@ -25,7 +26,12 @@ impl Guess<'_> {
 
     /// A column of dates or of years, or the headings of a table that runs across.
     fn unnamed_time(&self) -> Option<usize> {
-        let dates = self.free_where(|_, profile| profile.kind == Kind::Dates);
+        let is_elapsed =
+            |column: usize| self.frame.levels(column).all(|label| elapsed_hours(label).is_some());
+        let dates = self.free_where(|column, profile| {
+            profile.kind == Kind::Dates
+                || (profile.kind == Kind::Text && !profile.is_clock && is_elapsed(column))
+        });
         let years = self.free_where(|column, profile| {
             let is_designed = || {
                 profile.is_patterned()
@@ -97,6 +103,7 @@ impl Guess<'_> {
         if !self.options.given.time.is_empty() {
             return;
         }
+        let has_timer = self.clock().is_some_and(|clock| self.profiles[clock].rises());
         // A time of day, or the length of a visit, is no census.
         named.retain(|&column| {
             let is_clock = self.profiles[column].is_clock;
@@ -106,7 +113,12 @@ impl Guess<'_> {
                     && self.profiles[column].kind == Kind::Numbers
                     && !self.frame.groups(column).fixes(|row| self.frame.text(row, year))
             });
-            !is_clock && !is_duration
+            // Beside a plate reader's timer, T is the temperature.
+            let is_reading = has_timer
+                && self.profiles[column].kind == Kind::Numbers
+                && !self.profiles[column].is_whole()
+                && !self.profiles[column].rises();
+            !is_clock && !is_duration && !is_reading
         });
         let finest = self.finest(&named);
         let others = Vec::from_iter(named.iter().copied().filter(|&column| Some(column) != year));

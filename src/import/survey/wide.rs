@@ -4,7 +4,7 @@ use super::{Abundance, Role, guess::Guess, record_key::BEYOND_CHANCE};
 use crate::{
     Choice, Doubt,
     import::{
-        labels::{A_PLATE, is_binomial, is_total, is_well},
+        labels::{A_PLATE, is_binomial, is_code, is_total, is_well},
         profile::{
             Kind,
             words::{COVARIATE, DAY},
@@ -42,11 +42,13 @@ impl Guess<'_> {
                 && !DAY.hinted_in(name)
         });
         self.question_shared(&kept);
+        let are_codes = 4 * columns.iter().filter(|&&column| is_code(self.name(column))).count()
+            > 3 * columns.len().max(8);
         let is_named = |column: usize| {
             let (name, profile) = (self.name(column), &self.profiles[column]);
             // Lat_pra is a vetchling, and no latitude.
             let is_rare_species = is_binomial(name) && (profile.is_mostly_zero() || profile.gaps > 0.5);
-            (COVARIATE.hinted_in(name) && !is_rare_species)
+            (COVARIATE.hinted_in(name) && !is_rare_species && !(are_codes && is_code(name)))
                 || (DAY.hinted_in(self.name(column)) && self.profiles[column].rises())
         };
         let is_odd = |column: usize| {

@@ -172,3 +172,15 @@ fn damage_anywhere_gives_cells_or_an_error_and_never_a_panic() {
         }
     });
 }
+
+#[test]
+fn species_and_their_samples_are_offered_side_by_side() {
+    let error = ecostab::run("lab=series", Some(&saved("beside.rds"))).unwrap_err();
+    let both = &error.choices()[2];
+    assert_eq!(both.label, "x + abund");
+    let stability = |link: &str, file: &str| value(&run_on(link, saved(file)), "mean_stability");
+    assert_eq!(
+        stability(&format!("lab=series&{}", both.link), "beside.rds"),
+        stability("lab=series", "pointer.rds")
+    );
+}

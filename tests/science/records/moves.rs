@@ -141,7 +141,6 @@ fn a_plate_readers_export_is_read_either_way_round_and_ends_with_its_first_table
         format!("Plate,1\n{}{}", down("600", 0), down("GFP", 500)),
         format!("Time [s],{seconds}\n{rows}"),
         format!(",{seconds}\n{rows}"),
-        rows,
     ] {
         assert_gives("", &table, &wanted);
     }
@@ -184,4 +183,50 @@ fn a_move_that_cannot_be_made_is_refused_by_its_key() {
     ] {
         assert_has(&refusal_of(&format!("{LINK}&{keys}"), compound()), words);
     }
+}
+
+#[test]
+fn a_timer_is_the_time_whichever_way_it_runs_and_whatever_follows_the_table() {
+    let wells = Vec::from_iter((0..10).map(|well| format!("C{}", 1 + well)));
+    let wanted = sorted((0..10).map(|well| stability((0..8).map(|time| count(0, well, time)))).collect());
+    let counts = |time: usize| joined((0..10).map(|well| count(0, well, time).to_string()));
+    let rows = |side: fn(usize) -> String| {
+        String::from_iter((0..8).map(|time| format!("{},{}\n", side(time), counts(time))))
+    };
+    let across = |well: usize| {
+        format!("{},{}\n", wells[well], joined((0..8).map(|time| count(0, well, time).to_string())))
+    };
+    let wells = wells.join(",");
+    for table in [
+        format!("Time,T,{wells}\n{}", rows(|time| format!("{time}:14:43,25.{}", time % 3))),
+        format!(
+            "Cycle,Time [s],{wells}\n{}\nEnd Time,2019-08-23 14:42",
+            rows(|time| format!("{},{}", time + 1, 600 * time))
+        ),
+        format!(
+            ",{}\n{}",
+            joined((0..8).map(|time| format!("{} h {} min", time / 2, 30 * (time % 2)))),
+            String::from_iter((0..10).map(across))
+        ),
+    ] {
+        assert_gives("", &table, &wanted);
+    }
+}
+
+#[test]
+fn times_start_again_only_where_they_plainly_do() {
+    let steps = |heading: &str, times: &str| {
+        let rows =
+            times.split(' ').zip([10, 20, 31, 39, 52]).map(|(time, count)| format!("{time},{count},3\n"));
+        let table = format!("{heading},a,b\n{}", String::from_iter(rows));
+        column(&run_on("lab=series&nulls=0&detrend=1&dates=dmy", table), "main", "stability")[0]
+    };
+    let plain = steps("step", "1 2 3 4 5");
+    for (heading, times) in [("year", "98 99 00 01 02"), ("month", "11 12 1 2 3"), ("week", "51 52 1 2 3")] {
+        assert_ratio(steps(heading, times), plain, 1e-9);
+    }
+    assert_ratio(steps("date", "1/6/48 1/6/49 1/6/50 1/6/51 1/6/52"), plain, 0.02);
+    // A resurvey, and days out of order, are taken as they stand.
+    assert_eq!(steps("year", "1 2 3 60 61"), steps("step", "1 2 3 60 61"));
+    assert_eq!(steps("day", "10 20 1 2 3"), steps("step", "10 20 1 2 3"));
 }

@@ -2,7 +2,7 @@
 
 use super::{
     object::{Content, Object},
-    table::{Spent, Table, name_at, names_of_side},
+    table::{Spent, Table, name_at, names_of_side, rows_of},
 };
 use crate::{
     Error,
@@ -11,6 +11,7 @@ use crate::{
 };
 
 const MOST_TABLES: usize = 200;
+const MOST_JOINED: usize = 6;
 /// So that the `sheet` key can hold it.
 const LONGEST_NAME: usize = 100;
 
@@ -108,14 +109,44 @@ impl<'a> Finds<'a> {
     }
 }
 
-impl Find<'_> {
-    fn read(&self, name: &str, spent: &mut Spent) -> Result<Sheet, Error> {
-        let table = match self.matrix {
-            Some((shape, offset)) => Table::of_matrix(self.object, shape, offset, spent)?,
-            None => Table::of_frame(self.object, spent)?,
-        };
-        Ok(table.into_sheet(name))
+impl<'a> Find<'a> {
+    fn table(&self, spent: &'a mut Spent) -> Result<Table<'a>, Error> {
+        match self.matrix {
+            Some((shape, offset)) => Table::of_matrix(self.object, shape, offset, spent),
+            None => Table::of_frame(self.object, spent),
+        }
     }
+
+    fn shape(&self) -> [usize; 2] {
+        self.matrix.map_or_else(|| [rows_of(self.object).0, self.object.items().len()], |matrix| matrix.0)
+    }
+
+    /// Whether it holds nothing but numbers, as a table of species does.
+    fn is_numeric(&self) -> bool {
+        let is_plain = |column: &Object| column.attribute("class").is_none() && column.number(0).is_some();
+        self.matrix.is_some() || self.object.items().iter().all(is_plain)
+    }
+}
+
+/// Ecologists keep species in one table, and in another, row for row, where and when each sample was taken.
+fn joined_sheets(finds: &[Find], spent: &mut Spent) -> Vec<Sheet> {
+    let pairs = finds.iter().flat_map(|samples| finds.iter().map(move |species| (samples, species)));
+    let belong = |(samples, species): &(&Find, &Find)| {
+        let ([rows, few], [as_many, more]) = (samples.shape(), species.shape());
+        samples.matrix.is_none()
+            && rows == as_many
+            && rows > 2
+            && species.is_numeric()
+            && (few < more || !samples.is_numeric())
+    };
+    let join = |(samples, species): (&Find, &Find)| {
+        let name = shortened(&format!("{} + {}", samples.name, species.name), LONGEST_NAME);
+        let table = species.table(spent).and_then(|table| table.after_frame(samples.object)).ok()?;
+        let mut sheet = table.into_sheet(&name);
+        sheet.notices.push(tr!("The two tables are joined row by row, in the order that each has."));
+        Some(Sheet { is_stored: true, standing: Standing::Joined, ..sheet })
+    };
+    pairs.filter(belong).take(MOST_JOINED).filter_map(join).collect()
 }
 
 pub fn sheets(saved: &Object) -> Vec<Sheet> {
@@ -134,10 +165,14 @@ pub fn sheets(saved: &Object) -> Vec<Sheet> {
             }
             name => name.into(),
         };
-        let mut sheet = find.read(&name, &mut spent).unwrap_or_else(|error| Sheet::new(&name, Err(error)));
+        let mut sheet = match find.table(&mut spent) {
+            Ok(table) => table.into_sheet(&name),
+            Err(error) => Sheet::new(&name, Err(error)),
+        };
         sheet.notices.extend(cut_short.clone());
         let standing = if place < finds.main.len() { Standing::Main } else { Standing::Aside };
         sheets.push(Sheet { is_stored: true, standing, ..sheet });
     }
+    sheets.extend(joined_sheets(&finds.main, &mut spent));
     sheets
 }

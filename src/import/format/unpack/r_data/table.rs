@@ -38,7 +38,7 @@ pub fn names_of_side(array: &Object, side: usize) -> Option<&Object> {
 }
 
 /// How many rows a data frame has, and their names unless those only count them.
-fn rows_of(frame: &Object) -> (usize, Option<&Object>) {
+pub fn rows_of(frame: &Object) -> (usize, Option<&Object>) {
     let Some(names) = frame.attribute("row.names") else {
         return (frame.items().first().and_then(Object::length).unwrap_or(0), None);
     };
@@ -89,6 +89,16 @@ impl<'a> Table<'a> {
             table.add(Column::part(&name, array, offset + column * rows, rows), name);
         }
         Ok(table)
+    }
+
+    /// Puts the columns of a data frame with as many rows before its own.
+    pub fn after_frame(mut self, frame: &'a Object) -> Result<Self, Error> {
+        // Row names that only one of the two has stay at the front.
+        let names = usize::from(self.columns.first().is_some_and(|column| column.name.is_empty()));
+        let own = self.columns.split_off(names);
+        self.add_frame(frame, "")?;
+        self.columns.extend(own);
+        Ok(self)
     }
 
     /// Counts one more column against the limits, before any work is done on it.
