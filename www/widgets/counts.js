@@ -137,7 +137,7 @@ export function countsSlot(app, slot) {
   const closed = new AbortController();
   const [ways, pickers, grid] = [intakeButtons(app), pickerList(app), countsGrid(app)];
   const preview = tablePreview();
-  const tools = h("div", { class: "table-tools" }, ways.element, pickers.element);
+  const tools = h("div", { class: "stack" }, ways.element, pickers.element);
   const frame = card(
     app,
     slot.id,

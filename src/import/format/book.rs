@@ -30,6 +30,8 @@ pub struct Sheet {
     /// Whether the text is CSV that was written from stored cells, whose numbers have decimal points.
     pub is_stored: bool,
     pub standing: Standing,
+    /// How many of its first columns are known to describe the samples, and so to be no species.
+    pub described: usize,
     /// Unless it was UTF-8.
     pub encoding: Option<String>,
     pub notices: Vec<String>,
@@ -43,6 +45,7 @@ impl Sheet {
             text,
             is_stored: false,
             standing: Standing::Main,
+            described: 0,
             encoding: None,
             notices: Vec::new(),
             doubts: Vec::new(),

@@ -17,6 +17,8 @@ pub struct Cells {
     pub(super) is_stored: bool,
     /// Whether spaces divide the cells, so that a name may be spread over several.
     pub is_spaced: bool,
+    /// How many of the first columns are known to be no species.
+    pub described: usize,
     /// How the file was read, in words.
     pub format: String,
 }

@@ -190,6 +190,7 @@ impl Library {
             store: found.store.clone(),
             mark,
             is_stored: sheet.is_stored,
+            described: sheet.described,
             is_spaced: matches!(found.delimiter, Delimiter::Spaces(_)),
             format: Vec::from_iter(format.into_iter().flatten()).join(", "),
         })

@@ -349,7 +349,7 @@ fn assemble(cells: &Cells, mut list: List, options: &Options, offers: &mut Offer
             target
         ),
     };
-    let mut square = Square { doubts, is_from_list: true, ..Square::new(names, entries, vec![note]) };
+    let mut square = Square { doubts, ..Square::new(names, entries, vec![note]) };
     let is_undirected = frame.columns().any(|column| {
         (0..frame.rows()).all(|row| frame.text(row, column).eq_ignore_ascii_case("undirected"))
     });

@@ -153,11 +153,7 @@ fn blanks(square: &Square) -> Option<Doubt> {
         |below: bool| (0..size).all(|i| (0..i).all(|j| is_blank(i, j) == below && is_blank(j, i) != below));
     let empty = square.entries.iter().filter(|entry| entry.is_empty()).count();
     let unknown = square.entries.iter().filter(|entry| Square::is_unknown(entry)).count();
-    let lacks_diagonal =
-        unknown == size && (0..size).all(|i| Square::is_unknown(&square.entries[i * size + i]));
-    let (message, label) = if lacks_diagonal {
-        (tr!("The diagonal has no numbers, so stability cannot be judged."), tr!("It is 0"))
-    } else if unknown == 1 {
+    let (message, label) = if unknown == 1 {
         (tr!("One cell has no number, and is taken as unknown."), tr!("It is 0"))
     } else if empty == unknown {
         (tr!("{count} cells are empty, and are taken as unknown.", count = empty), tr!("Empty cells are 0"))
@@ -167,8 +163,7 @@ fn blanks(square: &Square) -> Option<Doubt> {
     let doubt = Doubt::new("blanks", message).choice(label, &[("missing", "zero")]);
     let mirror = (is_half(true) || is_half(false))
         .then(|| Choice::new(tr!("Mirror the half that is filled"), &[("mirror", "1")]));
-    // A table's NA says that an entry is unknown. In a list it often marks a pair that never met.
-    (empty > 0 || lacks_diagonal || (unknown > 0 && square.is_from_list)).then(|| doubt.choices(mirror))
+    (unknown > 0).then(|| doubt.choices(mirror))
 }
 
 /// The matrix in `cells`.

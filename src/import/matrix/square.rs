@@ -26,8 +26,6 @@ pub struct Square {
     /// What may be a mistake in the file.
     pub warning: Option<String>,
     pub doubts: Vec<Doubt>,
-    /// Whether the file is an edge list.
-    pub is_from_list: bool,
 }
 
 /// Why no matrix was taken.
@@ -71,7 +69,7 @@ pub fn address(cells: &Cells, rows: &[usize], column: usize) -> String {
 
 impl Square {
     pub fn new(names: Vec<String>, entries: Vec<String>, notes: Vec<String>) -> Self {
-        Self { names, entries, notes, warning: None, doubts: Vec::new(), is_from_list: false }
+        Self { names, entries, notes, warning: None, doubts: Vec::new() }
     }
 
     /// The cells at `rows` and `columns`. Species without `names` are numbered.

@@ -25,10 +25,12 @@ pub const VALUE: Words = Words("abundance abund value count biomass cover densit
 /// Taken for the abundance only if none of [`VALUE`] is there.
 pub const MORE_VALUE: Words =
     Words("total catch cpue capture anpp reads anzahl abondance abundancia aantal num");
+/// What a plate reader or a counter gives.
+pub const READING: Words = Words("od absorbance abs fluorescence cfu cells");
 pub const PLOT: Words = Words("plot subplot site group block replicate rep quadrat lake station transect");
 /// Places and treatments, which tell plots apart only where the records need it.
 pub const MORE_PLOT: Words = Words(
-    "field treatment trt pond tank jar culture flask well vial tube bottle microcosm mesocosm route location locality watershed island reef stream experiment exp study",
+    "field treatment trt pond tank jar culture flask well quad reservoir vial tube bottle microcosm mesocosm route location locality watershed island reef stream experiment exp study",
 );
 /// What is noted of one animal or one tree.
 pub const BODY: Words = Words("length weight wt wgt sex age dbh height wing tarsus ring band");
@@ -37,7 +39,7 @@ pub const COVARIATE: Words = Words(
 );
 /// Whole names, since there is a Rock Wren and a Water Vole.
 pub const NOT_ALIVE: Words = Words(
-    "bare bareground baresoil barerock rock rocks stone stones gravel soil sand water openwater dead standingdead deadwood thatch dung debris detritus",
+    "litt bare bareground baresoil barerock rock rocks stone stones gravel soil sand water openwater dead standingdead deadwood thatch dung debris detritus",
 );
 
 impl Words {

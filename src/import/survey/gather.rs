@@ -108,13 +108,24 @@ impl<'a> Times<'a> {
     fn read(frame: &'a Frame, roles: &Roles, column: usize, options: &Options) -> Result<Self, Error> {
         let clock = Clock::new(frame, roles, column, options)?;
         let groups = frame.groups_of(&roles.times());
+        // Merged cells leave gaps all through the column. Rows without a time only at its ends are notes.
+        let is_timed = |row: &usize| !frame.text(*row, column).is_empty();
+        let has_only_notes = || {
+            let (first, last) = ((0..frame.rows()).find(is_timed), (0..frame.rows()).rfind(is_timed));
+            first
+                .zip(last)
+                .is_some_and(|(first, last)| last > first + 1 && (first..last).all(|row| is_timed(&row)))
+        };
+        let skips_blanks = frame.levels(column).any(str::is_empty) && has_only_notes();
         let time = |&row: &u32| {
             let row = row as usize;
             let text = frame.text(row, column);
             let is_timeless = !text.is_empty() && frame.value(row, column) == Value::Missing;
             match clock.time(row) {
                 Some(time) if !is_timeless && !text.is_empty() => Ok(time),
-                _ if is_timeless || options.skip || is_total(text) => Ok(f64::NAN),
+                _ if is_timeless || options.skip || is_total(text) || (text.is_empty() && skips_blanks) => {
+                    Ok(f64::NAN)
+                }
                 _ if text.is_empty() => Err(empty_cell(frame, row, column)),
                 _ => Err(not_a_time(frame, roles, row, column, options)),
             }

@@ -1,6 +1,9 @@
 //! What the user has said about a survey. Most fields are the link key of the same name.
 
-use crate::{Choice, text::join_list};
+use crate::{
+    Choice,
+    text::{join_list, quoted},
+};
 
 /// The word that says that no column has a role, or that a move is not to be made.
 pub const NONE: &str = "none";
@@ -138,6 +141,12 @@ impl Options {
     /// The choice that puts species into it, whatever they look like.
     pub fn counting(&self, label: String, names: &[String]) -> Choice {
         Choice::new(label, &[("also", &with(&self.also, names)), ("omit", &without(&self.omit, names))])
+    }
+
+    /// The choice that takes one column for the whole community.
+    pub fn as_total(name: &str) -> Choice {
+        let label = tr!("Use only {name}, as the total", name = quoted(name));
+        Choice::new(label, &[("keep", &join_list(&[name.into()])), ("also", "")])
     }
 
     pub fn with_missing_codes(&self, label: String, codes: &[String]) -> Choice {

@@ -16,6 +16,7 @@ fn has_times(frame: &Frame) -> bool {
         let is_named = words::is_time_name(name)
             && (profile.kind != Kind::Text
                 || profile.has_numbers()
+                || words::MONTH.name(name)
                 || frame.rows() <= 12 && profile.binomials == 0.0);
         is_named
             || profile.kind == Kind::Dates

@@ -1,26 +1,52 @@
-//! Tables that label their plots twice. Where the labels disagree, a plot can fall into two short ones.
+//! Which column names the plots, where several could.
 
 use super::{
     Roles,
     guess::{Guess, MOST_TRIED},
 };
-use crate::{Choice, Doubt, text::quoted};
+use crate::{Choice, Doubt, import::profile::Kind, numeric::statistics::sort_by_rank, text::quoted};
+
+const MOST_OFFERED: usize = 3;
 
 impl Guess<'_> {
     fn with_only_place(&self, column: usize) -> Roles {
         Roles { places: vec![column], ..self.roles.clone() }
     }
 
-    /// Where several columns name the plots and records repeat all the same, the readings with one of them.
-    pub fn coarser_plots(&self) -> Vec<Choice> {
-        let alone = |&column: &usize| {
-            let label = tr!("Plots are {name} alone", name = quoted(self.name(column)));
+    /// The readings in which one column alone names the plots: any of labels that is no attribute of the species
+    /// or of the time, those called places first.
+    pub fn other_plots(&self) -> Vec<Choice> {
+        let (places, all) = (&self.roles.places, self.frame.rows());
+        let is_label = |column: usize| {
+            let profile = &self.profiles[column];
+            let is_whole = self.is_place(column) || places.contains(&column);
+            (profile.kind == Kind::Text || is_whole)
+                && profile.gaps < 0.5
+                && (2..=all / 3).contains(&self.levels(column))
+        };
+        let is_implied = |column: usize| {
+            let implies =
+                |key: Vec<usize>| self.frame.groups_of(&key).fixes(|row| self.frame.text(row, column));
+            implies(self.roles.taxa()) || (!self.is_place(column) && implies(self.roles.times()))
+        };
+        let mut columns = [self.free(), places.clone()].concat();
+        columns.sort_unstable();
+        sort_by_rank(&mut columns, &|column| f64::from(!self.is_place(column)));
+        let candidates = columns.into_iter().filter(|&column| *places != [column] && is_label(column));
+        let alone = |column: usize| {
+            let label = tr!("Plots are {name}", name = quoted(self.name(column)));
             self.with_only_place(column).choice(label, self.frame)
         };
-        self.roles.places.iter().filter(|_| self.roles.places.len() > 1).take(3).map(alone).collect()
+        candidates
+            .take(MOST_TRIED)
+            .filter(|&column| !is_implied(column))
+            .take(MOST_OFFERED)
+            .map(alone)
+            .collect()
     }
 
-    /// Takes the column that alone tells the records apart as well, with a few plots fewer, if there is one.
+    /// Where two labels of the plots disagree, a plot can fall into two short ones. This takes the column that
+    /// alone tells the records apart as well, with a few plots fewer, if there is one.
     pub fn settle_plot_labels(&mut self) {
         let given = &self.options.given;
         if self.roles.places.is_empty() || !given.group.is_empty() || !given.site.is_empty() {

@@ -60,10 +60,13 @@ pub fn propose(frame: &Frame, options: &Options) -> Result<Proposal, Error> {
     }
     guess.question_structure(&known, &found);
     guess.question_order();
+    guess.question_timeless_rows();
     let mut if_duplicated = guess.separating_choices(&separators);
+    if guess.frame.groups_of(&guess.roles.key()).repeats() > 0 {
+        if_duplicated.extend(guess.other_plots());
+    }
     if separators.is_empty() {
         if_duplicated.extend(guess.other_times());
-        if_duplicated.extend(guess.coarser_plots());
         if_duplicated.extend(guess.counting_choices());
     }
     let separators = (!separators.is_empty()).then(|| guess.listed(&separators));

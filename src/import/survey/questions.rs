@@ -99,9 +99,6 @@ impl Guess<'_> {
                 || self.profiles[column].is_patterned()
                 || self.roles.of(column) != Role::OneSpecies
         });
-        let as_time = |column: usize| {
-            self.reassigning(tr!("Time is {name}", name = quoted(self.name(column))), column, Role::Time)
-        };
         let splits = Moves { frame: self.frame, roles: &self.roles, options: self.options }.splits_for_time();
         let doubt = Doubt::new("order", message).choices(splits);
         let is_label = |column: usize| self.profiles[column].kind == Kind::Text && self.levels(column) > 2;
@@ -114,6 +111,8 @@ impl Guess<'_> {
             Choice { link: choice.link + "&dates=listed", ..choice }
         };
         let listed = Vec::from_iter(labels.take(3).map(as_listed));
-        self.doubts.push(doubt.choices(candidates.into_iter().take(6).map(as_time)).choices(listed));
+        self.doubts.push(
+            doubt.choices(candidates.into_iter().take(6).map(|column| self.as_time(column))).choices(listed),
+        );
     }
 }

@@ -245,7 +245,7 @@ impl Reading {
         let unused = Vec::from_iter(
             frame
                 .columns()
-                .filter(|&column| roles.of(column) == Role::Unused)
+                .filter(|&column| roles.of(column) == Role::Unused && !frame.is_split(column))
                 .map(|column| &frame.names[column])
                 .filter(|name| !self.options.covariates.contains(name)),
         );

@@ -224,6 +224,10 @@ impl Guess<'_> {
         let numbered = Vec::from_iter(separators.iter().copied().filter(|&column| {
             self.profiles[column].has_numbers() && self.levels(column) > 2 && is_of_samples(column)
         }));
+        // Jar 1, 2, 3 is no time while visits are named beside it.
+        let has_visits = separators.iter().any(|&column| self.is_season(column));
+        let numbered =
+            Vec::from_iter(numbered.into_iter().filter(|&column| !(has_visits && self.is_place(column))));
         let plain = Vec::from_iter(
             numbered.iter().copied().filter(|&column| self.profiles[column].kind == Kind::Numbers),
         );

@@ -27,7 +27,7 @@ enum Headings {
     PartlyRepeated,
     /// The wells of a plate, or `flask 1`, `flask 2`.
     Places,
-    /// One word with several numbers, or a few wells.
+    /// One word with several numbers, a few wells, or the rows of a plate.
     Numbered,
     /// These columns' headings are made of parts that recur, as `Didinium_8` and `Paramecium_8` are.
     Compound(Cut, Vec<usize>),
@@ -111,6 +111,8 @@ impl Moves<'_> {
         } else if (are_wells && labels.len() >= A_PLATE) || labels.iter().all(|label| is_place_label(label)) {
             Some(Headings::Places)
         } else if (are_wells && labels.len() > 2)
+            || (labels.len() > 5
+                && labels.iter().zip(b'A'..=b'Z').all(|(label, letter)| label.as_bytes() == [letter]))
             || stems.is_some_and(|stems| stems.len() == 1 && stems.iter().all(is_one_word))
         {
             Some(Headings::Numbered)

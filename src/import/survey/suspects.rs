@@ -8,7 +8,7 @@ use crate::{
         profile::words::{COVARIATE, NOT_ALIVE},
     },
     numeric::statistics::{descending, mean, quantiles, variance},
-    text::{join_list, listed, quoted},
+    text::{listed, quoted},
 };
 
 /// Censuses and species looked at. Beyond so many species, the most abundant are taken.
@@ -196,15 +196,16 @@ impl Sample {
             names.iter().zip(&reasons).take(4).map(|(name, reason)| format!("{} {reason}", quoted(name)));
         let message = tr!("Counted as species, though {reasons}.", reasons = Vec::from_iter(told).join("; "));
         let doubt = leaving_out("odd", message, &names, options)?;
-        let alone = |name: &String| {
-            let label = tr!("Use only {name}, as the total", name = quoted(name));
-            Choice::new(label, &[("keep", &join_list(std::slice::from_ref(name)))])
-        };
         let largest = self.0.iter().max_by(|a, b| mean(&a.values).total_cmp(&mean(&b.values)));
         let rising = self.0.iter().filter(|each| names.contains(&each.name) && each.values.is_sorted());
         Some(
             doubt
-                .choices(largest.map(|each| &each.name).filter(|name| names.contains(name)).map(alone))
+                .choices(
+                    largest
+                        .map(|each| &each.name)
+                        .filter(|name| names.contains(name))
+                        .map(|name| Options::as_total(name)),
+                )
                 .choices(rising.filter(|each| each.cv() > 0.0).filter_map(|each| as_time(&each.name))),
         )
     }
@@ -225,7 +226,7 @@ pub fn not_alive(survey: &Survey, options: &Options) -> Option<Doubt> {
         let lower = name.to_lowercase();
         let is_dead = lower
             .split(|letter: char| !letter.is_alphabetic())
-            .any(|word| ["litter", "litters", "litt", "bareground"].contains(&word));
+            .any(|word| ["litter", "litters", "bareground"].contains(&word));
         (is_dead || NOT_ALIVE.name(name) || (COVARIATE.name(name) && !is_code(name)))
             && !options.vouches_for(name)
     };

@@ -5,7 +5,7 @@ use super::{
     guess::{Guess, MOST_TRIED},
 };
 use crate::{
-    Choice,
+    Choice, Doubt,
     import::dates::elapsed_hours,
     import::profile::{
         Kind, Source,
@@ -81,10 +81,26 @@ impl Guess<'_> {
         let is_better = |&column: &usize| {
             repeats > 0 && self.frame.groups_of(&[&rest[..], &[column]].concat()).repeats() < repeats
         };
-        let as_time = |column: usize| {
-            self.reassigning(tr!("Time is {name}", name = quoted(self.name(column))), column, Role::Time)
-        };
-        named.into_iter().take(MOST_TRIED).filter(is_better).map(as_time).collect()
+        named.into_iter().take(MOST_TRIED).filter(is_better).map(|column| self.as_time(column)).collect()
+    }
+
+    /// Doubts a time that many rows lack, where another column of times has them all.
+    pub fn question_timeless_rows(&mut self) {
+        let Some(time) = self.roles.time.filter(|_| self.options.given.time.is_empty()) else { return };
+        let gaps = self.profiles[time].gaps;
+        let whole = self.free_where(|column, profile| {
+            is_time_name(self.name(column)) && profile.gaps < gaps / 2.0 && self.levels(column) > 2
+        });
+        if gaps > 0.05 && !whole.is_empty() {
+            let message =
+                tr!("Many rows have no {name}, and so no place in time.", name = quoted(self.name(time)));
+            let choices = whole.into_iter().take(3).map(|column| self.as_time(column));
+            self.doubts.push(Doubt::new("timeless", message).choices(Vec::from_iter(choices)));
+        }
+    }
+
+    pub fn as_time(&self, column: usize) -> Choice {
+        self.reassigning(tr!("Time is {name}", name = quoted(self.name(column))), column, Role::Time)
     }
 
     fn count(&self, columns: &[Option<usize>]) -> usize {

@@ -1,13 +1,13 @@
 //! Which columns of a wide table are species.
 
-use super::{Abundance, Role, guess::Guess, record_key::BEYOND_CHANCE};
+use super::{Abundance, Options, Role, guess::Guess, record_key::BEYOND_CHANCE};
 use crate::{
     Choice, Doubt,
     import::{
         labels::{A_PLATE, is_binomial, is_code, is_total, is_well},
         profile::{
             Kind,
-            words::{COVARIATE, DAY},
+            words::{COVARIATE, DAY, READING, VALUE},
         },
     },
     text::{join_list, listed, quoted},
@@ -21,7 +21,7 @@ impl Guess<'_> {
         });
         let vouched = Vec::from_iter(vouched.chain(self.roles.measures().iter().copied()));
         let mut columns = if self.roles.abundance == Abundance::Open { self.measures() } else { Vec::new() };
-        columns.retain(|column| !separators.contains(column));
+        columns.retain(|column| !separators.contains(column) && *column >= self.frame.cells.described);
         // Beside the wells of a plate stand the reader's own temperature and cycle.
         let wells = Vec::from_iter(columns.iter().copied().filter(|&column| is_well(self.name(column))));
         if wells.len() >= A_PLATE && wells.len() + 3 >= columns.len() {
@@ -42,7 +42,8 @@ impl Guess<'_> {
                 && !DAY.hinted_in(name)
         });
         self.question_shared(&kept);
-        let are_codes = 4 * columns.iter().filter(|&&column| is_code(self.name(column))).count()
+        let is_capitals = |name: &str| name.len() < 7 && name == name.to_uppercase();
+        let are_codes = 4 * columns.iter().filter(|&&column| is_capitals(self.name(column))).count()
             > 3 * columns.len().max(8);
         let is_named = |column: usize| {
             let (name, profile) = (self.name(column), &self.profiles[column]);
@@ -100,8 +101,13 @@ impl Guess<'_> {
                 Choice::new(tr!("Keep only {which}", which = self.listed(&leading)), &[("keep", &names)])
             });
             let singly = doubtful.iter().take(4).map(one);
-            self.doubts
-                .push(Doubt::new("covariates", message).choices(only_leading).choices(singly).choices(all));
+            self.doubts.push(
+                Doubt::new("covariates", message)
+                    .choices(self.only_latin(&species))
+                    .choices(only_leading)
+                    .choices(singly)
+                    .choices(all),
+            );
         }
         let mixed = self.free_where(|column, profile| {
             profile.kind == Kind::Text
@@ -120,7 +126,43 @@ impl Guess<'_> {
                     .choices([self.options.counting(tr!("Count them as species"), &self.names(&mixed))]),
             );
         }
+        self.question_quantities(&species);
         self.roles.abundance = Abundance::Wide(species);
+    }
+
+    /// Where the last of the `species` have Latin names, the choice that keeps only those.
+    fn only_latin(&self, species: &[usize]) -> Option<Choice> {
+        let latin = &species[species.iter().rposition(|&column| !is_binomial(self.name(column)))? + 1..];
+        let label = tr!("Keep only the species from {name} on", name = quoted(self.name(*latin.first()?)));
+        (latin.len() > 2).then(|| Choice::new(label, &[("keep", &join_list(&self.names(latin)))]))
+    }
+
+    /// A column that is called just "biomass" or "OD" is a measure of something, and the others may be too.
+    fn question_quantities(&mut self, species: &[usize]) {
+        let counted = Vec::from_iter(
+            species.iter().copied().filter(|&column| !self.options.leaves_out(self.name(column))),
+        );
+        let is_quantity = |&column: &usize| {
+            let name = self.name(column);
+            (VALUE.name(name) || READING.name(name))
+                && name.len() > 2
+                && !name.contains(['(', '['])
+                && !self.options.vouches_for(name)
+        };
+        let quantities = Vec::from_iter(counted.iter().copied().filter(is_quantity));
+        if counted.len() > 1 && !quantities.is_empty() {
+            let message = tr!(
+                "Counted as species beside others, though named like a quantity: {which}.",
+                which = self.listed(&quantities)
+            );
+            let alone = quantities.iter().take(4).map(|&column| Options::as_total(self.name(column)));
+            let without = self
+                .options
+                .omitting(tr!("Leave out {name}", name = self.listed(&quantities)), &self.names(&quantities));
+            let without = (quantities.len() < counted.len()).then_some(without);
+            self.doubts
+                .push(Doubt::new("quantities", message).choices(Vec::from_iter(alone)).choices(without));
+        }
     }
 
     fn question_shared(&mut self, columns: &[usize]) {

@@ -150,7 +150,7 @@ fn suited_view(survey: &Survey) -> (&'static str, String, String) {
     } else if measurable >= 4 {
         ("plots", tr!("Across plots"), tr!("With this many plots, “Across plots” compares their stability."))
     } else {
-        ("plot", tr!("One plot"), tr!("“One plot” shows how steady the total is, and why."))
+        ("plot", tr!("One plot"), tr!("“One plot” shows how steady the total is."))
     }
 }
 

@@ -165,6 +165,21 @@ fn reading_notices(batches: &Batches, timing: &Timing) -> impl Iterator<Item = S
     notices.into_iter().flatten()
 }
 
+/// Fewer than are `wanted`, where each takes long.
+fn replicates(wanted: usize, batches: &Batches, all: &[Bootstrap], report: &mut Report) -> usize {
+    let is_stalled = all.iter().all(|each| each.is_replicated() && !each.fit.has_converged());
+    let counts: usize = batches.all.iter().map(Batch::counts).sum();
+    let affordable = if is_stalled { 0 } else { wanted * MOST_COUNTS / counts };
+    let replicates = wanted.min(affordable.max(FEWEST_OF_MANY));
+    report.notices.extend((replicates < wanted).then(|| match is_stalled {
+        true => {
+            tr!("The fit is slow to settle, so the intervals rest on {replicates} replicates.", replicates)
+        }
+        false => tr!("The table is large, so the intervals rest on {replicates} replicates.", replicates),
+    }));
+    replicates
+}
+
 fn fit_all(s: &Scenario, data: &Data, card: &mut Panel, outcome: &mut Outcome) -> Result<Fits, Error> {
     let report = &mut outcome.report;
     let source = Source::open(s, data, &mut card.pickers, report)?;
@@ -195,12 +210,6 @@ fn fit_all(s: &Scenario, data: &Data, card: &mut Panel, outcome: &mut Outcome) -
     );
     (outcome.by, outcome.per, outcome.time_units) = (by.map(|by| by.name.clone()), timing.per, timing.units);
 
-    let (wanted, counts) = (s.count("boots"), batches.all.iter().map(Batch::counts).sum::<usize>());
-    let replicates = wanted.min((wanted * MOST_COUNTS / counts).max(FEWEST_OF_MANY));
-    report.notices.extend(
-        (replicates < wanted).then(|| {
-            tr!("The table is large, so the intervals rest on {replicates} replicates.", replicates)
-        }),
-    );
+    let replicates = replicates(s.count("boots"), &batches, &all, report);
     Ok(Fits { all, replicates })
 }

@@ -71,7 +71,7 @@ pub fn panel(outcome: &Outcome, all: &[Estimates], supposed: f64, truth: Option<
         )
         .text(&tr!("95% interval"), ranges(Range::Measured));
     if all.iter().any(Estimates::has_wide_range) {
-        table = table.text(&tr!("If jars differ by {supposed}%", supposed), ranges(Range::Wide));
+        table = table.text(&tr!("Jars ±{supposed}%", supposed), ranges(Range::Wide));
     }
     if let Some(truth) = truth {
         table = table.number(&tr!("True"), rows.iter().map(|&(.., which)| true_value(truth, which)));

@@ -23,7 +23,7 @@ pub const VIEW: View = View {
     lead: Phrase(
         "Check what each column is taken for. The menu at its head changes that, or splits it into parts.",
     ),
-    slots: &[slot("table", "table", 6, 300), slot("reading", "reading", 4, 200), figure("totals", 2, 160)],
+    slots: &[slot("reading", "reading", 4, 120), figure("totals", 2, 120), slot("table", "table", 6, 300)],
 };
 
 const MOST_LINES: usize = 40;

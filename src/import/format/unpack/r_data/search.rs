@@ -123,7 +123,13 @@ impl<'a> Find<'a> {
 
     /// Whether it holds nothing but numbers, as a table of species does.
     fn is_numeric(&self) -> bool {
-        let is_plain = |column: &Object| column.attribute("class").is_none() && column.number(0).is_some();
+        let is_plain = |column: &Object| {
+            column.attribute("class").is_none()
+                && matches!(
+                    column.content,
+                    Content::Integers(_) | Content::Doubles(_) | Content::Sequence { .. }
+                )
+        };
         self.matrix.is_some() || self.object.items().iter().all(is_plain)
     }
 }

@@ -25,6 +25,8 @@ pub struct Table<'a> {
     columns: Vec<Column<'a>>,
     /// Columns that hold no plain values.
     left_out: Vec<String>,
+    /// How many of the first columns came from a table of samples.
+    described: usize,
     spent: &'a mut Spent,
 }
 
@@ -56,7 +58,7 @@ impl<'a> Table<'a> {
         if rows > MOST_ROWS {
             return Err(too_many_rows());
         }
-        Ok(Self { rows, columns: Vec::new(), left_out: Vec::new(), spent })
+        Ok(Self { rows, columns: Vec::new(), left_out: Vec::new(), described: 0, spent })
     }
 
     pub fn of_frame(frame: &'a Object, spent: &'a mut Spent) -> Result<Self, Error> {
@@ -97,6 +99,7 @@ impl<'a> Table<'a> {
         let names = usize::from(self.columns.first().is_some_and(|column| column.name.is_empty()));
         let own = self.columns.split_off(names);
         self.add_frame(frame, "")?;
+        self.described = self.columns.len();
         self.columns.extend(own);
         Ok(self)
     }
@@ -171,6 +174,10 @@ impl<'a> Table<'a> {
             )
         });
         let of_columns = self.columns.into_iter().filter_map(|column| column.notice).take(8);
-        Sheet { notices: left_out.into_iter().chain(of_columns).collect(), ..Sheet::new(name, text) }
+        Sheet {
+            notices: left_out.into_iter().chain(of_columns).collect(),
+            described: self.described,
+            ..Sheet::new(name, text)
+        }
     }
 }
