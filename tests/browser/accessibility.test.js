@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
-import { LABS, open, panel, PHONE, press, settled, shows } from "./support.js";
+import { drop, LABS, open, panel, PHONE, press, settled, shows } from "./support.js";
 
 const AXE = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
 
@@ -41,6 +41,15 @@ async function everyView(options, visit) {
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing in any view, ${colorScheme}`, () =>
     everyView({ colorScheme, reducedMotion: "reduce" }, assertNoViolations));
+
+  test(`axe finds nothing in a reading that has been steered, ${colorScheme}`, async () => {
+    const page = await open("lab=series", { colorScheme });
+    await drop(page, "jars.csv", readFileSync("tests/fixtures/cases/species_and_jar_in_heading.csv"));
+    await press(page, "Split them: “Euplotes”, “3”");
+    await page.getByLabel("Choose rows by").selectOption("heading part 2");
+    await settled(page);
+    await assertNoViolations(page, "steering");
+  });
 
   test(`axe finds nothing in the dialogs, lessons and errors, ${colorScheme}`, async () => {
     const student = await open("lab=pair&lesson=outcomes&step=3&question=Why&ask=1&oops=1", { colorScheme });

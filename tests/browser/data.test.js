@@ -111,7 +111,7 @@ test("a messy survey gives the numbers of a clean one once its dates and litter 
   await shows(problem(page), "day and month cannot be told apart");
   await press(page, "Day first");
   await press(page, "Leave out “litter”");
-  await press(page, "Show the results");
+  await press(panel(page, "reading"), "One plot");
   // From NumPy.
   for (const [label, value] of [
     ["Stability", "3.61"],

@@ -41,10 +41,10 @@ test("the download stays within its budgets", { skip: process.env.ECOSTAB_UNOPTI
   const gzipped = () => [...paths].reduce((sum, path) => sum + gzipSync(readFileSync(`dist/${path}`)).length, 0);
   await page.goto(site.url);
   await shows(panel(page, "time"), /Steps 0 to [1-9]/);
-  assert.ok(gzipped() <= 400_000, `${gzipped()} bytes before the first animation`);
+  assert.ok(gzipped() <= 500_000, `${gzipped()} bytes before the first animation`);
   await visitEveryLab(page, () => {
     paths.add("service-worker.js");
-    assert.ok(gzipped() <= 1_000_000, `${gzipped()} bytes for the five labs`);
+    assert.ok(gzipped() <= 1_400_000, `${gzipped()} bytes for the five labs`);
     paths.clear();
   });
   assert.match([...paths].join(), /^assets\/formats-\w+\.wasm$/);

@@ -96,7 +96,7 @@ test("a table that cannot be read is still shown, and its error mends it", async
   await shows(problem(page), "“lost” is not a number");
   await shows(page.locator(".roles"), "lost");
   await press(page, "Take as missing: “lost”");
-  await press(page, "Show the results");
+  await press(panel(page, "reading"), "One plot");
   await shows(fact(page, "Stability"), await stabilityOf("", CLEAN));
 });
 

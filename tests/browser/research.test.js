@@ -123,7 +123,8 @@ test("a dropped file becomes an exported comparison in four clicks", async () =>
 test("doubts lead from subplots in blocks to the right comparison, and the menus follow", async () => {
   const records = Array.from({ length: 4 * 2 * 3 * 8 }, (_, row) => {
     const [block, treated, quadrat, year] = [row % 4, (row >> 2) % 2, (row >> 3) % 3, Math.floor(row / 24)];
-    const count = (species) => 30 + ((year * year * (species + quadrat + 1) + year * block) % 7) * (1 + treated + block);
+    const count = (species) =>
+      30 + ((year * year * (species + quadrat + 1) + year * block) % 7) * (1 + treated + block);
     const field = `F${2 * block + treated}`;
     return `B${block},${field},${field}q${quadrat},${treated ? "mown" : "control"},${2001 + year},${count(1)},${count(2)}`;
   });

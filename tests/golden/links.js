@@ -91,6 +91,11 @@ export const LINKS = [
     ["na=9999&encoding=utf-8", fixture("cases/sentinel_9999.csv")],
     ["per=year&value=none", fixture("cases/one_row_per_individual.csv")],
     ["nulls=9", fixture("formats/frame.rds")],
+    ["nulls=0&by=treatment&unit=plot", fixture("claims/null_subplots.csv")],
+    ["nulls=0&against=elevation&unit=site", fixture("claims/null_gradient_sites.csv")],
+    "view=growth&boots=50&errors=counts&lag=1&jars_differ=5",
+    ["view=growth&boots=50&melt=A1:A3&species=none", fixture("cases/growth_replicate_wells.csv")],
+    ["nulls=0&melt=Euplotes_3:Chilomonas_12&split=heading:_", fixture("cases/species_and_jar_in_heading.csv")],
   ]),
   ...[
     "time=continuous&a12=0.2&r1=0.7&r2=3&rho=0.5&grid=4",

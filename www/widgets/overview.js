@@ -38,12 +38,12 @@ function attendancePicture({ rows, columns, runs, names, ends, summary }) {
 
 /** @param {import("../types.js").Overview["shares"]} shares */
 function shareBars(shares) {
-  const rows = shares.map(({ name, share, percent }) => {
+  const rows = shares.flatMap(({ name, share, percent }) => {
     const bar = h("span", { class: "bar" });
     bar.style.setProperty("--share", String(share));
-    return h("li", {}, h("span", { title: name }, name), bar, h("span", {}, percent));
+    return [h("span", { class: "name", title: name }, name), bar, h("span", { class: "percent" }, percent)];
   });
-  return h("section", { class: "shares" }, h("h3", {}, t("Shares of the total")), h("ul", {}, ...rows));
+  return h("section", { class: "shares" }, h("h3", {}, t("Shares of the total")), h("div", {}, ...rows));
 }
 
 /** @param {import("../types.js").Overview} overview */

@@ -57,7 +57,11 @@ export function roleTableSlot(app, slot) {
   const scroller = h("div", { class: "scroller", tabindex: 0, role: "region", "aria-label": t("Your table") });
   const extent = h("p", { class: "note" });
   const tools = h("div", { class: "table-tools" }, ways.element, undo.element);
-  const frame = card(app, slot.id, h("div", { class: "stack" }, tools, pickers.element, scroller, extent, rows.element));
+  const frame = card(
+    app,
+    slot.id,
+    h("div", { class: "stack" }, tools, pickers.element, scroller, extent, rows.element),
+  );
   const menus = () => [...scroller.querySelectorAll("select")];
   /** @type {(table: RoleTable | undefined) => void} */
   const showTable = onChange((table) => {
@@ -67,7 +71,9 @@ export function roleTableSlot(app, slot) {
     fill(scroller, table && build(app, table));
     scroller.hidden = !table;
     scroller.scrollTo(scrollLeft, scrollTop);
-    menus().find((menu) => menu.ariaLabel === focused)?.focus({ preventScroll: true });
+    menus()
+      .find((menu) => menu.ariaLabel === focused)
+      ?.focus({ preventScroll: true });
     setText(extent, table?.extent ?? "");
   });
   return {

@@ -1,6 +1,7 @@
 //! What one jar's counts say of its own starting numbers, K and r, with its curves taken as linear in them.
 
-use super::Spread;
+use serde::{Deserialize, Serialize};
+
 use crate::numeric::{
     dense::{Matrix, apply, matrix},
     square,
@@ -8,6 +9,13 @@ use crate::numeric::{
 
 /// One over the variance of whatever is left free: a jar's starting numbers, and its kind's means.
 pub const FREE: f64 = 0.01;
+
+/// The standard deviations of ln K and ln r between jars, which are about their CVs.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Spread {
+    pub k: f64,
+    pub r: f64,
+}
 
 /// The log-likelihood gᵀw − wᵀHw/2 of a jar's own values w: its starts, then each ln K, then each ln r.
 #[derive(Clone)]

@@ -4,11 +4,9 @@
 //! deviations get their restricted likelihood (Patterson and Thompson 1971), with the curves linearised about each
 //! jar's own, and a prior that is even in their logarithms. Large differences then give Student's intervals.
 
-use serde::{Deserialize, Serialize};
-
 use super::{
     Fit,
-    evidence::{Evidence, FREE, precisions},
+    evidence::{Evidence, FREE, Spread, precisions},
     own_curves::OwnCurves,
     scatter::ByCount,
 };
@@ -17,13 +15,6 @@ use crate::numeric::{random::Stream, spaced};
 /// The standard deviations that are weighed. The least is as good as none.
 const SPREADS: [f64; 2] = [0.001, 0.6];
 const STEPS: usize = 22;
-
-/// The standard deviations of ln K and ln r between jars, which are about their CVs.
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-pub struct Spread {
-    pub k: f64,
-    pub r: f64,
-}
 
 fn log_likelihood(kinds: &[Vec<Evidence>], spread: Spread) -> Option<f64> {
     let mut total = 0.0;

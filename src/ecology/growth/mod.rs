@@ -22,7 +22,7 @@ pub use bootstrap::Bootstrap;
 pub use coefficients::{Coefficients, Fate};
 pub use curves::{MOST_SPECIES, Rates};
 pub use errors::Errors;
+pub use evidence::Spread;
 pub use experiment::{Culture, Experiment};
 pub use fit::Fit;
-pub use jars::Spread;
 pub use uncertainty::{Footing, Quality, Standing};

@@ -99,6 +99,12 @@ impl Cut {
     }
 }
 
+/// The column and the cut of one item of the `split` key.
+pub fn split_item(item: &str) -> Option<(&str, Cut)> {
+    let (name, cut) = item.rsplit_once(':')?;
+    Some((name, Cut::parse(cut.trim())?))
+}
+
 /// As a link spells it.
 impl fmt::Display for Cut {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {

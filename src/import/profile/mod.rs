@@ -12,7 +12,7 @@ pub mod words;
 
 pub use across::Across;
 pub use column::{Kind, Profile, is_missing_code};
-pub use cut::Cut;
+pub use cut::{Cut, split_item};
 pub use frame::{Frame, HEADING, Source};
 pub use groups::Groups;
 pub use header::Header;

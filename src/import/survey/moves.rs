@@ -1,9 +1,9 @@
 //! The moves that steer a reading, each as the choice that makes it, or that undoes it if it is made.
 
-use super::{Abundance, NONE, Options, Role, Roles, TimeOrder, reshape::split_item};
+use super::{Abundance, NONE, Options, Role, Roles, TimeOrder};
 use crate::{
     Choice,
-    import::profile::{Cut, Frame, HEADING, Source, column_list, filter_of},
+    import::profile::{Cut, Frame, HEADING, Source, column_list, filter_of, split_item},
     text::{join_list, shortened},
 };
 

@@ -1,11 +1,11 @@
 //! Decides which way round a table is, and makes it a frame of the rows that are wanted.
 
-use super::{Layout, Options, reshape::split_item};
+use super::{Layout, Options};
 use crate::{
     Choice, Doubt, Error,
     import::{
         format::Cells,
-        profile::{Across, Frame, Header, Kind, Profile, words},
+        profile::{Across, Frame, Header, Kind, Profile, split_item, words},
     },
     text::quoted,
 };

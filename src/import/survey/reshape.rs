@@ -3,17 +3,11 @@
 use super::{NONE, Options, orientation::fill_labels};
 use crate::{
     Error,
-    import::profile::{Cut, Frame, Kind, Profile, exclude, listed_columns, select},
+    import::profile::{Frame, Kind, Profile, exclude, listed_columns, select, split_item},
     text::{join_list, listed, quoted},
 };
 
 const MOST_SPLITS: usize = 8;
-
-/// The column and the cut of one item of the `split` key.
-pub fn split_item(item: &str) -> Option<(&str, Cut)> {
-    let (name, cut) = item.rsplit_once(':')?;
-    Some((name, Cut::parse(cut.trim())?))
-}
 
 fn stack(frame: &mut Frame, options: &Options) -> Result<(), Error> {
     let mut columns = listed_columns(frame, &options.stack)?;

@@ -1,7 +1,7 @@
 //! The field-data lab's parameters.
 
 use super::{
-    growth,
+    growth::keys::KEYS as GROWTH_KEYS,
     measure::Measure,
     reading_keys::{self, NAME},
 };
@@ -29,7 +29,7 @@ choices! { Example {
     Treated = "treated" => "A treatment that makes species move together",
 } }
 
-pub const PARAMS: &[Param] = &joined!(MEASURING, growth::keys::KEYS, reading_keys::KEYS, CHOOSING);
+pub const PARAMS: &[Param] = &joined!(MEASURING, GROWTH_KEYS, reading_keys::KEYS, CHOOSING);
 
 const MEASURING: &[Param] = &[
     Param::choice("view", "View", options!["plot" => "One plot", "plots" => "Across plots", "fit" => "Fit interactions", "growth" => "Growth curves", "data" => "Your table"])

@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
-use super::Flags;
+use crate::import::format::unpack::r_data::code::Flags;
 
 /// Ample for guessing an encoding.
 const LARGEST_SAMPLE: usize = 100_000;
