@@ -108,6 +108,36 @@ pub fn clock_hours(text: &str) -> Option<f64> {
     Some(24.0 * days + hours + sixtieths(minutes)? / 60.0 + sixtieths(seconds)? / 3600.0)
 }
 
+/// The hours of a time of day that is written without a colon: `8`, `0830`, `8 pm` or `evening`.
+pub fn loose_hours(text: &str) -> Option<f64> {
+    const PARTS: [(&str, f64); 8] = [
+        ("dawn", 6.0),
+        ("morning", 9.0),
+        ("day", 12.0),
+        ("noon", 12.0),
+        ("afternoon", 15.0),
+        ("dusk", 18.0),
+        ("evening", 19.0),
+        ("night", 22.0),
+    ];
+    let digits = text.trim_end_matches(|letter: char| letter.is_ascii_alphabetic() || letter == ' ');
+    match (digits.parse::<f64>(), &text[digits.len()..]) {
+        (Ok(hour @ 0.0..=24.0), "") => Some(hour),
+        (Ok(both @ 100.0..=2400.0), "") => {
+            clock_hours(&format!("{}:{:02}", (both / 100.0).floor(), both % 100.0))
+        }
+        (Ok(_), half) if !half.is_empty() => clock_hours(&format!("{digits}:00{half}")),
+        _ => PARTS.iter().find(|(word, _)| word.eq_ignore_ascii_case(text)).map(|part| part.1),
+    }
+}
+
+/// As a timer shows it.
+#[cfg(feature = "formats")]
+pub fn written_span(seconds: f64) -> String {
+    let (sign, whole) = (if seconds < 0.0 { "-" } else { "" }, seconds.abs().round() as u64);
+    format!("{sign}{:02}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60)
+}
+
 /// The hours in a clock's reading, or in a span with its units, such as `1 h 30 min` or `600s`.
 pub fn elapsed_hours(text: &str) -> Option<f64> {
     if text.contains(':') || text.is_empty() {

@@ -206,7 +206,7 @@ test("a doubt about the data goes into the answer key", async () => {
   const page = await open("lab=series");
   await drop(page, "twice.csv", `${SURVEY}2004,5,5\n`);
   await shows(page.locator(".stage"), "records repeat");
-  await press(page, "One plot");
+  await press(panel(page, "reading"), "One plot");
   await press(page, "Answer key");
   await page.getByLabel("Class list").fill("student one");
   assert.match(String(await download(page, () => press(page, "Make the key"))), /,Doubts,[^]*records repeat/);

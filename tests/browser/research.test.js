@@ -32,7 +32,7 @@ test("pasted counts end as the marker on the variance map", async () => {
     rows.map((row) => row.join("\t")).join("\n"),
   );
   await shows(panel(page, "estimates"), "Flagellate on Alga");
-  await shows(panel(page, "cloud"), "coexist in 100%");
+  await shows(panel(page, "cloud"), "The counts say that the species coexist");
   await page.getByLabel("Alga, row 3", { exact: true }).fill("a few");
   await page.keyboard.press("Enter");
   await shows(panel(page, "counts"), "“a few” is not a number");

@@ -77,7 +77,7 @@ const terms = () => [
     t("Invasion rate"),
     /invasion rate/i,
     t(
-      "How fast a species grows, for its size, while it is rare and its rival has the place to itself. If the rival cycles, it is the geometric mean over the cycle.",
+      "How fast a species grows, for its size, while it is rare and its rival has the place to itself. If the rival cycles, it is the geometric mean of the factors by which it grows over the cycle, less 1.",
     ),
   ],
   [t("Neutral"), /\bneutral/i, t("Neither restored nor driven further: what a push has changed stays changed.")],

@@ -26,13 +26,19 @@ export class Undo {
   #note(cause) {
     const { lab, file, session, isDragging } = this.#app;
     if (!lab.params.some(({ key }) => key === "file")) return;
-    if (lab !== this.#subject[0] || file !== this.#subject[1]) [this.#links, this.#at] = [[], -1];
-    this.#subject = [lab, file];
+    // Editing a matrix's cell sets its file aside, and can be undone. Another file replaces it for good.
+    const isOtherFile = file !== undefined && file !== this.#subject[1];
+    if (lab !== this.#subject[0] || isOtherFile) [this.#links, this.#at, this.#subject] = [[], -1, [lab, file]];
     const link = without(session.link(), OUTLOOK);
     if (link === this.#links[this.#at]) return;
     const replaces = this.#at >= 0 && (isDragging || cause === "amend");
     this.#links = [...this.#links.slice(0, this.#at + (replaces ? 0 : 1)), link].slice(-MOST_STEPS);
     this.#at = this.#links.length - 1;
+  }
+
+  /** Whether the steps began with a file. */
+  get hasFile() {
+    return this.#subject[1] !== undefined;
   }
 
   /** @param {-1 | 1} step */

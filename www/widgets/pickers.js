@@ -8,6 +8,9 @@ import { t } from "../text.js";
 /** @typedef {import("../page/app.js").App} App */
 /** @typedef {import("../types.js").Picker} Picker */
 
+/** Arrow keys change a closed menu at each step. Only the option that they rest on this long is meant. */
+const STEPPING_MS = 600;
+
 /**
  * @param {App} app
  * @param {Picker["options"]} options
@@ -38,9 +41,19 @@ function build(app, { label, several, options }) {
 export function menuOf(app, options) {
   const disabled = isLocked(app, options);
   const isOpen = !options.some(([, chosen]) => chosen);
+  let isStepping = false;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let waiting;
+  const onchange = () => {
+    clearTimeout(waiting);
+    if (isStepping) waiting = setTimeout(() => menu.isConnected && app.follow(menu.value), STEPPING_MS);
+    else app.follow(menu.value);
+    isStepping = false;
+  };
+  const onkeydown = (/** @type {KeyboardEvent} */ { key }) => (isStepping = key.startsWith("Arrow"));
   const menu = h(
     "select",
-    { disabled, onchange: () => app.follow(menu.value), class: isOpen && "needed" },
+    { disabled, onchange, onkeydown, class: isOpen && "needed" },
     isOpen && h("option", { value: "", selected: true, disabled: true }, t("Choose…")),
     ...options.map(([option, selected]) => h("option", { value: option.link, selected }, option.label)),
   );

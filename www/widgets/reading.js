@@ -11,6 +11,8 @@ import { overviewPictures } from "./overview.js";
  * @type {WeakMap<import("../types.js").UserFile, string>}
  */
 const seen = new WeakMap();
+/** The files whose card has been brought into sight. */
+const announced = new WeakSet();
 
 /**
  * @param {import("../page/app.js").App} app
@@ -66,6 +68,11 @@ export function readingSlot(app, slot) {
       setText(advice, app.isLocked("view") ? "" : (panel?.overview?.advice ?? ""));
       showOnward(app.isLocked("view") ? [] : (panel?.actions ?? []));
       showPictures(panel?.overview);
+      if (panel && app.file && !announced.has(app.file)) {
+        announced.add(app.file);
+        // On a phone, the button that opened the file may be screens below.
+        if (element.getBoundingClientRect().top < 0) element.scrollIntoView();
+      }
       if (isNew) setOpen(!slot.optional || !shownFile || seen.get(shownFile) !== panel?.title);
     },
     dispose() {

@@ -39,7 +39,7 @@ export function sourceSlot(app, slot) {
     update() {
       switches.update();
       ways.update();
-      undo.update(Boolean(app.file) && (app.undo.canGo(-1) || app.undo.canGo(1)));
+      undo.update(app.undo.hasFile && (app.undo.canGo(-1) || app.undo.canGo(1)));
     },
     show(panel) {
       frame.show(panel, true);

@@ -51,6 +51,10 @@ impl Bootstrap {
         self.is_alone.contains(&true)
     }
 
+    pub fn lone_jars(&self) -> impl Iterator<Item = usize> {
+        (0..self.is_alone.len()).filter(|&culture| self.is_alone[culture])
+    }
+
     pub fn is_replicated(&self) -> bool {
         self.is_alone.contains(&false)
     }

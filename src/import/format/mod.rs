@@ -8,6 +8,7 @@ mod book;
 mod cells;
 mod delimiter;
 mod dittos;
+mod stacked;
 mod store;
 mod text;
 mod tidy;

@@ -6,7 +6,7 @@ use super::{
     Book, Cells,
     book::{Sheet, Standing},
     delimiter::{self, Delimiter},
-    dittos,
+    dittos, stacked,
     store::Store,
     tidy::{tidied, with_plain_line_ends},
 };
@@ -107,7 +107,8 @@ fn has_numbers(sheet: &Sheet) -> bool {
 impl Library {
     pub fn new(book: Book) -> Self {
         let shelve = |sheet: Sheet| Shelved { has_numbers: has_numbers(&sheet), sheet, divided: None };
-        Self { shelves: book.sheets.into_iter().map(shelve).collect() }
+        let together = stacked::of(&book.sheets);
+        Self { shelves: book.sheets.into_iter().chain(together).map(shelve).collect() }
     }
 
     /// The names of the sheets that are not hidden.

@@ -59,6 +59,8 @@ pub struct Survey {
     /// Whether its one "species" is the total of species that the file does not list.
     pub is_totals: bool,
     pub time_scale: TimeScale,
+    /// Some of the times, each with how the file writes it.
+    pub time_labels: Vec<(f64, String)>,
     pub mending: Mending,
 }
 

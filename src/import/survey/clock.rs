@@ -1,6 +1,6 @@
 //! The time of each record: a number, a date, a year with its month or season, or a label.
 
-use super::{Options, Period, Roles, TimeOrder, TimeScale, wrap::Wrap};
+use super::{Options, Period, Roles, TimeOrder, TimeScale, listed, wrap::Wrap};
 use crate::{
     Error,
     import::{
@@ -54,6 +54,8 @@ pub struct Clock<'a> {
     /// What stands before and after the number in the first label.
     template: Option<[&'a str; 2]>,
     wrap: Option<Wrap>,
+    /// For times as listed, the place of each level.
+    places: Vec<usize>,
 }
 
 fn without_r_prefix(text: &str) -> &str {
@@ -151,7 +153,7 @@ impl<'a> Clock<'a> {
             Spelling::Dates(match options.dates {
                 TimeOrder::DayFirst => DateOrder::DayFirst,
                 TimeOrder::MonthFirst => DateOrder::MonthFirst,
-                TimeOrder::Auto | TimeOrder::AsListed => date_order(labels())?,
+                TimeOrder::Auto | TimeOrder::AsListed | TimeOrder::AsWritten => date_order(labels())?,
             })
         } else if season_and_year(first).is_some() {
             Spelling::SeasonAndYear
@@ -170,9 +172,21 @@ impl<'a> Clock<'a> {
             (_, TimeOrder::MonthFirst) => DateOrder::MonthFirst,
             _ => DateOrder::DayFirst,
         };
-        let clock =
-            Self { frame, roles, column, spelling, per: options.per, order, seasons, template, wrap: None };
-        Ok(Self { wrap: clock.find_wrap(), ..clock })
+        let places =
+            if spelling == Spelling::AsListed { listed::places(frame, roles, column) } else { Vec::new() };
+        let clock = Self {
+            frame,
+            roles,
+            column,
+            spelling,
+            per: options.per,
+            order,
+            seasons,
+            template,
+            wrap: None,
+            places,
+        };
+        Ok(Self { wrap: clock.find_wrap().filter(|_| options.dates != TimeOrder::AsWritten), ..clock })
     }
 
     fn number(&self, text: &str) -> Option<f64> {
@@ -189,6 +203,12 @@ impl<'a> Clock<'a> {
                 .take_while(|label| !has_century(label))
                 .filter_map(|label| dates::parse(label, order));
             return Wrap::at_gap(&Vec::from_iter(days), A_CENTURY);
+        }
+        if self.spelling == Spelling::Elapsed {
+            let hours: Vec<f64> = labels().take(400).map(dates::clock_hours).collect::<Option<_>>()?;
+            let period = [13.0, 24.0].into_iter().position(|most| hours.iter().all(|&hour| hour < most))?;
+            return Wrap::as_listed(self.frame, self.roles, self.column, &hours, [12.0, 24.0][period])
+                .filter(|_| hours.len() == labels().len());
         }
         let numbers = Vec::from_iter(labels().take(400).filter_map(|label| self.number(label)));
         let are_up_to =
@@ -217,6 +237,13 @@ impl<'a> Clock<'a> {
         Some(self.wrap.map_or(day, |wrap| wrap.unwound(day) - A_CENTURY))
     }
 
+    /// Whether numbers were taken to start again, where they could as well be out of order.
+    pub fn is_wrap_a_guess(&self) -> bool {
+        let first = self.frame.text(0, self.column);
+        self.wrap.is_some_and(|wrap| wrap.period <= 365.0 && wrap.period != 100.0)
+            && dates::month_named(first).is_none()
+    }
+
     fn unwound(&self, time: f64) -> f64 {
         self.wrap.map_or(time, |wrap| wrap.unwound(time))
     }
@@ -240,13 +267,17 @@ impl<'a> Clock<'a> {
         // A spreadsheet gives a time of day the date on which its calendar starts.
         let stamped =
             || dates::parse(text, self.order).filter(|_| text.contains(':')).map(|days| days.rem_euclid(1.0));
-        let hour = || self.frame.value(row, column).number().filter(|hour| (0.0..=24.0).contains(hour));
-        let hours = dates::clock_hours(text).or_else(hour);
+        let hours = dates::clock_hours(text).or_else(|| dates::loose_hours(text));
         hours
             .map(|hours| hours / 24.0)
             .or_else(|| half_day(text))
             .or_else(stamped)
             .or(text.is_empty().then_some(0.0))
+    }
+
+    /// Whether it is the time of day that cannot be read.
+    pub fn lacks_hour(&self, row: usize) -> bool {
+        self.share_of_day(row).is_none()
     }
 
     fn whole(&self, row: usize, column: usize) -> Option<i64> {
@@ -292,13 +323,17 @@ impl<'a> Clock<'a> {
         let time = match self.spelling {
             Spelling::Dates(order) => on_day(self.date(text, order)?)?,
             Spelling::Calendar => on_day(self.calendar_day(row, self.roles.month?)?)?,
-            Spelling::Elapsed => dates::elapsed_hours(text).or((text == "0").then_some(0.0))? + 24.0 * share,
+            Spelling::Elapsed => {
+                self.unwound(dates::elapsed_hours(text).or((text == "0").then_some(0.0))?) + 24.0 * share
+            }
             Spelling::TwoYears => dates::first_of_two_years(text)?,
             Spelling::Numbered => {
                 counted_label(text).filter(|found| Some(found.0) == self.template)?.1 + share
             }
             Spelling::SeasonAndYear => season_and_year(text)?,
-            Spelling::AsListed => f64::from(self.frame.groups(self.column).of_row[row]) + 1.0 + share,
+            Spelling::AsListed => {
+                self.places[self.frame.groups(self.column).of_row[row] as usize] as f64 + 1.0 + share
+            }
             Spelling::Numbers => self.unwound(self.number(text)?) + share,
         };
         // A date already says how far through the year it is.

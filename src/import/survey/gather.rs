@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{
-    Abundance, Duplicates, Options, Period, PlotSeries, Role, Roles, Survey, TimeOrder, TimeScale,
+    Abundance, Duplicates, NONE, Options, Period, PlotSeries, Role, Roles, Survey, TimeOrder, TimeScale,
     censuses::Mending,
     checks::counted_columns,
     clock::{Clock, checked_limit},
@@ -26,6 +26,7 @@ use crate::{
 /// Censuses × species over all plots, unless the file has more cells than this. A long table can imply
 /// far more zeros than it has rows.
 const MOST_VALUES: usize = 12_000_000;
+const MOST_LABELS: usize = 1000;
 const LARGEST_VALUE: f64 = 1e50;
 
 /// A survey, and how its rows were placed.
@@ -34,6 +35,8 @@ pub struct Gathered {
     /// Rows of totals, and rows that lack a time or could not be placed.
     pub skipped: usize,
     pub is_dated: bool,
+    /// Whether its times were taken to start again, at New Year or at midnight.
+    pub is_wrapped: bool,
 }
 
 fn empty_cell(frame: &Frame, row: usize, column: usize) -> Error {
@@ -69,6 +72,7 @@ struct Times<'a> {
     of_group: Vec<f64>,
     period: std::ops::RangeInclusive<f64>,
     scale: TimeScale,
+    is_wrapped: bool,
 }
 
 impl<'a> Times<'a> {
@@ -89,6 +93,13 @@ impl<'a> Times<'a> {
         ranks
     }
 
+    /// Each time as the file writes it, unless it is a date.
+    fn labels(&self, frame: &Frame, roles: &Roles) -> Vec<(f64, String)> {
+        let is_labelled = roles.time.is_some() && self.scale != TimeScale::Dates;
+        let groups = self.groups.firsts.iter().zip(&self.of_group).filter(|_| is_labelled).take(MOST_LABELS);
+        groups.map(|(&row, &time)| (time, label(frame, row as usize, &roles.times()))).collect()
+    }
+
     /// The order of the samples across the file, or of each plot's rows.
     fn in_order(frame: &Frame, places: &Groups) -> Self {
         let samples = Groups::by((0..frame.rows()).map(|row| frame.sample(row)));
@@ -102,7 +113,13 @@ impl<'a> Times<'a> {
         let numbers = Vec::from_iter((0..frame.rows()).map(&mut next));
         let groups = Groups::by(numbers.iter().copied());
         let of_group = groups.firsts.iter().map(|&row| numbers[row as usize] as f64).collect();
-        Self { groups: Cow::Owned(groups), of_group, period: f64::MIN..=f64::MAX, scale: TimeScale::AsGiven }
+        Self {
+            groups: Cow::Owned(groups),
+            of_group,
+            period: f64::MIN..=f64::MAX,
+            scale: TimeScale::AsGiven,
+            is_wrapped: false,
+        }
     }
 
     fn read(frame: &'a Frame, roles: &Roles, column: usize, options: &Options) -> Result<Self, Error> {
@@ -127,14 +144,30 @@ impl<'a> Times<'a> {
                     Ok(f64::NAN)
                 }
                 _ if text.is_empty() => Err(empty_cell(frame, row, column)),
+                _ if clock.lacks_hour(row) => Err(not_an_hour(frame, roles, row)),
                 _ => Err(not_a_time(frame, roles, row, column, options)),
             }
         };
         let of_group = groups.firsts.iter().map(time).collect::<Result<_, _>>()?;
         let start = clock.limit("start", options.start.trim())?.unwrap_or(f64::MIN);
         let end = clock.limit("end", options.end.trim())?.unwrap_or(f64::MAX);
-        Ok(Self { groups, of_group, period: start..=end, scale: clock.scale() })
+        Ok(Self {
+            groups,
+            of_group,
+            period: start..=end,
+            scale: clock.scale(),
+            is_wrapped: clock.is_wrap_a_guess(),
+        })
     }
+}
+
+fn not_an_hour(frame: &Frame, roles: &Roles, row: usize) -> Error {
+    let column = roles.clock.unwrap_or(0);
+    let problem = tr!("{given} is not a time of day, such as 8:30.", given = quoted(frame.text(row, column)));
+    frame
+        .fault(row, column, problem)
+        .choice(tr!("Use the dates alone"), &[("clock", NONE)])
+        .choice(tr!("Leave such rows out"), &[("skip", "1")])
 }
 
 fn not_a_time(frame: &Frame, roles: &Roles, row: usize, column: usize, options: &Options) -> Error {
@@ -453,6 +486,6 @@ pub fn gather(frame: &Frame, roles: &Roles, options: &Options) -> Result<Gathere
         survey.plots.extend((!is_void).then_some(plot));
     }
     (survey.species, survey.mending) = (gatherer.species, gatherer.mending);
-    survey.time_scale = times.scale;
-    Ok(Gathered { survey, skipped, is_dated: times.scale == TimeScale::Dates })
+    (survey.time_scale, survey.time_labels) = (times.scale, times.labels(frame, roles));
+    Ok(Gathered { survey, skipped, is_dated: times.scale == TimeScale::Dates, is_wrapped: times.is_wrapped })
 }

@@ -93,6 +93,11 @@ impl<'a> Guess<'a> {
             || (self.frame.is_turned() && are_wells())
     }
 
+    /// Whether the user compares plots by it.
+    pub fn is_covariate(&self, column: usize) -> bool {
+        self.options.covariates.iter().any(|name| self.frame.find(name) == Some(column))
+    }
+
     pub fn levels(&self, column: usize) -> usize {
         self.frame.groups(column).count()
     }

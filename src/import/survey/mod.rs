@@ -8,6 +8,7 @@ mod clock;
 mod gather;
 mod guess;
 mod individuals;
+mod listed;
 mod moves;
 mod options;
 mod orientation;

@@ -1,6 +1,6 @@
 //! The moves that steer a reading, each as the choice that makes it, or that undoes it if it is made.
 
-use super::{Abundance, NONE, Options, Role, Roles, TimeOrder};
+use super::{Abundance, NONE, Options, Role, Roles, TimeOrder, options::ALL};
 use crate::{
     Choice,
     import::profile::{Cut, Frame, HEADING, Source, column_list, filter_of, split_item},
@@ -133,6 +133,10 @@ impl Moves<'_> {
         self.reshaping(label, &[("split", &self.splitting(&self.frame.names[column], cut))])
     }
 
+    fn has_plain_headings(&self) -> bool {
+        self.frame.is_stacked() && self.frame.across.as_ref().is_some_and(|across| across.heads.len() == 1)
+    }
+
     /// The ways to split one of the frame's columns.
     pub fn splits(&self, column: usize) -> Vec<Split> {
         if self.roles.measures().contains(&column) {
@@ -144,7 +148,16 @@ impl Moves<'_> {
         cuts.extend(now.filter(|now| !cuts.contains(now)));
         let way = |cut: Cut| {
             let is_on = now == Some(cut);
-            let choice = self.split_choice(cut.in_words(), column, (!is_on).then_some(cut));
+            let choice = match is_on {
+                // The columns were stacked only so that their headings could be split.
+                true if self.has_plain_headings()
+                    && self.frame.is_made(column)
+                    && self.frame.root(column) == column =>
+                {
+                    self.stacking(cut.in_words(), &[], None, &[])
+                }
+                _ => self.split_choice(cut.in_words(), column, (!is_on).then_some(cut)),
+            };
             Split { toggle: (choice, is_on), example: example(&labels, cut) }
         };
         cuts.into_iter().map(way).collect()
@@ -240,7 +253,7 @@ impl Moves<'_> {
     }
 
     pub fn count_rows(&self) -> Option<Toggle> {
-        let is_on = self.roles.abundance == Abundance::Rows;
+        let is_on = self.roles.abundance == Abundance::Rows || self.options.given.value == NONE;
         let choice =
             self.keeping(tr!("Count rows as individuals"), &[("value", if is_on { "" } else { NONE })]);
         self.frame.across.is_none().then_some((choice, is_on))
@@ -254,7 +267,8 @@ impl Moves<'_> {
 
     pub fn merge_spellings(&self) -> Toggle {
         let label = tr!("Merge names that differ only in case or punctuation");
-        (Choice::new(label, &[("merge", if self.options.merge { "" } else { "1" })]), self.options.merge)
+        let is_on = !self.options.merge.is_empty();
+        (Choice::new(label, &[("merge", if is_on { "" } else { ALL })]), is_on)
     }
 
     /// A tick for each value in a column, whose rows are used while it is on. Empty if there are too many.

@@ -2,11 +2,14 @@
 
 use crate::{
     Choice,
+    import::{labels::spelling_key, profile::Frame},
     text::{join_list, quoted},
 };
 
 /// The word that says that no column has a role, or that a move is not to be made.
 pub const NONE: &str = "none";
+/// In `merge`, every column.
+pub const ALL: &str = "1";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
@@ -30,6 +33,8 @@ pub enum TimeOrder {
     MonthFirst,
     /// The labels are no dates, and follow one another as they appear.
     AsListed,
+    /// Hours, weeks or months that fall are out of order, and have not started again.
+    AsWritten,
 }
 
 /// What counts as one census of a dated survey.
@@ -73,6 +78,13 @@ impl Given {
         ]
     }
 
+    /// The choice that gives these roles, and keeps the shape that `frame` has.
+    pub fn choice(&self, label: String, frame: &Frame) -> Choice {
+        let moves = frame.moves();
+        let keys = self.keys().into_iter().chain(moves.iter().map(|(key, value)| (*key, value.as_str())));
+        Choice::new(label, &Vec::from_iter(keys))
+    }
+
     /// With every other role left to be guessed.
     pub fn only_times(self) -> Self {
         let Self { time, month, day, clock, season, .. } = self;
@@ -89,7 +101,8 @@ pub struct Options {
     pub stack: Vec<String>,
     pub split: Vec<String>,
     pub apart: bool,
-    pub merge: bool,
+    /// The columns whose spellings are merged, or [`ALL`].
+    pub merge: Vec<String>,
     pub given: Given,
     pub keep: Vec<String>,
     pub also: Vec<String>,
@@ -124,6 +137,10 @@ impl Options {
         !self.stack.is_empty() && self.stack != [NONE]
     }
 
+    pub fn merges(&self, column: &str) -> bool {
+        self.merge.iter().any(|each| each == ALL || spelling_key(each) == spelling_key(column))
+    }
+
     /// Whether the user has said that this is a species.
     pub fn vouches_for(&self, name: &str) -> bool {
         self.keep.iter().chain(&self.also).any(|each| each == name)
@@ -141,6 +158,10 @@ impl Options {
     /// The choice that puts species into it, whatever they look like.
     pub fn counting(&self, label: String, names: &[String]) -> Choice {
         Choice::new(label, &[("also", &with(&self.also, names)), ("omit", &without(&self.omit, names))])
+    }
+
+    pub fn not_omitting(&self, names: &[String]) -> Choice {
+        Choice::new(String::new(), &[("omit", &without(&self.omit, names))])
     }
 
     /// The choice that takes one column for the whole community.

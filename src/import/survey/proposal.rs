@@ -122,10 +122,14 @@ impl Guess<'_> {
         if self.roles.abundance != Abundance::Open {
             return;
         }
-        let exact = self.called(VALUE);
+        let mut exact = self.called(VALUE);
+        let is_omitted = |column: &usize| self.options.omit.iter().any(|name| name == self.name(*column));
+        exact.retain(|column| !is_omitted(column));
         let shared = self.shared_measures(&[self.roles.key(), separators.to_vec()].concat());
         let is_open = |column: &usize| {
-            !separators.contains(column) && (!shared.contains(column) || exact.contains(column))
+            !separators.contains(column)
+                && !is_omitted(column)
+                && (!shared.contains(column) || exact.contains(column))
         };
         let mut measures = Vec::from_iter(self.measures().into_iter().filter(is_open));
         if measures.iter().any(|&column| !self.profiles[column].never_falls() && self.is_value_name(column)) {

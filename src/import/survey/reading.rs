@@ -1,7 +1,8 @@
 //! Reads a survey: orients the table, proposes roles, gathers the records and tests the result.
 
 use super::{
-    Abundance, Duplicates, Moves, NONE, Options, Period, PlotSeries, Role, Roles, Survey, TimeScale,
+    Abundance, Duplicates, Moves, NONE, Options, Period, PlotSeries, Role, Roles, Survey, TimeOrder,
+    TimeScale,
     checks::{self, is_never_together, is_staggered},
     gather::{Gathered, gather},
     orientation::oriented,
@@ -17,7 +18,8 @@ use crate::{
         profile::Frame,
         progress,
     },
-    text::{listed, quoted},
+    numeric::statistics::sort_by_rank,
+    text::{join_list, listed, quoted},
 };
 
 /// A longer list of names was not typed.
@@ -158,7 +160,12 @@ impl Reading {
             gathered = gather(frame, &proposal.roles, &self.options)?;
             sample = Sample::new(&gathered.survey);
         }
-        let Gathered { survey, skipped, is_dated } = gathered;
+        let Gathered { survey, skipped, is_dated, is_wrapped } = gathered;
+        self.doubts.extend(is_wrapped.then(|| {
+            let message =
+                tr!("The times fall back once, which is taken as the start of the next day or year.");
+            Doubt::new("wrap", message).choice(tr!("They are only out of order"), &[("dates", "written")])
+        }));
         self.describe(frame, &proposal.roles, &survey, skipped);
         let moves = Moves { frame, roles: &proposal.roles, options: given };
         let stack = moves.question_stack(&survey).filter(|_| is_own_stack);
@@ -258,15 +265,31 @@ impl Reading {
                 skipped
             )
         }));
+        self.notices.extend((self.options.dates == TimeOrder::AsListed).then(|| {
+            let labels = &survey.time_labels;
+            let mut order = Vec::from_iter(0..labels.len());
+            sort_by_rank(&mut order, &|place| labels[place].0);
+            tr!(
+                "The times are taken as even steps, in this order: {which}.",
+                which = listed(order.iter().map(|&place| &labels[place].1))
+            )
+        }));
         self.notices.extend(checks::mendings(survey, &self.options));
         let plots = Vec::from_iter(survey.plots.iter().map(|plot| plot.name.clone()));
-        for [a, b] in [&survey.species, &plots].into_iter().filter_map(|names| near_twins(names)) {
+        let labels =
+            [(&survey.species, roles.taxa(), "spellings"), (&plots, roles.places.clone(), "plot-spellings")];
+        for (names, columns, topic) in labels {
+            let Some([a, b]) = near_twins(names) else { continue };
             let message = kept_apart([a, b]);
-            // Headings are not merged, and N+ is not N−.
-            let is_heading = frame.across.is_none() && frame.names.contains(a);
-            if spelling_key(a) == spelling_key(b) && !is_heading && !self.options.merge {
-                let topic = if plots.contains(a) { "plot-spellings" } else { "spellings" };
-                self.doubts.push(Doubt::new(topic, message).choice(tr!("Merge them"), &[("merge", "1")]));
+            let unmerged = columns
+                .iter()
+                .map(|&column| frame.names[column].clone())
+                .filter(|name| !self.options.merges(name));
+            let more = Vec::from_iter(unmerged);
+            // N+ is not N−.
+            if spelling_key(a) == spelling_key(b) && !more.is_empty() {
+                let merge = join_list(&[&self.options.merge[..], &more].concat());
+                self.doubts.push(Doubt::new(topic, message).choice(tr!("Merge them"), &[("merge", &merge)]));
             } else {
                 self.notices.push(message);
             }
@@ -338,7 +361,7 @@ fn check_names(frame: &Frame, survey: &Survey, options: &Options) -> Result<(), 
             survey.species.contains(name) || frame.names.contains(name) || frame.file_names().contains(name)
         };
         if let Some(unknown) = names.iter().find(|name| !is_known(name)) {
-            let known = crate::text::join_list(&Vec::from_iter(names.iter().filter(is_known).cloned()));
+            let known = join_list(&Vec::from_iter(names.iter().filter(is_known).cloned()));
             let problem = tr!("there is no species or column called {name}.", name = quoted(unknown));
             return Err(Error::at(key, problem).choice(tr!("Drop it from the list"), &[(key, &known)]));
         }

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     Choice, Doubt,
     import::{
-        dates::month_named,
+        dates::{loose_hours, month_named},
         labels::{is_binomial, is_total},
         profile::{
             Groups, Kind, Source,
@@ -308,7 +308,10 @@ impl Guess<'_> {
             !self.frame.is_turned() || matches!(self.frame.sources[*column], Source::Column(_))
         };
         let separating = Vec::from_iter(separators.iter().copied().filter(|column| {
-            is_side(column) && self.species_likeness(*column).0 && !self.is_season(*column)
+            is_side(column)
+                && self.species_likeness(*column).0
+                && !self.is_season(*column)
+                && !self.is_covariate(*column)
         }));
         let words = self.free_where(|column, profile| {
             let is_repeated = self.frame.is_turned() || 2 * self.levels(column) <= self.frame.rows();
@@ -344,7 +347,9 @@ impl Guess<'_> {
             self.with_places(separators)
                 .choice(tr!("Separate plots by {which}", which = self.listed(separators)), self.frame)
         });
-        let may_have_seasons = self.roles.time.is_some() && self.roles.times().len() == 1;
+        let is_dated = self.roles.time.is_some_and(|time| self.profiles[time].kind == Kind::Dates);
+        // A date already says how far through the year it is.
+        let may_have_seasons = self.roles.time.is_some() && self.roles.times().len() == 1 && !is_dated;
         let as_season = |&column: &usize| {
             let others = Vec::from_iter(separators.iter().copied().filter(|&other| other != column));
             let roles = if others.is_empty() { self.roles.clone() } else { self.with_places(&others) };
@@ -355,7 +360,14 @@ impl Guess<'_> {
             .iter()
             .filter(|&&column| may_have_seasons && self.levels(column) <= 53)
             .partition(|&&column| self.is_season(column));
-        let clocks = self.free_where(|_, profile| profile.is_clock && self.roles.time.is_some());
+        let is_hours = |column: usize| {
+            is_dated
+                && separators.contains(&column)
+                && self.frame.levels(column).all(|label| loose_hours(label).is_some())
+        };
+        let clocks = self.free_where(|column, profile| {
+            (profile.is_clock && self.roles.time.is_some()) || is_hours(column)
+        });
         let as_clock = |&column: &usize| {
             self.reassigning(
                 tr!("{name} is the time of day", name = quoted(self.name(column))),

@@ -56,9 +56,9 @@ pub fn reshape(frame: &mut Frame, options: &Options) -> Result<Vec<String>, Erro
         split(frame, &options.split)?;
     }
     let mut merged = Vec::new();
-    if options.merge {
+    if !options.merge.is_empty() {
         for (column, profile) in Profile::of_all(frame).into_iter().enumerate() {
-            if profile.kind == Kind::Text {
+            if profile.kind == Kind::Text && options.merges(&frame.names[column]) {
                 merged.extend(frame.merge_spellings(column));
             }
         }

@@ -128,9 +128,7 @@ impl Roles {
 
     /// The choice that gives just these roles, in a table of this shape.
     pub fn choice(&self, label: String, frame: &Frame) -> Choice {
-        let (given, moves) = (self.given(frame), frame.moves());
-        let keys = given.keys().into_iter().chain(moves.iter().map(|(key, value)| (*key, value.as_str())));
-        Choice::new(label, &Vec::from_iter(keys))
+        self.given(frame).choice(label, frame)
     }
 
     /// What a link would say to give just these roles.

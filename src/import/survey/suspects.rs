@@ -95,7 +95,8 @@ impl Sample {
     }
 
     /// Whether the species at `place` is the sum of all the others, of all but the odd ones, or of a run beside it.
-    fn is_a_sum(&self, place: usize) -> bool {
+    /// So many censuses as `slips` may be mistyped.
+    fn is_a_sum(&self, place: usize, slips: usize) -> bool {
         let (total, others) = (&self.0[place], self.others(place));
         let tolerance = if total.is_whole() { 0.0 } else { 0.005 };
         let adds_up = |parts: &[&Series]| {
@@ -105,7 +106,7 @@ impl Sample {
             };
             // A dominant species is within the tolerance of its total, but the total is not the sum of it alone.
             parts.len() > 1
-                && (0..total.values.len()).all(holds)
+                && (0..total.values.len()).filter(|&census| !holds(census)).nth(slips).is_none()
                 && parts.iter().all(|part| part.values != total.values)
                 && mean(&total.values) > parts.iter().map(|part| mean(&part.values)).fold(0.0, f64::max)
         };
@@ -133,8 +134,8 @@ impl Sample {
     pub fn sums(&self) -> Vec<String> {
         let is_sum = |&place: &usize| match self.0[place].attestations() {
             ..ENOUGH_FOR_A_SUM => false,
-            ..ENOUGH_FOR_ANY_SUM => self.is_a_sum(place),
-            _ => self.is_a_sum(place) || (self.0.len() <= 120 && self.is_a_subtotal(place)),
+            ENOUGH_FOR_A_SUM..ENOUGH_FOR_ANY_SUM => self.is_a_sum(place, 0),
+            _ => self.is_a_sum(place, 0) || (self.0.len() <= 120 && self.is_a_subtotal(place)),
         };
         (0..self.0.len()).filter(is_sum).map(|place| self.0[place].name.clone()).collect()
     }
@@ -157,6 +158,10 @@ impl Sample {
             Some(tr!("is only ever 0 or 1, among measurements"))
         } else if let Some(twin) = twin.filter(|_| own.attestations() >= ENOUGH_FOR_A_SUM) {
             Some(tr!("is always the same as {name}", name = quoted(&twin.name)))
+        } else if own.attestations() >= 2 * ENOUGH_FOR_ANY_SUM
+            && self.is_a_sum(place, own.attestations() / 10)
+        {
+            Some(tr!("is nearly always the sum of others"))
         } else if !is_always_present || own.values.len() < 3 {
             None
         } else if others.len() > 1
@@ -171,6 +176,7 @@ impl Sample {
             // The remaining signs are weak, and a Latin name outweighs them.
             None
         } else if own.values.len() >= 6
+            && !others.is_empty()
             && own.values.is_sorted_by(|a, b| a < b)
             && !others.iter().any(|other| other.values.is_sorted())
         {

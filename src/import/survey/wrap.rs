@@ -1,4 +1,5 @@
-//! Times that start again: years of two digits at the end of a century, and months or weeks at New Year.
+//! Times that start again: years of two digits at the end of a century, months or weeks at New Year, and
+//! hours at midnight.
 
 use super::Roles;
 use crate::{import::profile::Frame, numeric::statistics::sort_pairs};

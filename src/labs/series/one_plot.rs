@@ -36,8 +36,11 @@ fn one_plot(s: &Scenario, data: &Data, card: &mut Panel, report: &mut Report) ->
     card.pickers.extend((!survey.is_totals).then(|| ticks::community(survey, &source.reading.options)));
     let plot = chosen_plot(s, survey, &mut card.pickers)?;
     let mut series = through_time::panel(s, survey, plot);
-    let groupings = attributes(&source, survey, &[]).into_iter().filter(|each| each.is_grouping());
-    series.actions.extend(groupings.take(2).map(|each| {
+    let mut groupings = attributes(&source, survey, &[]);
+    groupings.retain(|each| each.is_grouping());
+    // Treatments are usually fewer than blocks or fields.
+    groupings.sort_by_cached_key(|each| each.levels().len());
+    series.actions.extend(groupings.iter().take(2).map(|each| {
         Choice::new(
             tr!("Compare by {name}", name = shortened(&each.name, 20)),
             &[("view", "plots"), ("by", &each.name)],

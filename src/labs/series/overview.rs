@@ -10,7 +10,7 @@ use crate::{
     },
     numeric::{
         inference::Line,
-        statistics::{descending, sort_pairs},
+        statistics::{descending, sort_by_rank, sort_pairs},
     },
     report::{Attendance, Body, Overview, Panel, Report, Share},
     scenario::Scenario,
@@ -29,6 +29,9 @@ const MOST_COLUMNS: usize = 200;
 const MOST_SHARES: usize = 6;
 
 fn time_in_words(survey: &Survey, time: f64) -> String {
+    if let Some((_, label)) = survey.time_labels.iter().find(|(own, _)| *own == time) {
+        return shortened(label, 24);
+    }
     match survey.time_scale {
         // Censuses that were grouped by year are whole numbers.
         TimeScale::Dates if time.fract() != 0.0 => {
@@ -77,7 +80,13 @@ fn attendance_in_words(survey: &Survey, times: usize) -> String {
 fn attendance(survey: &Survey) -> Attendance {
     let times = distinct_times(survey);
     let columns = times.len().min(MOST_COLUMNS);
-    let plots = Vec::from_iter(survey.plots.iter().step_by(survey.plots.len().div_ceil(MOST_ROWS).max(1)));
+    // Plots that begin or end together stand together, so that a change of labels shows as a step.
+    let mut order = Vec::from_iter(0..survey.plots.len());
+    for end in [<[f64]>::last, <[f64]>::first] {
+        sort_by_rank(&mut order, &|plot| end(&survey.plots[plot].times).copied().unwrap_or(f64::MAX));
+    }
+    let step = order.len().div_ceil(MOST_ROWS).max(1);
+    let plots = Vec::from_iter(order.into_iter().step_by(step).map(|plot| &survey.plots[plot]));
     let mut runs: Vec<[usize; 3]> = Vec::new();
     for (row, plot) in plots.iter().enumerate() {
         for time in &plot.times {

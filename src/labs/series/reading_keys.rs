@@ -29,6 +29,7 @@ choices! { impl TimeOrder {
     DayFirst = "dmy" => "Day first",
     MonthFirst = "mdy" => "Month first",
     AsListed = "listed" => "Labels, in the order they appear",
+    AsWritten = "written" => "Numbers that never start again",
 } }
 
 choices! { impl Period {
@@ -101,10 +102,9 @@ pub const KEYS: &[Param] = &[
         .more("Records")
         .cleared_by(TABLE)
         .help("Each species in each plot is a plot of its own."),
-    Param::flag("merge", "Merge spellings", "0")
-        .more("Records")
-        .cleared_by(TABLE)
-        .help("Labels that differ only in case, spaces, full stops or underscores are the same."),
+    Param::text("merge", "Merge spellings in", 2000).cleared_by(TABLE).help(
+        "Columns whose labels are the same if they differ only in case, spaces, full stops or underscores; 1 for all.",
+    ),
     Param::whole("header", "Line of the headings", [0, 100_000], "")
         .more("File")
         .cleared_by(TABLE)
@@ -155,7 +155,7 @@ pub fn options(s: &Scenario) -> Options {
         stack: s.list("melt"),
         split: s.list("split"),
         apart: s.flag("apart"),
-        merge: s.flag("merge"),
+        merge: s.list("merge"),
         given: Given {
             time: text("time"),
             month: text("month"),

@@ -82,7 +82,7 @@ fn a_finding_from_two_plots_against_many_carries_a_warning() {
 fn a_measure_that_does_not_vary_is_said_not_to() {
     let shown = compared("by=treatment&measure=richness", fixture("claims/richness_const.csv"));
     assert_has(&words(&shown, "groups"), "Species richness does not vary within “sown” or “control”");
-    assert_has(&words(&shown, "richness"), "does not vary about the line");
+    assert_has(&words(&shown, "richness"), "against itself");
     assert_has(&words(&compared("", unbalanced()), "richness"), "is the same throughout");
 }
 
@@ -111,4 +111,18 @@ fn the_examples_without_trends_are_not_warned_of_them() {
         }
     }
     assert_eq!(warned("trend"), 1.0);
+}
+
+#[test]
+fn a_claim_says_so_while_its_replicates_are_in_doubt() {
+    let caption = |keys: &str| words(&compared(keys, fixture("claims/null_subplots.csv")), "groups");
+    assert_has(&caption("by=treatment"), "only if each plot is a true replicate");
+    assert_has(&caption("by=treatment&unit=plot"), "No group can be told");
+    let sites = simulated(
+        "plot,elevation",
+        (0..12).map(|plot| sown(format!("P{plot},{}", 500 + 100 * (plot / 3)))),
+        1,
+    );
+    let results = run_on("lab=series&nulls=0&against=elevation", sites);
+    assert_eq!(results.doubts[0].choices[0].link, "unit=elevation");
 }

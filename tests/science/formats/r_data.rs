@@ -5,7 +5,7 @@ use std::io::Read;
 use ecostab::import::format::{Library, open};
 use proptest::prelude::*;
 
-use crate::support::{assert_has, fixture, refusal_of, run_on, says, seeded, value};
+use crate::support::{assert_has, column, fixture, refusal_of, run_on, says, seeded, value};
 
 const NOTATIONS: [&str; 5] = [".rds", "_ascii.rda", "_hex.rds", "_xz.rda", "_native.rds"];
 
@@ -105,7 +105,7 @@ fn a_workspace_gives_its_table_whatever_else_it_holds() {
 #[test]
 fn tables_in_lists_each_have_a_name_of_their_own() {
     let lists = saved("lists.rds");
-    assert_eq!(library(&lists).names(), ["site$north", "site$north#2", "[[2]]"]);
+    assert_eq!(library(&lists).names(), ["site$north", "site$north#2", "[[2]]", "site$north + …"]);
     assert_eq!(cells_of(&lists, "site$north#2"), shown_by_r("head"));
 }
 
@@ -183,4 +183,16 @@ fn species_and_their_samples_are_offered_side_by_side() {
         stability(&format!("lab=series&{}", both.link), "beside.rds"),
         stability("lab=series", "pointer.rds")
     );
+}
+
+#[test]
+fn an_array_or_a_split_list_gives_what_its_data_frame_gives() {
+    let stabilities = |keys: &str, file: &str| {
+        column(&run_on(&format!("lab=series&{keys}"), saved(file)), "main", "stability")
+    };
+    let wanted = stabilities("", "samples.rds");
+    assert_eq!(wanted.len(), 2);
+    assert_eq!(stabilities("", "array.rds"), wanted);
+    let error = ecostab::run("lab=series", Some(&saved("split.rds"))).unwrap_err();
+    assert_eq!(stabilities(&error.choices()[2].link, "split.rds"), wanted);
 }

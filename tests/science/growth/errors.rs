@@ -31,7 +31,7 @@ fn zeros_under_logarithms_are_doubted_and_counts_get_the_sign_right() {
             .fit("errors=log&boots=0", seed)
             .doubts
             .iter()
-            .any(|doubt| doubt.choices[0].link == "errors=counts")
+            .any(|doubt| doubt.choices[0].link.starts_with("errors=counts"))
     });
     let [log, counts] = ["log", "counts"].map(|errors| {
         share(40, |seed| estimates(&bench.fit(&format!("errors={errors}&boots=0"), seed))[4] < 0.0)
@@ -58,7 +58,7 @@ fn a_lag_is_noticed_and_fitting_it_mends_r() {
         let offered = |bench: &Bench| {
             share(40, |seed| {
                 let doubts = bench.fit(&format!("errors={errors}&boots=0"), seed).doubts;
-                doubts.iter().any(|doubt| doubt.choices[0].link == "lag=1")
+                doubts.iter().any(|doubt| doubt.choices[0].link.ends_with("lag=1"))
             })
         };
         let coverage = late.coverage(&format!("errors={errors}&lag=1&jars_differ=0"), "", 80);
@@ -70,7 +70,7 @@ fn a_lag_is_noticed_and_fitting_it_mends_r() {
     assert!(late.coverage("jars_differ=0", "", 40)[0] > 0.85);
 
     let file = fixture("growth/lag.csv");
-    assert_has(&questions(&format!("{GROWTH}&errors=log&boots=0"), &file), "no such lag");
+    assert_has(&questions(&format!("{GROWTH}&errors=log&boots=0"), &file), "start late");
     let mended = run_on(&format!("{GROWTH}&errors=counts&lag=1&boots=0"), &file);
     assert_ratio(column(&mended, "growth", "r")[0], 0.9, 0.15);
     assert_ratio(column(&mended, "growth", "lag")[0], 2.0, 0.3);

@@ -230,3 +230,49 @@ fn times_start_again_only_where_they_plainly_do() {
     assert_eq!(steps("year", "1 2 3 60 61"), steps("step", "1 2 3 60 61"));
     assert_eq!(steps("day", "10 20 1 2 3"), steps("step", "10 20 1 2 3"));
 }
+
+#[test]
+fn listed_times_keep_their_order_though_the_first_plot_missed_one() {
+    let table = |stages: [&str; 6]| {
+        let whole = labelled("jar,stage", |jar, day| format!("{jar},{}", stages[day]));
+        String::from_iter(
+            whole
+                .lines()
+                .filter(|line| !line.starts_with(&format!("3,{},", stages[1])))
+                .map(|line| format!("{line}\n")),
+        )
+    };
+    let detrended = |keys: &str, table: String| {
+        value(&run_on(&format!("{LINK}&detrend=1&time=stage&group=jar&{keys}"), table), "mean_stability")
+    };
+    let listed = detrended("dates=listed", table(["pre", "burn", "post", "early", "mid", "late"]));
+    assert_ratio(listed, detrended("", table(["1", "2", "3", "4", "5", "6"])), 1e-12);
+}
+
+#[test]
+fn a_time_of_day_is_joined_however_it_is_written_and_runs_past_midnight() {
+    for [early, late] in [["morning", "evening"], ["800", "2000"], ["8 am", "8 pm"]] {
+        let table = labelled("jar,date,when", |jar, day| {
+            format!("{jar},2024-03-1{},{}", day / 2, [early, late][day % 2])
+        });
+        assert!(
+            judge(LINK, table.as_bytes(), |results| has(results, &of_jars())) <= Verdict::Asked(1),
+            "{early}"
+        );
+    }
+    let detrended = |table: String| run_on(&format!("{LINK}&detrend=1"), table);
+    let night = detrended(labelled("jar,time", |jar, day| format!("{jar},{}:00", (18 + 3 * day) % 24)));
+    let plain = detrended(labelled("jar,time", |jar, day| format!("{jar},{day}")));
+    assert_ratio(value(&night, "mean_stability"), value(&plain, "mean_stability"), 1e-9);
+    assert_eq!(night.doubts[0].choices[0].link, "dates=written");
+}
+
+#[test]
+fn a_total_with_a_slip_in_it_is_doubted() {
+    let row = |year: usize| {
+        let [a, b, c] = [0, 1, 2].map(|species| count(species, year, year / 2));
+        format!("{},{a},{b},{c},{}\n", 1990 + year, a + b + usize::from(year == 7) * 9)
+    };
+    let table = format!("year,a,b,c,herbs\n{}", String::from_iter((0..24).map(row)));
+    assert_has(&questions(LINK, table), "“herbs” is nearly always the sum");
+}

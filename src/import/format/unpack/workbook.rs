@@ -62,9 +62,13 @@ fn date_text(date: &ExcelDateTime) -> String {
     let serial = date.as_f64();
     let counts_from_1904 = *date == ExcelDateTime::new(serial, ExcelDateTimeType::DateTime, true);
     let days = serial - if counts_from_1904 { 24_107.0 } else { 25_569.0 };
-    // A duration, or a time of day without a date, stays a number.
-    let is_date = date.is_datetime() && serial >= 61.0;
-    dates::written(days).filter(|_| is_date).unwrap_or_else(|| exact(serial))
+    // Spreadsheets keep a duration, or a time of day without a date, as a number of days.
+    let is_span = !date.is_datetime() || serial < 61.0;
+    match is_span {
+        true if (0.0..2000.0).contains(&serial) => dates::written_span(serial * 86_400.0),
+        true => exact(serial),
+        false => dates::written(days).unwrap_or_else(|| exact(serial)),
+    }
 }
 
 fn text_of<'a>(value: &'a DataRef) -> Cow<'a, str> {

@@ -131,6 +131,9 @@ fn verdict(pair: &Pair, start: Point, horizon: f64) -> (String, String) {
         return of_upset(upset);
     }
     let ((title, reason), first, second) = (of_regime(pair), inequality(pair, 0), inequality(pair, 1));
+    if pair.regime() == Regime::Neutral && !pair.both_settle_alone() {
+        return (title, tr!("{reason}, though overshoot may keep the pair from settling there.", reason));
+    }
     let is_slow = matches!(pair.regime(), Regime::Exclusion { .. }) && pair.invasion_margins().contains(&0.0);
     let caption = sentences([
         Some(tr!("{reason}: {first}, and {second}.", reason, first, second)),

@@ -33,6 +33,8 @@ pub struct Design<'a> {
     /// The chosen column, or else the richness that was observed.
     pub against: Attribute,
     pub scale: Scale,
+    /// Whether a doubt stands that the replicates are fewer than they are counted.
+    pub are_replicates_doubted: bool,
 }
 
 fn observed_richness(richness: &Response) -> Attribute {
@@ -104,6 +106,7 @@ impl<'a> Design<'a> {
             groups: experiment(&columns, &codes),
             gradient: experiment(&columns, &slope_levels(&columns, &against, &codes)),
             scale: if s.text("axes") == "log" { Scale::Log } else { Scale::Plain },
+            are_replicates_doubted: false,
             survey,
             columns,
             levels,
@@ -141,6 +144,12 @@ impl<'a> Design<'a> {
     /// The heading of a column that counts replicates.
     pub fn replicates_heading(&self) -> String {
         if self.has_units() { tr!("Replicates") } else { tr!("Plots") }
+    }
+
+    /// What must stand beside any effect that is claimed.
+    pub fn warning(&self) -> Option<String> {
+        self.are_replicates_doubted
+            .then(|| tr!("That holds only if each plot is a true replicate, which is in doubt."))
     }
 
     /// What the intervals take to be independent.

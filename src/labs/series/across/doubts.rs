@@ -38,17 +38,20 @@ const WORDS: [(Kind, &str); 4] = [
     (Kind::Plot, "plot mainplot wholeplot unit replicate rep pond tank jar mesocosm microcosm enclosure"),
 ];
 
-fn kind(column: &Attribute) -> Kind {
+/// Gradients that are no doses.
+const OF_SITES: &str = "elevation elev altitude alt latitude lat longitude lon depth distance slope rainfall precipitation aridity age";
+
+fn is_named(column: &Attribute, words: &str) -> bool {
     let name = column.name.to_lowercase();
-    let is_in = |words: &str| {
-        let parts = name.split(|letter: char| !letter.is_alphabetic());
-        let mut stems =
-            parts.flat_map(|part| ["", "s", "id", "no", "name"].map(|end| part.strip_suffix(end)));
-        stems.any(|stem| words.split(' ').any(|word| stem == Some(word)))
-    };
+    let parts = name.split(|letter: char| !letter.is_alphabetic());
+    let mut stems = parts.flat_map(|part| ["", "s", "id", "no", "name"].map(|end| part.strip_suffix(end)));
+    stems.any(|stem| words.split(' ').any(|word| stem == Some(word)))
+}
+
+fn kind(column: &Attribute) -> Kind {
     let is_measured = column.is_numeric()
         && (COVARIATE.hinted_in(&column.name) || column.values().iter().flatten().any(|x| x.fract() != 0.0));
-    match WORDS.iter().find(|(_, words)| is_in(words)) {
+    match WORDS.iter().find(|(_, words)| is_named(column, words)) {
         Some(&(kind, _)) => kind,
         None if is_measured => Kind::Condition,
         None => Kind::Unknown,
@@ -110,7 +113,11 @@ impl<'a> Crossing<'a> {
                 self.is_repeated()
                     && (self.labels > self.levels || (is_gradient && !self.column.is_numeric()))
             }
-            Kind::Site | Kind::Plot | Kind::Subplot => self.replicates > self.cells,
+            // Plots 1 and 2, in each of several blocks, are no two replicates.
+            Kind::Plot | Kind::Subplot => {
+                self.replicates > self.cells && (self.labels > self.levels || is_gradient)
+            }
+            Kind::Site => self.replicates > self.cells,
         };
         self.cells == self.labels && is_likely
     }
@@ -166,6 +173,7 @@ impl<'a> Layout<'a> {
 
     fn nests(&self) -> Vec<&Crossing<'a>> {
         let mut nests = Vec::from_iter(self.crossings.iter().filter(|each| each.is_nested(self.is_gradient)));
+        nests.retain(|each| self.design.columns.unit.as_ref() != Some(each.column));
         if nests.iter().any(|each| each.is_place()) {
             nests.retain(|each| each.is_place());
         }
@@ -186,6 +194,20 @@ impl<'a> Layout<'a> {
             self.doubt("unit", message)
                 .choices(nests.iter().take(MOST_OFFERED).map(|each| as_unit(each.column))),
         )
+    }
+
+    /// A gradient that belongs to the place, and that several plots share, marks sites though no column names them.
+    fn unnamed_sites(&self) -> Option<Doubt> {
+        let (values, replicates) = (self.factor.levels().len(), self.design.gradient.replicates.len());
+        let is_of_sites = self.is_gradient && is_named(self.factor, OF_SITES) && !self.design.has_units();
+        let message = tr!(
+            "Several plots share each value of {factor}. If those are at one site, there are only {values} true replicates. The tests count {replicates}, and may find an effect that is not there.",
+            factor = quoted(&self.factor.name),
+            values,
+            replicates
+        );
+        (is_of_sites && 2 * replicates >= 3 * values)
+            .then(|| self.doubt("unit", message).choices([as_unit(self.factor)]))
     }
 
     /// Whether the plots that share a label of `block` and a level differ in some other treatment.
@@ -267,6 +289,11 @@ pub fn of(design: &Design, is_shown: bool) -> Vec<Doubt> {
             .into_iter()
             .filter_map(|(factor, is_gradient)| Some(Layout::new(design, factor.as_ref()?, is_gradient))),
     );
-    let doubts = |layout: &Layout| [layout.nesting().or_else(|| layout.subsampling()), layout.blocking()];
+    let doubts = |layout: &Layout| {
+        [
+            layout.nesting().or_else(|| layout.subsampling()).or_else(|| layout.unnamed_sites()),
+            layout.blocking(),
+        ]
+    };
     layouts.iter().flat_map(doubts).flatten().collect()
 }

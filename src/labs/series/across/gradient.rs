@@ -19,8 +19,13 @@ fn finding(design: &Design, response: &Response, Slope { line, finding }: &Slope
     let [slope, lower, upper] =
         [line.slope.estimate, line.slope.lower, line.slope.upper].map(|x| significant(x, 2));
     let (name, measure) = (quoted(&design.against.name), &response.label);
+    let is_constant =
+        extent(design.against.numbers.iter().copied()).is_none_or(|[least, most]| least == most);
     match finding {
-        Finding::NoContrast if design.columns.blocks.is_some() => {
+        _ if design.against.name == response.label => {
+            tr!("This is {name} against itself. Choose another measure, or a column to plot against.", name)
+        }
+        Finding::NoContrast if design.columns.blocks.is_some() && !is_constant => {
             tr!("{name} does not vary within blocks, so its effect cannot be told from theirs.", name)
         }
         Finding::NoContrast => tr!("{name} is the same throughout, so there is no slope.", name),
@@ -68,6 +73,7 @@ fn caption(design: &Design, response: &Response, slope: &Slope) -> String {
         columns.by.as_ref().is_some_and(|by| *by != design.against) && columns.by != columns.blocks;
     sentences([
         Some(finding(design, response, slope)),
+        design.warning().filter(|_| slope.finding.is_effect()),
         Sampling::of_gradient(design, response).warning().filter(|_| slope.finding.is_effect()),
         (columns.blocks.as_ref().filter(|_| is_tested))
             .map(|blocks| tr!("It is fitted within {name}.", name = quoted(&blocks.name))),
@@ -119,7 +125,8 @@ pub fn panel(design: &Design, response: &Response) -> Panel {
     let mut layers = dots(design, response);
     layers.push(
         Layer::line(tr!("Least squares"), Ink::Text, ends.into_iter().flatten().map(on_line).collect())
-            .guide(),
+            .guide()
+            .in_legend(has_line),
     );
     let mut across = Axis::new(design.against.name.clone()).log(is_log);
     across.whole = x.iter().all(|x| x.is_nan() || x.fract() == 0.0);

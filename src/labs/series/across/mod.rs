@@ -87,8 +87,9 @@ fn across(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -
 
     let [chosen, stability, richness] =
         [s.choice("measure"), Measure::Stability, Measure::Richness].map(|each| response(&plots, each));
-    let design = Design::new(s, &source, survey, &richness, &mut choices.pickers)?;
+    let mut design = Design::new(s, &source, survey, &richness, &mut choices.pickers)?;
     raise(s, doubts::of(&design, s.text("view") == "plots"), report);
+    design.are_replicates_doubted = report.doubts.iter().any(|doubt| doubt.topic.starts_with("unit:"));
     report.notices.extend(caveats::of_layout(&design));
     summarise(&design, &plots, &chosen, report);
     report.table("main", every_plot::table(&design, &plots));

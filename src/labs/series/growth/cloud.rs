@@ -210,7 +210,7 @@ fn of_pairs(pairs: &[&Estimates]) -> Panel {
     let verdicts = pairs.iter().take(MOST_NAMED).map(|each| {
         Some(tr!("{name}: {verdict}.", name = quoted(&each.fitted.label), verdict = verdict::in_brief(each)))
     });
-    let lone = pairs.iter().any(|each| each.fitted.has_lone_jar).then(verdict::lone_jars);
+    let lone = pairs.iter().any(|each| !each.fitted.lone_jars.is_empty()).then(verdict::lone_jars);
     Panel::plot("cloud", tr!("Competition"), sentences(verdicts.chain([lone])), plot)
 }
 

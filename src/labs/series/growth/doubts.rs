@@ -9,7 +9,7 @@ use crate::{
     Choice, Doubt,
     ecology::growth::{Bootstrap, Errors},
     labs::series::attributes::Attribute,
-    text::{quoted, significant},
+    text::{quoted, sentences, significant},
 };
 
 /// Jars that surely differ by more than this were probably not meant to be alike.
@@ -49,9 +49,17 @@ pub fn small_counts(
         ),
     };
     is_doubted.then(|| {
-        Doubt::new(topic, message)
-            .choice(tr!("Fit them as counts"), &[("errors", "counts")])
-            .choice(tr!("Take errors to be of one size"), &[("errors", "plain")])
+        // Noisy logarithms can also fake a lag, so one that is seen here is offered, and not asserted.
+        let may_lag = all.iter().any(|bootstrap| bootstrap.fit.overlooked_lag().is_some());
+        let with_lag =
+            Choice::new(tr!("Fit them as counts, with a lag"), &[("errors", "counts"), ("lag", "1")]);
+        Doubt::new(
+            topic,
+            sentences([Some(message), may_lag.then(|| tr!("Growth may also start late, which lowers r."))]),
+        )
+        .choices(may_lag.then_some(with_lag))
+        .choice(tr!("Fit them as counts"), &[("errors", "counts")])
+        .choice(tr!("Take errors to be of one size"), &[("errors", "plain")])
     })
 }
 

@@ -28,8 +28,8 @@ pub struct Fitted {
     pub cultures: usize,
     /// Whether some culture holds two species.
     pub has_mixture: bool,
-    /// Whether some culture is the only one of its kind.
-    pub has_lone_jar: bool,
+    /// The cultures that are the only ones of their kinds.
+    pub lone_jars: Vec<String>,
     pub measured: Option<Measured>,
     pub coefficients: Coefficients,
     pub standing: Standing,

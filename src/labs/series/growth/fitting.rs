@@ -83,7 +83,10 @@ fn chosen_grouping<'a>(name: &str, groupings: &'a [Attribute]) -> Result<Option<
         most = MOST_BATCHES
     );
     let others = groupings.iter().take(8).map(|each| each.choice("by"));
-    Err(Error::at("by", problem).offering(others).choice(tr!("Fit all cultures together"), &[("by", "")]))
+    let apart = Choice::new(tr!("Species, each grown apart"), &[("by", ""), ("apart", "1")]);
+    Err(Error::at("by", problem)
+        .offering(others.chain([apart]))
+        .choice(tr!("Fit all cultures together"), &[("by", "")]))
 }
 
 fn grouping_menu(groupings: &[Attribute], by: Option<&Attribute>) -> Picker {
@@ -143,7 +146,7 @@ fn describe(batches: &Batches, batch: &Batch, bootstrap: &Bootstrap) -> Fitted {
         species: batch.species.clone(),
         cultures: batch.cultures.len(),
         has_mixture: batch.cultures.iter().any(|culture| culture.present.len() > 1),
-        has_lone_jar: bootstrap.has_lone_jar(),
+        lone_jars: bootstrap.lone_jars().map(|culture| batch.names[culture].clone()).collect(),
         measured: measured(),
         coefficients: bootstrap.fit.coefficients(),
         standing: bootstrap.standing(),
@@ -165,18 +168,15 @@ fn reading_notices(batches: &Batches, timing: &Timing) -> impl Iterator<Item = S
     notices.into_iter().flatten()
 }
 
-/// Fewer than are `wanted`, where each takes long.
-fn replicates(wanted: usize, batches: &Batches, all: &[Bootstrap], report: &mut Report) -> usize {
-    let is_stalled = all.iter().all(|each| each.is_replicated() && !each.fit.has_converged());
+/// Fewer than are `wanted`, for a large table.
+fn replicates(wanted: usize, batches: &Batches, report: &mut Report) -> usize {
     let counts: usize = batches.all.iter().map(Batch::counts).sum();
-    let affordable = if is_stalled { 0 } else { wanted * MOST_COUNTS / counts };
-    let replicates = wanted.min(affordable.max(FEWEST_OF_MANY));
-    report.notices.extend((replicates < wanted).then(|| match is_stalled {
-        true => {
-            tr!("The fit is slow to settle, so the intervals rest on {replicates} replicates.", replicates)
-        }
-        false => tr!("The table is large, so the intervals rest on {replicates} replicates.", replicates),
-    }));
+    let replicates = wanted.min((wanted * MOST_COUNTS / counts).max(FEWEST_OF_MANY));
+    report.notices.extend(
+        (replicates < wanted).then(|| {
+            tr!("The table is large, so the intervals rest on {replicates} replicates.", replicates)
+        }),
+    );
     replicates
 }
 
@@ -199,9 +199,9 @@ fn fit_all(s: &Scenario, data: &Data, card: &mut Panel, outcome: &mut Outcome) -
     }
     outcome.warnings = warnings::of_all(&all, &mut outcome.fits, s.choice("errors"));
     let doubts = [
-        doubts::small_counts(&batches, &all, &mut outcome.fits, s.choice("errors")),
+        doubts::small_counts(&batches, &all, &mut outcome.fits, s.choice("errors"))
+            .or_else(|| doubts::lag(&all, &mut outcome.fits, &timing)),
         timing.doubt(),
-        doubts::lag(&all, &mut outcome.fits, &timing),
         doubts::unlike_cultures(&outcome.fits, &groupings).filter(|_| by.is_none()),
     ];
     raise(s, doubts.into_iter().flatten(), report);
@@ -210,6 +210,6 @@ fn fit_all(s: &Scenario, data: &Data, card: &mut Panel, outcome: &mut Outcome) -
     );
     (outcome.by, outcome.per, outcome.time_units) = (by.map(|by| by.name.clone()), timing.per, timing.units);
 
-    let replicates = replicates(s.count("boots"), &batches, &all, report);
+    let replicates = replicates(s.count("boots"), &batches, report);
     Ok(Fits { all, replicates })
 }

@@ -141,8 +141,10 @@ impl Task for Growth {
         }
         let fits = self.fits.get_or_init(|| fitting::outcome(&self.scenario, data).1);
         let numbers = (job - 1) * REPLICATES_A_JOB..(job * REPLICATES_A_JOB).min(fits.replicates);
-        let of_fit = |(fit, bootstrap)| {
-            Vec::from_iter(numbers.clone().map(|number| self.replicate(bootstrap, fit, number)))
+        let of_fit = |(fit, bootstrap): (usize, &Bootstrap)| {
+            // Refits would stall where the fit did, and so seem to agree with it closely.
+            let numbers = numbers.clone().filter(|_| bootstrap.fit.has_converged());
+            Vec::from_iter(numbers.map(|number| self.replicate(bootstrap, fit, number)))
         };
         pack(&Vec::from_iter(fits.all.iter().enumerate().map(of_fit)))
     }

@@ -37,6 +37,8 @@ fn rows_of(outcome: &Outcome, estimates: &Estimates) -> Vec<(String, Coefficient
 
 fn in_words(estimates: &Estimates, coefficient: Coefficient, range: Range) -> String {
     let Interval { estimate, lower, upper } = estimates.interval(coefficient, range);
+    // A refit that shrinks has no K, and a negative one would be no bound.
+    let lower = if matches!(coefficient, Coefficient::K(_)) { lower.max(0.0) } else { lower };
     let end = |end: f64| if end.is_nan() { tr!("no limit") } else { significant(end, 3) };
     if estimate.is_nan() && range == Range::Measured {
         tr!("not fixed by the data")

@@ -60,16 +60,16 @@ pub fn sentence(estimates: &Estimates, supposed: f64) -> String {
         tr!("At the best fit {best}. It takes a bootstrap to say how sure that is.", best)
     } else if agreed(estimates).is_some() {
         tr!("The counts say that {best}, as do {fits}.", best, fits)
-    } else if share(Fate::Coexist) <= 1.0 - SURE && estimates.size() == 2 {
+    } else if [Fate::Wins(0), Fate::Wins(1), Fate::StartDecides].map(share).iter().sum::<f64>() >= SURE {
         tr!(
-            "The species do not coexist, but the counts cannot tell which one wins: {best} in {fits}.",
+            "The species do not coexist, but the counts cannot tell which one wins. At the best fit {best}, as in {fits}.",
             best,
             fits
         )
     } else {
         tr!("The counts cannot tell whether the species coexist: {best} in {fits}.", best, fits)
     };
-    sentences([Some(verdict), fitted.has_lone_jar.then(lone_jars)])
+    sentences([Some(verdict), (!fitted.lone_jars.is_empty()).then(lone_jars)])
 }
 
 pub fn lone_jars() -> String {

@@ -26,10 +26,13 @@ impl Fault {
     fn sentence(self, name: &str) -> Option<String> {
         Some(match self {
             Self::Stalled => {
-                tr!("The fit for {name} did not converge: other values may fit as well or better.", name)
+                tr!(
+                    "The fit for {name} did not converge: other values may fit as well or better, so there are no intervals.",
+                    name
+                )
             }
             Self::BadFit(share) => tr!(
-                "The model fits {name} badly: the curves account for no more than {share} of the changes.",
+                "The model fits {name} badly: the curves account for no more than {share} of the changes. If the counts fall at the end, “To” can leave that out.",
                 name,
                 share = percent(share.max(0.0))
             ),
@@ -64,7 +67,7 @@ impl Fault {
 
 fn misfit(bootstrap: &Bootstrap, fitted: &Fitted, species: usize) -> Option<Fault> {
     let quality = bootstrap.quality(species);
-    if fitted.standing.r[species] == Footing::Flat {
+    if fitted.standing.r[species] == Footing::Flat && !quality.has_pattern() {
         None
     } else if quality.explained < WELL_EXPLAINED {
         Some(Fault::BadFit(quality.explained))
@@ -112,7 +115,10 @@ pub fn of_all(all: &[Bootstrap], fits: &mut [Fitted], errors: Errors) -> Vec<Str
         for species in 0..fitted.species.len() {
             let misfit = misfit(bootstrap, fitted, species);
             fitted.is_suspect |= misfit.is_some();
-            for fault in misfit.into_iter().chain(worst_footing(fitted, species)) {
+            // Counts that rise and crash are as far from any curve as noise is, but they are not flat.
+            let footing = worst_footing(fitted, species)
+                .filter(|&fault| misfit.is_none() || fault != Fault::Footing(Footing::Flat));
+            for fault in misfit.into_iter().chain(footing) {
                 let name = fitted.names[species].clone();
                 match (faults.iter_mut().find(|(other, _)| fault.is_like(*other)), fault) {
                     (Some((Fault::BadFit(most), names)), Fault::BadFit(share)) => {
@@ -138,7 +144,8 @@ pub fn of_all(all: &[Bootstrap], fits: &mut [Fitted], errors: Errors) -> Vec<Str
 
 /// What the replicates show of the differences between jars.
 pub fn measured_differences(fits: &[Fitted]) -> Option<String> {
-    let measured = Vec::from_iter(fits.iter().filter_map(|fitted| fitted.measured));
+    let has_capacities = |fitted: &&Fitted| fitted.standing.k.iter().all(|footing| footing.has_value());
+    let measured = Vec::from_iter(fits.iter().filter(has_capacities).filter_map(|fitted| fitted.measured));
     let in_words = |of: fn(&Spread) -> f64| {
         let typical = |point: fn(&Measured) -> Spread| {
             quantiles(&Vec::from_iter(measured.iter().map(|each| of(&point(each)))), [0.5])[0]
@@ -150,22 +157,24 @@ pub fn measured_differences(fits: &[Fitted]) -> Option<String> {
         }
     };
     (!measured.is_empty()).then(|| {
-        tr!(
-            "Replicate jars differ by {k} in K and {r} in r, and the intervals take that in.",
-            k = in_words(|spread| spread.k),
-            r = in_words(|spread| spread.r)
-        )
+        let (k, r) = (in_words(|spread| spread.k), in_words(|spread| spread.r));
+        match measured.len() {
+            1 => tr!("Replicate jars differ by {k} in K and {r} in r, and the intervals take that in.", k, r),
+            _ => tr!("In the middle one of the fits, replicate jars differ by {k} in K and {r} in r. Each fit's intervals take in its own jars.", k, r),
+        }
     })
 }
 
 /// `supposed` is how much lone jars may differ, in per cent.
 pub fn of_jars(fits: &[Fitted], supposed: f64) -> impl Iterator<Item = String> {
-    let lone = fits.iter().any(|fitted| fitted.has_lone_jar).then(|| {
-        let range = match supposed > 0.0 {
-            true => tr!("The wider ranges suppose that they differ by {supposed}%.", supposed),
-            false => tr!("The intervals suppose that they do not."),
-        };
-        tr!("With only one jar of a kind, nothing measures how much such jars differ. {range} A second jar of each kind is what would settle it.", range)
+    let lone = Vec::from_iter(fits.iter().flat_map(|fitted| &fitted.lone_jars));
+    let range = match supposed > 0.0 {
+        true => tr!("The wider ranges suppose that they differ by {supposed}%.", supposed),
+        false => tr!("The intervals suppose that they do not."),
+    };
+    let lone = (!lone.is_empty()).then(|| match fits.iter().any(|fitted| fitted.measured.is_some()) {
+        true => tr!("There is only one jar like {which}, so nothing measures how much jars of that kind differ. {range} A second is what would settle it.", which = listed(lone), range),
+        false => tr!("With only one jar of a kind, nothing measures how much such jars differ. {range} A second jar of each kind is what would settle it.", range),
     });
     measured_differences(fits).into_iter().chain(lone)
 }

@@ -6,7 +6,7 @@ use crate::{
     import::{
         format::column_letters,
         profile::Frame,
-        survey::{Abundance, Moves, Options, Role, Roles},
+        survey::{Abundance, Moves, NONE, Options, Role, Roles},
     },
     report::{Head, Picker},
     text::{quoted, shortened},
@@ -57,22 +57,40 @@ impl Heads<'_> {
     fn role(&self, column: usize) -> Role {
         match self.roles.of(column) {
             Role::OneSpecies if self.options.leaves_out(&self.frame.names[column]) => Role::Unused,
+            Role::OneSpecies if self.is_sole_abundance(column) => Role::Abundance,
             role => role,
         }
+    }
+
+    /// Whether the user has picked it as the abundance, in a table that has no column of species.
+    fn is_sole_abundance(&self, column: usize) -> bool {
+        self.frame.find(&self.options.given.value) == Some(column) && !self.options.given.value.is_empty()
     }
 
     /// The keys that give `column` this role, and leave the others as they are.
     fn choice(&self, column: usize, role: Role) -> Choice {
         let name = std::slice::from_ref(&self.frame.names[column]);
-        let is_wide = matches!(self.roles.abundance, Abundance::Wide(_));
+        let is_wide =
+            matches!(self.roles.abundance, Abundance::Wide(_)) && self.options.given.value.is_empty();
+        let now = self.role(column);
         let listing = match role {
             Role::OneSpecies => Some(self.options.counting(String::new(), name)),
-            Role::Unused if is_wide => Some(self.options.omitting(String::new(), name)),
+            // Or else the reader would find it again.
+            Role::Unused if is_wide || now == Role::Abundance => {
+                Some(self.options.omitting(String::new(), name))
+            }
+            Role::Abundance if self.options.omit.contains(&name[0]) => Some(self.options.not_omitting(name)),
             _ => None,
         };
-        let keeps_roles =
-            is_wide && [Role::OneSpecies, Role::Unused].contains(&self.roles.of(column)) && listing.is_some();
-        let roles = (!keeps_roles).then(|| self.roles.with(column, role).choice(String::new(), self.frame));
+        let keeps_roles = is_wide
+            && [Role::OneSpecies, Role::Unused].contains(&self.roles.of(column))
+            && listing.is_some()
+            && role != Role::Abundance;
+        let mut given = self.roles.with(column, role).given(self.frame);
+        if now == Role::Species && role != Role::Species {
+            given.species = NONE.into();
+        }
+        let roles = (!keeps_roles).then(|| given.choice(String::new(), self.frame));
         let links = Vec::from_iter(roles.into_iter().chain(listing).map(|choice| choice.link));
         let layout = if self.frame.is_turned() { "layout=across" } else { "layout=" };
         let link = if keeps_roles { links.join("&") } else { format!("{layout}&{}", links.join("&")) };
@@ -113,16 +131,14 @@ impl Heads<'_> {
     /// The choice that puts one of the file's columns into the stack, or takes it out.
     pub fn restacking(&self, column: usize) -> Option<Choice> {
         let (choice, is_stacked) = self.moves.stack_column(column)?;
-        Some(Choice {
-            label: if is_stacked { tr!("Something else") } else { label(Role::Abundance) },
-            ..choice
-        })
+        Some(Choice { label: if is_stacked { tr!("Labels") } else { label(Role::Abundance) }, ..choice })
     }
 
     /// Of a column of the file that holds abundances under its headings.
     pub fn of_sample(&self, column: usize) -> Head {
         let head = plain_head(column, Role::Abundance);
         let Some(leaving) = self.restacking(column) else { return head };
+        let head = Head { name: shortened(&self.frame.file_names()[column], 28), ..head };
         let staying = Choice::new(label(Role::Abundance), &[]);
         Head { menu: menu(&head.name, vec![(staying, true), (leaving, false)]), ..head }
     }

@@ -39,7 +39,10 @@ pub fn split_options(splits: Vec<Split>) -> Vec<Toggle> {
     let mut options = Vec::new();
     let mut back = None;
     for Split { toggle: (choice, is_on), example } in splits {
-        let label = tr!("Split: {parts}", parts = example.join(" | "));
+        let mut label = tr!("Split: {parts}", parts = example.join(" | "));
+        if options.iter().any(|(earlier, _): &Toggle| earlier.label == label) {
+            label = format!("{label} ({})", choice.label);
+        }
         if is_on {
             back = Some((Choice { label: tr!("Do not split"), ..choice }, false));
             options.push((Choice::new(label, &[]), true));

@@ -26,6 +26,12 @@ enum Meaning<'a> {
     SecondsOfDay,
     /// The zoo package's months and quarters, as years with a fraction.
     Month,
+    /// One dimension of an array: each of its `count` names, or numbers, holds for `run` cells in turn.
+    Side {
+        names: Option<&'a Object>,
+        run: usize,
+        count: usize,
+    },
     /// The times of a `ts` object, which R keeps as a start and a frequency.
     Regular {
         start: f64,
@@ -79,6 +85,12 @@ impl<'a> Column<'a> {
         Some(Self { meaning, ..column })
     }
 
+    pub fn of_side(name: String, array: &'a Object, side: usize, shape: [usize; 3]) -> Self {
+        let names = array.attribute("dimnames").and_then(|sides| sides.items().get(side));
+        let meaning = Meaning::Side { names, run: shape[..side].iter().product(), count: shape[side] };
+        Self { name, notice: None, vector: array, offset: 0, meaning }
+    }
+
     fn in_zone(self, zone: &str, rows: usize) -> Self {
         let instants = (0..rows).filter_map(|row| self.vector.number(self.offset + row)).collect();
         let (clock, notice) = Clock::new(zone, instants, &self.name);
@@ -120,10 +132,16 @@ impl<'a> Column<'a> {
             Meaning::Date => dates::written(number?)?,
             Meaning::Instant(clock) => dates::written(clock.shown(number?))?,
             Meaning::DateInParts(parts) => dates::written(days_of(parts, at)?)?,
-            Meaning::SecondsOfDay => clock_time(number?),
+            Meaning::SecondsOfDay => dates::written_span(number?),
             Meaning::Month => {
                 let months = (12.0 * number?).round() as i64;
                 format!("{:04}-{:02}", months.div_euclid(12), months.rem_euclid(12) + 1)
+            }
+            Meaning::Side { names, run, count } => {
+                let place = at / run % count;
+                return names
+                    .and_then(|names| element(names, place))
+                    .or(Some((place + 1).to_string().into()));
             }
             Meaning::Regular { start, frequency } => exact(start + at as f64 / frequency),
         };
@@ -151,9 +169,4 @@ fn days_of(parts: &[&Object; 6], at: usize) -> Option<f64> {
         parts.map(|part| part.number(at.checked_rem(part.length()?)?));
     let date = dates::day_of((year? + 1900.0) as i64, (month? + 1.0) as i64, day? as i64)?;
     Some(date + (3600.0 * hour? + 60.0 * minute? + second?) / DAY)
-}
-
-fn clock_time(seconds: f64) -> String {
-    let (sign, whole) = (if seconds < 0.0 { "-" } else { "" }, seconds.abs().round() as u64);
-    format!("{sign}{:02}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60)
 }

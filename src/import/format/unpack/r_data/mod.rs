@@ -54,7 +54,9 @@ pub fn sheets(bytes: &[u8], given: Option<&'static Encoding>) -> Result<Vec<Shee
     }
     let mut sheets = search::sheets(&saved);
     if sheets.is_empty() {
-        return Err(Error::new(tr!("The R file holds no data frame or matrix.")));
+        return Err(Error::new(tr!(
+            "The R file holds no data frame or matrix. Save the object after as.data.frame or as.matrix."
+        )));
     }
     for sheet in sheets.iter_mut().filter(|sheet| sheet.text.as_ref().is_ok_and(|text| !text.is_ascii())) {
         sheet.encoding.clone_from(&guessed);

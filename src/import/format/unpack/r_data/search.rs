@@ -19,14 +19,22 @@ const LONGEST_NAME: usize = 100;
 struct Find<'a> {
     name: String,
     object: &'a Object,
-    /// Unless it is a data frame: its rows and columns, and where it starts in `object`.
-    matrix: Option<([usize; 2], usize)>,
+    form: Form,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Frame,
+    /// Its rows and columns, and where it starts in the object.
+    Matrix([usize; 2], usize),
+    /// Of three dimensions, which is read as a row for each cell.
+    Array([usize; 3]),
 }
 
 #[derive(Default)]
 struct Finds<'a> {
     main: Vec<Find<'a>>,
-    /// The parts of fitted models, S4 objects and arrays.
+    /// The parts of fitted models, S4 objects, and the layers of arrays.
     aside: Vec<Find<'a>>,
     is_cut_short: bool,
 }
@@ -54,7 +62,7 @@ impl<'a> Finds<'a> {
     fn search(&mut self, object: &'a Object, name: String, standing: Standing) {
         match &object.content {
             Content::List(_) if object.inherits("data.frame") => {
-                self.add(Find { name, object, matrix: None }, standing)
+                self.add(Find { name, object, form: Form::Frame }, standing)
             }
             Content::List(items) => {
                 let standing = if is_model(object) { Standing::Aside } else { standing };
@@ -87,15 +95,19 @@ impl<'a> Finds<'a> {
         let is_series = object.attribute("tsp").is_some() || object.inherits("zoo");
         match object.shape().as_deref() {
             Some(&[rows, width]) => {
-                self.add(Find { name, object, matrix: Some(([rows, width], 0)) }, standing)
+                self.add(Find { name, object, form: Form::Matrix([rows, width], 0) }, standing)
             }
             Some(&[rows, width, layers]) => {
+                self.add(
+                    Find { name: name.clone(), object, form: Form::Array([rows, width, layers]) },
+                    standing,
+                );
                 for layer in 0..layers.min(MOST_TABLES + 1) {
                     let own =
                         name_at(names_of_side(object, 2), layer).unwrap_or_else(|| (layer + 1).to_string());
-                    let matrix = Some(([rows, width], layer * rows * width));
+                    let form = Form::Matrix([rows, width], layer * rows * width);
                     self.add(
-                        Find { name: joined(&name, "", &format!("[,,{own}]")), object, matrix },
+                        Find { name: joined(&name, "", &format!("[,,{own}]")), object, form },
                         Standing::Aside,
                     );
                     if self.aside.len() == MOST_TABLES && !self.main.is_empty() {
@@ -103,7 +115,7 @@ impl<'a> Finds<'a> {
                     }
                 }
             }
-            _ if is_series => self.add(Find { name, object, matrix: Some(([length, 1], 0)) }, standing),
+            _ if is_series => self.add(Find { name, object, form: Form::Matrix([length, 1], 0) }, standing),
             _ => {}
         }
     }
@@ -111,14 +123,19 @@ impl<'a> Finds<'a> {
 
 impl<'a> Find<'a> {
     fn table(&self, spent: &'a mut Spent) -> Result<Table<'a>, Error> {
-        match self.matrix {
-            Some((shape, offset)) => Table::of_matrix(self.object, shape, offset, spent),
-            None => Table::of_frame(self.object, spent),
+        match self.form {
+            Form::Frame => Table::of_frame(self.object, spent),
+            Form::Matrix(shape, offset) => Table::of_matrix(self.object, shape, offset, spent),
+            Form::Array(shape) => Table::of_array(self.object, shape, spent),
         }
     }
 
     fn shape(&self) -> [usize; 2] {
-        self.matrix.map_or_else(|| [rows_of(self.object).0, self.object.items().len()], |matrix| matrix.0)
+        match self.form {
+            Form::Frame => [rows_of(self.object).0, self.object.items().len()],
+            Form::Matrix(shape, _) => shape,
+            Form::Array(_) => [0, 0],
+        }
     }
 
     /// Whether it holds nothing but numbers, as a table of species does.
@@ -130,7 +147,7 @@ impl<'a> Find<'a> {
                     Content::Integers(_) | Content::Doubles(_) | Content::Sequence { .. }
                 )
         };
-        self.matrix.is_some() || self.object.items().iter().all(is_plain)
+        self.form != Form::Frame || self.object.items().iter().all(is_plain)
     }
 }
 
@@ -139,7 +156,7 @@ fn joined_sheets(finds: &[Find], spent: &mut Spent) -> Vec<Sheet> {
     let pairs = finds.iter().flat_map(|samples| finds.iter().map(move |species| (samples, species)));
     let belong = |(samples, species): &(&Find, &Find)| {
         let ([rows, few], [as_many, more]) = (samples.shape(), species.shape());
-        samples.matrix.is_none()
+        samples.form == Form::Frame
             && rows == as_many
             && rows > 2
             && species.is_numeric()
