@@ -122,7 +122,8 @@ fn other_value(param: &Param) -> Option<String> {
 #[test]
 fn a_key_draws_a_notice_exactly_when_it_has_no_effect() {
     // Rules and limits, which act on any data but need not change this data.
-    let of_reading = ["missing", "duplicates", "dates", "layout", "fill", "per", "skip", "decimal", "merge"];
+    let of_reading =
+        ["missing", "duplicates", "dates", "layout", "fill", "per", "skip", "decimal", "merge", "floor"];
     let conditional = [&of_reading[..], &["zeros", "cap", "cutoff", "start", "nulls", "boots"]].concat();
     let mut wrong = Vec::new();
     for lab in LABS.all {

@@ -212,6 +212,7 @@ pub fn mendings(survey: &Survey, options: &Options) -> Vec<String> {
                 tr!("Duplicate records (same plot, time and species), dropped, keeping the first: {duplicates}.", duplicates)
             }
         }),
+        options.floor.then(|| tr!("Negative values are taken as 0.")),
         (mending.unsown > 0).then(|| {
             tr!("A species that is missing from every census of a plot is taken as absent from it. Cases: {count}.", count = mending.unsown)
         }),

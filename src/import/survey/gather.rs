@@ -236,6 +236,7 @@ impl Gatherer<'_> {
         let problem = match self.frame.value(row, column) {
             Value::Number(number) if (0.0..=LARGEST_VALUE).contains(&number) => return Ok(number),
             Value::Missing => return Ok(f64::NAN),
+            Value::Number(..0.0) if self.options.floor => return Ok(0.0),
             Value::Number(_) => tr!(
                 "{given} is not an abundance from 0 to 1e50.",
                 given = quoted(self.frame.text(row, column))
@@ -257,10 +258,30 @@ impl Gatherer<'_> {
             }
         }
         let name = &self.species[species];
-        Err(self.frame.fault(row, column, problem).offering([
-            self.options.with_missing_codes(tr!("Take as missing: {which}", which = listed(&codes)), &codes),
-            self.options.omitting(tr!("Leave out {name}", name = quoted(name)), std::slice::from_ref(name)),
-        ]))
+        Err(self
+            .frame
+            .fault(row, column, problem)
+            .offering([
+                self.options
+                    .with_missing_codes(tr!("Take as missing: {which}", which = listed(&codes)), &codes),
+                self.options
+                    .omitting(tr!("Leave out {name}", name = quoted(name)), std::slice::from_ref(name)),
+            ])
+            .offering(self.ways_round_negatives(row, column)))
+    }
+
+    fn ways_round_negatives(&self, row: usize, column: usize) -> Vec<Choice> {
+        let is_negative =
+            |row: usize, column: usize| matches!(self.frame.value(row, column), Value::Number(..0.0));
+        if !is_negative(row, column) {
+            return Vec::new();
+        }
+        let mut columns = counted_columns(self.frame, self.roles, self.options);
+        columns.retain(|&column| (0..self.frame.rows()).any(|row| is_negative(row, column)));
+        let names = Vec::from_iter(columns.into_iter().map(|column| self.frame.names[column].clone()));
+        let all = (names.len() > 1)
+            .then(|| self.options.omitting(tr!("Leave out {name}", name = listed(&names)), &names));
+        all.into_iter().chain([Choice::new(tr!("Take negative values as 0"), &[("floor", "1")])]).collect()
     }
 
     /// Adds the abundance in one cell, or with no column, one individual.

@@ -252,6 +252,21 @@ impl Moves<'_> {
         Some((choice, place.is_ok()))
     }
 
+    /// In a wide table, the choices that leave out every column of numbers before this one, and after it.
+    pub fn ends_of_species(&self, column: usize) -> Vec<Choice> {
+        let Abundance::Wide(species) = &self.roles.abundance else { return Vec::new() };
+        let Ok(place) = species.binary_search(&column) else { return Vec::new() };
+        let omitting = |label: String, run: &[usize]| {
+            let [first, last] = [run.first()?, run.last()?].map(|&column| &self.frame.names[column]);
+            (run.len() > 1).then(|| self.options.omitting(label, &[format!("{first}:{last}")]))
+        };
+        let ends = [
+            omitting(tr!("The first species"), &species[..place]),
+            omitting(tr!("The last species"), &species[place + 1..]),
+        ];
+        ends.into_iter().flatten().collect()
+    }
+
     pub fn count_rows(&self) -> Option<Toggle> {
         let is_on = self.roles.abundance == Abundance::Rows || self.options.given.value == NONE;
         let choice =

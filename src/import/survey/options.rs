@@ -119,6 +119,7 @@ pub struct Options {
     pub duplicates: Duplicates,
     /// Otherwise a census with a missing value is left out of its plot.
     pub missing_is_zero: bool,
+    pub floor: bool,
     pub fill: bool,
     pub skip: bool,
 }

@@ -5,7 +5,10 @@ use crate::{
     Choice, Doubt, Error,
     import::{
         labels::is_binomial,
-        profile::{Frame, Source, words::VALUE},
+        profile::{
+            Frame, Source,
+            words::{READING, VALUE},
+        },
     },
     text::quoted,
 };
@@ -141,6 +144,7 @@ impl Guess<'_> {
         };
         let rivals = by_name(&|column| exact.contains(&column))
             .or_else(|| by_name(&|column| self.is_value_name(column)))
+            .or_else(|| by_name(&|column| READING.hinted_in(self.name(column))))
             .or_else(|| {
                 by_name(&|column| {
                     !self.profiles[column].is_constant() && !self.profiles[column].is_often_negative()

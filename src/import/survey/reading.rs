@@ -15,7 +15,7 @@ use crate::{
     import::{
         format::Cells,
         labels::{kept_apart, near_twins, respelt, spelling_key},
-        profile::Frame,
+        profile::{Frame, listed_columns},
         progress,
     },
     numeric::statistics::sort_by_rank,
@@ -66,9 +66,20 @@ impl Draft {
         Ok(Self { frame, doubts, notices, proposal })
     }
 
-    /// The options with their species and columns as the table spells them, if any was spelt otherwise.
+    /// The options with their species and columns as the table spells them, and runs of columns written out, if that changes any.
     fn respelt(&self, options: &Options) -> Option<Options> {
         let (frame, mut mended) = (&self.frame, options.clone());
+        for list in [&mut mended.omit, &mut mended.keep] {
+            let runs = list.iter().take(MOST_RESPELT).flat_map(|item| {
+                match listed_columns(frame, std::slice::from_ref(item)) {
+                    Ok(run) if run.len() > 1 => {
+                        run.into_iter().map(|column| frame.names[column].clone()).collect()
+                    }
+                    _ => vec![item.clone()],
+                }
+            });
+            *list = runs.chain(list.iter().skip(MOST_RESPELT).cloned()).collect();
+        }
         let species = self.proposal.as_ref().ok().and_then(|proposal| proposal.roles.species);
         for name in
             [&mut mended.omit, &mut mended.keep, &mut mended.also].into_iter().flatten().take(MOST_RESPELT)

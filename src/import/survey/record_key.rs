@@ -363,6 +363,7 @@ impl Guess<'_> {
         let is_hours = |column: usize| {
             is_dated
                 && separators.contains(&column)
+                && !self.is_place(column)
                 && self.frame.levels(column).all(|label| loose_hours(label).is_some())
         };
         let clocks = self.free_where(|column, profile| {

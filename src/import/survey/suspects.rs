@@ -154,7 +154,11 @@ impl Sample {
         let twin = self.0[..place].iter().find(|other| other.values == own.values);
         // A species that is now and then seen at 1% cover hardly counts either way.
         let is_trace = || mean(&own.values) < 0.3 && mean(&Vec::from_iter(censuses().map(rest))) > 20.0;
-        if is_switch && (whole == 1 || 4 * whole < others.len()) && others.len() > 1 && !is_trace() {
+        let changes = own.values.windows(2).filter(|pair| pair[0] != pair[1]).count();
+        let is_in_runs = 4.0 * (changes as f64) <= own.values.iter().sum::<f64>() && changes > 0;
+        if is_switch && is_in_runs && whole < self.0.len() {
+            Some(tr!("is 1 for long stretches, and otherwise 0"))
+        } else if is_switch && (whole == 1 || 4 * whole < others.len()) && others.len() > 1 && !is_trace() {
             Some(tr!("is only ever 0 or 1, among measurements"))
         } else if let Some(twin) = twin.filter(|_| own.attestations() >= ENOUGH_FOR_A_SUM) {
             Some(tr!("is always the same as {name}", name = quoted(&twin.name)))
@@ -202,16 +206,17 @@ impl Sample {
             names.iter().zip(&reasons).take(4).map(|(name, reason)| format!("{} {reason}", quoted(name)));
         let message = tr!("Counted as species, though {reasons}.", reasons = Vec::from_iter(told).join("; "));
         let doubt = leaving_out("odd", message, &names, options)?;
-        let largest = self.0.iter().max_by(|a, b| mean(&a.values).total_cmp(&mean(&b.values)));
+        let largest = self.0.iter().max_by(|a, b| mean(&a.values).total_cmp(&mean(&b.values)))?;
+        let is_likely_total = |each: &&Series| match self.0.len() {
+            // A few columns, of which one is no species, may all be measures of one thing.
+            ..=5 => !names.contains(&each.name) || each.name == largest.name,
+            _ => names.contains(&each.name) && each.name == largest.name,
+        };
+        let totals = self.0.iter().filter(is_likely_total).map(|each| Options::as_total(&each.name));
         let rising = self.0.iter().filter(|each| names.contains(&each.name) && each.values.is_sorted());
         Some(
             doubt
-                .choices(
-                    largest
-                        .map(|each| &each.name)
-                        .filter(|name| names.contains(name))
-                        .map(|name| Options::as_total(name)),
-                )
+                .choices(totals)
                 .choices(rising.filter(|each| each.cv() > 0.0).filter_map(|each| as_time(&each.name))),
         )
     }

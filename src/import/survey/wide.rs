@@ -103,7 +103,7 @@ impl Guess<'_> {
             let singly = doubtful.iter().take(4).map(one);
             self.doubts.push(
                 Doubt::new("covariates", message)
-                    .choices(self.only_latin(&species))
+                    .choices(self.longest_run(&species))
                     .choices(only_leading)
                     .choices(singly)
                     .choices(all),
@@ -130,11 +130,26 @@ impl Guess<'_> {
         self.roles.abundance = Abundance::Wide(species);
     }
 
-    /// Where the last of the `species` have Latin names, the choice that keeps only those.
-    fn only_latin(&self, species: &[usize]) -> Option<Choice> {
-        let latin = &species[species.iter().rposition(|&column| !is_binomial(self.name(column)))? + 1..];
-        let label = tr!("Keep only the species from {name} on", name = quoted(self.name(*latin.first()?)));
-        (latin.len() > 2).then(|| Choice::new(label, &[("keep", &join_list(&self.names(latin)))]))
+    /// The choice that keeps only the longest run of `species` with nothing else among them. Conditions tend to
+    /// stand together, before or after.
+    fn longest_run(&self, species: &[usize]) -> Option<Choice> {
+        let share = |test: &dyn Fn(usize) -> bool| {
+            species.iter().filter(|&&column| test(column)).count() as f64 / species.len() as f64
+        };
+        let is_latin = |column: usize| is_binomial(self.name(column));
+        let is_count = |column: usize| self.profiles[column].is_whole();
+        let (are_latin, are_counts) = (share(&is_latin) > 0.5, share(&is_count) > 0.5);
+        let is_typical =
+            |&column: &usize| if are_latin { is_latin(column) } else { is_count(column) || !are_counts };
+        let is_unbroken =
+            |a: &usize, b: &usize| (a + 1..*b).all(|between| self.profiles[between].kind == Kind::Empty);
+        let run = species.chunk_by(is_unbroken).max_by_key(|run| run.len())?;
+        let run = &run[run.iter().position(is_typical)?..=run.iter().rposition(is_typical)?];
+        let [first, last] = [run[0], run[run.len() - 1]].map(|column| self.name(column));
+        let label = tr!("The species run from {first} to {last}", first = quoted(first), last = quoted(last));
+        (3..species.len())
+            .contains(&run.len())
+            .then(|| Choice::new(label, &[("keep", &join_list(&[format!("{first}:{last}")]))]))
     }
 
     /// A column that is called just "biomass" or "OD" is a measure of something, and the others may be too.

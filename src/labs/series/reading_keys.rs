@@ -55,10 +55,14 @@ pub const KEYS: &[Param] = &[
     Param::choice("duplicates", "Duplicate records", Duplicates::OPTIONS)
         .more("Records")
         .help("For records with the same plot, time and species."),
+    Param::flag("floor", "Negative values are 0", "0")
+        .more("Records")
+        .cleared_by(TABLE)
+        .help("For readings from which a blank has been subtracted."),
     Param::text("omit", "Leave out", 20_000)
         .more("Records")
         .cleared_by(COLUMNS)
-        .help("Species or columns that are no part of the community, divided by commas."),
+        .help("Species or columns that are no part of the community, divided by commas. first:last stands for a run of columns."),
     Param::text("time", "Time", NAME)
         .cleared_by(COLUMNS)
         .help("The column of years, steps or dates; none for row order. Guessed when absent."),
@@ -185,6 +189,7 @@ pub fn options(s: &Scenario) -> Options {
         per: s.choice("per"),
         duplicates: s.choice("duplicates"),
         missing_is_zero: s.text("missing") == "zero",
+        floor: s.flag("floor"),
         fill: s.flag("fill"),
         skip: s.flag("skip"),
     }

@@ -124,6 +124,7 @@ impl Heads<'_> {
             self.offered(column).map(|role| (self.choice(column, role), role == now && !is_only_split));
         let splits = split_options(self.moves.splits(column)).into_iter();
         let splits = splits.map(|(choice, is_on)| (choice, is_on && is_only_split));
+        let more = more.into_iter().chain(self.moves.ends_of_species(column));
         let options = roles.chain(more.map(|choice| (choice, false))).chain(splits).collect();
         Head { name: shortened(name, 28), tint: tint(now).into(), menu: menu(name, options) }
     }

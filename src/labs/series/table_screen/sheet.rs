@@ -14,7 +14,9 @@ use crate::{
     text::shortened,
 };
 
-const MOST_COLUMNS: usize = 120;
+/// Of a wider table, so many of the last are among them, since conditions often stand there.
+const MOST_COLUMNS: usize = 130;
+const LAST_COLUMNS: usize = 30;
 const MOST_ROWS: usize = 12;
 
 /// A row or a column on screen.
@@ -133,7 +135,10 @@ pub fn role_table(cells: &Cells, reading: &Reading) -> RoleTable {
     };
     let shown = width.min(MOST_COLUMNS);
     let with_parts = |own: usize, source: Source| [vec![Strip::File(own)], sheet.parts(&source)].concat();
-    let columns = Vec::from_iter((0..shown).flat_map(|column| with_parts(column, Source::Column(column))));
+    let is_shown = |&column: &usize| column < MOST_COLUMNS - LAST_COLUMNS || column + LAST_COLUMNS >= width;
+    let columns = Vec::from_iter(
+        (0..width).filter(is_shown).flat_map(|column| with_parts(column, Source::Column(column))),
+    );
     let rows = headings.clone().flat_map(|row| with_parts(row, Source::Row(row)));
     let rows = rows.chain(sheet.derived()).chain((headings.end..lines.end).map(Strip::File));
     let extent = tr!(

@@ -27,8 +27,8 @@ enum Form {
     Frame,
     /// Its rows and columns, and where it starts in the object.
     Matrix([usize; 2], usize),
-    /// Of three dimensions, which is read as a row for each cell.
-    Array([usize; 3]),
+    /// Of three dimensions or more, which is read as a row for each cell.
+    Array,
 }
 
 #[derive(Default)]
@@ -98,10 +98,7 @@ impl<'a> Finds<'a> {
                 self.add(Find { name, object, form: Form::Matrix([rows, width], 0) }, standing)
             }
             Some(&[rows, width, layers]) => {
-                self.add(
-                    Find { name: name.clone(), object, form: Form::Array([rows, width, layers]) },
-                    standing,
-                );
+                self.add(Find { name: name.clone(), object, form: Form::Array }, standing);
                 for layer in 0..layers.min(MOST_TABLES + 1) {
                     let own =
                         name_at(names_of_side(object, 2), layer).unwrap_or_else(|| (layer + 1).to_string());
@@ -115,6 +112,9 @@ impl<'a> Finds<'a> {
                     }
                 }
             }
+            Some(&[_, _, _, _] | &[_, _, _, _, _]) => {
+                self.add(Find { name, object, form: Form::Array }, standing)
+            }
             _ if is_series => self.add(Find { name, object, form: Form::Matrix([length, 1], 0) }, standing),
             _ => {}
         }
@@ -126,7 +126,7 @@ impl<'a> Find<'a> {
         match self.form {
             Form::Frame => Table::of_frame(self.object, spent),
             Form::Matrix(shape, offset) => Table::of_matrix(self.object, shape, offset, spent),
-            Form::Array(shape) => Table::of_array(self.object, shape, spent),
+            Form::Array => Table::of_array(self.object, spent),
         }
     }
 
@@ -134,7 +134,7 @@ impl<'a> Find<'a> {
         match self.form {
             Form::Frame => [rows_of(self.object).0, self.object.items().len()],
             Form::Matrix(shape, _) => shape,
-            Form::Array(_) => [0, 0],
+            Form::Array => [0, 0],
         }
     }
 

@@ -94,16 +94,17 @@ impl<'a> Table<'a> {
     }
 
     /// As `as.data.frame.table` gives it: a column for each dimension, and one of values.
-    pub fn of_array(array: &'a Object, shape: [usize; 3], spent: &'a mut Spent) -> Result<Self, Error> {
-        let rows = shape.into_iter().fold(1, usize::saturating_mul);
+    pub fn of_array(array: &'a Object, spent: &'a mut Spent) -> Result<Self, Error> {
+        let shape = array.shape().unwrap_or_default();
+        let rows = shape.iter().copied().fold(1, usize::saturating_mul);
         let mut table = Self::new(rows, spent)?;
         let titles = array.attribute("dimnames").and_then(|sides| sides.attribute("names"));
-        for side in 0..3 {
+        for side in 0..shape.len() {
             table.make_room()?;
             let name = name_at(titles, side)
                 .filter(|name| !name.is_empty())
                 .unwrap_or_else(|| format!("Var{}", side + 1));
-            table.columns.push(Column::of_side(name, array, side, shape));
+            table.columns.push(Column::of_side(name, array, side, &shape));
         }
         table.make_room()?;
         table.add(Column::whole("value", array, rows), "value".into());
