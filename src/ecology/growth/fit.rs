@@ -60,7 +60,10 @@ impl Fit {
         if has_lag {
             best = experiment.scout(experiment.guesses_with_lag(&best.parameters))?;
         }
-        let solution = experiment.descend(best.parameters.clone(), FINAL).unwrap_or(best);
+        // The best lag may lie at a kink, on a census, where the last digits never settle.
+        let is_near_enough = has_lag && best.has_converged;
+        let mut solution = experiment.descend(best.parameters.clone(), FINAL).unwrap_or(best);
+        solution.has_converged |= is_near_enough;
         let Parameters { shared, own } = &solution.parameters;
         let rates = Rates { size: experiment.size(), values: shared };
         let levels = experiment.cultures.iter().zip(own).map(|(culture, start)| {

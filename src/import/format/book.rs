@@ -17,7 +17,7 @@ pub enum Standing {
     Main,
     /// Can be chosen, but is no rival to a main sheet: a fitted model's own copy of the data, say.
     Aside,
-    /// Several main sheets as one. It is offered with them, and is no rival either.
+    /// Several tables as one. It is offered with the main sheets, and is no rival either.
     Joined,
     Hidden,
 }

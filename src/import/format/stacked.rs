@@ -28,11 +28,19 @@ pub fn of<'a>(sheets: &'a [Sheet]) -> Option<Sheet> {
     if most.iter().map(size).sum::<usize>() > LARGEST {
         return None;
     }
-    let headings = most.iter().map(|each| each.1).max_by_key(|headings| headings.len())?;
+    let headings = most.iter().map(|each| each.1).min_by_key(|headings| headings.len())?;
     let mut text = format!("sheet,{headings}");
     for (name, own, body) in &most {
-        let start = format!("\n{},{}", quoted_cell(name), if *own == headings { "" } else { "," });
-        body.lines().filter(|line| !line.is_empty()).for_each(|line| text.extend([&start, line]));
+        let name = quoted_cell(name);
+        for line in body.lines().filter(|line| !line.is_empty()) {
+            let end_of_row_name = if line.starts_with('"') { "\"," } else { "," };
+            text.extend([
+                "\n",
+                &name,
+                ",",
+                if *own == headings { line } else { line.split_once(end_of_row_name)?.1 },
+            ]);
+        }
     }
     let mut sheet = Sheet::new(&format!("{} + …", crate::text::shortened(most[0].0, 60)), Ok(text));
     sheet.notices.push(tr!(

@@ -149,7 +149,9 @@ impl Library {
             let joined = Vec::from_iter(
                 places().filter(|&place| self.shelves[place].sheet.standing == Standing::Joined),
             );
-            Error::at("sheet", problem).offering(offered.iter().take(24).chain(&joined).map(choice))
+            Error::at("sheet", problem).offering(
+                offered.iter().filter(|place| !joined.contains(place)).take(24).chain(&joined).map(choice),
+            )
         })
     }
 

@@ -10,7 +10,7 @@ use crate::{
     import::{
         Value, dates,
         format::Cells,
-        labels::{is_binomial, is_total, is_well, numbered},
+        labels::{is_binomial, is_time_label, is_total, is_well, numbered},
     },
 };
 
@@ -83,7 +83,12 @@ impl Across {
         );
         let heading = |column: usize| column.checked_sub(shift).map_or("", |at| cells.get(top, at));
         let mut samples = Vec::from_iter((0..width).filter(holds_numbers));
-        if most(samples.iter(), |&column| is_calendar(heading(column)) || heading(column).is_empty()) {
+        let counted =
+            samples.iter().filter(|&&column| is_time_label(heading(column)) && !is_calendar(heading(column)));
+        if 4 * counted.count() > 3 * samples.len() {
+            // Beside w1, w2 and so on, a heading without a number heads no sample.
+            samples.retain(|&column| heading(column).contains(|letter: char| letter.is_ascii_digit()));
+        } else if most(samples.iter(), |&column| is_calendar(heading(column)) || heading(column).is_empty()) {
             // Beside the years stand plot numbers, means and totals.
             let first = samples.iter().copied().find(|&column| is_calendar(heading(column))).unwrap_or(1);
             samples.retain(|&column| {

@@ -26,6 +26,9 @@ const FOOT: usize = 3;
 /// What links call the headings of samples or of stacked columns, and the numbers under them.
 pub const HEADING: &str = "heading";
 const CELLS: &str = "cells";
+/// And the rows of a table that runs across, if there are few enough for each to be a plot.
+const LINE: &str = "file line";
+const MOST_LINES: usize = 5000;
 
 /// Where a column of the frame gets its cells.
 #[derive(Clone, Debug, PartialEq)]
@@ -38,6 +41,8 @@ pub enum Source {
     Derived(Vec<String>),
     /// Where a species' row meets a sample's column.
     Crossing,
+    /// For each row of the file, its line. It tells apart rows whose labels are all alike.
+    Lines(Vec<String>),
     /// A part, counted from 0, of the labels in another of the frame's columns.
     Part { of: usize, cut: Cut, index: usize },
 }
@@ -177,6 +182,12 @@ impl Frame {
             ]);
         }
         columns.push((CELLS, Source::Crossing));
+        if cells.rows() <= MOST_LINES {
+            columns.push((
+                LINE,
+                Source::Lines((0..cells.rows()).map(|row| cells.line(row).to_string()).collect()),
+            ));
+        }
         let body = Vec::from_iter(
             (across.heads.end..cells.rows()).filter(|&row| !is_note(cells, row) && cells.width(row) > 0),
         );
@@ -211,6 +222,7 @@ impl Frame {
             (Source::Column(label), _) => self.cells.get(row, *label),
             (Source::Part { of, cut, index }, _) => cut.part(self.text_of(record, *of), *index),
             (Source::Derived(labels), _) => &labels[sample],
+            (Source::Lines(lines), _) => &lines[row],
             (Source::Row(head), Some(across)) => across.heading(&self.cells, *head, across.samples[sample]),
             (Source::Crossing, Some(across)) => self.cells.get(row, across.samples[sample]),
             (Source::Row(_) | Source::Crossing, None) => "",
@@ -356,6 +368,7 @@ impl Frame {
             Source::Row(head) => (head, sample),
             Source::Derived(_) | Source::Part { .. } => (across.heads.start, sample),
             Source::Crossing => (row, sample),
+            Source::Lines(_) => (row, 0),
         };
         Error::new(tr!(
             "Cell {address}: {problem}",

@@ -5,7 +5,7 @@ use crate::{
     Choice, Doubt, Error,
     import::labels::{A_PLATE, is_well},
     import::profile::{
-        Frame, Kind, Profile, filter_of,
+        Frame, Kind, Profile, Source, filter_of,
         words::{MORE_PLOT, PLOT, Words},
     },
     text::{listed, quoted, split_list},
@@ -108,6 +108,7 @@ impl<'a> Guess<'a> {
             self.profiles[column].kind != Kind::Empty
                 && self.roles.of(column) == Role::Unused
                 && !self.frame.is_split(column)
+                && !matches!(self.frame.sources[column], Source::Lines(_))
                 && !self.options.vouches_for(self.name(column))
         };
         self.frame.columns().filter(is_free).collect()

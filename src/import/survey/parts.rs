@@ -72,13 +72,14 @@ impl Guess<'_> {
         self.question_parts(&guessed, &made);
     }
 
-    /// Doubts a guess where a part that names the plots is spelt the same way.
+    /// Doubts a guess where a part that names the plots could have that role too.
     fn question_parts(&mut self, guessed: &[usize], made: &[usize]) {
         let mut choices = Vec::new();
         for &column in guessed {
             let is_rival = |&&other: &&usize| {
                 made.contains(&other)
-                    && self.profiles[other].has_numbers() == self.profiles[column].has_numbers()
+                    && (self.profiles[other].has_numbers() == self.profiles[column].has_numbers()
+                        || self.roles.of(column) == Role::Time)
                     && !is_place_label(self.first_label(other))
             };
             for &rival in self.roles.places.iter().filter(is_rival) {
@@ -87,7 +88,11 @@ impl Guess<'_> {
                     Role::Time => tr!("Times are like {example}", example = self.example(rival)),
                     _ => tr!("Species are like {example}", example = self.example(rival)),
                 };
-                choices.push(swapped.choice(label, self.frame));
+                let mut choice = swapped.choice(label, self.frame);
+                if self.roles.of(column) == Role::Time && !self.profiles[rival].has_numbers() {
+                    choice.link += "&dates=listed";
+                }
+                choices.push(choice);
             }
         }
         if !choices.is_empty() {

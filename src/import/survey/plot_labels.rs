@@ -37,12 +37,13 @@ impl Guess<'_> {
             let label = tr!("Plots are {name}", name = quoted(self.name(column)));
             self.with_only_place(column).choice(label, self.frame)
         };
-        candidates
-            .take(MOST_TRIED)
-            .filter(|&column| !is_implied(column))
-            .take(MOST_OFFERED)
-            .map(alone)
-            .collect()
+        let each_row = self
+            .frame
+            .lines()
+            .map(|lines| self.with_only_place(lines).choice(tr!("Each row is a plot"), self.frame));
+        let others =
+            candidates.take(MOST_TRIED).filter(|&column| !is_implied(column)).take(MOST_OFFERED).map(alone);
+        each_row.into_iter().chain(others).collect()
     }
 
     /// Where two labels of the plots disagree, a plot can fall into two short ones. This takes the column that

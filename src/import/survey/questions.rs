@@ -88,10 +88,10 @@ impl Guess<'_> {
             ),
             (false, Some(_)) => tr!("No column of times was found."),
         };
-        let others = self
-            .frame
-            .columns()
-            .filter(|&column| !matches!(self.roles.of(column), Role::Species | Role::Abundance));
+        let others = self.frame.columns().filter(|&column| {
+            !matches!(self.roles.of(column), Role::Species | Role::Abundance)
+                && self.frame.lines() != Some(column)
+        });
         let mut candidates =
             Vec::from_iter(others.take(200).filter(|&column| self.profiles[column].has_numbers()));
         candidates.retain(|&column| {

@@ -263,7 +263,11 @@ impl Reading {
         let unused = Vec::from_iter(
             frame
                 .columns()
-                .filter(|&column| roles.of(column) == Role::Unused && !frame.is_split(column))
+                .filter(|&column| {
+                    roles.of(column) == Role::Unused
+                        && !frame.is_split(column)
+                        && frame.lines() != Some(column)
+                })
                 .map(|column| &frame.names[column])
                 .filter(|name| !self.options.covariates.contains(name)),
         );

@@ -350,11 +350,18 @@ impl Guess<'_> {
         let is_dated = self.roles.time.is_some_and(|time| self.profiles[time].kind == Kind::Dates);
         // A date already says how far through the year it is.
         let may_have_seasons = self.roles.time.is_some() && self.roles.times().len() == 1 && !is_dated;
-        let as_season = |&column: &usize| {
+        // The other separators then name plots.
+        let beside = |column: usize| {
             let others = Vec::from_iter(separators.iter().copied().filter(|&other| other != column));
-            let roles = if others.is_empty() { self.roles.clone() } else { self.with_places(&others) };
+            if others.is_empty() || !separators.contains(&column) {
+                self.roles.clone()
+            } else {
+                self.with_places(&others)
+            }
+        };
+        let as_season = |&column: &usize| {
             let label = tr!("Separate censuses within a year by {name}", name = quoted(self.name(column)));
-            roles.with(column, Role::Season).choice(label, self.frame)
+            beside(column).with(column, Role::Season).choice(label, self.frame)
         };
         let (likely, possible): (Vec<usize>, Vec<usize>) = separators
             .iter()
@@ -370,11 +377,8 @@ impl Guess<'_> {
             (profile.is_clock && self.roles.time.is_some()) || is_hours(column)
         });
         let as_clock = |&column: &usize| {
-            self.reassigning(
-                tr!("{name} is the time of day", name = quoted(self.name(column))),
-                column,
-                Role::Clock,
-            )
+            let label = tr!("{name} is the time of day", name = quoted(self.name(column)));
+            beside(column).with(column, Role::Clock).choice(label, self.frame)
         };
         let sure = likely.iter().map(as_season).chain(as_plots).chain(clocks.iter().take(1).map(as_clock));
         sure.chain(possible.iter().take(2).map(as_season)).collect()

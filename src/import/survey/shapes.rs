@@ -29,6 +29,8 @@ enum Headings {
     Places,
     /// One word with several numbers, a few wells, or the rows of a plate.
     Numbered,
+    /// `w01`, `w02`: the table runs across.
+    Times,
     /// These columns' headings are made of parts that recur, as `Didinium_8` and `Paramecium_8` are.
     Compound(Cut, Vec<usize>),
 }
@@ -110,6 +112,8 @@ impl Moves<'_> {
             Some(Headings::PartlyRepeated)
         } else if (are_wells && labels.len() >= A_PLATE) || labels.iter().all(|label| is_place_label(label)) {
             Some(Headings::Places)
+        } else if labels.len() > 3 && !are_wells && labels.iter().all(|label| is_time_label(label)) {
+            Some(Headings::Times)
         } else if (are_wells && labels.len() > 2)
             || (labels.len() > 5
                 && labels.iter().zip(b'A'..=b'Z').all(|(label, letter)| label.as_bytes() == [letter]))
@@ -214,6 +218,12 @@ impl Moves<'_> {
                     which
                 ),
             ),
+            Headings::Times => {
+                let message =
+                    tr!("Columns such as {which} are taken as species, though they may be times.", which);
+                let label = tr!("They are times");
+                return Some(Doubt::new("headings", message).choice(label, &[("layout", "across")]));
+            }
             Headings::Compound(cut, fitting) => {
                 let example = self.frame.heading(fitting[0]);
                 let message = tr!(

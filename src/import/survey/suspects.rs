@@ -95,10 +95,10 @@ impl Sample {
     }
 
     /// Whether the species at `place` is the sum of all the others, of all but the odd ones, or of a run beside it.
-    /// So many censuses as `slips` may be mistyped.
-    fn is_a_sum(&self, place: usize, slips: usize) -> bool {
+    /// So many censuses as `slips` may be mistyped, and the rest be off by the share `slack`.
+    fn is_a_sum(&self, place: usize, slips: usize, slack: f64) -> bool {
         let (total, others) = (&self.0[place], self.others(place));
-        let tolerance = if total.is_whole() { 0.0 } else { 0.005 };
+        let tolerance = slack + if total.is_whole() { 0.0 } else { 0.005 };
         let adds_up = |parts: &[&Series]| {
             let holds = |census: usize| {
                 (sum(parts.iter().copied(), census) - total.values[census]).abs()
@@ -108,7 +108,8 @@ impl Sample {
             parts.len() > 1
                 && (0..total.values.len()).filter(|&census| !holds(census)).nth(slips).is_none()
                 && parts.iter().all(|part| part.values != total.values)
-                && mean(&total.values) > parts.iter().map(|part| mean(&part.values)).fold(0.0, f64::max)
+                && (1.0 - 2.0 * slack) * mean(&total.values)
+                    > parts.iter().map(|part| mean(&part.values)).fold(0.0, f64::max)
         };
         let whole = Vec::from_iter(others.iter().copied().filter(|series| series.is_whole()));
         let but_one = |left: usize| [&others[..left], &others[left + 1..]].concat();
@@ -134,8 +135,8 @@ impl Sample {
     pub fn sums(&self) -> Vec<String> {
         let is_sum = |&place: &usize| match self.0[place].attestations() {
             ..ENOUGH_FOR_A_SUM => false,
-            ENOUGH_FOR_A_SUM..ENOUGH_FOR_ANY_SUM => self.is_a_sum(place, 0),
-            _ => self.is_a_sum(place, 0) || (self.0.len() <= 120 && self.is_a_subtotal(place)),
+            ENOUGH_FOR_A_SUM..ENOUGH_FOR_ANY_SUM => self.is_a_sum(place, 0, 0.0),
+            _ => self.is_a_sum(place, 0, 0.0) || (self.0.len() <= 120 && self.is_a_subtotal(place)),
         };
         (0..self.0.len()).filter(is_sum).map(|place| self.0[place].name.clone()).collect()
     }
@@ -151,6 +152,7 @@ impl Sample {
                 > if others.len() > 2 { 12.0 } else { 40.0 } * censuses().map(rest).sum::<f64>()
         };
         let is_switch = own.values.iter().all(|&value| value == 0.0 || value == 1.0);
+        let is_called_total = own.name.split(['_', '.', ' ']).any(|word| word.eq_ignore_ascii_case("tot"));
         let twin = self.0[..place].iter().find(|other| other.values == own.values);
         // A species that is now and then seen at 1% cover hardly counts either way.
         let is_trace = || mean(&own.values) < 0.3 && mean(&Vec::from_iter(censuses().map(rest))) > 20.0;
@@ -162,10 +164,13 @@ impl Sample {
             Some(tr!("is only ever 0 or 1, among measurements"))
         } else if let Some(twin) = twin.filter(|_| own.attestations() >= ENOUGH_FOR_A_SUM) {
             Some(tr!("is always the same as {name}", name = quoted(&twin.name)))
-        } else if own.attestations() >= 2 * ENOUGH_FOR_ANY_SUM
-            && self.is_a_sum(place, own.attestations() / 10)
+        } else if own.cv() > 0.05
+            && own.attestations() >= 2 * ENOUGH_FOR_ANY_SUM
+            && self.is_a_sum(place, own.attestations() / 10, 0.03)
         {
             Some(tr!("is nearly always the sum of others"))
+        } else if is_called_total && !others.is_empty() {
+            Some(tr!("is named like a total"))
         } else if !is_always_present || own.values.len() < 3 {
             None
         } else if others.len() > 1
@@ -237,7 +242,7 @@ pub fn not_alive(survey: &Survey, options: &Options) -> Option<Doubt> {
         let lower = name.to_lowercase();
         let is_dead = lower
             .split(|letter: char| !letter.is_alphabetic())
-            .any(|word| ["litter", "litters", "bareground"].contains(&word));
+            .any(|word| ["litter", "litters", "bareground", "soil"].contains(&word));
         (is_dead || NOT_ALIVE.name(name) || (COVARIATE.name(name) && !is_code(name)))
             && !options.vouches_for(name)
     };

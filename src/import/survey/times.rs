@@ -84,14 +84,14 @@ impl Guess<'_> {
         named.into_iter().take(MOST_TRIED).filter(is_better).map(|column| self.as_time(column)).collect()
     }
 
-    /// Doubts a time that many rows lack, where another column of times has them all.
+    /// Doubts a time that many rows lack. Empty cells alone may be merged ones, and get an error of their own.
     pub fn question_timeless_rows(&mut self) {
         let Some(time) = self.roles.time.filter(|_| self.options.given.time.is_empty()) else { return };
         let gaps = self.profiles[time].gaps;
         let whole = self.free_where(|column, profile| {
             is_time_name(self.name(column)) && profile.gaps < gaps / 2.0 && self.levels(column) > 2
         });
-        if gaps > 0.05 && !whole.is_empty() {
+        if gaps > 0.05 && (!whole.is_empty() || self.frame.levels(time).all(|label| !label.is_empty())) {
             let message =
                 tr!("Many rows have no {name}, and so no place in time.", name = quoted(self.name(time)));
             let choices = whole.into_iter().take(3).map(|column| self.as_time(column));

@@ -276,3 +276,23 @@ fn a_total_with_a_slip_in_it_is_doubted() {
     let table = format!("year,a,b,c,herbs\n{}", String::from_iter((0..24).map(row)));
     assert_has(&questions(LINK, table), "“herbs” is nearly always the sum");
 }
+
+#[test]
+fn rows_without_names_can_each_be_a_plot() {
+    let row = |jar: usize| format!("fed,2017,{}\n", joined(DAYS.map(|day| count(0, jar, day).to_string())));
+    let table = format!(
+        "diet,yr,{}\n{}",
+        joined(DAYS.map(|day| format!("w0{day}"))),
+        String::from_iter(JARS.map(row))
+    );
+    let wanted = sorted(JARS.map(|jar| stability(DAYS.map(|day| count(0, jar, day)))).into());
+    assert!(judge(LINK, table.as_bytes(), |results| has(results, &wanted)) <= Verdict::Asked(2));
+}
+
+#[test]
+fn a_run_of_columns_is_kept_or_left_out_and_negatives_can_be_zero() {
+    let table = "year,a,b,c,rain,wind\n2001,4,9,2,1.5,-0.1\n2002,7,3,5,2.5,2\n2003,5,8,1,0.5,3\n2004,9,6,6,4,1\n2005,3,7,4,3,2";
+    let mean = |keys: &str| column(&run_on(&format!("lab=series&{keys}"), table), "main", "mean_total")[0];
+    assert_eq!([mean("keep=A:C"), mean("omit=rain:wind")], [15.8; 2]);
+    assert_ratio(mean("keep=wind&floor=1"), 1.6, 1e-12);
+}

@@ -41,7 +41,7 @@ impl Frame {
         match self.sources[column] {
             Source::Part { .. } => true,
             Source::Row(_) | Source::Derived(_) => self.is_stacked(),
-            Source::Column(_) | Source::Crossing => false,
+            Source::Column(_) | Source::Crossing | Source::Lines(_) => false,
         }
     }
 
@@ -56,6 +56,11 @@ impl Frame {
             _ => None,
         });
         parts.find(|part| part.0 == column).map(|part| part.1)
+    }
+
+    /// The column that numbers the rows of a table that runs across. It has a role only if it is given one.
+    pub fn lines(&self) -> Option<usize> {
+        self.sources.iter().rposition(|source| matches!(source, Source::Lines(_)))
     }
 
     pub fn is_split(&self, column: usize) -> bool {

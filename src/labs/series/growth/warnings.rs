@@ -116,8 +116,10 @@ pub fn of_all(all: &[Bootstrap], fits: &mut [Fitted], errors: Errors) -> Vec<Str
             let misfit = misfit(bootstrap, fitted, species);
             fitted.is_suspect |= misfit.is_some();
             // Counts that rise and crash are as far from any curve as noise is, but they are not flat.
-            let footing = worst_footing(fitted, species)
-                .filter(|&fault| misfit.is_none() || fault != Fault::Footing(Footing::Flat));
+            let footing = worst_footing(fitted, species).map(|fault| match fault {
+                Fault::Footing(Footing::Flat) if misfit.is_some() => Fault::Footing(Footing::Unfixed),
+                _ => fault,
+            });
             for fault in misfit.into_iter().chain(footing) {
                 let name = fitted.names[species].clone();
                 match (faults.iter_mut().find(|(other, _)| fault.is_like(*other)), fault) {

@@ -87,8 +87,15 @@ impl Heads<'_> {
             && listing.is_some()
             && role != Role::Abundance;
         let mut given = self.roles.with(column, role).given(self.frame);
-        if now == Role::Species && role != Role::Species {
+        if given.species.is_empty() || (now == Role::Species && role != Role::Species) {
             given.species = NONE.into();
+        }
+        let picked = self
+            .frame
+            .find(&self.options.given.value)
+            .filter(|&picked| picked != column && self.is_sole_abundance(picked));
+        if let Some(picked) = picked.filter(|_| ![Role::OneSpecies, Role::Abundance].contains(&role)) {
+            given.value.clone_from(&self.frame.names[picked]);
         }
         let roles = (!keeps_roles).then(|| given.choice(String::new(), self.frame));
         let links = Vec::from_iter(roles.into_iter().chain(listing).map(|choice| choice.link));

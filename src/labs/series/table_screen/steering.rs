@@ -82,7 +82,9 @@ pub fn row_filters(reading: &Reading) -> Vec<RowFilter> {
     let measures = reading.roles.as_ref().map_or(&[][..], |roles| roles.measures());
     let mut filters: Vec<RowFilter> = Vec::new();
     let mut room = MOST_VALUES;
-    for column in frame.columns().filter(|column| !measures.contains(column)) {
+    for column in
+        frame.columns().filter(|column| !measures.contains(column) && frame.lines() != Some(*column))
+    {
         let (values, all) = (moves.rows_with(column), moves.all_rows(column));
         if (values.len() < 2 && all.is_none()) || values.len() > room {
             continue;

@@ -193,7 +193,11 @@ pub fn sheets(saved: &Object) -> Vec<Sheet> {
             Err(error) => Sheet::new(&name, Err(error)),
         };
         sheet.notices.extend(cut_short.clone());
-        let standing = if place < finds.main.len() { Standing::Main } else { Standing::Aside };
+        let standing = match find.form {
+            _ if place >= finds.main.len() => Standing::Aside,
+            Form::Array if finds.main.iter().any(|other| other.form != Form::Array) => Standing::Joined,
+            _ => Standing::Main,
+        };
         sheets.push(Sheet { is_stored: true, standing, ..sheet });
     }
     sheets.extend(joined_sheets(&finds.main, &mut spent));
