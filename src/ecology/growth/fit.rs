@@ -57,11 +57,11 @@ impl Fit {
     /// `None` if no trajectory could be followed at all.
     pub fn new(experiment: Experiment, has_lag: bool) -> Option<Self> {
         let mut best = experiment.scout(experiment.guesses())?;
+        // The best lag may lie at a kink, on a census, where the search can never tell that it has arrived.
+        let is_near_enough = has_lag && best.has_converged;
         if has_lag {
             best = experiment.scout(experiment.guesses_with_lag(&best.parameters))?;
         }
-        // The best lag may lie at a kink, on a census, where the last digits never settle.
-        let is_near_enough = has_lag && best.has_converged;
         let mut solution = experiment.descend(best.parameters.clone(), FINAL).unwrap_or(best);
         solution.has_converged |= is_near_enough;
         let Parameters { shared, own } = &solution.parameters;

@@ -5,7 +5,7 @@ use std::{
     collections::{BTreeMap, BTreeSet},
 };
 
-use super::{Divider, Layout, Offers, Options, Repeats, Square, check_size, dividers};
+use super::{Divider, Ends, Layout, Offers, Options, Repeats, Square, check_size, dividers};
 use crate::{
     Choice, Doubt, Error,
     import::{
@@ -27,8 +27,9 @@ const WEIGHTS: &str = "weight value strength effect coefficient alpha aij freq m
 
 fn is_among(words: &str, name: &str) -> bool {
     let key = label_key(name);
-    let stems =
-        ["", "species", "sp", "id", "code", "name"].into_iter().filter_map(|ending| key.strip_suffix(ending));
+    let stems = ["", "species", "sp", "taxon", "node", "id", "code", "name"]
+        .into_iter()
+        .filter_map(|ending| key.strip_suffix(ending));
     stems.into_iter().any(|stem| (stem.len() > 2 || stem == key) && words.split(' ').any(|word| word == stem))
 }
 
@@ -223,11 +224,21 @@ fn is_units(frame: &Frame, row: usize) -> bool {
     }
 }
 
+/// A word such as NA that stands at one end of links only, as it does beside growth rates. A species' code could be NA too.
+fn stray_gap<'a>(frame: &'a Frame, list: &List) -> Option<&'a str> {
+    [[list.source, list.target], [list.target, list.source]].into_iter().find_map(|[own, other]| {
+        let gap =
+            frame.levels(own).find(|name| !name.is_empty() && frame.cells.parse(name) == Value::Missing)?;
+        frame.levels(other).all(|name| name != gap).then_some(gap)
+    })
+}
+
 fn links(frame: &Frame, list: &List, options: &Options) -> Result<Links, Error> {
     let mut links = Links { names: Vec::new(), rows: BTreeMap::new() };
     let mut places = BTreeMap::new();
+    let gap = stray_gap(frame, list).filter(|_| options.skip).unwrap_or("");
     for row in 0..frame.rows() {
-        match [list.source, list.target].into_iter().find(|&end| frame.text(row, end).is_empty()) {
+        match [list.source, list.target].into_iter().find(|&end| ["", gap].contains(&frame.text(row, end))) {
             Some(_) if options.skip || is_units(frame, row) => continue,
             Some(end) => {
                 return Err(frame
@@ -317,11 +328,22 @@ fn assemble(cells: &Cells, mut list: List, options: &Options, offers: &mut Offer
         return Err(error.choice(tr!("Work it out"), &[("source", ""), ("target", ""), ("layout", "")]));
     }
     let weight = weight_column(&frame, &list, options)?;
+    offers.ends = (frame.names.len() > 3).then(|| Ends {
+        columns: frame.names.clone(),
+        source: list.source,
+        target: list.target,
+        value: weight,
+    });
     offers.dividers = dividers::described(&frame, &dividing(&frame, &list, weight), &options.only);
     offers.dividers.iter_mut().for_each(|divider| divider.may_pool = true);
     select(&mut frame, &options.only)?;
     let links = links(&frame, &list, options)?;
-    let doubts = Vec::from_iter(mistyped(&links));
+    let gap = stray_gap(&frame, &list).filter(|_| !options.skip).map(|name| {
+        let message =
+            tr!("{name} is taken as a name, though it may mark a missing one.", name = quoted(name));
+        Doubt::new("names", message).choice(tr!("Leave such rows out"), &[("skip", "1")])
+    });
+    let doubts = Vec::from_iter(gap.or_else(|| mistyped(&links)));
     let Links { names, rows } = links;
     let size = names.len();
     let mut entries = vec!["0".to_owned(); size * size];

@@ -16,6 +16,6 @@ mod web;
 
 pub use dividers::Divider;
 pub use meaning::not_a_community_matrix;
-pub use options::{Layout, Offers, Options, Repeats};
+pub use options::{Ends, Layout, Offers, Options, Repeats};
 pub use reading::{read, read_offering};
 pub use square::{Square, check_size};

@@ -38,10 +38,20 @@ pub struct Options {
     pub merge: bool,
 }
 
+/// The columns of an edge list, and which of them give a link.
+#[derive(Clone, Debug)]
+pub struct Ends {
+    pub columns: Vec<String>,
+    pub source: usize,
+    pub target: usize,
+    pub value: Option<usize>,
+}
+
 /// What else could be picked from the file. It is known even where the reading fails.
 #[derive(Clone, Debug, Default)]
 pub struct Offers {
     pub dividers: Vec<Divider>,
+    pub ends: Option<Ends>,
     /// The layout in use, if some names lack a row or a column.
     pub unpaired: Option<Layout>,
     /// Every species, and whether it is kept.

@@ -258,15 +258,16 @@ impl Gatherer<'_> {
             }
         }
         let name = &self.species[species];
+        let is_named = self.roles.species.is_some() || self.frame.across.is_none();
+        let as_missing =
+            self.options.with_missing_codes(tr!("Take as missing: {which}", which = listed(&codes)), &codes);
+        let without =
+            self.options.omitting(tr!("Leave out {name}", name = quoted(name)), std::slice::from_ref(name));
+        let choices = [as_missing].into_iter().chain(is_named.then_some(without));
         Err(self
             .frame
             .fault(row, column, problem)
-            .offering([
-                self.options
-                    .with_missing_codes(tr!("Take as missing: {which}", which = listed(&codes)), &codes),
-                self.options
-                    .omitting(tr!("Leave out {name}", name = quoted(name)), std::slice::from_ref(name)),
-            ])
+            .offering(choices)
             .offering(self.ways_round_negatives(row, column)))
     }
 
@@ -445,7 +446,8 @@ pub fn gather(frame: &Frame, roles: &Roles, options: &Options) -> Result<Gathere
     let times = match roles.time {
         Some(column) => Times::read(frame, roles, column, options)?,
         None if roles.species.is_some() && frame.across.is_none() => {
-            return Err(Error::at("time", tr!("a table with a species column needs a column of times.")));
+            return Err(Error::at("time", tr!("a table with a species column needs a column of times."))
+                .choice(tr!("The columns are the times"), &[("layout", "across")]));
         }
         None => {
             let limit = |key: &str, text: &str| checked_limit(key, text.trim(), parse_number(text.trim()));

@@ -183,11 +183,14 @@ impl Reading {
         self.doubts
             .extend(stack.or_else(|| moves.question_together(&survey).filter(|_| !are_headings_doubted)));
         if (proposal.roles.species.is_none() || frame.across.is_some()) && !given.apart {
-            let as_time = |name: &str| {
-                let roles = proposal.roles.with(frame.find(name)?, Role::Time);
-                Some(roles.choice(tr!("Time is {name}", name = quoted(name)), frame))
+            let as_role = |name: &str, role: Role| {
+                let label = match role {
+                    Role::Time => tr!("Time is {name}", name = quoted(name)),
+                    _ => tr!("Plots are {name}", name = quoted(name)),
+                };
+                Some(proposal.roles.with(frame.find(name)?, role).choice(label, frame))
             };
-            self.doubts.extend(sample.odd_ones(given, as_time));
+            self.doubts.extend(sample.odd_ones(given, as_role));
         }
         self.doubts.extend(duplicated(&survey, &proposal, &self.options));
         self.doubts.extend(scattered(&survey, &proposal.roles, frame, is_dated, given));

@@ -268,7 +268,8 @@ impl Guess<'_> {
     fn species_likeness(&self, column: usize) -> (bool, bool, bool, usize) {
         let profile = &self.profiles[column];
         (
-            !self.is_place(column),
+            // No species is called 47.4.
+            !self.is_place(column) && (profile.kind != Kind::Numbers || profile.is_whole()),
             profile.binomials > 0.3,
             profile.kind == Kind::Text && !profile.has_numbers(),
             self.levels(column),

@@ -1,6 +1,6 @@
 //! "Species" whose numbers or names suggest that they are something else.
 
-use super::{Options, Survey};
+use super::{Options, Role, Survey};
 use crate::{
     Choice, Doubt,
     import::{
@@ -198,8 +198,12 @@ impl Sample {
     }
 
     /// For a table with a column or row for each species, where anything else could stand among them.
-    /// `as_time` gives the choice that takes one of them for the time.
-    pub fn odd_ones(&self, options: &Options, as_time: impl Fn(&str) -> Option<Choice>) -> Option<Doubt> {
+    /// `as_role` gives the choice that takes one of them for the time or the plot.
+    pub fn odd_ones(
+        &self,
+        options: &Options,
+        as_role: impl Fn(&str, Role) -> Option<Choice>,
+    ) -> Option<Doubt> {
         let whole = self.0.iter().filter(|series| series.is_whole()).count();
         let usual_cv = quantiles(&Vec::from_iter(self.0.iter().map(Series::cv)), [0.5])[0];
         let is_open = |place: &usize| !options.vouches_for(&self.0[*place].name);
@@ -218,11 +222,15 @@ impl Sample {
             _ => names.contains(&each.name) && each.name == largest.name,
         };
         let totals = self.0.iter().filter(is_likely_total).map(|each| Options::as_total(&each.name));
-        let rising = self.0.iter().filter(|each| names.contains(&each.name) && each.values.is_sorted());
+        let role = |each: &Series| match each.values.is_sorted_by(|a, b| a < b) {
+            true => as_role(&each.name, Role::Time),
+            false => as_role(&each.name, Role::Plot)
+                .filter(|_| each.is_whole() && each.cv() > 0.0 && each.name == largest.name),
+        };
         Some(
             doubt
-                .choices(totals)
-                .choices(rising.filter(|each| each.cv() > 0.0).filter_map(|each| as_time(&each.name))),
+                .choices(self.0.iter().filter(|each| names.contains(&each.name)).filter_map(role))
+                .choices(totals),
         )
     }
 }

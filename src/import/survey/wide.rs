@@ -1,5 +1,7 @@
 //! Which columns of a wide table are species.
 
+use std::collections::BTreeSet;
+
 use super::{Abundance, Options, Role, guess::Guess, record_key::BEYOND_CHANCE};
 use crate::{
     Choice, Doubt,
@@ -24,8 +26,13 @@ impl Guess<'_> {
         columns.retain(|column| !separators.contains(column) && *column >= self.frame.cells.described);
         // Beside the wells of a plate stand the reader's own temperature and cycle.
         let wells = Vec::from_iter(columns.iter().copied().filter(|&column| is_well(self.name(column))));
-        if wells.len() >= A_PLATE && wells.len() + 3 >= columns.len() {
-            columns = wells;
+        if wells.len() >= A_PLATE
+            && (wells.len() + 3 >= columns.len() || 5 * wells.len() >= 4 * columns.len())
+        {
+            // A blank well is steady, and often below zero, but is a well all the same.
+            self.roles.abundance =
+                Abundance::Wide(Vec::from_iter(BTreeSet::from_iter(wells.into_iter().chain(vouched))));
+            return;
         }
         let is_lone_total = columns
             .iter()

@@ -159,3 +159,10 @@ fn a_row_of_units_and_a_column_of_remarks_are_passed_over() {
     assert_eq!(size_and_largest("", "from,to,weight\n,,per day\na,a,-1\nb,b,-2\na,b,1"), [2.0, -1.0]);
     assert_eq!(size_and_largest("layout=web", ",a,b,Remarks\na,1,0,ok\nb,0,0,ok\nc,0,1,new"), [3.0, 1.0]);
 }
+
+#[test]
+fn growth_rates_among_the_links_are_doubted_and_can_be_left_out() {
+    let list = "kind,source_taxon,target_taxon,value\nrate,NA,7,0.5\nrate,NA,9,0.4\nlink,7,7,-1\nlink,9,9,-2\nlink,7,9,1";
+    let choice = &run_on("lab=matrix", list).doubts[0].choices[0];
+    assert_eq!(size_and_largest(&choice.link, list), [2.0, -1.0]);
+}

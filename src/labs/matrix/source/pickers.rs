@@ -2,7 +2,7 @@
 
 use crate::{
     Choice,
-    import::matrix::{Divider, Layout, Offers},
+    import::matrix::{Divider, Ends, Layout, Offers},
     report::Picker,
     scenario::{Choose, link},
     text::shortened,
@@ -26,6 +26,16 @@ fn unpaired(chosen: Layout) -> Picker {
     Picker::menu(tr!("Names without a row or a column"), "layout", options.into_iter(), chosen.value())
 }
 
+fn ends(Ends { columns, source, target, value }: &Ends) -> [Picker; 3] {
+    let names = || columns.iter().map(|name| (name.as_str(), name.clone()));
+    let strengths = names().chain([("none", tr!("Each link is 1"))]);
+    [
+        Picker::menu(tr!("Effect of"), "source", names(), &columns[*source]),
+        Picker::menu(tr!("Effect on"), "target", names(), &columns[*target]),
+        Picker::menu(tr!("Strength"), "value", strengths, value.map_or("none", |value| &columns[value])),
+    ]
+}
+
 /// A tick for each species, whose link sets `keep` to what would then be ticked.
 fn species(species: &[(String, bool)]) -> Picker {
     let tick = |(place, (name, is_kept)): (usize, &(String, bool))| {
@@ -40,5 +50,8 @@ fn species(species: &[(String, bool)]) -> Picker {
 pub fn all(offers: &Offers) -> Vec<Picker> {
     let has_ticks = (3..=MOST_TICKS).contains(&offers.species.len());
     let menus = offers.dividers.iter().map(levels).chain(offers.unpaired.map(unpaired));
-    menus.chain(has_ticks.then(|| species(&offers.species))).collect()
+    menus
+        .chain(offers.ends.iter().flat_map(ends))
+        .chain(has_ticks.then(|| species(&offers.species)))
+        .collect()
 }
