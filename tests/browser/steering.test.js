@@ -99,7 +99,9 @@ test("any column can be the abundance, or the rows can be counted", async () => 
 
 test("a row's name is split from its own menu", async () => {
   const rows = ["north", "south"].flatMap((pond) => ["I", "II", "III", "IV"].map((visit) => `${pond}/${visit}`));
-  const page = await opened(`sample,Daphnia,Cyclops\n${rows.map((name, row) => `${name},${9 + ((row * 5) % 7)},${20 + ((row * row) % 9)}`).join("\n")}`);
+  const page = await opened(
+    `sample,Daphnia,Cyclops\n${rows.map((name, row) => `${name},${9 + ((row * 5) % 7)},${20 + ((row * row) % 9)}`).join("\n")}`,
+  );
   await choose(page, "Role of “sample”", "Split: north | I");
   await choose(page, "Role of “sample part 2”", "Time");
   await shows(page.locator(".stage"), "is not a time");

@@ -149,6 +149,10 @@ impl Across {
     fn extend_heads(&mut self, cells: &Cells) {
         for row in self.heads.end..(self.heads.start + MOST_HEADS).min(cells.rows() - 1) {
             let side = self.side(cells, row);
+            // A heading that comes again begins the next block of the body.
+            if !side.is_empty() && self.heads.clone().any(|head| self.side(cells, head) == side) {
+                break;
+            }
             let is_named = is_time_name(side)
                 || [PLOT, MORE_PLOT, SEASON].iter().any(|words| words.name(side))
                 || side.eq_ignore_ascii_case("id");
@@ -164,6 +168,24 @@ impl Across {
                 self.is_last_head_a_guess = !is_sure;
             }
         }
+    }
+
+    /// The title of another table below this one: alone on a line after a gap, over headings with no name beside them.
+    pub fn next_table(&self, cells: &Cells) -> Option<usize> {
+        let is_title = |&row: &usize| {
+            cells.line(row) > cells.line(row - 1) + 1
+                && cells.row(row).filter(|cell| !cell.is_empty()).count() == 1
+                && self.labels.iter().all(|&column| cells.get(row + 1, column).is_empty())
+                && cells.numbers_in(row + 1) > 1
+        };
+        (self.heads.end + 1..cells.rows() - 1).find(is_title)
+    }
+
+    /// Whether the headings are plain numbers that rise, as hours do.
+    pub fn is_numbered(&self, cells: &Cells) -> bool {
+        let top = self.heads.start;
+        self.headings(cells, top).all(|heading| cells.parse(heading).number().is_some())
+            && counts_up(self.headings(cells, top))
     }
 
     fn headings<'a>(&'a self, cells: &'a Cells, row: usize) -> impl Iterator<Item = &'a str> {

@@ -159,7 +159,8 @@ impl Frame {
         Ok(Self { header: Some(header.clone()), plain: width, ..frame })
     }
 
-    pub fn across(cells: &Cells, across: Across) -> Result<Self, Error> {
+    /// One record for each cell of the body, which stops before the row `end`.
+    pub fn across(cells: &Cells, across: Across, end: usize) -> Result<Self, Error> {
         let (top, samples) = (across.heads.start, across.samples.len());
         check_size(cells, samples)?;
         let corner = across.side(cells, top);
@@ -189,7 +190,7 @@ impl Frame {
             ));
         }
         let body = Vec::from_iter(
-            (across.heads.end..cells.rows()).filter(|&row| !is_note(cells, row) && cells.width(row) > 0),
+            (across.heads.end..end).filter(|&row| !is_note(cells, row) && cells.width(row) > 0),
         );
         let records =
             body.iter().flat_map(|row| (row * samples) as u32..((row + 1) * samples) as u32).collect();

@@ -46,6 +46,19 @@ fn across_doubts(cells: &Cells, across: &Across, options: &Options) -> Vec<Doubt
     doubts
 }
 
+/// Asks whether the table ends before the row `end`, if more numbers follow.
+fn end_doubt(cells: &Cells, end: usize) -> Option<Doubt> {
+    let next = (end..cells.rows()).find(|&row| cells.numbers_in(row) > 1)?;
+    let message = tr!(
+        "The table is taken to end at line {line}, where {title} begins something else.",
+        line = cells.line(end - 1),
+        title = quoted(cells.row(end).find(|cell| !cell.is_empty()).unwrap_or(""))
+    );
+    let doubt = Doubt::new("end", message)
+        .choice(tr!("Use the next table"), &[("header", &cells.line(next - 1).to_string())]);
+    Some(doubt.choice(tr!("It goes on"), &[("skip", "1")]))
+}
+
 /// The table read downwards, as far as it goes, and a doubt if another follows it.
 fn downwards(cells: &Cells, options: &Options) -> Result<(Frame, Option<Doubt>), Error> {
     let mut header = Header::find(cells, options.header)?;
@@ -53,24 +66,17 @@ fn downwards(cells: &Cells, options: &Options) -> Result<(Frame, Option<Doubt>),
         return Ok((Frame::down(cells, &header, options.skip)?, None));
     };
     header.end = end;
-    let doubt = (end..cells.rows()).find(|&row| cells.numbers_in(row) > 1).map(|next| {
-        let message = tr!(
-            "The table is taken to end at line {line}, where {title} begins something else.",
-            line = cells.line(end - 1),
-            title = quoted(cells.row(end).find(|cell| !cell.is_empty()).unwrap_or(""))
-        );
-        Doubt::new("end", message)
-            .choice(tr!("Use the next table"), &[("header", &cells.line(next - 1).to_string())])
-            .choice(tr!("It goes on"), &[("skip", "1")])
-    });
+    let doubt = end_doubt(cells, end);
     Ok((Frame::down(cells, &header, false)?, doubt))
 }
 
 /// The frame, and any doubt of its orientation.
 pub fn oriented(cells: &Cells, options: &Options) -> Result<(Frame, Vec<Doubt>), Error> {
     let turned = |across: Across| {
-        let doubts = across_doubts(cells, &across, options);
-        Ok((Frame::across(cells, across)?, doubts))
+        let mut doubts = across_doubts(cells, &across, options);
+        let end = across.next_table(cells).filter(|_| !options.skip && !options.fill);
+        doubts.extend(end.and_then(|end| end_doubt(cells, end)));
+        Ok((Frame::across(cells, across, end.unwrap_or(cells.rows()))?, doubts))
     };
     if options.layout == Layout::Across && !options.stacks() {
         return turned(Across::find(cells, options.header, options.heads)?);
@@ -113,7 +119,7 @@ pub fn oriented(cells: &Cells, options: &Options) -> Result<(Frame, Vec<Doubt>),
             let doubt =
                 Doubt::new("layout", tr!("The columns are taken as species, and the rows as censuses."))
                     .choices([turning]);
-            doubts.extend(is_one_each.then_some(doubt));
+            doubts.extend((is_one_each || (has_side && across.is_numbered(cells))).then_some(doubt));
             Ok((frame, doubts))
         }
     }

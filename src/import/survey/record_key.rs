@@ -12,7 +12,7 @@ use crate::{
         labels::{is_binomial, is_total},
         profile::{
             Groups, Kind, Source,
-            words::{GENUS, MORE_PLOT, MORE_VALUE, PLOT, SEASON, SPECIES, VALUE, season_rank},
+            words::{GENUS, MORE_PLOT, MORE_VALUE, PLOT, SEASON, SPECIES, VALUE, is_time_name, season_rank},
         },
     },
     numeric::statistics::sort_by_rank,
@@ -368,11 +368,15 @@ impl Guess<'_> {
             .iter()
             .filter(|&&column| may_have_seasons && self.levels(column) <= 53)
             .partition(|&&column| self.is_season(column));
+        let is_numbering = |column: usize| {
+            ["1", "2"].iter().all(|&first| self.frame.levels(column).any(|label| label == first))
+        };
         let is_hours = |column: usize| {
             is_dated
                 && separators.contains(&column)
                 && !self.is_place(column)
                 && self.frame.levels(column).all(|label| loose_hours(label).is_some())
+                && (is_time_name(self.name(column)) || !is_numbering(column))
         };
         let clocks = self.free_where(|column, profile| {
             (profile.is_clock && self.roles.time.is_some()) || is_hours(column)

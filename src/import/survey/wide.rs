@@ -140,6 +140,9 @@ impl Guess<'_> {
     /// The choice that keeps only the longest run of `species` with nothing else among them. Conditions tend to
     /// stand together, before or after.
     fn longest_run(&self, species: &[usize]) -> Option<Choice> {
+        let species = Vec::from_iter(
+            species.iter().copied().filter(|&column| !self.options.leaves_out(self.name(column))),
+        );
         let share = |test: &dyn Fn(usize) -> bool| {
             species.iter().filter(|&&column| test(column)).count() as f64 / species.len() as f64
         };

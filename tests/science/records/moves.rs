@@ -296,3 +296,36 @@ fn a_run_of_columns_is_kept_or_left_out_and_negatives_can_be_zero() {
     assert_eq!([mean("keep=A:C"), mean("omit=rain:wind")], [15.8; 2]);
     assert_ratio(mean("keep=wind&floor=1"), 1.6, 1e-12);
 }
+
+/// A row of counts for `jar`, after its label.
+fn counted(label: &str, jar: usize) -> String {
+    format!("{label},{}\n", joined(DAYS.map(|day| count(0, jar, day).to_string())))
+}
+
+#[test]
+fn jars_in_rows_are_found_in_what_plate_readers_write() {
+    let wanted = sorted(JARS.map(|jar| stability(DAYS.map(|day| count(0, jar, day)))).into());
+    let times = format!("Time,{}\n", joined(DAYS.map(|day| day.to_string())));
+    let wells = String::from_iter(JARS.map(|jar| counted(&format!("A{}", jar + 1), jar)));
+    let with_results = format!("{times}{wells}\nResults\n,1,2,3\nA,0.5,-0.2,0.1\n,1,1,1\n");
+    let in_blocks = String::from_iter(JARS.map(|jar| format!("{times}{}\n", counted("Mean", jar))));
+    let rows = "species=none&value=cells";
+    for (keys, table) in [("group=%231", with_results), ("group=file+line&only=%231:Mean", in_blocks)] {
+        assert!(has(&run_on(&format!("{LINK}&time=Time&{rows}&{keys}"), &table), &wanted), "{table}");
+    }
+}
+
+#[test]
+fn numbers_are_offered_as_hours_unless_they_count_from_one() {
+    let offers_hours = |labels: [usize; 3]| {
+        let row = |day: usize, label: usize| {
+            format!("2020-05-{day:02},{label},{},{}\n", count(0, label, day), count(1, label, day))
+        };
+        let rows = (1..9).flat_map(|day| labels.map(|label| row(day, label)));
+        let table = format!("date,cosm,a,b\n{}", String::from_iter(rows));
+        let doubts = run_on(LINK, table).doubts;
+        doubts.iter().flat_map(|doubt| &doubt.choices).any(|choice| choice.label.contains("time of day"))
+    };
+    assert!(offers_hours([6, 12, 18]));
+    assert!(!offers_hours([1, 2, 3]));
+}
