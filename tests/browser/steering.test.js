@@ -110,3 +110,16 @@ test("a row's name is split from its own menu", async () => {
   await choose(page, "Role of “sample part 1”", "Plot");
   await sizes(page, "2 plots, 4 censuses, 2 species.");
 });
+
+test("a file's error stands above the growth curves, and a phone shows every tick", async () => {
+  const page = await opened(
+    "day,a,b,c,d,e\n0,1,2,3,4,5\n1,3,4,9,5,8\n2,8,5,11,9,9",
+    "lab=series&view=growth&lock=view",
+  );
+  await shows(page.locator(".banner .problem"), "up to 4 species");
+  assert.equal(await page.locator(".stage .problem p").count(), 0);
+
+  const phone = await opened(HERDS, undefined, PHONE);
+  const hidden = (list) => list.scrollHeight - list.clientHeight;
+  assert.equal(await phone.getByRole("group", { name: "Also" }).locator("> div").evaluate(hidden), 0);
+});

@@ -61,6 +61,16 @@ export function errorLine(app, signal, offersFile = false) {
 }
 
 /**
+ * The lab's error beside a grid, while the data are typed there. A file's error stands above the results.
+ * @param {App} app
+ * @param {AbortSignal} signal
+ */
+export function typingErrorLine(app, signal) {
+  const element = h("div", { class: "problem", role: "alert", "data-shows-typing-errors": true });
+  return follow(app, element, ({ error }) => (error && !app.file ? [error] : []), { signal });
+}
+
+/**
  * @param {App} app
  * @param {AbortSignal} signal
  */
@@ -78,7 +88,8 @@ export function problemBanner(app, stage) {
   const errors = h("div", { class: "problem", role: "alert" });
   const doubts = h("div", { class: "doubts", role: "status", "aria-label": t("Doubts about the file") });
   app.on("scenario", () => {
-    errors.hidden = stage.querySelector("[data-shows-errors]") !== null;
+    const isTyping = !app.file && stage.querySelector("[data-shows-typing-errors]") !== null;
+    errors.hidden = isTyping || stage.querySelector("[data-shows-errors]") !== null;
     doubts.hidden = stage.querySelector("[data-shows-doubts]") !== null;
   });
   return h(

@@ -3,7 +3,7 @@
 import { card } from "../page/card.js";
 import { button, fill, h, onChange } from "../page/dom.js";
 import { intakeButtons, takeText } from "../page/intake.js";
-import { errorLine } from "../page/problems.js";
+import { typingErrorLine } from "../page/problems.js";
 import { t } from "../text.js";
 import { cellInput, joined, showInCell, tablePreview } from "./cells.js";
 import { pickerList } from "./pickers.js";
@@ -141,7 +141,7 @@ export function countsSlot(app, slot) {
   const frame = card(
     app,
     slot.id,
-    h("div", { class: "stack" }, tools, grid.element, preview.element, errorLine(app, closed.signal)),
+    h("div", { class: "stack" }, tools, grid.element, preview.element, typingErrorLine(app, closed.signal)),
   );
   frame.element.classList.add("source");
   return {
