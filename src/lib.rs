@@ -47,7 +47,8 @@ pub use report::{Column, Results, Table};
 pub fn run(link: &str, data: Option<&[u8]>) -> Result<Results, Error> {
     let labs = &labs::LABS;
     let scenario = if data.is_some() { labs.read_with_data(link) } else { labs.read(link) }?;
-    let mut study = study::Study::for_results(labs, scenario, study::LONGEST_RUN_SECONDS)?;
+    let mut study =
+        study::Study::for_results(labs, scenario, study::LONGEST_RUN_SECONDS)?.with_data(data.is_some());
     let encoding = study.scenario().encoding();
     study.finish(&study::Data::new(labs, data.map(|bytes| import::format::open(bytes, encoding))));
     study.results()

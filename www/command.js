@@ -69,8 +69,6 @@ async function compute({ link, file, maxSeconds }) {
 /** @param {ReturnType<typeof readArguments>} asked */
 async function answer(asked) {
   const results = await compute(asked);
-  if (asked.file !== undefined && !["matrix", "series"].includes(new URLSearchParams(asked.link).get("lab") ?? ""))
-    tell("Notice", { message: "FILE was not used: only lab=matrix and lab=series read one." });
   for (const doubt of results.doubts) tell("Doubt", doubt);
   if (asked.strict && results.doubts.length > 0) return EXIT.inDoubt;
   const tables = new Map(Object.entries(allTables(results)));

@@ -7,6 +7,11 @@ pub type Point = [f64; 2];
 /// Breaks a line.
 pub const GAP: Point = [f64::NAN; 2];
 
+/// A coordinate or a cell of a figure. One that is not known leaves a gap.
+pub fn or_gap(value: Option<f64>) -> f64 {
+    value.unwrap_or(f64::NAN)
+}
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Axis {
     pub label: String,

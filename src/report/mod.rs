@@ -13,7 +13,7 @@ mod table;
 
 use std::collections::BTreeMap;
 
-pub use axis::{Axis, Facets, GAP, Point};
+pub use axis::{Axis, Facets, GAP, Point, or_gap};
 pub use field::{Field, Palette, Scale, Warp};
 pub use gesture::{Gesture, Grip, Setting};
 pub use overview::{Attendance, Overview, Share};
@@ -54,8 +54,9 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn numbers(&mut self, numbers: &[(&str, f64)]) {
-        self.summary.extend(numbers.iter().map(|&(name, value)| (name.to_owned(), value)));
+    pub fn numbers<N: Copy + Into<Option<f64>>>(&mut self, numbers: &[(&str, N)]) {
+        self.summary
+            .extend(numbers.iter().map(|&(name, value)| (name.to_owned(), value.into().unwrap_or(f64::NAN))));
     }
 
     /// `name`, and the same with `_lower` and `_upper`.

@@ -77,12 +77,16 @@ impl Table {
         self
     }
 
-    pub(crate) fn number(self, name: &str, values: impl IntoIterator<Item = f64>) -> Self {
-        self.with(name, Column::Numbers(values.into_iter().collect()))
+    /// A value may be `None`, which results give as NaN or `null`.
+    pub(crate) fn number(self, name: &str, values: impl IntoIterator<Item: Into<Option<f64>>>) -> Self {
+        self.with(
+            name,
+            Column::Numbers(values.into_iter().map(|value| value.into().unwrap_or(f64::NAN)).collect()),
+        )
     }
 
     /// With a column of numbers for each of `columns`, taken from `rows`.
-    pub(crate) fn measured<R>(self, rows: &[R], columns: &[Measure<R>]) -> Self {
+    pub(crate) fn measured<R, N: Into<Option<f64>>>(self, rows: &[R], columns: &[Measure<R, N>]) -> Self {
         columns.iter().fold(self, |table, (name, of)| table.number(name, rows.iter().map(of)))
     }
 
@@ -92,7 +96,7 @@ impl Table {
 }
 
 /// A column's name, and how to get its value from a row.
-pub(crate) type Measure<R> = (&'static str, fn(&R) -> f64);
+pub(crate) type Measure<R, N = f64> = (&'static str, fn(&R) -> N);
 
 fn inert(text: &str) -> String {
     let formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);

@@ -2,11 +2,6 @@
 
 use crate::text::Phrase;
 
-/// Declares the options of a choice: `options!["ricker" => "Ricker", …]`.
-macro_rules! options {
-    ($($value:literal => $label:literal),+ $(,)?) => { &[$(($value, $crate::text::Phrase($label))),+] };
-}
-
 /// An enum whose variants are the options of a choice, so that a `match` cannot miss or misspell one.
 pub trait Choose: Copy + 'static {
     /// Each variant's value in a link, and its label. The first is the default.
@@ -23,7 +18,7 @@ pub trait Choose: Copy + 'static {
 macro_rules! choices {
     (impl $name:ident { $($variant:ident = $value:literal => $label:literal),+ $(,)? }) => {
         impl $crate::scenario::Choose for $name {
-            const OPTIONS: &'static [(&'static str, $crate::text::Phrase)] = options![$($value => $label),+];
+            const OPTIONS: &'static [(&'static str, $crate::text::Phrase)] = &[$(($value, $crate::text::Phrase($label))),+];
             const ALL: &'static [Self] = &[$(Self::$variant),+];
 
             fn value(self) -> &'static str {

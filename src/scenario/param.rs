@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::types::{Item, Value};
 use crate::text::{Phrase, exact, parse_number, parse_plain, quoted};
 
 /// The most values that one list may hold.
@@ -66,10 +67,10 @@ pub struct Param {
 }
 
 impl Param {
-    const fn new(key: &'static str, label: &'static str, kind: Kind, default: &'static str) -> Self {
+    const fn new(label: &'static str, kind: Kind, default: &'static str) -> Self {
         let (label, help, place) = (Phrase(label), Phrase(""), Place::Hidden);
         Self {
-            key,
+            key: "",
             label,
             help,
             kind,
@@ -86,44 +87,43 @@ impl Param {
         }
     }
 
-    pub const fn number(
-        key: &'static str,
-        label: &'static str,
-        range: [f64; 2],
-        default: &'static str,
-    ) -> Self {
-        Self::new(key, label, Kind::Number { min: range[0], max: range[1], whole: false }, default)
+    pub const fn number(label: &'static str, range: [f64; 2], default: &'static str) -> Self {
+        Self::new(label, Kind::Number { min: range[0], max: range[1], whole: false }, default)
     }
 
-    pub const fn whole(
-        key: &'static str,
-        label: &'static str,
-        range: [u64; 2],
-        default: &'static str,
-    ) -> Self {
-        Self::new(
-            key,
-            label,
-            Kind::Number { min: range[0] as f64, max: range[1] as f64, whole: true },
-            default,
-        )
+    pub const fn whole(label: &'static str, range: [u64; 2], default: &'static str) -> Self {
+        Self::new(label, Kind::Number { min: range[0] as f64, max: range[1] as f64, whole: true }, default)
     }
 
-    /// One of `options`, the first by default.
-    pub const fn choice(
-        key: &'static str,
-        label: &'static str,
-        options: &'static [(&'static str, Phrase)],
-    ) -> Self {
-        Self::new(key, label, Kind::Choice { options }, options[0].0)
+    /// Its options are those of its type, and the first is the default.
+    pub const fn choice(label: &'static str) -> Self {
+        Self::new(label, Kind::Choice { options: &[] }, "")
     }
 
-    pub const fn flag(key: &'static str, label: &'static str, default: &'static str) -> Self {
-        Self::choice(key, label, options!["0" => "Off", "1" => "On"]).default(default)
+    pub const fn flag(label: &'static str, default: &'static str) -> Self {
+        Self::choice(label).default(default)
     }
 
-    pub const fn text(key: &'static str, label: &'static str, longest: usize) -> Self {
-        Self::new(key, label, Kind::Text { longest }, "")
+    pub const fn text(label: &'static str, longest: usize) -> Self {
+        Self::new(label, Kind::Text { longest }, "")
+    }
+
+    /// Completes a declaration for `params!`. A type that cannot hold its values stops the compiler.
+    pub const fn named<T: Value>(mut self, key: &'static str) -> Self {
+        match (self.kind, T::ITEM) {
+            (Kind::Choice { .. }, Item::Choice(options)) => {
+                self.kind = Kind::Choice { options };
+                self.default = if self.default.is_empty() { options[0].0 } else { self.default };
+            }
+            (Kind::Number { whole: false, .. }, Item::Number)
+            | (Kind::Number { whole: true, .. }, Item::Whole)
+            | (Kind::Text { .. }, Item::Text) => {}
+            _ => panic!("the type does not suit this kind of key"),
+        }
+        let has_value = !self.default.is_empty() || self.follows.is_some();
+        assert!(has_value || T::MAY_BE_EMPTY, "a key without a default must be an Option");
+        // A list of users' own words is typed as one text.
+        Self { key, list: T::IS_LIST && !matches!(T::ITEM, Item::Text), ..self }
     }
 
     pub const fn default(self, default: &'static str) -> Self {
@@ -132,10 +132,6 @@ impl Param {
 
     pub const fn help(self, help: &'static str) -> Self {
         Self { help: Phrase(help), ..self }
-    }
-
-    pub const fn list(self) -> Self {
-        Self { list: true, ..self }
     }
 
     pub const fn slider(self, min: f64, max: f64, step: f64) -> Self {
@@ -215,7 +211,7 @@ impl Param {
                     .or_else(|| item.split_once(['-', '–']).filter(|(from, _)| from.parse::<u32>().is_ok())),
             ) {
                 (Kind::Number { whole: true, .. }, Some((from, to))) => {
-                    let end = |text: &str| self.normalise_item(text).map(|text| read(&text) as usize);
+                    let end = |text: &str| self.normalise_item(text).map(|text| usize::parse(&text));
                     let (from, to) = (end(from)?, end(to)?);
                     items.extend((from.min(to)..=from.max(to)).take(LONGEST_LIST + 1).map(|n| n.to_string()));
                 }
@@ -268,9 +264,4 @@ impl Param {
 /// Lists of parameters end to end, as one constant array.
 macro_rules! joined {
     ($($list:expr),+) => { $crate::scenario::Param::joined::<{ 0 $(+ $list.len())+ }>(&[$($list),+]) };
-}
-
-/// Reads a number that [`Param::normalise`] wrote. An automatic value reads as NaN.
-pub(super) fn read(normalised: &str) -> f64 {
-    normalised.parse().unwrap_or(f64::NAN)
 }

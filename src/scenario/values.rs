@@ -1,6 +1,10 @@
 //! The checked values of one lab's parameters.
 
-use super::{ANY, Choose, Condition, Kind, Param, common, link, param, vary};
+use super::{
+    ANY, Condition, Kind, Param, Value,
+    common::{self, chance as key},
+    link, vary,
+};
 use crate::{
     Error,
     numeric::random::mix,
@@ -61,11 +65,12 @@ impl Scenario {
             _ => Some(param.normalise(text).map_err(|problem| Error::at(key, problem))?),
         };
         value.take_if(|value| value == param.default);
-        if ["vary", "student", "seed"].contains(&key) {
+        if common::CHANCE.iter().any(|param| param.key == key) {
             let own = || self.params().filter(|param| !common::PAGE.iter().any(|page| page.key == param.key));
-            match self.items("vary").into_iter().map(|item| vary::draw(item, own(), self.seed())).collect() {
+            let ranges = self.text(key!(vary)).split(',').filter(|item| !item.is_empty());
+            match ranges.map(|item| vary::draw(item, own(), self.seed())).collect() {
                 Ok(drawn) => self.drawn = drawn,
-                Err(problem) => return self.set("vary", "").and(Err(Error::at("vary", problem))),
+                Err(problem) => return self.set(key!(vary), "").and(Err(Error::at(key!(vary), problem))),
             }
         }
         Ok(())
@@ -97,7 +102,7 @@ impl Scenario {
     /// A copy that states this student's own values, and so keeps them without the name.
     pub fn settled(&self) -> Self {
         let drawn = Vec::from_iter(self.drawn.iter().map(|(key, value)| (*key, value.as_str())));
-        self.with(&drawn).with(&[("vary", ""), ("student", "")])
+        self.with(&drawn).with(&[(key!(vary), ""), (key!(student), "")])
     }
 
     fn entry(&self, key: &str) -> &(&'static Param, Option<String>) {
@@ -145,52 +150,9 @@ impl Scenario {
         }
     }
 
-    pub fn items(&self, key: &str) -> Vec<&str> {
-        self.text(key).split(',').filter(|item| !item.is_empty()).collect()
-    }
-
-    /// The options chosen at `key`, which must be declared with those of `T`.
-    pub fn choices<T: Choose>(&self, key: &str) -> Vec<T> {
-        let variant = |item: &str| T::ALL.iter().copied().find(|variant| variant.value() == item);
-        self.items(key)
-            .into_iter()
-            .map(|item| variant(item).expect("a choice is read as its own enum"))
-            .collect()
-    }
-
-    /// The first of them.
-    pub fn choice<T: Choose>(&self, key: &str) -> T {
-        self.choices(key)[0]
-    }
-
-    /// Users' own words, divided by commas.
-    pub fn list(&self, key: &str) -> Vec<String> {
-        if self.is_set(key) { link::split_list(self.text(key)) } else { Vec::new() }
-    }
-
-    pub fn number(&self, key: &str) -> f64 {
-        param::read(self.text(key))
-    }
-
-    /// The number at `key`, unless the lab is left to work it out.
-    pub fn optional(&self, key: &str) -> Option<f64> {
-        Some(self.number(key)).filter(|number| !number.is_nan())
-    }
-
-    pub fn numbers(&self, key: &str) -> Vec<f64> {
-        self.items(key).into_iter().map(param::read).collect()
-    }
-
-    pub fn count(&self, key: &str) -> usize {
-        self.number(key) as usize
-    }
-
-    pub fn counts(&self, key: &str) -> Vec<usize> {
-        self.numbers(key).into_iter().map(|number| number as usize).collect()
-    }
-
-    pub fn flag(&self, key: &str) -> bool {
-        self.text(key) == "1"
+    /// The value in force. Labs read theirs through `part!`, which knows the type.
+    pub fn get<T: Value>(&self, key: &str) -> T {
+        T::parse(self.text(key))
     }
 
     /// What the page calls the option `value` of the choice at `key`.
@@ -207,10 +169,9 @@ impl Scenario {
         if self.is_set("encoding") { self.text("encoding") } else { "" }
     }
 
-    /// The seed of every random stream, with the student's name folded in.
-    pub fn seed(&self) -> u64 {
-        let name = self.text("student").split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
-        name.chars().fold(self.number("seed") as u64, |seed, letter| mix(seed, letter.into()))
+    pub(super) fn seed(&self) -> u64 {
+        let name = self.text(key!(student)).split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
+        name.chars().fold(self.get(key!(seed)), |seed, letter| mix(seed, letter.into()))
     }
 
     fn encode(&self, keep: &dyn Fn(&str) -> bool) -> String {
@@ -225,8 +186,7 @@ impl Scenario {
         self.encode(&|_| true)
     }
 
-    /// The link less `ignored`, the view and the keys that only dress the page. Work that ignores
-    /// those keys stays valid for as long as this text does not change.
+    /// The link less `ignored`, the view and the keys that only dress the page.
     pub fn link_without(&self, ignored: &[&str]) -> String {
         let dresses = |key: &str| key == "view" || common::PAGE.iter().any(|param| param.key == key);
         self.encode(&|key| !ignored.contains(&key) && !dresses(key))

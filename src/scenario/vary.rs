@@ -1,6 +1,6 @@
 //! Parameters that each student gets their own value of.
 
-use super::{Kind, Param, param};
+use super::{Kind, Param, Value};
 use crate::{
     numeric::random::{Stream, mix},
     text::{exact, quoted, tidy},
@@ -19,7 +19,7 @@ pub fn draw<'a>(
     let Some(param @ Param { kind: Kind::Number { whole, .. }, .. }) = found else {
         return Err(tr!("{given} is not a parameter that takes one number.", given = quoted(key)));
     };
-    let [least, most] = [param::read(&param.normalise(least)?), param::read(&param.normalise(most)?)];
+    let [least, most] = [f64::parse(&param.normalise(least)?), f64::parse(&param.normalise(most)?)];
     if least > most {
         return Err(tr!("the range of {key} runs backwards.", key));
     }

@@ -2,11 +2,12 @@
 
 use super::{
     Lab,
+    file_keys::key,
     hand_off::{Origin, Origins},
 };
 use crate::{
     Error,
-    scenario::{Scenario, link},
+    scenario::{Choose, Scenario, link},
     text::quoted,
 };
 
@@ -20,9 +21,9 @@ fn strictly((scenario, errors): (Scenario, Vec<Error>)) -> Result<Scenario, Erro
 
 /// A link that brings its own data is about a file, like any other.
 fn with_implied_file(s: Scenario) -> Scenario {
-    match (s.is_set("file"), s.is_set("dataset"), s.is_set("packed")) {
-        (false, true, _) => s.with(&[("file", s.text("dataset"))]),
-        (false, false, true) => s.with(&[("file", "data")]),
+    match (s.is_set(key!(file)), s.is_set(key!(dataset)), s.is_set(key!(packed))) {
+        (false, true, _) => s.with(&[(key!(file), s.text(key!(dataset)))]),
+        (false, false, true) => s.with(&[(key!(file), "data")]),
         _ => s,
     }
 }
@@ -61,9 +62,9 @@ impl Catalogue {
     /// A matrix from another lab is of that lab's kind, unless the link says otherwise.
     fn with_implied_kind(&self, s: Scenario) -> Scenario {
         let is_open = s.params().any(|param| param.key == "kind") && !s.is_set("kind");
-        let is_handed_over = s.is_set("from") && !s.is_set("m") && !s.is_set("file");
-        match (is_open && is_handed_over).then(|| self.origin(&s)) {
-            Some(Ok(origin)) => s.with(&[("kind", origin.kind())]),
+        let is_handed_over = s.is_set(key!(from)) && !s.is_set("m") && !s.is_set(key!(file));
+        match (is_open && is_handed_over).then(|| self.origin(s.text(key!(from)))) {
+            Some(Ok(origin)) => s.with(&[("kind", origin.kind().value())]),
             _ => s,
         }
     }
@@ -82,9 +83,9 @@ impl Catalogue {
     /// As [`Self::read`], for a caller that gives a file along with the link.
     pub fn read_with_data(&self, link: &str) -> Result<Scenario, Error> {
         let mut scenario = with_implied_file(strictly(self.parse(link))?);
-        if !scenario.is_set("file") {
-            // A lab that reads no file has no such key, and goes on without one.
-            scenario.set("file", "data").ok();
+        if !scenario.is_set(key!(file)) {
+            // A lab that reads no file has no such key. See `Study::with_data`.
+            scenario.set(key!(file), "data").ok();
         }
         Ok(scenario)
     }
@@ -101,9 +102,9 @@ impl Catalogue {
 }
 
 impl Origins for Catalogue {
-    fn origin(&self, s: &Scenario) -> Result<Origin, Error> {
+    fn origin(&self, from: &str) -> Result<Origin, Error> {
         let scenario =
-            strictly(self.parse(s.text("from"))).map_err(|error| Error::at("from", error.to_string()))?;
+            strictly(self.parse(from)).map_err(|error| Error::at(key!(from), error.to_string()))?;
         let lab = self.lab_of(&scenario);
         Ok(Origin { name: lab.name, offers: &lab.offers, scenario })
     }

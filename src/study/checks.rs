@@ -25,10 +25,10 @@ pub fn check_range(s: &Scenario, [low, high]: [&str; 2], [lo, hi]: [f64; 2]) -> 
     if lo > hi { Err(Error::at(if s.is_set(high) { high } else { low }, backwards())) } else { Ok(()) }
 }
 
-/// Refuses lists whose combinations make more than `most` curves, at the second of their `keys`.
-pub fn check_curves(s: &Scenario, keys: [&str; 3], most: usize) -> Result<(), Error> {
-    match keys.iter().map(|key| s.items(key).len()).product::<usize>() > most {
-        true => Err(Error::at(keys[1], tr!("these lists make more than {most} curves.", most))),
+/// Refuses, at `key`, lists whose `lengths` make more than `most` curves.
+pub fn check_curves(key: &str, lengths: [usize; 3], most: usize) -> Result<(), Error> {
+    match lengths.iter().product::<usize>() > most {
+        true => Err(Error::at(key, tr!("these lists make more than {most} curves.", most))),
         false => Ok(()),
     }
 }

@@ -2,7 +2,10 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use super::{file_keys::Mark, hand_off::Origins};
+use super::{
+    file_keys::{FileKeys, Mark, key},
+    hand_off::Origins,
+};
 use crate::{
     Choice, Doubt, Error, Table,
     import::{
@@ -11,13 +14,13 @@ use crate::{
         survey::{Options, Reading},
     },
     report::{Picker, Report},
-    scenario::{Choose, Scenario, link},
+    scenario::{Choose, link},
     text::{quoted, shortened},
 };
 
 struct KeptReading {
     /// The sheet and the decimal mark.
-    cells: [String; 2],
+    cells: (String, Mark),
     options: Options,
     reading: Rc<Reading>,
 }
@@ -38,36 +41,36 @@ impl Data {
     /// The cells of the user's file, if there is one. `pickers` gains the choices that reading it offers.
     pub fn cells(
         &self,
-        s: &Scenario,
+        keys: &FileKeys,
         pickers: &mut Vec<Picker>,
         report: &mut Report,
     ) -> Result<Option<Cells>, Error> {
         let Some(library) = &self.library else { return Ok(None) };
         let mut library = library.as_ref().map_err(Clone::clone)?.borrow_mut();
-        let sheet = library.find(s.text("sheet"));
+        let sheet = library.find(&keys.sheet);
         if library.names().len() > 1 {
             let chosen = sheet.as_ref().map_or("", |&sheet| library.name(sheet));
             pickers.push(Picker::menu(
                 tr!("Sheet"),
-                "sheet",
+                key!(sheet),
                 library.names().into_iter().map(|name| (name, name.into())),
                 chosen,
             ));
         }
-        if s.is_set("decimal") {
+        if keys.decimal != Mark::Auto {
             let marks = Mark::ALL.iter().map(|mark| (mark.value(), mark.label()));
-            pickers.push(Picker::menu(tr!("Decimal mark"), "decimal", marks, s.text("decimal")));
+            pickers.push(Picker::menu(tr!("Decimal mark"), key!(decimal), marks, keys.decimal.value()));
         }
         let sheet = sheet?;
         let (notices, doubts) = library.remarks(sheet);
         report.notices.extend(notices);
-        raise(s, doubts, report);
-        library.cells(sheet, decimal_mark(s)).map(Some)
+        raise(keys, doubts, report);
+        library.cells(sheet, decimal_mark(keys)).map(Some)
     }
 
-    /// The survey in `cells`, which must be those of the user's file under `s`.
-    pub fn reading(&self, s: &Scenario, cells: &Cells, options: Options) -> Rc<Reading> {
-        let settings = ["sheet", "decimal"].map(|key| s.text(key).to_owned());
+    /// The survey in `cells`, which must be those of the user's file under `keys`.
+    pub fn reading(&self, keys: &FileKeys, cells: &Cells, options: Options) -> Rc<Reading> {
+        let settings = (keys.sheet.clone(), keys.decimal);
         let mut kept = self.survey.borrow_mut();
         kept.take_if(|kept| kept.cells != settings || kept.options != options);
         let fresh =
@@ -76,8 +79,8 @@ impl Data {
     }
 }
 
-pub fn decimal_mark(s: &Scenario) -> Option<DecimalMark> {
-    match s.choice("decimal") {
+pub fn decimal_mark(keys: &FileKeys) -> Option<DecimalMark> {
+    match keys.decimal {
         Mark::Auto => None,
         Mark::Point => Some(DecimalMark::Point),
         Mark::Comma => Some(DecimalMark::Comma),
@@ -85,15 +88,15 @@ pub fn decimal_mark(s: &Scenario) -> Option<DecimalMark> {
 }
 
 /// Adds doubts to a report, each with the choice that accepts it. One that is accepted is only a notice.
-pub fn raise(s: &Scenario, doubts: impl IntoIterator<Item = Doubt>, report: &mut Report) {
-    let accepted = s.list("accept");
+pub fn raise(keys: &FileKeys, doubts: impl IntoIterator<Item = Doubt>, report: &mut Report) {
+    let accepted = &keys.accept;
     for doubt in doubts {
         if accepted.contains(&doubt.topic) {
             report.notices.push(doubt.message);
         } else {
             let topics = link::join_list(&[&accepted[..], std::slice::from_ref(&doubt.topic)].concat());
             let label = if doubt.choices.is_empty() { tr!("Understood") } else { tr!("This is right") };
-            report.doubt(doubt.choices([Choice::new(label, &[("accept", &topics)])]));
+            report.doubt(doubt.choices([Choice::new(label, &[(key!(accept), &topics)])]));
         }
     }
 }
@@ -109,20 +112,24 @@ pub fn preview(cells: &Cells, rows: usize) -> Table {
 }
 
 /// For a link that was made with a file which is not here.
-pub fn absent_file(s: &Scenario) -> Error {
-    let name = quoted(s.text("file"));
-    if s.is_set("dataset") || s.is_set("packed") {
+pub fn absent_file(keys: &FileKeys) -> Error {
+    let name = quoted(keys.file.as_deref().unwrap_or_default());
+    if keys.dataset.is_some() || keys.packed.is_some() {
         return Error::at(
-            "file",
+            key!(file),
             tr!("the link's own data, {name}, has not been loaded. Give it as a file.", name),
         );
     }
     Error::at(
-        "file",
+        key!(file),
         tr!("this link was made with {name}, and files do not travel in links. Open it here.", name),
     )
 }
 
-pub fn how_read(s: &Scenario, cells: &Cells) -> String {
-    tr!("Read from {name} ({format}).", name = quoted(s.text("file")), format = cells.format)
+pub fn how_read(keys: &FileKeys, cells: &Cells) -> String {
+    tr!(
+        "Read from {name} ({format}).",
+        name = quoted(keys.file.as_deref().unwrap_or_default()),
+        format = cells.format
+    )
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Task, hand_off::Offers, idle::Idle};
+use super::{Given, hand_off::Offers, idle::Idle};
 use crate::{
     Error,
     scenario::{Param, Scenario},
@@ -124,17 +124,10 @@ pub struct Recipe {
     /// The views that show it.
     pub views: &'static [&'static str],
     pub reported: Reported,
-    /// Everything that its work depends on. While this stays the same, so does the task.
-    pub identity: fn(&Scenario) -> String,
-    /// Must be quick: it runs on the page's thread and again in each worker.
-    pub plan: fn(&Scenario) -> Box<dyn Task>,
+    /// Reads the settings that the task is planned from; see [`given`](super::given).
+    pub given: fn(&Scenario) -> Box<dyn Given>,
     /// A coarser scenario for while a drag lasts. Only for a plan without jobs, since workers plan from the link.
     pub draft: Option<fn(&Scenario) -> Option<Scenario>>,
-}
-
-/// The identity of a task that any change of its lab's keys may affect.
-pub fn everything(scenario: &Scenario) -> String {
-    scenario.link_without(&[])
 }
 
 /// When `run` computes a task.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Animation, Catalogue, Data, Lab, Task, declaration::Reported, idle};
+use super::{Animation, Catalogue, Data, Given, Lab, Planned, declaration::Reported, file_keys::key, idle};
 use crate::{
     Error,
     report::{Report, Results},
@@ -42,8 +42,8 @@ enum Change {
 struct Running {
     recipe: usize,
     serial: u32,
-    identity: String,
-    task: Box<dyn Task>,
+    given: Box<dyn Given>,
+    task: Planned,
     costs: Vec<f64>,
     /// Jobs not handed out yet, last first.
     waiting: Vec<usize>,
@@ -77,6 +77,8 @@ pub struct Study {
     familiar: Vec<&'static str>,
     /// The page's notices of keys that have no effect.
     idle: Vec<String>,
+    /// Whether a file was given to a lab that reads none.
+    has_unused_file: bool,
 }
 
 impl Study {
@@ -91,6 +93,7 @@ impl Study {
             is_drafting: false,
             familiar: Vec::new(),
             idle: Vec::new(),
+            has_unused_file: false,
         };
         study.plan();
         study
@@ -116,6 +119,11 @@ impl Study {
             ))),
             _ => Ok(study),
         }
+    }
+
+    /// Records whether the caller gave a file along with the link.
+    pub fn with_data(self, has_data: bool) -> Self {
+        Self { has_unused_file: has_data && !self.scenario.is_set(key!(file)), ..self }
     }
 
     fn lab(&self) -> &'static Lab {
@@ -180,16 +188,17 @@ impl Study {
                     Reported::Except(view) => view != self.scenario.text("view"),
                     Reported::Never => false,
                 };
-            let identity = (recipe.identity)(&self.scenario);
+            let given = (recipe.given)(&self.scenario);
             let may_draft = self.is_drafting && !is_reported;
             match earlier.iter().position(|old| old.recipe == index).map(|at| earlier.remove(at)) {
-                Some(old) if old.identity == identity && (may_draft || !old.is_draft) => {
+                Some(old) if old.given.is_same(given.as_ref()) && (may_draft || !old.is_draft) => {
                     self.tasks.push(Running { is_shown, is_reported, change: Change::All, ..old })
                 }
                 old if is_shown || is_reported => {
                     let draft =
                         may_draft.then(|| recipe.draft.and_then(|draft| draft(&self.scenario))).flatten();
-                    let mut task = (recipe.plan)(draft.as_ref().unwrap_or(&self.scenario));
+                    let mut task =
+                        draft.as_ref().map_or_else(|| given.plan(), |draft| (recipe.given)(draft).plan());
                     let elapsed = old.and_then(|mut old| Some(old.task.animation()?.clock()[0]));
                     if let (Some(elapsed), Some(animation)) = (elapsed, task.animation()) {
                         animation.advance(elapsed.min(LONGEST_REPLAY));
@@ -204,7 +213,7 @@ impl Study {
                         cost_done: 0.0,
                         change: Change::All,
                         is_draft: draft.is_some(),
-                        identity,
+                        given,
                         task,
                         costs,
                         is_shown,
@@ -289,10 +298,14 @@ impl Study {
     pub fn results(&self) -> Result<Results, Error> {
         let mut report = Report::default();
         for running in self.tasks.iter().filter(|running| running.is_reported) {
-            running.task.remarks(&self.scenario, &mut report);
+            running.task.remarks(&mut report);
             running.task.numbers(&self.scenario, &mut report);
         }
         report.notices.extend(self.idle_notices(&|_| false));
+        report.notice(
+            self.has_unused_file
+                .then(|| tr!("The file was not used: the {lab} lab reads none.", lab = self.scenario.lab())),
+        );
         report.into_results()
     }
 
@@ -301,7 +314,7 @@ impl Study {
     pub fn news(&mut self, partial: bool) -> Report {
         let mut report = Report::default();
         for running in self.tasks.iter_mut().filter(|running| running.is_shown) {
-            running.task.remarks(&self.scenario, &mut report);
+            running.task.remarks(&mut report);
             let is_due = partial || (running.change == Change::All && running.unfinished == 0);
             if running.change == Change::None || !is_due {
                 continue;

@@ -3,10 +3,12 @@
 //! A trait object keeps all its methods alive. Behind this wrapper, the linker can drop the jobs
 //! from the page's module and the reporting from the workers'.
 
-use super::{Animation, Data, Task};
+use std::marker::PhantomData;
+
+use super::{Animation, Data, Planned, Task};
 use crate::{
     report::{Panel, Report},
-    scenario::Scenario,
+    scenario::{Part, Scenario},
 };
 
 /// A build that names neither half gets both.
@@ -14,13 +16,13 @@ pub const DOES_JOBS: bool = cfg!(feature = "jobs") || !cfg!(feature = "reports")
 const DOES_REPORTS: bool = cfg!(feature = "reports") || !cfg!(feature = "jobs");
 
 /// What every recipe's `plan` returns its task through.
-pub fn boxed(task: impl Task + 'static) -> Box<dyn Task> {
-    Box::new(Halved(task))
+pub fn boxed<Look: Part>(task: impl Task<Look> + 'static) -> Planned {
+    Box::new(Halved(task, PhantomData))
 }
 
-struct Halved<T>(T);
+struct Halved<T, Look>(T, PhantomData<Look>);
 
-impl<T: Task> Task for Halved<T> {
+impl<Look: Part, T: Task<Look>> Task<Scenario> for Halved<T, Look> {
     fn resume(&self, job: usize, so_far: &[u32], data: &Data) -> Vec<u8> {
         if DOES_JOBS { self.0.resume(job, so_far, data) } else { Vec::new() }
     }
@@ -41,24 +43,24 @@ impl<T: Task> Task for Halved<T> {
 
     fn numbers(&self, scenario: &Scenario, report: &mut Report) {
         if DOES_REPORTS {
-            self.0.numbers(scenario, report);
+            self.0.numbers(&Look::read(scenario), report);
         }
     }
 
-    fn remarks(&self, scenario: &Scenario, report: &mut Report) {
+    fn remarks(&self, report: &mut Report) {
         if DOES_REPORTS {
-            self.0.remarks(scenario, report);
+            self.0.remarks(report);
         }
     }
 
     fn panels(&mut self, scenario: &Scenario, report: &mut Report) {
         if DOES_REPORTS {
-            self.0.panels(scenario, report);
+            self.0.panels(&Look::read(scenario), report);
         }
     }
 
     fn urgent_panels(&mut self, scenario: &Scenario) -> Option<Vec<Panel>> {
-        if DOES_REPORTS { self.0.urgent_panels(scenario) } else { None }
+        if DOES_REPORTS { self.0.urgent_panels(&Look::read(scenario)) } else { None }
     }
 
     fn animation(&mut self) -> Option<&mut dyn Animation> {

@@ -7,9 +7,17 @@ use crate::{
     text::Phrase,
 };
 
+choices! {
+    /// How a community's matrix is to be read.
+    Kind {
+        Continuous = "community" => "Continuous-time",
+        Discrete = "discrete" => "Discrete-time",
+        Competition = "competition" => "Competition coefficients",
+    }
+}
+
 pub struct Offers {
-    /// The value of the matrix lab's `kind` key that the community has.
-    pub kind: fn(&Scenario) -> &'static str,
+    pub kind: fn(&Scenario) -> Kind,
     /// The community on show, for the matrix lab.
     pub community: Option<CommunityExport>,
     /// A run of so many steps, for the field-data lab.
@@ -17,7 +25,7 @@ pub struct Offers {
 }
 
 impl Offers {
-    pub const NOTHING: Self = Self { kind: |_| "", community: None, series: None };
+    pub const NOTHING: Self = Self { kind: |_| Kind::Continuous, community: None, series: None };
 }
 
 pub type CommunityExport = fn(&Scenario) -> Result<Exported, Error>;
@@ -43,9 +51,9 @@ pub struct Exported {
 }
 
 impl Exported {
-    /// The link that opens what `scenario` shows in `lab`.
-    pub fn link(lab: &str, scenario: &Scenario, ignored: &[&str]) -> String {
-        link::encode(&[("lab", lab), ("from", &scenario.link_without(ignored))])
+    /// The link that opens, in `lab`, what the link `from` shows.
+    pub fn link(lab: &str, from: &str) -> String {
+        link::encode(&[("lab", lab), ("from", from)])
     }
 }
 
@@ -57,9 +65,9 @@ pub struct Origin {
     pub offers: &'static Offers,
 }
 
-/// Looks up the `from` key of a scenario. Labs get this in place of the list that they are on.
+/// Looks up the link in a `from` key. Labs get this in place of the list that they are on.
 pub trait Origins: Sync {
-    fn origin(&self, s: &Scenario) -> Result<Origin, Error>;
+    fn origin(&self, from: &str) -> Result<Origin, Error>;
 }
 
 impl Origin {
@@ -69,7 +77,7 @@ impl Origin {
         export.unwrap_or_else(|| Err(nothing())).map_err(|error| Error::at("from", error.to_string()))
     }
 
-    pub fn kind(&self) -> &'static str {
+    pub fn kind(&self) -> Kind {
         (self.offers.kind)(&self.scenario)
     }
 

@@ -1,17 +1,18 @@
 //! The simplest task: one job, one report.
 
 use super::{
-    Animation, Data, Task,
+    Animation, Data, Planned, Task,
     halves::{DOES_JOBS, boxed},
     task::{pack, unpack},
 };
-use crate::{report::Report, scenario::Scenario};
+use crate::report::Report;
+
+type Compute = Box<dyn Fn(&Data) -> Report>;
 
 /// A task of one job that returns a finished report, whose figures may then be played.
 pub struct Single {
-    scenario: Scenario,
     cost: f64,
-    compute: Option<fn(&Scenario, &Data) -> Report>,
+    compute: Option<Compute>,
     report: Report,
     elapsed: usize,
 }
@@ -19,9 +20,9 @@ pub struct Single {
 impl Single {
     // Inlined, so that a module that does no jobs drops `compute` and all that it calls.
     #[inline(always)]
-    pub fn task(scenario: &Scenario, cost: f64, compute: fn(&Scenario, &Data) -> Report) -> Box<dyn Task> {
-        let compute = DOES_JOBS.then_some(compute);
-        boxed(Self { scenario: scenario.clone(), cost, compute, report: Report::default(), elapsed: 0 })
+    pub fn task(cost: f64, compute: impl Fn(&Data) -> Report + 'static) -> Planned {
+        let compute: Option<Compute> = if DOES_JOBS { Some(Box::new(compute)) } else { None };
+        boxed(Self { cost, compute, report: Report::default(), elapsed: 0 })
     }
 }
 
@@ -31,23 +32,23 @@ impl Task for Single {
     }
 
     fn work(&self, _job: usize, data: &Data) -> Vec<u8> {
-        pack(&self.compute.map(|compute| compute(&self.scenario, data)).unwrap_or_default())
+        pack(&self.compute.as_ref().map(|compute| compute(data)).unwrap_or_default())
     }
 
     fn accept(&mut self, _job: usize, output: &[u8]) {
         self.report = unpack(output);
     }
 
-    fn numbers(&self, _scenario: &Scenario, report: &mut Report) {
+    fn numbers(&self, _: &(), report: &mut Report) {
         report.summary.extend_from_slice(&self.report.summary);
         report.tables.extend_from_slice(&self.report.tables);
     }
 
-    fn remarks(&self, _scenario: &Scenario, report: &mut Report) {
+    fn remarks(&self, report: &mut Report) {
         report.add_remarks(&self.report);
     }
 
-    fn panels(&mut self, _scenario: &Scenario, report: &mut Report) {
+    fn panels(&mut self, _: &(), report: &mut Report) {
         report.panels.extend(self.report.panels.iter().map(|panel| panel.after(self.elapsed)));
     }
 

@@ -8,7 +8,11 @@ use crate::{
     scenario::Scenario,
 };
 
-pub trait Task {
+/// A task of any lab, as a study holds it.
+pub type Planned = Box<dyn Task<Scenario>>;
+
+/// `Look` is the part of the settings that changes how results are shown, and so starts no work again.
+pub trait Task<Look = ()> {
     /// A guess at the seconds that each job takes. Jobs start in this order, so coarse ones lead.
     fn costs(&self) -> Vec<f64> {
         Vec::new()
@@ -33,17 +37,16 @@ pub trait Task {
     fn accept(&mut self, _job: usize, _output: &[u8]) {}
 
     /// The summary and tables that `run` returns.
-    fn numbers(&self, _scenario: &Scenario, _report: &mut Report) {}
+    fn numbers(&self, _look: &Look, _report: &mut Report) {}
 
     /// Notices, and the error if there is one, for both `run` and the page.
-    fn remarks(&self, _scenario: &Scenario, _report: &mut Report) {}
+    fn remarks(&self, _report: &mut Report) {}
 
-    /// Panels for the page, from the jobs that have arrived. `scenario` may differ from the planned
-    /// one in keys that the task's identity leaves out.
-    fn panels(&mut self, _scenario: &Scenario, _report: &mut Report) {}
+    /// Panels for the page, from the jobs that have arrived.
+    fn panels(&mut self, _look: &Look, _report: &mut Report) {}
 
     /// Those of the panels that must keep up with every frame, if the rest can wait for a slower pace.
-    fn urgent_panels(&mut self, _scenario: &Scenario) -> Option<Vec<Panel>> {
+    fn urgent_panels(&mut self, _look: &Look) -> Option<Vec<Panel>> {
         None
     }
 

@@ -1,19 +1,19 @@
 //! Does the jobs that a study hands out.
 
-use super::{Catalogue, Data, Task};
+use super::{Catalogue, Data, Planned};
 use crate::Error;
 
 /// A worker's side of a study. It keeps the last plan, since jobs come in runs from one task.
 pub struct Workbench {
     catalogue: &'static Catalogue,
     pub data: Data,
-    last: Option<Planned>,
+    last: Option<LastPlan>,
 }
 
-struct Planned {
+struct LastPlan {
     link: String,
     recipe: usize,
-    task: Box<dyn Task>,
+    task: Planned,
 }
 
 impl Workbench {
@@ -26,8 +26,8 @@ impl Workbench {
             Some(last) if last.link == link && last.recipe == recipe => last,
             _ => {
                 let scenario = self.catalogue.read(link)?;
-                let task = (self.catalogue.lab_of(&scenario).tasks[recipe].plan)(&scenario);
-                Planned { link: link.to_owned(), recipe, task }
+                let task = (self.catalogue.lab_of(&scenario).tasks[recipe].given)(&scenario).plan();
+                LastPlan { link: link.to_owned(), recipe, task }
             }
         };
         Ok(self.last.insert(planned).task.resume(job, so_far, &self.data))

@@ -74,6 +74,12 @@ impl Readable for f64 {
     }
 }
 
+impl Readable for Option<f64> {
+    fn readable(&self) -> String {
+        self.unwrap_or(f64::NAN).readable()
+    }
+}
+
 impl Readable for usize {
     fn readable(&self) -> String {
         let mut digits = self.to_string();

@@ -68,7 +68,8 @@ test("the package's command prints JSON or CSV, and tells doubts and errors apar
   assert.match(doubted.stdout, /^group,richness,.*\r\nall,4,/);
   const [, keys] = doubted.stderr.match(/^Doubt: .*\n {2}Leave out.*: (omit=.*)/);
   assert.match(ecostab([`lab=series&${keys}`, "litter.csv", "--strict", "--table=main"]).stdout, /\r\nall,2,/);
-  assert.match(ecostab(["grid=2", "litter.csv"]).stderr, /^Notice: FILE was not used/);
+  assert.match(ecostab(["grid=2", "litter.csv", "--table=map"]).stderr, /^Notice: The file was not used/);
+  assert.match(ecostab(["grid=2", "litter.csv"]).stdout, /The file was not used: the pair lab reads none/);
   // A file that is open only for reading takes no output.
   const stdio = ["ignore", openSync(join(root, "litter.csv"), "r"), "pipe"];
   assert.equal(spawnSync(process.execPath, ["dist/command.js", "lab=matrix"], { stdio }).status, 1);

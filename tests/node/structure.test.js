@@ -1,11 +1,9 @@
-// The source's own rules: no import circles, and no link key that a lab does not declare.
+// The source's own rules: no import circles, and no reading of a key by its string in a lab.
 
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { test } from "node:test";
-
-import { describe, initSync } from "../../target/site/engine.js";
 
 const filesIn = (folder, ending) =>
   readdirSync(folder, { recursive: true })
@@ -53,19 +51,19 @@ const moduleFile = (path) => [`${path}.rs`, `${path}/mod.rs`, `${path}/lib.rs`, 
 /** The file that defines what `path` names in `file`, looking through re-exports. */
 function definition(file, [first, ...rest]) {
   const own = isIndex(file) ? posix.dirname(file) : file.slice(0, -3);
-  const root = file.startsWith("src/web/engine") ? "src/web/engine" : "src";
-  const step = { crate: root, super: posix.dirname(own), self: own }[first] ?? `${own}/${first}`;
+  const root = ["src/web/engine", "src/science"].find((crate) => file.startsWith(crate)) ?? "src";
+  const roots = { crate: root, super: posix.dirname(own), self: own, ecostab_science: "src/science" };
+  const step = roots[first] ?? `${own}/${first}`;
   const next = moduleFile(step);
   if (!next || rest.length === 0) return next;
   const passedOn = rustPaths((code(next).match(/^pub(\(\w+\))? use [^;]+;/gm) ?? []).join(""));
-  // The science crate's files lie where its modules would in this one.
-  const origin = passedOn.find((path) => path.at(-1) === rest[0] && path[0] !== "ecostab_science");
-  return definition(next, origin ?? rest) ?? next;
+  const origin = passedOn.find((path) => path.at(-1) === rest[0]);
+  return definition(next, [...(origin ?? [rest[0]]), ...rest.slice(1)]) ?? next;
 }
 
 test("no Rust files import each other in a circle", () => {
   const importsOf = (file) => rustPaths(code(file)).map((path) => definition(file, path));
-  assert.ok(importsOf("src/labs/pair/map.rs").includes("src/ecology/pair/simulation.rs"));
+  assert.ok(importsOf("src/labs/pair/map.rs").includes("src/science/ecology/pair/simulation.rs"));
   assert.deepEqual(circles(filesIn("src", ".rs"), importsOf), []);
 });
 
@@ -78,33 +76,11 @@ test("no scripts import each other in a circle", () => {
   assert.deepEqual(circles(filesIn("www", ".js"), importsOf), []);
 });
 
-test("each lab reads only keys that it declares, and compares them only with their options", () => {
-  initSync({ module: readFileSync("target/site/engine_bg.wasm") });
-  const [labs, shared] = describe();
-  const READ =
-    /\.(?:text|items|number|numbers|optional|count|counts|flag|is_set|label|list|choice|choices)(?:::<\w+>)?\(\s*"(\w+)"/;
-  const wrong = [];
-  for (const lab of labs) {
-    const params = new Map([...lab.params, ...shared].map((param) => [param.key, param]));
-    const text = filesIn(`src/labs/${lab.id}`, ".rs").map(code).join("\n");
-    // A table's columns are built with methods of the same names, but always with their values.
-    const reads = [...text.matchAll(new RegExp(`${READ.source}\\)(?: [=!]= "(\\w*)")?`, "g"))];
-    const errors = [...text.matchAll(/Error::at\(\s*"(\w+)"/g)];
-    const lists = [
-      ...text.matchAll(
-        /(?:link_without\(|_KEYS: [^=]+=\s*|idle_if\([^;]*?,\s*)&?\[((?:\s*"\w+",?)+)\s*\],?\s*(?:[);]|tr!)/g,
-      ),
-    ];
-    assert.ok(reads.length > 10, lab.id);
-    for (const [, key, value] of [
-      ...reads,
-      ...errors,
-      ...lists.flatMap(([, keys]) => [...keys.matchAll(/"(\w+)"/g)]),
-    ]) {
-      const kind = params.get(key)?.kind;
-      if (!kind || (value && kind.options && !kind.options.some(([option]) => option === value)))
-        wrong.push(`${lab.id}: ${key} ${value ?? ""}`);
-    }
-  }
-  assert.deepEqual(wrong, []);
+test("the labs name keys only in ways that the compiler checks", () => {
+  const byString = /(?:\b(?:s|scenario)\.(?:text|get|is_set|label)|Error::at)(?:::<\w+>)?\(\s*"\w+"/g;
+  assert.match('s.get::<f64>("a12")', byString);
+  const found = filesIn("src/labs", ".rs").flatMap((file) =>
+    (code(file).match(byString) ?? []).map((call) => [file, call]),
+  );
+  assert.deepEqual(found, []);
 });

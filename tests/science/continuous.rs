@@ -106,7 +106,7 @@ fn the_verdict_the_niche_plane_and_the_paths_agree() {
         let mut two = |low: f64, high: f64| [stream.between(low, high), stream.between(low, high)];
         let pair =
             Pair { alpha: two(0.05, 2.5), r: two(0.2, 1.0), k: two(60.0, 140.0), time: Time::Continuous };
-        let (overlap, ratio) = (pair.niche_overlap(), pair.fitness_ratio());
+        let (overlap, ratio) = (pair.niche_overlap().unwrap(), pair.fitness_ratio().unwrap());
         assert_eq!(pair.regime() == Regime::Coexistence, overlap < ratio && ratio < 1.0 / overlap);
         let survivors = |pair: &Pair, start: [f64; 2]| {
             pair.path(start, 5000.0, 5000.0).states.last().unwrap().map(|n| n > 1e-3)

@@ -20,4 +20,5 @@ mod reader;
 mod records;
 mod series;
 mod support;
+mod tasks;
 mod verdicts;

@@ -1,6 +1,6 @@
 use ecostab::{
     ecology::matrix::{
-        Linear, Time,
+        Entries, Linear, Time,
         harte::{self, Index, Weighting},
         jorgensen::{Sums, epv, epv_standard_error, known_pairs, pair_sampling_error},
         transit::round_trip,
@@ -85,7 +85,7 @@ proptest! {
         assert_close(Sums::of_all(&a).eigenvalue_variance().total(), variance_of_eigenvalues(&a), 1e-10);
         let pairs = (0..size).flat_map(|i| (0..i).map(move |j| [i, j]));
         let pairwise = mean(&Vec::from_iter(pairs.map(|ends| variance_of_eigenvalues(&matrix(2, &|i, j| a[(ends[i], ends[j])])))));
-        assert_close(epv(&known_pairs(&a)).total(), pairwise, 1e-10);
+        assert_close(epv(&known_pairs(&Entries::from(&a))).total(), pairwise, 1e-10);
         assert_close(Sums::of_all(&a).epv(), pairwise, 1e-10);
         let without_first = Sums::of_all(&a).changed(&a, 0, 1..size, -1.0).eigenvalue_variance().total();
         assert_close(without_first, variance_of_eigenvalues(&a.remove_row(0).remove_column(0)), 1e-10);
@@ -137,7 +137,7 @@ fn an_incomplete_matrix_gives_epv_alone() {
 
 #[test]
 fn the_standard_error_is_the_spread_of_sampled_estimates() {
-    let (mut pairs, mut stream) = (known_pairs(&random_matrix(10, 5)), Stream::new(1, &[]));
+    let (mut pairs, mut stream) = (known_pairs(&Entries::from(&random_matrix(10, 5))), Stream::new(1, &[]));
     let predicted = pair_sampling_error(&pairs, 45)(15);
     let estimates = (0..4000).map(|_| {
         stream.shuffle(&mut pairs);
@@ -226,8 +226,10 @@ fn epv_coverage(size: usize, hide: &dyn Fn(&mut Matrix, &mut Stream)) -> (f64, f
     for seed in 0..2000 {
         let mut a = random_matrix(size, seed);
         a.set_diagonal(&(a.diagonal() * 2.0).add_scalar(-3.0));
-        let whole = epv(&known_pairs(&a)).total();
+        let whole = epv(&known_pairs(&Entries::from(&a))).total();
         hide(&mut a, &mut Stream::new(seed, &[1]));
+        let cells = a.transpose().iter().map(|&cell| (!cell.is_nan()).then_some(cell)).collect();
+        let a = Entries::new(a.nrows(), cells);
         let pairs = known_pairs(&a);
         let (miss, error) = (epv(&pairs).total() - whole, epv_standard_error(&a, &pairs));
         covered += usize::from(miss.abs() <= 1.96 * error);

@@ -137,7 +137,7 @@ fn extreme_values_draw_without_a_panic_or_a_broken_number() {
         for change in changes {
             scenario = LABS.edited(&scenario, &change).unwrap_or(scenario);
         }
-        if scenario.lab() != "pair" || scenario.count("grid") < 100 {
+        if scenario.lab() != "pair" || scenario.get::<Option<usize>>("grid").is_none_or(|grid| grid < 100) {
             drawn += usize::from(draw(lab, &scenario.link(), 0.05));
         }
     }
@@ -149,9 +149,9 @@ fn each_student_gets_their_own_values_within_the_ranges() {
     let values = |student: usize| {
         let scenario =
             LABS.read(&format!("vary=r:0.4:1.6,a12:0.1:0.7,steps:10:14&student=s{student}")).unwrap();
-        assert_eq!(scenario.number("r2"), scenario.number("r"));
+        assert_eq!(scenario.get::<f64>("r2"), scenario.get::<f64>("r"));
         assert!(!scenario.link().contains("&r="));
-        ["r", "a12", "steps"].map(|key| scenario.number(key))
+        ["r", "a12", "steps"].map(|key| scenario.get::<f64>(key))
     };
     let all = Vec::from_iter((0..40).map(values));
     assert!(

@@ -217,7 +217,8 @@ fn the_null_interval_holds_independent_species_95_times_in_100() {
         let table = random_matrix(30, *seed).add_scalar(2.0);
         let fluctuations =
             Fluctuations::new(&times, &Vec::from_iter(table.as_slice().chunks(30).take(6)), Trend::Kept);
-        let [lower, upper] = ShiftTest::new(&fluctuations, 399, &mut Stream::new(*seed, &[1])).null_interval;
+        let [lower, upper] =
+            ShiftTest::new(&fluctuations, 399, &mut Stream::new(*seed, &[1])).null_interval.unwrap();
         (lower..=upper).contains(&fluctuations.metrics().variance_ratio)
     };
     assert_close((0..1000).filter(is_inside).count() as f64 / 1000.0, 0.95, 0.025);

@@ -78,7 +78,7 @@ fn one_varying_species_gets_no_verdict() {
         let mut table = independent(1, 15, 0.0, 0.0, seed);
         table.extend((seed % 2 == 0).then(|| vec![0.1; 15]));
         let test = tested(&table, false, seed);
-        assert!(test.verdict == Covariation::NoTest && test.p.is_nan());
+        assert!(test.verdict == Covariation::NoTest && test.p.is_none());
     }
 }
 
@@ -88,15 +88,15 @@ fn two_species_have_only_as_many_shifts_as_censuses() {
         let first = independent(1, length, 0.0, 0.0, 1).remove(0);
         tested(&[first.iter().map(|x| 200.0 - 0.8 * x).collect(), first], false, 1)
     };
-    assert_eq!((opposed(12).p, opposed(12).verdict), (2.0 / 12.0, Covariation::TooFewShifts));
-    assert_eq!((opposed(40).p, opposed(40).verdict), (0.05, Covariation::Compensation));
+    assert_eq!((opposed(12).p, opposed(12).verdict), (Some(2.0 / 12.0), Covariation::TooFewShifts));
+    assert_eq!((opposed(40).p, opposed(40).verdict), (Some(0.05), Covariation::Compensation));
     // By hand: the four shifts give a covariance of −, 0, + and 0.
     let results = run_on("lab=series", "t,a,b\n1,3,1\n2,2,2\n3,1,3\n4,2,2");
     assert_eq!(column(&results, "main", "variance_ratio_p"), [0.5]);
     assert!(says(&results, "too few shifts"));
     // Half of all shifts tie with the observed one.
     let seesaw = [0, 1].map(|phase| Vec::from_iter((0..60).map(|t| 0.1 + 0.7 * f64::from((t + phase) % 2))));
-    assert_eq!(tested(&seesaw, false, 1).p, 1.0);
+    assert_eq!(tested(&seesaw, false, 1).p, Some(1.0));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 import { packed } from "../compute/bytes.js";
 import { packedIfSmall } from "../compute/linked-data.js";
-import { variedKeys, without } from "../links.js";
+import { without } from "../links.js";
 import { button, field, fileButton, fill, h, openDialog, setText } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
 import { figuresAndControls, leadingPanels } from "./checklists.js";
@@ -77,11 +77,8 @@ function stepFields(step, onEdit) {
  */
 async function stepLink(app, changes) {
   // A step has no student, so it states the values that the author sees.
-  const own = Object.fromEntries(variedKeys(app.value("vary")).map((key) => [key, app.value(key)]));
-  const link = app.session.linkWith(new URLSearchParams({ ...own, ...changes }).toString());
-  const keys = new URLSearchParams(
-    without(link, ["chrome", "theme", "student", "ask", "vary", "answers", ...LESSON_KEYS]),
-  );
+  const link = app.session.settledLinkWith(new URLSearchParams(changes).toString());
+  const keys = new URLSearchParams(without(link, ["chrome", "theme", "ask", "answers", ...LESSON_KEYS]));
   if (app.file && !app.file.origin) {
     const data = await packedIfSmall(app.file.bytes);
     if (!data)

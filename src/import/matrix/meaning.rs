@@ -1,6 +1,6 @@
 //! Tables that are square, but are no community matrix.
 
-use crate::numeric::dense::Matrix;
+use crate::ecology::matrix::Entries;
 
 #[derive(PartialEq)]
 enum Meaning {
@@ -10,8 +10,8 @@ enum Meaning {
     Weights,
 }
 
-fn meaning(entries: &Matrix) -> Option<Meaning> {
-    let known = entries.map(|entry| if entry.is_nan() { 0.0 } else { entry });
+fn meaning(entries: &Entries) -> Option<Meaning> {
+    let known = entries.filled(0.0);
     let are_shares = |sums: &[f64]| {
         let all_near =
             |whole: f64| sums.iter().all(|&sum| sum == 0.0 || (0.94..1.04).contains(&(sum / whole)));
@@ -28,12 +28,12 @@ fn meaning(entries: &Matrix) -> Option<Meaning> {
     }
 }
 
-pub(super) fn is_food_web(entries: &Matrix) -> bool {
+pub(super) fn is_food_web(entries: &Entries) -> bool {
     meaning(entries).is_some_and(|meaning| meaning != Meaning::Weights)
 }
 
 /// Says what a table that is taken for a community matrix looks like instead, and what its results then mean.
-pub fn not_a_community_matrix(entries: &Matrix) -> Option<String> {
+pub fn not_a_community_matrix(entries: &Entries) -> Option<String> {
     let looks = match meaning(entries)? {
         Meaning::Adjacency => tr!("This looks like an adjacency matrix, with 1 for a link and 0 for none."),
         Meaning::Diet => tr!("This looks like a diet matrix, with shares that add up to a whole."),

@@ -22,7 +22,7 @@ pub enum Repeats {
     Sum,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Options {
     pub layout: Layout,
     pub block: String,

@@ -2,12 +2,12 @@
 
 use crate::{
     Doubt, Error,
+    ecology::matrix::Entries,
     import::{
         DecimalMark, Value,
         format::{Cells, column_letters},
         numbers,
     },
-    numeric::dense::Matrix,
     text::{exact, parse_number, quoted},
 };
 
@@ -137,27 +137,27 @@ impl Square {
         }
     }
 
-    fn value(entry: &str) -> Result<f64, String> {
+    fn value(entry: &str) -> Result<Option<f64>, String> {
         match parse_number(entry) {
-            Some(number) if number.abs() <= LARGEST_ENTRY => Ok(number),
+            Some(number) if number.abs() <= LARGEST_ENTRY => Ok(Some(number)),
             Some(_) => Err(tr!("{given} is larger than the limit of 1e50.", given = quoted(entry))),
-            None if numbers::read(entry.trim(), DecimalMark::Point) == Value::Missing => Ok(f64::NAN),
+            None if numbers::read(entry.trim(), DecimalMark::Point) == Value::Missing => Ok(None),
             None => Err(tr!("{given} is not a number.", given = quoted(entry))),
         }
     }
 
     pub fn is_unknown(entry: &str) -> bool {
-        Self::value(entry).is_ok_and(f64::is_nan)
+        Self::value(entry) == Ok(None)
     }
 
     pub fn is_bad(entry: &str) -> bool {
         Self::value(entry).is_err()
     }
 
-    /// The numbers, with NaN for an empty or NA cell.
-    pub fn values(&self) -> Result<Matrix, Error> {
+    /// An empty or NA cell is unknown.
+    pub fn values(&self) -> Result<Entries, Error> {
         let size = self.size();
-        let mut values = Matrix::zeros(size, size);
+        let mut values = Vec::new();
         for (cell, entry) in self.entries.iter().enumerate() {
             let (i, j) = (cell / size, cell % size);
             let bad = |problem: String| {
@@ -171,9 +171,9 @@ impl Square {
                     problem
                 ))
             };
-            values[(i, j)] = Self::value(entry).map_err(bad)?;
+            values.push(Self::value(entry).map_err(bad)?);
         }
-        Ok(values)
+        Ok(Entries::new(size, values))
     }
 }
 

@@ -1,12 +1,16 @@
 //! One community: its matrix, equilibrium, eigenvalues and dynamics.
 
-use super::{curves::kind_name, params::not_for_one, settings::ensemble};
+use super::{
+    curves::kind_name,
+    params::{Family, MANY_KEYS},
+    settings::One,
+};
 use crate::{
     Error, Table,
     ecology::{
         coexistence::{
-            Ending, Verdict, classify, equilibrium, heaviest_load, integrate, is_neutral, jacobian,
-            keeps_every_species, published_trade_off,
+            Ending, Structure, Verdict, classify, equilibrium, heaviest_load, integrate, is_neutral,
+            jacobian, keeps_every_species, published_trade_off,
         },
         matrix::{Linear, Time},
     },
@@ -17,9 +21,9 @@ use crate::{
         spectrum::abscissa,
     },
     report::{Axis, Body, Fact, Ink, Layer, Mark, Panel, Plot, Report},
-    scenario::Scenario,
+    scenario::{Part, Scenario},
     study::{
-        Task,
+        Planned,
         figures::{self, abundance_names, matrix_heatmap, numbered, species_lines},
         hand_off::Exported,
         single::Single,
@@ -33,29 +37,38 @@ const RARE: f64 = 1e-4;
 const STILL: f64 = 2e-5;
 const FIRST_TIME: f64 = 0.1;
 
-pub fn plan(s: &Scenario) -> Box<dyn Task> {
-    let m = s.number("size");
-    let dynamics = (1e-8 * (m + 100.0) * m * s.number("horizon").max(300.0) / 10.0).min(2.0);
-    Single::task(s, 0.005 + 2e-8 * m * m * m + dynamics, |s, _| report(s))
+/// The community, and the link by which the matrix lab can open it.
+#[derive(Clone, PartialEq)]
+pub struct Linked {
+    one: One,
+    link: String,
 }
 
-fn coefficients(s: &Scenario) -> Matrix {
-    let ensemble = ensemble(s, s.choice("one_structure"), [s.number("one_lo"), s.number("one_hi")]);
-    if s.flag("example") {
-        published_trade_off()
-    } else {
-        ensemble.draw(s.count("size"), s.seed(), s.count("replicate") - 1)
+impl Part for Linked {
+    fn read(scenario: &Scenario) -> Self {
+        Self { one: One::read(scenario), link: scenario.link_without(MANY_KEYS) }
     }
 }
 
-pub fn export(s: &Scenario) -> Result<Exported, Error> {
+pub fn plan(Linked { one: s, link }: Linked) -> Planned {
+    let m = s.size as f64;
+    let dynamics = (1e-8 * (m + 100.0) * m * s.horizon.max(300.0) / 10.0).min(2.0);
+    Single::task(0.005 + 2e-8 * m * m * m + dynamics, move |_| report(&s, &link))
+}
+
+fn coefficients(s: &One) -> Matrix {
+    let ensemble = s.coefficients.ensemble(s.one_structure, [s.one_lo, s.one_hi]);
+    if s.example { published_trade_off() } else { ensemble.draw(s.size, s.seed, s.replicate - 1) }
+}
+
+pub fn export(s: &One) -> Result<Exported, Error> {
     Ok(Exported { matrix: coefficients(s), abundances: Vec::new(), shocks: None, notices: Vec::new() })
 }
 
 /// The animated panel, and each species' last density.
-fn dynamics(s: &Scenario, alpha: &Matrix, report: &mut Report) -> (Panel, Vec<f64>) {
-    let (m, horizon) = (alpha.nrows(), s.number("horizon"));
-    let mut stream = Stream::new(s.seed(), &[0, m, s.count("replicate")]);
+fn dynamics(s: &One, alpha: &Matrix, report: &mut Report) -> (Panel, Vec<f64>) {
+    let (m, horizon) = (alpha.nrows(), s.horizon);
+    let mut stream = Stream::new(s.seed, &[0, m, s.replicate]);
     let start: Vec<f64> = (0..m).map(|_| stream.between(0.05, 0.25) / m as f64).collect();
     // Fewer points for more species, so that a frame stays quick to draw.
     let times: Vec<f64> = spaced(libm::log(FIRST_TIME), libm::log(horizon), (12_000 / m).clamp(40, 240))
@@ -95,7 +108,7 @@ fn dynamics(s: &Scenario, alpha: &Matrix, report: &mut Report) -> (Panel, Vec<f6
     let caption = sentences([Some(outcome), unsettled.or(recovering)]);
     let is_complete = path.ending == Ending::Complete;
     report.notices.extend((!is_complete).then(|| caption.clone()));
-    report.numbers(&[("excluded", if is_complete { excluded.len() as f64 } else { f64::NAN })]);
+    report.numbers(&[("excluded", is_complete.then_some(excluded.len() as f64))]);
     let layers = species_lines(&abundance_names(m), &times[..path.states.len()], &|i, at| path.states[at][i]);
     let mut plot = Plot::new(
         Axis::new(tr!("Time")).log(true).range([FIRST_TIME, horizon]),
@@ -138,7 +151,7 @@ fn load_fact(alpha: &Matrix) -> Fact {
     Fact::new(tr!("Heaviest load (Eq. 4)"), &load, meaning)
 }
 
-fn report(s: &Scenario) -> Report {
+fn report(s: &One, link: &str) -> Report {
     let (alpha, mut report) = (coefficients(s), Report::default());
     let (m, n) = (alpha.nrows(), equilibrium(&alpha));
     let verdict = classify(&alpha, n.as_deref(), true);
@@ -147,19 +160,18 @@ fn report(s: &Scenario) -> Report {
     let reached = || last.iter().map(|density| density / last.iter().sum::<f64>()).collect();
     let shown = n.clone().or_else(|| is_neutral(&alpha).then(reached));
     let system = shown.as_ref().and_then(|n| Linear::new(jacobian(&alpha, n), Time::Continuous));
-    let leading =
-        system.as_ref().filter(|_| n.is_some()).map_or(f64::NAN, |system| abscissa(&system.eigenvalues()));
+    let leading = system.as_ref().filter(|_| n.is_some()).map(|system| abscissa(&system.eigenvalues()));
     let biomass =
-        n.as_ref().filter(|n| n.iter().all(|&density| density > 0.0)).map_or(f64::NAN, |n| n.iter().sum());
+        n.as_ref().filter(|n| n.iter().all(|&density| density > 0.0)).map(|n| n.iter().sum::<f64>());
     let coexists = f64::from(u8::from(verdict == Verdict::FeasibleStable));
     report.numbers(&[
-        ("size", m as f64),
-        ("coexists", coexists),
+        ("size", Some(m as f64)),
+        ("coexists", Some(coexists)),
         ("max_real", leading),
         ("biomass", biomass),
-        ("heaviest_load", heaviest_load(&alpha)),
+        ("heaviest_load", Some(heaviest_load(&alpha))),
     ]);
-    let densities = n.clone().unwrap_or_else(|| vec![f64::NAN; m]);
+    let densities = (0..m).map(|species| n.as_ref().map(|n| n[species]));
     report.table("species", Table::default().number("equilibrium", densities).number("final", last));
 
     let why_not = match verdict {
@@ -169,7 +181,7 @@ fn report(s: &Scenario) -> Report {
         Verdict::Singular => tr!("The matrix is singular, so there is no single equilibrium."),
         _ => tr!("The eigenvalue solver gave up on this matrix."),
     };
-    report.notices.extend(leading.is_nan().then(|| why_not.clone()));
+    report.notices.extend(leading.is_none().then(|| why_not.clone()));
     let empty = |id: &str, title: String| Panel::new(id, title, why_not.clone(), Body::Empty);
     let mut facts = vec![
         match is_neutral(&alpha) {
@@ -192,29 +204,29 @@ fn report(s: &Scenario) -> Report {
         Fact::new(
             tr!("Leading eigenvalue"),
             &leading,
-            match biomass.is_nan() && n.is_some() {
+            match biomass.is_none() && n.is_some() {
                 true => tr!("Its real part, at an equilibrium that no community can reach."),
                 false => tr!("Its real part. Below 0, small disturbances die away."),
             },
         ),
         load_fact(&alpha),
     ];
-    if !s.flag("example")
-        && s.text("one_lo") == s.text("one_hi")
-        && s.text("one_structure") == "random"
-        && s.text("dist") != "sparse"
-        && biomass.is_finite()
+    if !s.example
+        && s.one_lo == s.one_hi
+        && s.one_structure == Structure::Random
+        && s.coefficients.dist != Family::Sparse
+        && biomass.is_some()
     {
         let meaning = tr!(
             "1/(1 + (m − 1)α). Total biomass is m times this, and for α ≥ 0 the leading eigenvalue is α − 1 times it (Eqs. 5 to 7)."
         );
         facts.push(Fact::new(
             tr!("Each identical species"),
-            &(1.0 / (1.0 + (m - 1) as f64 * s.number("one_lo"))),
+            &(1.0 / (1.0 + (m - 1) as f64 * s.one_lo)),
             meaning,
         ));
     }
-    let another = format!("replicate={}&example=", s.count("replicate") % 100_000 + 1);
+    let another = format!("replicate={}&example=", s.replicate % 100_000 + 1);
     report.panels = vec![
         animated.action(tr!("Draw another"), another),
         Panel::plot(
@@ -233,7 +245,7 @@ fn report(s: &Scenario) -> Report {
                 Panel::plot(
                     "eigenvalues",
                     tr!("Eigenvalues"),
-                    match leading.is_nan() {
+                    match leading.is_none() {
                         true => tr!("All but one are 0: only the total is restored."),
                         false => tr!("The largest real part is {leading}.", leading),
                     },
@@ -242,7 +254,7 @@ fn report(s: &Scenario) -> Report {
             },
         ),
         Panel::new("verdict", tr!("This community"), String::new(), Body::Facts(facts))
-            .action(tr!("Open in the matrix lab"), Exported::link("matrix", s, &not_for_one())),
+            .action(tr!("Open in the matrix lab"), Exported::link("matrix", link)),
     ];
     report
 }

@@ -1,14 +1,17 @@
 //! The probability of coexistence against richness (Figs. 1, 3 and 4), and its four kinds.
 
-use super::settings::{Counts, Curve, community_link, cost, curves};
+use super::{
+    params::{Described, key},
+    settings::{Counts, Curve, Lists, community_link, cost, curves},
+};
 use crate::{
     Error, Table,
     ecology::coexistence::{Ensemble, Structure, Verdict},
     numeric::statistics::{sort_by_rank, wilson_interval},
-    report::{Axis, Body, Dash, Ink, Layer, Measure, Panel, Plot, Report, Shape},
-    scenario::{Choose, Scenario},
+    report::{Axis, Body, Dash, GAP, Ink, Layer, Measure, Panel, Plot, Report, Shape},
+    scenario::{Choose, Seed},
     study::{
-        Data, Task,
+        Data, Planned, Task,
         blocks::{Block, blocks, counted, unfinished, with_full_size},
         halves::boxed,
         task::{pack, unpack},
@@ -34,7 +37,11 @@ pub fn kind_name(verdict: Verdict) -> String {
     }
 }
 
+part! { Sampling { sizes, reps, lists: Lists, seed: Seed } }
+part! { Look { overlay } }
+
 struct Curves {
+    lists: Lists,
     curves: Vec<Curve>,
     sizes: Vec<usize>,
     /// Size by size, so that the quick points of every curve come first.
@@ -51,21 +58,22 @@ struct Row<'a> {
     ensemble: &'a Ensemble,
     /// The coefficients' mean and variance.
     moments: [f64; 2],
+    is_possible: bool,
     size: usize,
     counts: &'a Counts,
 }
 
 impl Row<'_> {
-    fn interval(&self, verdict: Verdict) -> [f64; 2] {
+    fn interval(&self, verdict: Verdict) -> Option<[f64; 2]> {
         match self.counts.total() {
-            0 => [f64::NAN; 2],
-            drawn => wilson_interval(self.counts.of(verdict), drawn),
+            0 => None,
+            drawn => Some(wilson_interval(self.counts.of(verdict), drawn)),
         }
     }
 }
 
-pub fn plan(s: &Scenario, in_full: bool) -> Box<dyn Task> {
-    let (curves, sizes, replicates) = (curves(s).unwrap_or_default(), s.counts("sizes"), s.count("reps"));
+pub fn plan(Sampling { sizes, reps: replicates, lists, seed }: Sampling, in_full: bool) -> Planned {
+    let curves = curves(&lists).unwrap_or_default();
     let each = |curve: &Curve, size: usize| {
         if curve.impossible.is_some() { 1e-9 } else { cost(&curve.ensemble, size, in_full) }
     };
@@ -74,7 +82,7 @@ pub fn plan(s: &Scenario, in_full: bool) -> Box<dyn Task> {
     let counts = vec![Counts::default(); costs.len()];
     let mut blocks = blocks(&costs, replicates, 1);
     blocks.retain(|block| curves[block.group % curves.len()].impossible.is_none());
-    boxed(Curves { seed: s.seed(), curves, sizes, counts, in_full, replicates, blocks })
+    boxed(Curves { lists, seed, curves, sizes, counts, in_full, replicates, blocks })
 }
 
 impl Curves {
@@ -98,6 +106,7 @@ impl Curves {
                 name,
                 ensemble,
                 moments: impossible.unwrap_or(ensemble.moments()).map(tidy),
+                is_possible: impossible.is_none(),
                 size: self.sizes[place],
                 counts: &self.counts[place * self.curves.len() + curve],
             }
@@ -117,7 +126,10 @@ impl Curves {
                 .counts(rows.iter().map(|row| row.counts.total()).collect())
                 .marker(Shape::nth(index), if self.in_full { 2.75 } else { 3.5 });
             let links = rows.iter().map(|row| community_link(row.ensemble, row.size)).collect();
-            layers.push(line.intervals(rows.iter().map(|row| row.interval(verdict)).collect()).links(links));
+            layers.push(
+                line.intervals(rows.iter().map(|row| row.interval(verdict).unwrap_or(GAP)).collect())
+                    .links(links),
+            );
             let valid = (fewest..=most)
                 .filter_map(|size| Some([size as f64, rows[0].ensemble.approximate_probability(size)?]));
             let theory = Layer::line(tr!("Approximation"), Ink::Text, valid.filter(|_| overlay).collect());
@@ -146,7 +158,7 @@ impl Curves {
                 ),
                 _ if p(&rows[0]) < 0.5 => format!("< {}", rows[0].size),
                 _ if p(&rows[rows.len() - 1]) >= 0.5 => format!("> {}", rows[rows.len() - 1].size),
-                _ if rows[0].ensemble.interval[0].is_nan() => tr!("Impossible"),
+                _ if !rows[0].is_possible => tr!("Impossible"),
                 _ => "…".into(),
             }
         };
@@ -172,14 +184,15 @@ impl Curves {
         }
         if !self.in_full {
             for (end, name) in [tr!("Lower"), tr!("Upper")].iter().enumerate() {
-                table = table.number(name, rows.iter().map(|row| row.interval(Verdict::FeasibleStable)[end]));
+                table = table
+                    .number(name, rows.iter().map(|row| Some(row.interval(Verdict::FeasibleStable)?[end])));
             }
         }
         Panel::new("results", tr!("Every point"), tr!("Shares of the matrices drawn."), Body::Table(table))
     }
 }
 
-impl Task for Curves {
+impl Task<Look> for Curves {
     fn costs(&self) -> Vec<f64> {
         self.blocks.iter().map(|block| block.cost).collect()
     }
@@ -195,16 +208,20 @@ impl Task for Curves {
         self.counts[self.blocks[job].group].add(&unpack(output));
     }
 
-    fn numbers(&self, s: &Scenario, report: &mut Report) {
+    fn numbers(&self, _: &Look, report: &mut Report) {
         let rows = self.rows();
-        let columns: [Measure<Row>; 11] = [
-            ("lo", |row| row.ensemble.interval[0]),
-            ("hi", |row| row.ensemble.interval[1]),
-            ("size", |row| row.size as f64),
-            ("p", |row| row.counts.share(Verdict::FeasibleStable)),
-            ("p_lower", |row| row.interval(Verdict::FeasibleStable)[0]),
-            ("p_upper", |row| row.interval(Verdict::FeasibleStable)[1]),
-            ("p_approximate", |row| row.ensemble.approximate_probability(row.size).unwrap_or(f64::NAN)),
+        let columns: [Measure<Row, Option<f64>>; 7] = [
+            ("lo", |row| row.is_possible.then_some(row.ensemble.interval[0])),
+            ("hi", |row| row.is_possible.then_some(row.ensemble.interval[1])),
+            ("size", |row| Some(row.size as f64)),
+            ("p", |row| Some(row.counts.share(Verdict::FeasibleStable))),
+            ("p_lower", |row| Some(row.interval(Verdict::FeasibleStable)?[0])),
+            ("p_upper", |row| Some(row.interval(Verdict::FeasibleStable)?[1])),
+            ("p_approximate", |row| {
+                row.ensemble.approximate_probability(row.size).filter(|_| row.is_possible)
+            }),
+        ];
+        let counts: [Measure<Row>; 4] = [
             ("drawn", |row| row.counts.total() as f64),
             ("singular", |row| row.counts.of(Verdict::Singular) as f64),
             ("undecided", |row| row.counts.of(Verdict::Undecided) as f64),
@@ -212,9 +229,9 @@ impl Task for Curves {
         ];
         let mut table = Table::default()
             .text("structure", rows.iter().map(|row| row.ensemble.structure.value().to_owned()));
-        table = table.measured(&rows, &columns);
+        table = table.measured(&rows, &columns).measured(&rows, &counts);
         for (which, name) in
-            ["mean", "variance"].into_iter().enumerate().filter(|_| s.text("given") == "moments")
+            ["mean", "variance"].into_iter().enumerate().filter(|_| self.lists.given == Described::Moments)
         {
             table = table.number(name, rows.iter().map(|row| row.moments[which]));
         }
@@ -224,13 +241,13 @@ impl Task for Curves {
         report.table("main", table);
     }
 
-    fn remarks(&self, s: &Scenario, report: &mut Report) {
+    fn remarks(&self, report: &mut Report) {
         let mut all = Counts::default();
         self.counts.iter().for_each(|counts| all.add(counts));
         report.notices.extend(all.notices());
         let objections = Vec::from_iter(self.curves.iter().filter_map(Curve::objection));
         if objections.len() == self.curves.len() {
-            report.error = objections.first().map(|objection| Error::at("variance", objection.clone()));
+            report.error = objections.first().map(|objection| Error::at(key!(variance), objection.clone()));
         } else {
             objections.into_iter().for_each(|objection| {
                 report.notice(Some(tr!("A curve is left out: {objection}", objection)))
@@ -239,17 +256,17 @@ impl Task for Curves {
         let has =
             |structure: Structure| self.curves.iter().any(|curve| curve.ensemble.structure == structure);
         let is_mixed = self.curves.iter().any(|curve| curve.ensemble.structure != Structure::Random);
-        if s.is_set("symmetry") && has(Structure::Random) && is_mixed {
+        if self.lists.coefficients.symmetry != 0.0 && has(Structure::Random) && is_mixed {
             report.notices.push(tr!("The correlation of αᵢⱼ and αⱼᵢ applies only to the random structure."));
         }
-        if s.text("given") == "moments" && has(Structure::TradeOff) {
+        if self.lists.given == Described::Moments && has(Structure::TradeOff) {
             report
                 .notices
                 .push(tr!("The trade-off makes its own coefficients, with mean 1/4 and variance 5/48."));
         }
     }
 
-    fn panels(&mut self, s: &Scenario, report: &mut Report) {
+    fn panels(&mut self, look: &Look, report: &mut Report) {
         let reps = counted(self.counts.iter().map(Counts::total));
         let done = self.counts.iter().filter(|counts| counts.total() == self.replicates).count();
         let possible = self.curves.iter().filter(|curve| curve.impossible.is_none()).count();
@@ -291,7 +308,7 @@ impl Task for Curves {
                 "probability",
                 tr!("Chance that all coexist"),
                 sentences([Some(caption), progress]),
-                self.plot(Verdict::FeasibleStable, s.flag("overlay")),
+                self.plot(Verdict::FeasibleStable, look.overlay),
             );
             report.panels.extend([with_full_size(main, self.replicates), self.halves()]);
         }

@@ -1,14 +1,17 @@
 //! The richness of even odds, over the coefficients' mean and variance (Fig. 2).
 
-use super::settings::{Counts, community_link, cost, ensemble};
+use super::{
+    params::key,
+    settings::{Coefficients, Counts, community_link, cost},
+};
 use crate::{
     Table,
     ecology::coexistence::{Ensemble, Structure, Threshold, Verdict, half_probability_richness},
     numeric::statistics::extent,
-    report::{Axis, Field, Ink, Layer, Palette, Panel, Plot, Report, Scale, Shape, Warp},
-    scenario::{Choose, Scenario},
+    report::{Axis, Field, GAP, Ink, Layer, Palette, Panel, Plot, Report, Scale, Shape, Warp, or_gap},
+    scenario::{Choose, Seed},
     study::{
-        Data, Task,
+        Data, Planned, Task,
         blocks::{SECONDS_A_JOB, unfinished, with_full_size},
         halves::boxed,
         task::{pack, unpack},
@@ -25,7 +28,12 @@ struct Cell {
     threshold: Option<Threshold>,
 }
 
+part! { Search { grid, cap, mean_max, variance_max, structure, reps, coefficients: Coefficients, seed: Seed } }
+
 struct Map {
+    structures: Vec<Structure>,
+    /// The highest mean and variance.
+    corner: [f64; 2],
     cells: Vec<Cell>,
     grid: usize,
     cap: usize,
@@ -34,21 +42,23 @@ struct Map {
     counts: Counts,
 }
 
-pub fn plan(s: &Scenario) -> Box<dyn Task> {
-    let grid = s.count("grid");
-    let middle = |index: usize, key: &str| tidy((index as f64 + 0.5) / grid as f64 * s.number(key));
+pub fn plan(s: Search) -> Planned {
+    let grid = s.grid;
+    let middle = |index: usize, most: f64| tidy((index as f64 + 0.5) / grid as f64 * most);
     let cell = |index: usize| {
-        let [mean, variance] = [middle(index % grid, "mean_max"), middle(index / grid, "variance_max")];
-        let ensemble = ensemble(s, s.choice("structure"), [0.0; 2]).with_moments(mean, variance);
+        let [mean, variance] = [middle(index % grid, s.mean_max), middle(index / grid, s.variance_max)];
+        let ensemble = s.coefficients.ensemble(s.structure[0], [0.0; 2]).with_moments(mean, variance);
         Cell { mean_and_variance: [mean, variance], ensemble, measured: Vec::new(), threshold: None }
     };
     let cells = (0..grid * grid).map(cell).collect();
     boxed(Map {
+        corner: [s.mean_max, s.variance_max],
+        structures: s.structure,
         cells,
         grid,
-        cap: s.count("cap"),
-        replicates: s.count("reps"),
-        seed: s.seed(),
+        cap: s.cap,
+        replicates: s.reps,
+        seed: s.seed,
         counts: Counts::default(),
     })
 }
@@ -59,11 +69,8 @@ impl Map {
         self.cells.len() - 1 - job
     }
 
-    fn richness(&self) -> Vec<f64> {
-        self.cells
-            .iter()
-            .map(|cell| cell.threshold.map_or(f64::NAN, |threshold| threshold.richness))
-            .collect()
+    fn richness(&self) -> Vec<Option<f64>> {
+        self.cells.iter().map(|cell| cell.threshold.map(|threshold| threshold.richness)).collect()
     }
 }
 
@@ -117,7 +124,7 @@ impl Task for Map {
         (cell.ensemble.is_some() && cell.threshold.is_none()).then(|| cell.measured.clone())
     }
 
-    fn numbers(&self, _: &Scenario, report: &mut Report) {
+    fn numbers(&self, _: &(), report: &mut Report) {
         let table = Table::default()
             .number("mean", self.cells.iter().map(|cell| cell.mean_and_variance[0]))
             .number("variance", self.cells.iter().map(|cell| cell.mean_and_variance[1]))
@@ -126,9 +133,9 @@ impl Task for Map {
         report.table("map", table);
     }
 
-    fn remarks(&self, s: &Scenario, report: &mut Report) {
-        let structure: Structure = s.choice("structure");
-        if s.items("structure").len() > 1 {
+    fn remarks(&self, report: &mut Report) {
+        let structure = self.structures[0];
+        if self.structures.len() > 1 {
             let name = structure.label();
             report.notices.push(tr!("The map uses only the first structure: {name}.", name));
         }
@@ -152,9 +159,9 @@ impl Task for Map {
         }));
     }
 
-    fn panels(&mut self, s: &Scenario, report: &mut Report) {
-        let values = self.richness();
-        let [fewest, most] = extent(values.iter().copied()).unwrap_or([f64::NAN; 2]);
+    fn panels(&mut self, _: &(), report: &mut Report) {
+        let values = Vec::from_iter(self.richness().into_iter().map(or_gap));
+        let [fewest, most] = extent(values.iter().copied()).unwrap_or(GAP);
         let scale = Scale::new(tr!("Species"), Palette::Viridis, Warp::Log, [fewest, most]);
         let link = |cell: &Cell| {
             Some(community_link(&cell.ensemble?, (cell.threshold?.richness.round() as usize).max(2)))
@@ -172,8 +179,8 @@ impl Task for Map {
             Layer::points(tr!("Reached the cap"), Ink::Overlay, Shape::Cross, capped)
                 .in_legend(is_any_capped),
         ];
-        let [x, y] = [(tr!("Mean of α"), "mean_max"), (tr!("Variance of α"), "variance_max")]
-            .map(|(label, key)| Axis::new(label).range([0.0, s.number(key)]));
+        let [x, y] = [(tr!("Mean of α"), self.corner[0]), (tr!("Variance of α"), self.corner[1])]
+            .map(|(label, most)| Axis::new(label).range([0.0, most]));
         let caption = tr!(
             "The richness at which half of {reps} random communities coexist runs from {fewest} to {most} species.",
             reps = self.replicates,

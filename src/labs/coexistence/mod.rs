@@ -6,21 +6,16 @@ mod map;
 mod params;
 mod settings;
 
-use params::{CURVE_KEYS, MAP_KEYS, ONE_KEYS, not_for_one};
-
 use crate::{
-    scenario::Scenario,
+    scenario::Part,
     study::{
         declaration::{Lab, Recipe, Reported, View, answer, figure, preset, slot, text},
+        given,
         halves::DOES_JOBS,
-        hand_off::Offers,
+        hand_off::{Kind, Offers},
     },
     text::Phrase,
 };
-
-fn curves_identity(scenario: &Scenario) -> String {
-    scenario.link_without(&[ONE_KEYS, MAP_KEYS, &["overlay"]].concat())
-}
 
 pub static LAB: Lab = Lab {
     id: "coexistence",
@@ -147,29 +142,20 @@ pub static LAB: Lab = Lab {
         Recipe {
             views: &["curves"],
             reported: Reported::InView,
-            identity: curves_identity,
-            plan: |s| curves::plan(s, false),
+            given: |s| given(s, |sampling| curves::plan(sampling, false)),
             draft: None,
         },
         Recipe {
             views: &["kinds"],
             reported: Reported::InView,
-            identity: curves_identity,
-            plan: |s| curves::plan(s, true),
+            given: |s| given(s, |sampling| curves::plan(sampling, true)),
             draft: None,
         },
-        Recipe {
-            views: &["map"],
-            reported: Reported::InView,
-            identity: |s| s.link_without(&[ONE_KEYS, CURVE_KEYS].concat()),
-            plan: map::plan,
-            draft: None,
-        },
+        Recipe { views: &["map"], reported: Reported::InView, given: |s| given(s, map::plan), draft: None },
         Recipe {
             views: &["community"],
             reported: Reported::InView,
-            identity: |s| s.link_without(&not_for_one()),
-            plan: community::plan,
+            given: |s| given(s, community::plan),
             draft: None,
         },
     ],
@@ -181,8 +167,8 @@ pub static LAB: Lab = Lab {
         )
     },
     offers: Offers {
-        kind: |_| "competition",
-        community: if DOES_JOBS { Some(community::export) } else { None },
+        kind: |_| Kind::Competition,
+        community: if DOES_JOBS { Some(|s| community::export(&Part::read(s))) } else { None },
         series: None,
     },
 };

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::params::{Family, View};
+use super::params::{Described, Design, Family, View, key};
 use crate::{
     Error,
     ecology::coexistence::{Distribution, Ensemble, Structure, Verdict, can_blow_up, classify, equilibrium},
-    scenario::{Choose, Scenario, link},
+    scenario::{Choose, Part, Scenario, Seed, link},
     study::{
         checks::{check_curves, check_range},
         idle::{Idle, idle_if},
@@ -18,23 +18,39 @@ use crate::{
 
 const MOST_CURVES: usize = 32;
 
-fn distribution(s: &Scenario) -> Distribution {
-    match s.choice("dist") {
-        Family::Normal => Distribution::Normal,
-        Family::Sparse => Distribution::Sparse { connectance: s.number("connectance") },
-        Family::Uniform => Distribution::Uniform,
-    }
+part! {
+    /// How coefficients are drawn, whatever their interval and structure.
+    Coefficients { dist, connectance, symmetry }
 }
 
-pub fn ensemble(s: &Scenario, structure: Structure, interval: [f64; 2]) -> Ensemble {
-    Ensemble { distribution: distribution(s), symmetry: s.number("symmetry"), interval, structure }
+part! {
+    /// The ensembles that get a curve each.
+    Lists { design, given, lo, hi, mean, variance, structure, coefficients: Coefficients }
+}
+
+part! {
+    /// The one community on show.
+    One { size, replicate, one_lo, one_hi, one_structure, example, horizon, coefficients: Coefficients, seed: Seed }
+}
+
+part! { Settings { view, lists: Lists, one: One } }
+
+impl Coefficients {
+    pub fn ensemble(&self, structure: Structure, interval: [f64; 2]) -> Ensemble {
+        let distribution = match self.dist {
+            Family::Normal => Distribution::Normal,
+            Family::Sparse => Distribution::Sparse { connectance: self.connectance },
+            Family::Uniform => Distribution::Uniform,
+        };
+        Ensemble { distribution, symmetry: self.symmetry, interval, structure }
+    }
 }
 
 /// One line of the figure.
 pub struct Curve {
     pub name: String,
     pub ensemble: Ensemble,
-    /// The mean and variance that were asked for, if no interval can give them.
+    /// The mean and variance that were asked for, if no interval can give them. The ensemble's own then means nothing.
     pub impossible: Option<[f64; 2]>,
 }
 
@@ -43,14 +59,14 @@ impl Curve {
         Self { name, ensemble, impossible: None }
     }
 
-    fn from_interval(s: &Scenario, structure: Structure, [lo, hi]: [f64; 2]) -> Self {
+    fn from_interval(coefficients: &Coefficients, structure: Structure, [lo, hi]: [f64; 2]) -> Self {
         let name = tr!("α from {lo} to {hi}", lo = significant(lo, 3), hi = significant(hi, 3));
-        Self::new(name, ensemble(s, structure, [lo, hi]))
+        Self::new(name, coefficients.ensemble(structure, [lo, hi]))
     }
 
-    fn from_moments(s: &Scenario, structure: Structure, [mean, variance]: [f64; 2]) -> Self {
+    fn from_moments(coefficients: &Coefficients, structure: Structure, [mean, variance]: [f64; 2]) -> Self {
         let name = format!("μ = {}, σ² = {}", significant(mean, 3), significant(variance, 3));
-        let blank = ensemble(s, structure, [f64::NAN; 2]);
+        let blank = coefficients.ensemble(structure, [0.0; 2]);
         let matched = blank.with_moments(mean, variance);
         Self {
             name,
@@ -72,33 +88,38 @@ impl Curve {
     }
 }
 
-fn figure_4(s: &Scenario) -> Vec<Curve> {
+fn figure_4(coefficients: &Coefficients) -> Vec<Curve> {
     // The paper prints √5/2, but only √5/4 gives its stated variance of 5/48.
     let reach = 5.0_f64.sqrt() / 4.0;
     vec![
-        Curve::new(tr!("I: random, variance 1/48"), ensemble(s, Structure::Random, [0.0, 0.5])),
-        Curve::new(tr!("II: hierarchy, 5/48"), ensemble(s, Structure::Hierarchy, [0.0, 1.0])),
-        Curve::new(tr!("III: random, 5/48"), ensemble(s, Structure::Random, [0.25 - reach, 0.25 + reach])),
-        Curve::new(tr!("IV: II shuffled"), ensemble(s, Structure::Shuffled, [0.0, 1.0])),
+        Curve::new(tr!("I: random, variance 1/48"), coefficients.ensemble(Structure::Random, [0.0, 0.5])),
+        Curve::new(tr!("II: hierarchy, 5/48"), coefficients.ensemble(Structure::Hierarchy, [0.0, 1.0])),
+        Curve::new(
+            tr!("III: random, 5/48"),
+            coefficients.ensemble(Structure::Random, [0.25 - reach, 0.25 + reach]),
+        ),
+        Curve::new(tr!("IV: II shuffled"), coefficients.ensemble(Structure::Shuffled, [0.0, 1.0])),
     ]
 }
 
-pub fn curves(s: &Scenario) -> Result<Vec<Curve>, Error> {
-    if s.text("design") == "fig4" {
-        return Ok(figure_4(s));
+pub fn curves(s: &Lists) -> Result<Vec<Curve>, Error> {
+    if s.design == Design::Figure4 {
+        return Ok(figure_4(&s.coefficients));
     }
-    let is_by_moments = s.text("given") == "moments";
-    let [first, second] = if is_by_moments { ["mean", "variance"] } else { ["lo", "hi"] };
-    check_curves(s, [first, second, "structure"], MOST_CURVES)?;
-    let described = if is_by_moments { Curve::from_moments } else { Curve::from_interval };
+    let (first, second, key) = match s.given {
+        Described::Moments => (&s.mean[..], &s.variance, key!(variance)),
+        Described::Interval => (std::slice::from_ref(&s.lo), &s.hi, key!(hi)),
+    };
+    check_curves(key, [first.len(), second.len(), s.structure.len()], MOST_CURVES)?;
+    let described = if s.given == Described::Moments { Curve::from_moments } else { Curve::from_interval };
     let mut curves = Vec::new();
-    for structure in s.choices("structure") {
-        for a in s.numbers(first) {
-            for b in s.numbers(second) {
-                let mut curve = described(s, structure, [a, b]);
+    for &structure in &s.structure {
+        for &a in first {
+            for &b in second {
+                let mut curve = described(&s.coefficients, structure, [a, b]);
                 if curve.ensemble.structure == Structure::TradeOff {
                     curve.name = structure.label();
-                } else if s.text("structure") != "random" {
+                } else if s.structure != [Structure::Random] {
                     curve.name = format!("{} {}", structure.label(), curve.name);
                 }
                 curves.push(curve);
@@ -108,53 +129,53 @@ pub fn curves(s: &Scenario) -> Result<Vec<Curve>, Error> {
     Ok(curves)
 }
 
-pub fn idle(s: &Scenario) -> Vec<Idle> {
-    let view: View = s.choice("view");
-    let is_figure_4 = s.text("design") == "fig4" && matches!(view, View::Curves | View::Kinds);
+pub fn idle(scenario: &Scenario) -> Vec<Idle> {
+    let Settings { view, lists, one } = Settings::read(scenario);
+    let is_figure_4 = lists.design == Design::Figure4 && matches!(view, View::Curves | View::Kinds);
     let structures = match view {
-        View::Community if s.flag("example") => vec![Structure::TradeOff],
-        View::Community => s.choices("one_structure"),
-        View::Map => vec![s.choice("structure")],
+        View::Community if one.example => vec![Structure::TradeOff],
+        View::Community => vec![one.one_structure],
+        View::Map => vec![lists.structure[0]],
         _ if is_figure_4 => vec![Structure::Random],
-        View::Curves | View::Kinds => s.choices("structure"),
+        View::Curves | View::Kinds => lists.structure,
     };
     let only_trade_off = structures.iter().all(|&structure| structure == Structure::TradeOff);
     let own = || tr!("the trade-off makes its own coefficients");
     let found = [
-        idle_if(only_trade_off, &["dist", "connectance", "symmetry"], own()),
-        idle_if(only_trade_off && view == View::Community, &["one_lo", "one_hi"], own()),
-        idle_if(only_trade_off && view != View::Community, &["lo", "hi", "mean", "variance"], own()),
+        idle_if(only_trade_off, keys![dist, connectance, symmetry], own()),
+        idle_if(only_trade_off && view == View::Community, keys![one_lo, one_hi], own()),
+        idle_if(only_trade_off && view != View::Community, keys![lo, hi, mean, variance], own()),
         idle_if(
             !structures.contains(&Structure::Random),
-            &["symmetry"],
+            keys![symmetry],
             tr!("it applies only to the random structure"),
         ),
-        idle_if(is_figure_4, &["structure"], tr!("each of the four cases has its own structure")),
+        idle_if(is_figure_4, keys![structure], tr!("each of the four cases has its own structure")),
     ];
     found.into_iter().flatten().collect()
 }
 
-pub fn check(s: &Scenario) -> Result<(), Error> {
-    for (low, high) in [("lo", "hi"), ("one_lo", "one_hi")] {
-        s.numbers(high).into_iter().try_for_each(|hi| check_range(s, [low, high], [s.number(low), hi]))?;
-    }
-    if s.text("dist") == "sparse" && s.number("symmetry") < 0.0 {
+pub fn check(scenario: &Scenario) -> Result<(), Error> {
+    let Settings { lists, one, .. } = Settings::read(scenario);
+    lists.hi.iter().try_for_each(|&hi| check_range(scenario, *keys![lo, hi], [lists.lo, hi]))?;
+    check_range(scenario, *keys![one_lo, one_hi], [one.one_lo, one.one_hi])?;
+    if one.coefficients.dist == Family::Sparse && one.coefficients.symmetry < 0.0 {
         return Err(Error::at(
-            "symmetry",
+            key!(symmetry),
             tr!("a sparse distribution has no mirror image, so this cannot be negative."),
         ));
     }
-    curves(s).map(drop)
+    curves(&lists).map(drop)
 }
 
 /// The changes that open the first community of a point.
 pub fn community_link(ensemble: &Ensemble, size: usize) -> String {
     let [lo, hi] = ensemble.interval.map(|end| exact(end.clamp(-100.0, 100.0)));
     let pairs = [
-        ("view", "community"),
-        ("one_lo", &lo),
-        ("one_hi", &hi),
-        ("one_structure", ensemble.structure.value()),
+        (key!(view), "community"),
+        (key!(one_lo), &lo),
+        (key!(one_hi), &hi),
+        (key!(one_structure), ensemble.structure.value()),
     ];
     format!("{}&size={size}&replicate=&example=", link::encode(&pairs))
 }

@@ -1,8 +1,9 @@
 //! One community, animated (Fig. 2).
 
 use super::{
-    params::MANY_KEYS,
-    settings::{Source, assembly, forcing, one_size, trait_symbol},
+    params::{MANY_KEYS, key},
+    settings::{One, trait_symbol},
+    source::Source,
 };
 use crate::{
     Error, Table,
@@ -12,9 +13,9 @@ use crate::{
     },
     numeric::{random::Stream, spaced, spectrum::radius, statistics::extent},
     report::{Axis, Body, Ink, Layer, Panel, Plot, Report, Shape},
-    scenario::Scenario,
+    scenario::{Part, Scenario},
     study::{
-        Data, Task,
+        Planned,
         figures::{abundance_names, histogram, species_lines, spectrum},
         hand_off::{Censuses, Exported},
         single::Single,
@@ -26,53 +27,67 @@ use crate::{
 const MOST_STEPS_SHOWN: usize = 1000;
 const WINDOW: f64 = 100.0;
 
-pub fn plan(s: &Scenario) -> Box<dyn Task> {
-    let source = Source::new(s, s.choice("one_model"), one_size(s));
-    let cost = 0.01 + source.assembly_cost(1) + 12.0 * source.measurement_cost(true);
-    Single::task(s, cost, |s, _: &Data| report(s).unwrap_or_else(Report::from))
+/// The community, and the link by which other labs can open it.
+#[derive(Clone, PartialEq)]
+pub struct Linked {
+    one: One,
+    link: String,
 }
 
-fn community(s: &Scenario) -> Result<Community, Error> {
-    let (assembly, replicate) = (assembly(s, s.choice("one_model"), one_size(s)), s.count("replicate") - 1);
-    if s.is_set("traits") {
-        let chosen = assembly.community(s.numbers("traits"), &mut Stream::new(s.seed(), &[3, replicate]));
+impl Part for Linked {
+    fn read(scenario: &Scenario) -> Self {
+        Self { one: One::read(scenario), link: scenario.link_without(MANY_KEYS) }
+    }
+}
+
+pub fn plan(Linked { one, link }: Linked) -> Planned {
+    let source = Source::new(&one.pool, one.one_model, one.richness());
+    let cost = 0.01 + source.assembly_cost(1) + 12.0 * source.measurement_cost(true);
+    Single::task(cost, move |_| report(&one, &link).unwrap_or_else(Report::from))
+}
+
+fn community(s: &One) -> Result<Community, Error> {
+    let (assembly, replicate) = (s.pool.assembly(s.one_model, s.richness()), s.replicate - 1);
+    if !s.traits.is_empty() {
+        let chosen = assembly.community(s.traits.clone(), &mut Stream::new(s.pool.seed, &[3, replicate]));
         return chosen.ok_or_else(|| {
             Error::at(
-                "replicate",
+                key!(replicate),
                 tr!("these coefficients leave no equilibrium with every species. Try another."),
             )
         });
     }
-    assembly.assemble(s.seed(), replicate).0.ok_or_else(|| {
+    assembly.assemble(s.pool.seed, replicate).0.ok_or_else(|| {
         let problem = tr!(
             "none of {cap} draws of {size} species was feasible and stable. Raise the cut-off, or lower α.",
             cap = assembly.attempts,
             size = assembly.size,
         );
-        Error::at("size", problem)
+        Error::at(key!(size), problem)
     })
 }
 
 /// The community as the switches leave it, and what forces it.
-fn switched(s: &Scenario, assembled: &Community) -> (Community, Forcing) {
-    let mut forcing = forcing(s, s.number("one_rho"), s.flag("one_scaled"));
-    forcing.strength *= s.number("shocks");
-    (if s.flag("competition") { assembled.clone() } else { assembled.isolated() }, forcing)
+fn switched(s: &One, assembled: &Community) -> (Community, Forcing) {
+    let mut forcing = s.weather.forcing(s.one_rho, s.one_scaled);
+    if !s.shocks {
+        forcing.strength = 0.0;
+    }
+    (if s.competition { assembled.clone() } else { assembled.isolated() }, forcing)
 }
 
 /// With both switches on, this is the very run that the experiment measures.
-fn simulation(s: &Scenario, assembled: &Community) -> Simulation {
+fn simulation(s: &One, assembled: &Community) -> Simulation {
     let (community, forcing) = switched(s, assembled);
-    let mut simulation = Simulation::new(&[(s.count("replicate") - 1, &community)], &forcing, s.seed());
+    let mut simulation = Simulation::new(&[(s.replicate - 1, &community)], &forcing, s.pool.seed);
     let nudged = assembled.equilibrium.iter().zip([0.1, -0.1].iter().cycle());
-    simulation.displace(&Vec::from_iter(
-        nudged.map(|(n, nudge)| if s.flag("shocks") { *n } else { n * (1.0 + nudge) }),
-    ));
+    simulation
+        .displace(&Vec::from_iter(nudged.map(|(n, nudge)| if s.shocks { *n } else { n * (1.0 + nudge) })));
     simulation
 }
 
 /// The abundances at the start and after each step.
-fn states(s: &Scenario, assembled: &Community) -> impl Iterator<Item = Vec<f64>> + use<> {
+fn states(s: &One, assembled: &Community) -> impl Iterator<Item = Vec<f64>> + use<> {
     let mut simulation = simulation(s, assembled);
     std::iter::repeat_with(move || {
         let state = simulation.abundances();
@@ -85,16 +100,16 @@ fn extinction() -> String {
     tr!("A species died out (fell below 10⁻¹² of its equilibrium) in this run.")
 }
 
-fn loses_a_species(s: &Scenario, assembled: &Community, steps: usize) -> bool {
+fn loses_a_species(s: &One, assembled: &Community, steps: usize) -> bool {
     let has_lost =
         |state: Vec<f64>| state.iter().zip(&assembled.equilibrium).any(|(n, usual)| *n < 1e-12 * usual);
     states(s, assembled).take(steps + 1).any(has_lost)
 }
 
-pub fn export(s: &Scenario) -> Result<Exported, Error> {
+pub fn export(s: &One) -> Result<Exported, Error> {
     let assembled = community(s)?;
     let (community, forcing) = switched(s, &assembled);
-    let lost = loses_a_species(s, &assembled, s.count("steps")).then(|| {
+    let lost = loses_a_species(s, &assembled, s.pool.steps).then(|| {
         tr!("In the other lab's run a species died out. This matrix holds only near the equilibrium, and cannot show that.")
     });
     Ok(Exported {
@@ -105,14 +120,14 @@ pub fn export(s: &Scenario) -> Result<Exported, Error> {
     })
 }
 
-pub fn censuses(s: &Scenario, steps: usize) -> Result<Censuses, Error> {
+pub fn censuses(s: &One, steps: usize) -> Result<Censuses, Error> {
     let assembled = community(s)?;
     let notices = Vec::from_iter(loses_a_species(s, &assembled, steps).then(extinction));
     Ok(Censuses { steps: states(s, &assembled).skip(1).take(steps).collect(), notices })
 }
 
-fn bifurcation(s: &Scenario, community: &Community) -> Panel {
-    let drawn = assembly(s, s.choice("one_model"), 2).traits;
+fn bifurcation(s: &One, community: &Community) -> Panel {
+    let drawn = s.pool.assembly(s.one_model, 2).traits;
     let [lo, hi] = extent(community.traits.iter().copied().chain(drawn)).unwrap_or(drawn);
     let orbit = |value: f64| {
         let mut states = community.growth.attractor(value, 32);
@@ -156,8 +171,8 @@ fn through_time(id: &str, title: String, caption: String, steps: usize, layers: 
     Panel::plot(id, title, caption, plot).played(steps, Some(WINDOW))
 }
 
-fn report(s: &Scenario) -> Result<Report, Error> {
-    let (assembled, steps) = (community(s)?, s.count("steps"));
+fn report(s: &One, link: &str) -> Result<Report, Error> {
+    let (assembled, steps) = (community(s)?, s.pool.steps);
     let ((community, forcing), mut report) = (switched(s, &assembled), Report::default());
     let outcome = simulation(s, &assembled).run(steps, Recording::Variances).remove(0);
     let (mut shown, mut totals, mean) = (Vec::new(), Vec::new(), outcome.mean_biomass);
@@ -166,21 +181,19 @@ fn report(s: &Scenario) -> Result<Report, Error> {
         shown.extend((shown.len() <= MOST_STEPS_SHOWN).then_some(state));
     }
     let measured = &totals[steps / 2 + 1..];
-    let (sd, predicted) = (
-        outcome.biomass_variance.abs().sqrt(),
-        community.covariance(&forcing).map_or(f64::NAN, |v| v.sum().sqrt()),
-    );
+    let (sd, predicted) =
+        (outcome.biomass_variance.abs().sqrt(), community.covariance(&forcing).map(|v| v.sum().sqrt()));
     let system = Linear::new(community.jacobian(), Time::Discrete)
         .ok_or_else(|| Error::new(tr!("The eigenvalue solver gave up on this matrix.")))?;
     let (radius, size, names) =
         (radius(&system.eigenvalues()), community.size(), abundance_names(community.size()));
     report.numbers(&[("size", size as f64), ("spectral_radius", radius), ("mean_biomass", mean)]);
-    report.numbers(&[("stability", 1.0 / sd), ("stability_exact", 1.0 / predicted)]);
+    report.numbers(&[("stability", Some(1.0 / sd)), ("stability_exact", predicted.map(|sd| 1.0 / sd))]);
     report.notices.extend(outcome.lost_a_species.then(extinction));
     report.notices.extend(sd.is_nan().then(|| tr!("This run overflowed, and has no variance.")));
 
     let (last, times) = (shown.len() - 1, Vec::from_iter((0..shown.len()).map(|step| step as f64)));
-    let state = match (s.flag("competition"), s.flag("shocks")) {
+    let state = match (s.competition, s.shocks) {
         (true, true) => tr!("{size} species competing, under shocks.", size),
         (true, false) => tr!("{size} species competing, without shocks.", size),
         (false, true) => tr!("{size} species, each alone, under shocks.", size),
@@ -191,7 +204,7 @@ fn report(s: &Scenario) -> Result<Report, Error> {
         Ink::Text,
         times.iter().zip(&totals).map(|(&t, &x)| [t, x]).collect(),
     );
-    let spread = match predicted.is_nan() {
+    let spread = match predicted.is_none() {
         true => tr!(
             "Standard deviation {sd}. The equilibrium is not stable, so theory predicts none.",
             sd = tidy(sd)
@@ -219,7 +232,7 @@ fn report(s: &Scenario) -> Result<Report, Error> {
         .number("K", community.capacities.clone())
         .number("N*", community.equilibrium.clone())
         .text(&tr!("Alone"), (0..size).map(alone));
-    let another = format!("replicate={}", s.count("replicate") % 100_000 + 1);
+    let another = format!("replicate={}", s.replicate % 100_000 + 1);
     report.panels = vec![
         through_time(
             "species",
@@ -244,8 +257,8 @@ fn report(s: &Scenario) -> Result<Report, Error> {
         ),
         bifurcation(s, &community),
         Panel::new("members", tr!("The species"), String::new(), Body::Table(members))
-            .action(tr!("Open in the matrix lab"), Exported::link("matrix", s, &MANY_KEYS))
-            .action(tr!("Open as field data"), Exported::link("series", s, &MANY_KEYS)),
+            .action(tr!("Open in the matrix lab"), Exported::link("matrix", link))
+            .action(tr!("Open as field data"), Exported::link("series", link)),
     ];
     Ok(report)
 }

@@ -3,16 +3,17 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    params::Model,
-    settings::{Progress, Source, sizes_left_out, three_sizes, trait_symbol},
+    params::{Model, key},
+    settings::{Pool, Sizes, trait_symbol},
+    source::{Progress, Source},
 };
 use crate::{
     Table,
     numeric::{spectrum::eigenvalues, statistics::Bins},
     report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Report},
-    scenario::{Choose, Scenario},
+    scenario::Choose,
     study::{
-        Data, Task,
+        Data, Planned, Task,
         blocks::{Block, blocks, counted},
         halves::boxed,
         task::{pack, unpack},
@@ -40,22 +41,26 @@ impl Counts {
     }
 }
 
+part! { Sampling { reps, sizes: Sizes, pool: Pool } }
+
 struct Composition {
+    sizes: Sizes,
     groups: Vec<(Source, Counts)>,
     replicates: usize,
     blocks: Vec<Block>,
 }
 
-pub fn plan(s: &Scenario) -> Box<dyn Task> {
-    let of_model =
-        |model| three_sizes(s).into_iter().map(move |size| (Source::new(s, model, size), Counts::default()));
-    let (groups, replicates) =
-        (Vec::from_iter(Model::ALL.iter().copied().flat_map(of_model)), s.count("reps"));
+pub fn plan(Sampling { reps, sizes, pool }: Sampling) -> Planned {
+    let pool = &pool;
+    let of_model = |model| {
+        sizes.three().into_iter().map(move |size| (Source::new(pool, model, size), Counts::default()))
+    };
+    let (groups, replicates) = (Vec::from_iter(Model::ALL.iter().copied().flat_map(of_model)), reps);
     let costs: Vec<f64> = groups
         .iter()
         .map(|(source, _)| source.assembly_cost(replicates) + 2.0 * source.measurement_cost(false))
         .collect();
-    boxed(Composition { blocks: blocks(&costs, replicates, 1), groups, replicates })
+    boxed(Composition { blocks: blocks(&costs, replicates, 1), sizes, groups, replicates })
 }
 
 fn assembled((_, counts): &(Source, Counts)) -> usize {
@@ -111,21 +116,21 @@ impl Task for Composition {
             .for_each(|(sum, more)| *sum += more);
     }
 
-    fn numbers(&self, _: &Scenario, report: &mut Report) {
+    fn numbers(&self, _: &(), report: &mut Report) {
         report.table(
             "main",
             self.table(["model", "size", "share_stable_alone", "acceptance"], |model| model.value().into()),
         );
     }
 
-    fn remarks(&self, s: &Scenario, report: &mut Report) {
-        report.notice(sizes_left_out(s));
+    fn remarks(&self, report: &mut Report) {
+        report.notice(self.sizes.left_out());
         for (source, counts) in &self.groups {
             report.notice(source.shortfall(counts.progress, self.replicates));
         }
     }
 
-    fn panels(&mut self, _: &Scenario, report: &mut Report) {
+    fn panels(&mut self, _: &(), report: &mut Report) {
         for groups in self.groups.chunks(self.groups.len() / 2) {
             let ((source, poorest), (largest, richest)) = (&groups[0], &groups[groups.len() - 1]);
             let (model, symbol) = (source.model.label(), trait_symbol(source.assembly.growth));

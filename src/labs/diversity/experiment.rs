@@ -2,11 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::settings::{Progress, Source, forcing};
+use super::{
+    params::Method,
+    settings::Many,
+    source::{Progress, Source},
+};
 use crate::{
     ecology::diversity::{Forcing, Recording},
     numeric::{inference::Interval, lanes::LANES, statistics::quantiles},
-    scenario::Scenario,
     study::{
         blocks::{Block, blocks},
         task::{pack, unpack},
@@ -85,17 +88,17 @@ pub struct Experiment {
     blocks: Vec<Block>,
 }
 
-pub fn design(s: &Scenario) -> Experiment {
-    let (replicates, mut treatments, mut groups) = (s.count("reps"), Vec::new(), Vec::new());
-    for scaled in s.items("scaled") {
-        treatments.extend(s.numbers("rho").into_iter().map(|rho| forcing(s, rho, scaled == "1")));
+pub fn design(s: &Many) -> Experiment {
+    let (replicates, mut treatments, mut groups) = (s.reps, Vec::new(), Vec::new());
+    for &scaling in &s.scaled {
+        treatments.extend(s.rho.iter().map(|&rho| s.weather.forcing(rho, scaling)));
     }
     for simulates in
-        [false, true].into_iter().filter(|&simulates| !simulates || s.text("method") == "simulate")
+        [false, true].into_iter().filter(|&simulates| !simulates || s.method == Method::Simulation)
     {
-        for model in s.choices("model") {
-            groups.extend(s.counts("sizes").into_iter().map(|size| Group {
-                source: Source::new(s, model, size),
+        for &model in &s.model {
+            groups.extend(s.sizes.all.iter().map(|&size| Group {
+                source: Source::new(&s.pool, model, size),
                 simulates,
                 progress: Progress::default(),
                 stable_alone: 0,

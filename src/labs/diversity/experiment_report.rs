@@ -2,7 +2,8 @@
 
 use super::{
     experiment::{COVARIANCES, Experiment, Group, INVERSE_CV, INVERSE_SD, Summary, VARIANCES, design},
-    params::Model,
+    params::{Method, Metric, Model, Scaling, key},
+    settings::Many,
     trend::Trend,
 };
 use crate::{
@@ -10,20 +11,22 @@ use crate::{
     ecology::diversity::Forcing,
     numeric::inference::Interval,
     report::{Axis, Body, Dash, Ink, Layer, Mark, Measure, Panel, Plot, Report, Shape},
-    scenario::{Choose, Scenario, link},
+    scenario::{Choose, link},
     study::{
-        Data, Task,
+        Data, Planned, Task,
         blocks::{counted, with_full_size},
         halves::boxed,
     },
     text::{Readable, exact, sentences},
 };
 
-pub fn plan(s: &Scenario) -> Box<dyn Task> {
-    boxed(design(s))
+part! { Look { metric, method, model, scaled } }
+
+pub fn plan(many: Many) -> Planned {
+    boxed(design(&many))
 }
 
-impl Task for Experiment {
+impl Task<Look> for Experiment {
     fn costs(&self) -> Vec<f64> {
         self.costs()
     }
@@ -36,17 +39,17 @@ impl Task for Experiment {
         self.accept(job, output);
     }
 
-    fn numbers(&self, _: &Scenario, report: &mut Report) {
+    fn numbers(&self, _: &Look, report: &mut Report) {
         report.table("main", table(self));
     }
 
-    fn remarks(&self, _: &Scenario, report: &mut Report) {
+    fn remarks(&self, report: &mut Report) {
         remarks(self, report);
     }
 
-    fn panels(&mut self, scenario: &Scenario, report: &mut Report) {
+    fn panels(&mut self, look: &Look, report: &mut Report) {
         self.catch_up();
-        report.panels.extend(panels(self, scenario));
+        report.panels.extend(panels(self, look));
     }
 }
 
@@ -102,12 +105,15 @@ impl Row<'_> {
         let summaries = [self.chosen(), self.theory].map(|group| group.summaries.get(self.treatment));
         let typical = summaries.into_iter().flatten().next().map_or(0, |summary| summary.typical);
         link::encode(&[
-            ("view", "community"),
-            ("size", &exact(self.size())),
-            ("replicate", &(typical + 1).to_string()),
-            ("one_model", self.theory.source.model.value()),
-            ("one_rho", &exact(self.forcing.correlation)),
-            ("one_scaled", if self.forcing.is_scaled { "1" } else { "0" }),
+            (key!(view), "community"),
+            (key!(size), &exact(self.size())),
+            (key!(replicate), &(typical + 1).to_string()),
+            (key!(one_model), self.theory.source.model.value()),
+            (key!(one_rho), &exact(self.forcing.correlation)),
+            (
+                key!(one_scaled),
+                if self.forcing.is_scaled { Scaling::Scaled } else { Scaling::Unscaled }.value(),
+            ),
         ]) + "&competition=&shocks="
     }
 }
@@ -179,25 +185,24 @@ fn remarks(experiment: &Experiment, report: &mut Report) {
 }
 
 /// A curve's name, with only what sets it apart from the others.
-fn name(row: &Row, s: &Scenario) -> String {
+fn name(row: &Row, look: &Look) -> String {
     let mut parts = vec![format!("ρ = {}", row.forcing.correlation.readable())];
     parts.extend(
-        (s.items("model").len() > 1)
+        (look.model.len() > 1)
             .then(|| if row.theory.source.model == Model::Ricker { tr!("Ricker") } else { tr!("MSS") }),
     );
     parts.extend(
-        (s.items("scaled").len() > 1)
-            .then(|| if row.forcing.is_scaled { tr!("scaled") } else { tr!("unscaled") }),
+        (look.scaled.len() > 1).then(|| if row.forcing.is_scaled { tr!("scaled") } else { tr!("unscaled") }),
     );
     parts.join(", ")
 }
 
-fn plot(curves: &[Vec<Row>], s: &Scenario, measure: usize, y: Axis) -> Plot {
+fn plot(curves: &[Vec<Row>], look: &Look, measure: usize, y: Axis) -> Plot {
     let (is_main, mut layers) = (measure <= INVERSE_CV, Vec::new());
     let mut whisker_layers = Vec::new();
     for (index, rows) in curves.iter().enumerate() {
         let simulates = rows[0].simulation.is_some();
-        let (name, ink) = (name(&rows[0], s), Ink::Series(index));
+        let (name, ink) = (name(&rows[0], look), Ink::Series(index));
         let medians =
             |of: &dyn Fn(&Row) -> [f64; 3]| rows.iter().map(|row| [row.size(), of(row)[1]]).collect();
         if simulates {
@@ -237,9 +242,9 @@ fn plot(curves: &[Vec<Row>], s: &Scenario, measure: usize, y: Axis) -> Plot {
     Plot::new(Axis::new(tr!("Species richness")).whole(), y, layers)
 }
 
-fn trend(rows: &[Row], s: &Scenario, measure: usize) -> Option<String> {
+fn trend(rows: &[Row], look: &Look, measure: usize) -> Option<String> {
     let points = Vec::from_iter(rows.iter().map(|row| (row.size(), row.interval(measure))));
-    let name = name(rows.first()?, s);
+    let name = name(rows.first()?, look);
     Some(match Trend::of(&points)? {
         Trend::Rises => tr!("At {name} it rises with richness.", name),
         Trend::Falls => tr!("At {name} it falls with richness.", name),
@@ -251,13 +256,19 @@ fn trend(rows: &[Row], s: &Scenario, measure: usize) -> Option<String> {
     })
 }
 
-fn panels(experiment: &Experiment, s: &Scenario) -> Vec<Panel> {
+fn panels(experiment: &Experiment, look: &Look) -> Vec<Panel> {
     let curves = curves(experiment);
-    let (measure, label) = if s.text("metric") == "cv" { (INVERSE_CV, "1/CV") } else { (INVERSE_SD, "1/sd") };
-    let trends = |measure: usize| {
-        curves.iter().take(2).filter_map(|rows| trend(rows, s, measure)).collect::<Vec<_>>().join(" ")
+    let (measure, label) = match look.metric {
+        Metric::InverseCv => (INVERSE_CV, "1/CV"),
+        Metric::InverseSd => (INVERSE_SD, "1/sd"),
     };
-    let method = if s.text("method") == "exact" { tr!("linear theory") } else { tr!("simulation") };
+    let trends = |measure: usize| {
+        curves.iter().take(2).filter_map(|rows| trend(rows, look, measure)).collect::<Vec<_>>().join(" ")
+    };
+    let method = match look.method {
+        Method::Theory => tr!("linear theory"),
+        Method::Simulation => tr!("simulation"),
+    };
     let reps = counted(curves.iter().flatten().map(Row::count));
     let done =
         experiment.groups.iter().filter(|group| group.progress.attempted == experiment.replicates).count();
@@ -267,13 +278,13 @@ fn panels(experiment: &Experiment, s: &Scenario) -> Vec<Panel> {
         reps,
         method
     );
-    let y = Axis::new(tr!("Stability, {label}", label)).log(s.items("scaled").len() > 1);
+    let y = Axis::new(tr!("Stability, {label}", label)).log(look.scaled.len() > 1);
     let y = if y.log { y } else { y.including(0.0) };
     let main = Panel::plot(
         "stability",
         tr!("Stability of total biomass"),
         sentences([Some(trends(measure)), Some(about), progress.clone()]),
-        plot(&curves, s, measure, y),
+        plot(&curves, look, measure, y),
     );
     let part = |id: &str, title: String, symbol: &str, measure: usize| {
         let so_far = progress.as_ref().map(|_| tr!("Unfinished: medians of {reps} communities.", reps));
@@ -281,13 +292,13 @@ fn panels(experiment: &Experiment, s: &Scenario) -> Vec<Panel> {
             id,
             title,
             sentences([Some(trends(measure)), so_far]),
-            plot(&curves, s, measure, Axis::new(symbol).including(0.0)),
+            plot(&curves, look, measure, Axis::new(symbol).including(0.0)),
         )
     };
     let rows = curves.concat();
     let mishaps = |row: &Row| row.chosen().mishaps[row.treatment];
     let table = Table::default()
-        .text(&tr!("Treatment"), rows.iter().map(|row| name(row, s)))
+        .text(&tr!("Treatment"), rows.iter().map(|row| name(row, look)))
         .number(&tr!("Species"), rows.iter().map(Row::size))
         .number(
             &tr!("{label}, theory", label),

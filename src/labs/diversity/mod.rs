@@ -6,39 +6,41 @@ mod experiment;
 mod experiment_report;
 mod params;
 mod settings;
+mod source;
 mod synchrony;
 mod trend;
 
-use params::{MANY_KEYS, ONE_KEYS};
+use params::{Method, Metric, View as Shown};
+use settings::{One, Settings};
 
 use crate::{
-    scenario::Scenario,
+    scenario::{Part, Scenario},
     study::{
         declaration::{Lab, Recipe, Reported, View, answer, figure, preset, slot, text},
+        given,
         halves::DOES_JOBS,
-        hand_off::Offers,
+        hand_off::{Kind, Offers},
     },
     text::{Phrase, sentences},
 };
 
-fn experiment_identity(scenario: &Scenario) -> String {
-    scenario.link_without(&[&ONE_KEYS[..], &["metric"]].concat())
-}
-
 fn methods(s: &Scenario) -> String {
+    let Settings { view, metric, many, .. } = Settings::read(s);
     let assembly = tr!(
         "Competitive communities were assembled after Fowler, Laakso, Kaitala, Ruokolainen and Ranta (2012)."
     );
-    let source = match (s.text("view"), s.text("method")) {
-        ("composition", _) => None,
-        ("experiment" | "synchrony", "exact") => {
+    let source = match (view, many.method) {
+        (Shown::Composition, _) => None,
+        (Shown::Experiment | Shown::Synchrony, Method::Theory) => {
             Some(tr!("Variances are those of the model linearised at its equilibrium."))
         }
-        _ => Some(tr!("Variances are over the second half of a simulated run.")),
+        (Shown::Community, _) | (_, Method::Simulation) => {
+            Some(tr!("Variances are over the second half of a simulated run."))
+        }
     };
-    let summary = (s.text("view") == "experiment").then(|| match s.text("metric") {
-        "cv" => tr!("Stability is the mean of total biomass over its standard deviation, summarised by its median over communities."),
-        _ => tr!("Stability is the inverse of the standard deviation of total biomass, summarised by its median over communities."),
+    let summary = (view == Shown::Experiment).then(|| match metric {
+        Metric::InverseCv => tr!("Stability is the mean of total biomass over its standard deviation, summarised by its median over communities."),
+        Metric::InverseSd => tr!("Stability is the inverse of the standard deviation of total biomass, summarised by its median over communities."),
     });
     sentences([Some(assembly), source, summary])
 }
@@ -199,29 +201,25 @@ pub static LAB: Lab = Lab {
         Recipe {
             views: &["experiment"],
             reported: Reported::InView,
-            identity: experiment_identity,
-            plan: experiment_report::plan,
+            given: |s| given(s, experiment_report::plan),
             draft: None,
         },
         Recipe {
             views: &["community"],
             reported: Reported::InView,
-            identity: |s| s.link_without(&MANY_KEYS),
-            plan: community::plan,
+            given: |s| given(s, community::plan),
             draft: None,
         },
         Recipe {
             views: &["composition"],
             reported: Reported::InView,
-            identity: experiment_identity,
-            plan: composition::plan,
+            given: |s| given(s, composition::plan),
             draft: None,
         },
         Recipe {
             views: &["synchrony"],
             reported: Reported::InView,
-            identity: experiment_identity,
-            plan: synchrony::plan,
+            given: |s| given(s, synchrony::plan),
             draft: None,
         },
     ],
@@ -229,8 +227,8 @@ pub static LAB: Lab = Lab {
     idle: settings::idle,
     methods,
     offers: Offers {
-        kind: |_| "discrete",
-        community: if DOES_JOBS { Some(community::export) } else { None },
-        series: if DOES_JOBS { Some(community::censuses) } else { None },
+        kind: |_| Kind::Discrete,
+        community: if DOES_JOBS { Some(|s| community::export(&One::read(s))) } else { None },
+        series: if DOES_JOBS { Some(|s, steps| community::censuses(&One::read(s), steps)) } else { None },
     },
 };

@@ -2,20 +2,24 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::settings::{Progress, Source, forcing, left_out, sizes_left_out, three_sizes, trait_symbol};
+use super::{
+    params::{Method, key},
+    settings::{Many, left_out, trait_symbol},
+    source::{Progress, Source},
+};
 use crate::{
     Table,
     ecology::diversity::{Forcing, Recording},
     numeric::{dense::Matrix, lanes::LANES, statistics::Bins},
     report::{Axis, Body, Field, Palette, Panel, Plot, Report, Scale, Warp},
-    scenario::Scenario,
+    scenario::Choose,
     study::{
-        Data, Task,
+        Data, Planned, Task,
         blocks::{Block, blocks, counted},
         halves::boxed,
         task::{pack, unpack},
     },
-    text::{percent, sentences},
+    text::{exact, percent, sentences},
 };
 
 const BINS: usize = 15;
@@ -84,20 +88,29 @@ impl Group {
 }
 
 struct Synchrony {
+    /// Which values of the lists there is no room for.
+    left_out: [Option<String>; 4],
     groups: Vec<Group>,
     simulates: bool,
     replicates: usize,
     blocks: Vec<Block>,
 }
 
-pub fn plan(s: &Scenario) -> Box<dyn Task> {
-    let (rhos, simulates, replicates) = (s.numbers("rho"), s.text("method") == "simulate", s.count("reps"));
+pub fn plan(s: Many) -> Planned {
+    let (rhos, simulates, replicates) = (&s.rho, s.method == Method::Simulation, s.reps);
+    let ends = [rhos[0], rhos[rhos.len() - 1]];
+    let left_out = [
+        s.sizes.left_out(),
+        left_out(key!(rho), rhos, &ends, exact),
+        left_out(key!(model), &s.model, &s.model[..1], Choose::label),
+        left_out(key!(scaled), &s.scaled, &s.scaled[..1], Choose::label),
+    ];
     let mut groups = Vec::new();
-    for (row, rho) in [rhos[0], rhos[rhos.len() - 1]].into_iter().take(rhos.len()).enumerate() {
-        groups.extend(three_sizes(s).into_iter().enumerate().map(|(column, size)| Group {
+    for (row, rho) in ends.into_iter().take(rhos.len()).enumerate() {
+        groups.extend(s.sizes.three().into_iter().enumerate().map(|(column, size)| Group {
             slot: 3 * row + column + 1,
-            source: Source::new(s, s.choice("model"), size),
-            forcing: forcing(s, rho, s.items("scaled")[0] == "1"),
+            source: Source::new(&s.pool, s.model[0], size),
+            forcing: s.weather.forcing(rho, s.scaled[0]),
             counts: Counts::new(),
         }));
     }
@@ -105,7 +118,7 @@ pub fn plan(s: &Scenario) -> Box<dyn Task> {
         .iter()
         .map(|group| group.source.assembly_cost(replicates) + 2.0 * group.source.measurement_cost(simulates))
         .collect();
-    boxed(Synchrony { blocks: blocks(&costs, replicates, LANES), groups, simulates, replicates })
+    boxed(Synchrony { blocks: blocks(&costs, replicates, LANES), left_out, groups, simulates, replicates })
 }
 
 impl Synchrony {
@@ -162,17 +175,12 @@ impl Task for Synchrony {
             .for_each(|(cell, more)| *cell = (cell.0 + more.0, cell.1 + more.1));
     }
 
-    fn numbers(&self, _: &Scenario, report: &mut Report) {
+    fn numbers(&self, _: &(), report: &mut Report) {
         report.table("main", self.table(["rho", "size", "share_negative", "share_synchronous"]));
     }
 
-    fn remarks(&self, s: &Scenario, report: &mut Report) {
-        let rhos = s.items("rho");
-        report.notice(sizes_left_out(s));
-        report.notice(left_out(s, "rho", &[rhos[0].into(), rhos[rhos.len() - 1].into()]));
-        for key in ["model", "scaled"] {
-            report.notice(left_out(s, key, &[s.items(key)[0].into()]));
-        }
+    fn remarks(&self, report: &mut Report) {
+        self.left_out.iter().for_each(|notice| report.notice(notice.clone()));
         for Group { source, counts, .. } in &self.groups {
             report.notice(source.shortfall(counts.progress, self.replicates));
         }
@@ -182,7 +190,7 @@ impl Task for Synchrony {
         }));
     }
 
-    fn panels(&mut self, s: &Scenario, report: &mut Report) {
+    fn panels(&mut self, _: &(), report: &mut Report) {
         for slot in 1..=6 {
             let id = format!("synchrony_{slot}");
             let Some(Group { source, forcing, counts, .. }) =
@@ -218,7 +226,7 @@ impl Task for Synchrony {
         let names = ["ρ".into(), tr!("Species"), tr!("Share below 0"), tr!("Share above 0.5")];
         let caption = tr!(
             "{model}, {reps} communities each, at the first, middle and last size and the first and last ρ. Blank cells had no pair. The paper seems to divide by 66, the pairs among 12 species, at every size.",
-            model = s.label("model", s.items("model")[0]),
+            model = self.groups[0].source.model.label(),
             reps = counted(self.groups.iter().map(|group| group.counts.progress.assembled)),
         );
         let groups = || self.groups.iter();

@@ -1,24 +1,45 @@
 //! From the entered matrix and its kind to the community that every view analyses.
 
-use super::{params::Kind, source};
+use super::{
+    params::{Example, Kind, key},
+    source::{self, Input},
+};
 use crate::{
     Choice, Doubt, Error,
-    ecology::matrix::{Linear, Time, from_competition, harte::Weighting},
+    ecology::matrix::{Entries, Linear, Time, from_competition, harte::Weighting},
     import::matrix::not_a_community_matrix,
     numeric::dense::Matrix,
     report::{Body, Panel, Report},
-    scenario::{Choose, Scenario},
+    scenario::{Choose, Part, Scenario},
     study::{Data, data::raise},
     text::{quoted, shortened},
 };
 
+part! {
+    /// What every view's analysis starts from.
+    Analysed { r, k, input: Input, own_shocks: OwnShocks }
+}
+
+part! { Weights { abundances, weights, delta } }
+
+/// Whether the link sets shocks of its own, which replace another lab's.
+#[derive(Clone, PartialEq)]
+pub struct OwnShocks(bool);
+
+impl Part for OwnShocks {
+    fn read(scenario: &Scenario) -> Self {
+        Self(scenario.is_set(key!(var)) || scenario.is_set(key!(rho)))
+    }
+}
+
 pub struct Community {
     pub names: Vec<String>,
-    /// As entered, with NaN where it is unknown.
-    pub entered: Matrix,
+    pub entered: Entries,
     /// The community matrix: the same, unless competition coefficients were entered.
-    pub matrix: Matrix,
+    pub matrix: Entries,
     pub time: Time,
+    /// Whether the link names another lab as its origin.
+    pub is_handed_over: bool,
     /// What competition coefficients imply, or another lab sent along; else empty.
     pub equilibrium: Vec<f64>,
     /// The covariance and autocorrelation of another lab's shocks, unless the scenario sets its own.
@@ -26,10 +47,10 @@ pub struct Community {
 }
 
 /// A list with one value for each species, or one for all.
-pub fn per_species(s: &Scenario, key: &str, size: usize) -> Result<Vec<f64>, Error> {
-    match s.numbers(key) {
+pub fn per_species(key: &str, values: &[f64], size: usize) -> Result<Vec<f64>, Error> {
+    match values {
         one if one.len() == 1 => Ok(vec![one[0]; size]),
-        each if each.len() == size => Ok(each),
+        each if each.len() == size => Ok(each.to_vec()),
         other => Err(Error::at(
             key,
             tr!("{given} values were given for {size} species.", given = other.len(), size),
@@ -37,9 +58,8 @@ pub fn per_species(s: &Scenario, key: &str, size: usize) -> Result<Vec<f64>, Err
     }
 }
 
-fn wrong_kind(kind: Kind, entered: &Matrix) -> Option<String> {
-    let diagonal: Vec<f64> =
-        (0..entered.nrows()).map(|i| entered[(i, i)]).filter(|own| !own.is_nan()).collect();
+fn wrong_kind(kind: Kind, entered: &Entries) -> Option<String> {
+    let diagonal = entered.diagonal();
     let all = |test: fn(f64) -> bool| !diagonal.is_empty() && diagonal.iter().all(|&own| test(own));
     match kind {
         Kind::Continuous | Kind::Discrete if all(|own| own == 1.0) => {
@@ -58,54 +78,56 @@ fn wrong_kind(kind: Kind, entered: &Matrix) -> Option<String> {
     }
 }
 
-fn has_unit_diagonal(entered: &Matrix) -> bool {
-    (0..entered.nrows()).all(|i| entered[(i, i)] == 1.0)
+fn has_unit_diagonal(entered: &Entries) -> bool {
+    (0..entered.size()).all(|i| entered.get(i, i) == Some(1.0))
 }
 
 /// The ways to mend a matrix whose diagonal does not suit its kind.
-fn other_kinds(s: &Scenario, kind: Kind) -> Vec<Choice> {
+fn other_kinds(s: &Input, kind: Kind) -> Vec<Choice> {
     let others = Kind::ALL.iter().filter(|&&other| other != kind);
-    let negate =
-        Choice::new(tr!("Change every sign"), &[("negate", if s.flag("negate") { "0" } else { "1" })]);
-    others.map(|other| Choice::new(other.label(), &[("kind", other.value())])).chain([negate]).collect()
+    let negate = Choice::new(tr!("Change every sign"), &[(key!(negate), if s.negate { "0" } else { "1" })]);
+    others.map(|other| Choice::new(other.label(), &[(key!(kind), other.value())])).chain([negate]).collect()
 }
 
 impl Community {
-    pub fn read(s: &Scenario, data: &Data, report: &mut Report) -> Result<Self, Error> {
+    fn read(settings: &Analysed, data: &Data, report: &mut Report) -> Result<Self, Error> {
+        let Analysed { r, k, input: s, own_shocks } = settings;
+        let has_file = s.table.file.is_some();
         let source = source::read(s, data, report)?;
-        let (entered, names, kind) = (source.square.values()?, source.square.names, s.choice::<Kind>("kind"));
-        let (size, unknown) = (names.len(), entered.iter().filter(|entry| entry.is_nan()).count());
+        let (entered, names, kind) = (source.square.values()?, source.square.names, s.kind);
+        let (size, unknown) = (names.len(), entered.unknown());
         report.notices.extend(source.square.warning);
         let misfit = not_a_community_matrix(&entered).filter(|_| kind == Kind::Continuous);
         match wrong_kind(kind, &entered) {
-            _ if misfit.is_some() && s.is_set("file") && !has_unit_diagonal(&entered) => {
-                raise(s, misfit.map(|message| Doubt::new("web", message)), report)
+            _ if misfit.is_some() && has_file && !has_unit_diagonal(&entered) => {
+                raise(&s.table, misfit.map(|message| Doubt::new("web", message)), report)
             }
-            Some(message) if s.is_set("file") => {
-                raise(s, [Doubt::new("kind", message).choices(other_kinds(s, kind))], report)
+            Some(message) if has_file => {
+                raise(&s.table, [Doubt::new("kind", message).choices(other_kinds(s, kind))], report)
             }
             message => report.notices.extend(message.or(misfit)),
         }
-        let (equilibrium, matrix) = match kind {
-            Kind::Competition if unknown > 0 => {
+        let (equilibrium, matrix) = match (kind, entered.whole()) {
+            (Kind::Competition, None) => {
                 return Err(Error::at(
-                    "kind",
+                    key!(kind),
                     tr!(
                         "the equilibrium needs every competition coefficient, and {unknown} are missing.",
                         unknown
                     ),
                 )
                 .offering(
-                    s.is_set("file").then(|| Choice::new(tr!("Empty cells are 0"), &[("missing", "zero")])),
+                    has_file.then(|| Choice::new(tr!("Empty cells are 0"), &[(key!(missing), "zero")])),
                 ));
             }
-            Kind::Competition => {
-                from_competition(&entered, &per_species(s, "r", size)?, &per_species(s, "k", size)?)
-                    .ok_or_else(|| {
-                        Error::new(tr!("The matrix is singular, so there is no single equilibrium."))
-                    })?
+            (Kind::Competition, Some(alpha)) => {
+                let (r, k) = (per_species(key!(r), r, size)?, per_species(key!(k), k, size)?);
+                let singular =
+                    || Error::new(tr!("The matrix is singular, so there is no single equilibrium."));
+                let (equilibrium, jacobian) = from_competition(&alpha, &r, &k).ok_or_else(singular)?;
+                (equilibrium, Entries::from(&jacobian))
             }
-            Kind::Continuous | Kind::Discrete => (source.abundances, entered.clone()),
+            (Kind::Continuous | Kind::Discrete, _) => (source.abundances, entered.clone()),
         };
         let absent: Vec<String> = names
             .iter()
@@ -125,7 +147,8 @@ impl Community {
             entered,
             matrix,
             equilibrium,
-            shocks: source.shocks.filter(|_| !s.is_set("var") && !s.is_set("rho")),
+            shocks: source.shocks.filter(|_| !own_shocks.0),
+            is_handed_over: s.from.is_some(),
             time: if kind == Kind::Discrete { Time::Discrete } else { Time::Continuous },
         })
     }
@@ -134,45 +157,49 @@ impl Community {
         self.names.len()
     }
 
-    pub fn is_complete(&self) -> bool {
-        self.matrix.iter().all(|entry| !entry.is_nan())
-    }
-
     /// The dynamics, or `None` if the matrix is incomplete.
     pub fn linear(&self) -> Result<Option<Linear>, Error> {
         let gave_up = || Error::new(tr!("The eigenvalue solver gave up on this matrix."));
-        self.is_complete()
-            .then(|| Linear::new(self.matrix.clone(), self.time).ok_or_else(gave_up))
-            .transpose()
+        self.matrix.whole().map(|matrix| Linear::new(matrix, self.time).ok_or_else(gave_up)).transpose()
     }
 
     pub fn is_feasible(&self) -> bool {
         !self.equilibrium.is_empty() && self.equilibrium.iter().all(|&n| n > 0.0)
     }
 
-    pub fn weighting(&self, s: &Scenario) -> Result<Weighting, Error> {
-        let abundances = match s.is_set("abundances") {
-            true => per_species(s, "abundances", self.size())?,
-            false if s.is_set("from") && self.is_feasible() => self.equilibrium.clone(),
+    pub fn weighting(&self, s: &Weights) -> Result<Weighting, Error> {
+        let abundances = match !s.abundances.is_empty() {
+            true => per_species(key!(abundances), &s.abundances, self.size())?,
+            false if self.is_handed_over && self.is_feasible() => self.equilibrium.clone(),
             false => vec![1.0; self.size()],
         };
         Ok(Weighting {
             abundances,
-            species: per_species(s, "weights", self.size())?,
-            discount: s.number("delta"),
+            species: per_species(key!(weights), &s.weights, self.size())?,
+            discount: s.delta,
         })
     }
 }
 
+/// Estimated seconds for one analysis. A file's size is not known until a worker reads it.
+pub fn cost(Analysed { input, .. }: &Analysed) -> f64 {
+    let size = match input.built_in.example {
+        Example::May => input.built_in.may_size as f64,
+        _ if input.from.is_some() => 300.0,
+        _ => 30.0,
+    };
+    0.002 + 6e-8 * size * size * size
+}
+
 /// Runs one view's analysis. An error leaves whatever it had reported so far.
 pub fn analysed(
-    s: &Scenario,
+    s: &Analysed,
     data: &Data,
-    view: fn(&Scenario, &Community, &mut Report) -> Result<(), Error>,
+    view: &dyn Fn(&Community, &mut Report) -> Result<(), Error>,
 ) -> Report {
     let mut report = Report::default();
     report.error =
-        Community::read(s, data, &mut report).and_then(|community| view(s, &community, &mut report)).err();
+        Community::read(s, data, &mut report).and_then(|community| view(&community, &mut report)).err();
     report
 }
 

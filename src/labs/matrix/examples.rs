@@ -1,16 +1,18 @@
 //! The built-in matrices.
 
-use super::params::Example;
+use super::params::{Example, key};
 use crate::{
     numeric::{dense::Matrix, random::Stream},
-    scenario::Scenario,
+    scenario::Seed,
     text::rounded,
 };
 
-/// The names and the matrix of the scenario's example. Without names, species are numbered.
-pub fn example(s: &Scenario) -> (Vec<String>, Matrix) {
+part! { BuiltIn { example, may_size, may_sd, may_connectance, seed: Seed } }
+
+/// The names and the matrix of the example. Without names, species are numbered.
+pub fn example(s: &BuiltIn) -> (Vec<String>, Matrix) {
     let root_6 = 6.0_f64.sqrt();
-    let (names, rows): (Vec<String>, &[&[f64]]) = match s.choice("example") {
+    let (names, rows): (Vec<String>, &[&[f64]]) = match s.example {
         Example::Jorgensen => (Vec::new(), &[&[2.0, -2.0, root_6], &[-2.0, 5.0, 3.0], &[root_6, -1.0, 1.0]]),
         Example::RockPaperScissors => (
             vec![tr!("Rock"), tr!("Paper"), tr!("Scissors")],
@@ -40,9 +42,9 @@ pub fn example(s: &Scenario) -> (Vec<String>, Matrix) {
 }
 
 /// −1 on the diagonal, and elsewhere zero or a normal draw. Rounded, to be legible in the grid.
-fn may(s: &Scenario) -> Matrix {
-    let (size, sd, connectance) = (s.count("may_size"), s.number("may_sd"), s.number("may_connectance"));
-    let mut stream = Stream::new(s.seed(), &[size]);
+fn may(s: &BuiltIn) -> Matrix {
+    let (size, sd, connectance) = (s.may_size, s.may_sd, s.may_connectance);
+    let mut stream = Stream::new(s.seed, &[size]);
     Matrix::from_fn(size, size, |i, j| {
         let (is_linked, link) = (stream.uniform() < connectance, sd * stream.normal());
         if i == j {

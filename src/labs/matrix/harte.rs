@@ -1,6 +1,9 @@
 //! Harte's index for the user's matrix, the response to one disturbance, and transit times.
 
-use super::analysis::{Community, analysed, needs_whole, per_species};
+use super::{
+    analysis::{Analysed, Community, Weights, analysed, cost, needs_whole, per_species},
+    params::key,
+};
 use crate::{
     Error,
     ecology::matrix::{
@@ -10,30 +13,33 @@ use crate::{
     },
     numeric::{dense::largest, spectrum::radius, square},
     report::{Axis, Body, Fact, Ink, Layer, Mark, Panel, Plot, Report},
-    scenario::Scenario,
-    study::{Data, figures::species_lines},
+    study::{Planned, figures::species_lines, single::Single},
     text::{percent, quoted},
 };
 
 /// Animation steps from the disturbance to the end of the plot.
 const PLAY_STEPS: usize = 150;
 
-pub fn report(s: &Scenario, data: &Data) -> Report {
-    analysed(s, data, harte)
+part! { Disturbed { disturbance, start, matrix: Analysed, weights: Weights } }
+
+pub fn plan(s: Disturbed) -> Planned {
+    Single::task(cost(&s.matrix), move |data| {
+        analysed(&s.matrix, data, &|community, report| harte(&s, community, report))
+    })
 }
 
 /// The index and what stands beside it. The paper's formulas hold in continuous time only.
-pub fn numbers(known: Option<(&Linear, &Index)>, discount: f64) -> [(&'static str, f64); 4] {
+pub fn numbers(known: Option<(&Linear, &Index)>, discount: f64) -> [(&'static str, Option<f64>); 4] {
     let continuous = known.map(|known| known.0).filter(|system| system.time == Time::Continuous);
     [
-        ("harte_inverse", known.map_or(f64::NAN, |(_, index)| index.averaged())),
-        ("harte_bound", continuous.map_or(f64::NAN, |system| bound(system, discount))),
-        ("harte_eq15", continuous.map_or(f64::NAN, |system| equation_15(system, discount))),
-        ("dispersion", continuous.map_or(f64::NAN, dispersion)),
+        ("harte_inverse", known.map(|(_, index)| index.averaged())),
+        ("harte_bound", continuous.map(|system| bound(system, discount))),
+        ("harte_eq15", continuous.map(|system| equation_15(system, discount))),
+        ("dispersion", continuous.map(dispersion)),
     ]
 }
 
-fn harte(s: &Scenario, community: &Community, report: &mut Report) -> Result<(), Error> {
+fn harte(s: &Disturbed, community: &Community, report: &mut Report) -> Result<(), Error> {
     let titles = [
         ("response", tr!("After the disturbance")),
         ("integral", tr!("The integral")),
@@ -44,13 +50,13 @@ fn harte(s: &Scenario, community: &Community, report: &mut Report) -> Result<(),
         report.panels.extend(titles.map(|(id, title)| needs_whole(id, title)));
         return Ok(());
     };
-    let (size, weighting) = (community.size(), community.weighting(s)?);
-    let disturbance = match s.is_set("disturbance") {
-        true => per_species(s, "disturbance", size)?,
+    let (size, weighting) = (community.size(), community.weighting(&s.weights)?);
+    let disturbance = match !s.disturbance.is_empty() {
+        true => per_species(key!(disturbance), &s.disturbance, size)?,
         false => (0..size).map(|species| if species == 0 { 0.1 } else { 0.0 }).collect(),
     };
     let index = Index::new(&system, &weighting);
-    let chosen = index.as_ref().map_or(f64::NAN, |index| index.of(&disturbance));
+    let chosen = index.as_ref().map(|index| index.of(&disturbance));
     report.numbers(&[("harte_disturbance", chosen)]);
     let [lines, area] = responses(community, &system, &weighting, &disturbance);
     let [response, integral, summary, transit] = titles;
@@ -161,7 +167,7 @@ fn facts(system: &Linear, index: &Index, weighting: &Weighting) -> Vec<Fact> {
     let limit = match weighting.species.iter().all(|&weight| weight == 1.0) {
         true => tr!(
             "No community with this mean eigenvalue has a lower index; this one is {times} times the bound.",
-            times = averaged / bound
+            times = averaged.zip(bound).map(|(index, bound)| index / bound)
         ),
         false => tr!("It holds when every weight η is 1, so not with your weights."),
     };
@@ -179,7 +185,7 @@ fn facts(system: &Linear, index: &Index, weighting: &Weighting) -> Vec<Fact> {
             &dispersion,
             tr!(
                 "The eigenvalues' spread, {ratio} times λ̄². Unequal real parts keep the index above its bound; imaginary parts by themselves do not.",
-                ratio = dispersion / square(mean_rate(system))
+                ratio = dispersion.map(|spread| spread / square(mean_rate(system)))
             ),
         ),
     ]);
@@ -187,20 +193,20 @@ fn facts(system: &Linear, index: &Index, weighting: &Weighting) -> Vec<Fact> {
 }
 
 fn transit_times(
-    s: &Scenario,
+    s: &Disturbed,
     community: &Community,
     system: &Linear,
     report: &mut Report,
 ) -> Result<(Body, String), Error> {
-    let start = s.count("start") - 1;
+    let start = s.start - 1;
     let name = community.names.get(start).ok_or_else(|| {
-        Error::at("start", tr!("there are only {size} compartments.", size = community.size()))
+        Error::at(key!(start), tr!("there are only {size} compartments.", size = community.size()))
     })?;
     let is_flow = system.time == Time::Continuous
         && is_flow_matrix(&system.matrix)
         && largest(system.matrix.as_slice()) > 0.0;
     let trip = is_flow.then(|| round_trip(&system.matrix, start)).flatten();
-    let [mean, entropy] = trip.as_ref().map_or([f64::NAN; 2], |trip| [trip.mean, trip.entropy]);
+    let (mean, entropy) = trip.as_ref().map(|trip| (trip.mean, trip.entropy)).unzip();
     report.numbers(&[("transit_mean", mean), ("transit_diversity", entropy)]);
     let Some(trip) = trip else {
         let why = match is_flow {
@@ -211,6 +217,7 @@ fn transit_times(
         };
         return Ok((Body::Empty, why));
     };
+    let (mean, entropy) = (trip.mean, trip.entropy);
     let caption = tr!(
         "{share} of a tracer returns to {name}, after {mean} on average. Transit-time diversity is {entropy}; it rises as the trips spread over more units of time.",
         share = percent(trip.probability),

@@ -1,38 +1,63 @@
 //! var(λ) and EPV: their parts, the pairs behind them, and how they change with sampling and membership.
 
-use super::analysis::{Community, analysed, needs_whole};
+use super::{
+    analysis::{Analysed, Community, analysed, cost, needs_whole},
+    params::{Order, key},
+};
 use crate::{
     Error, Table,
-    ecology::matrix::jorgensen::{
-        Interaction, KnownPair, Split, Sums, epv, epv_standard_error, known_pairs, pair_sampling_error,
+    ecology::matrix::{
+        Entries,
+        jorgensen::{
+            Interaction, KnownPair, Split, Sums, epv, epv_standard_error, known_pairs, pair_sampling_error,
+        },
     },
     numeric::{dense::Matrix, random::Stream, statistics::Z_95},
     report::{Axis, Body, Dash, Fact, Ink, Layer, Panel, Plot, Report, Shape},
-    scenario::Scenario,
-    study::Data,
+    scenario::Seed,
+    study::{Planned, single::Single},
     text::{quoted, sentences},
 };
 
-pub fn report(s: &Scenario, data: &Data) -> Report {
-    analysed(s, data, jorgensen)
+part! { Sampled { order, matrix: Analysed, seed: Seed } }
+
+pub fn plan(s: Sampled) -> Planned {
+    Single::task(cost(&s.matrix) / 10.0, move |data| {
+        analysed(&s.matrix, data, &|community, report| jorgensen(&s, community, report))
+    })
 }
 
-fn pair_count(a: &Matrix) -> usize {
-    a.nrows() * (a.nrows() - 1) / 2
+fn pair_count(a: &Entries) -> usize {
+    a.size() * (a.size() - 1) / 2
 }
 
-pub fn numbers(a: &Matrix) -> [(&'static str, f64); 8] {
-    let (pairs, whole) = (known_pairs(a), Sums::of_all(a).eigenvalue_variance());
-    let pairwise = epv(&pairs);
+fn eigenvalue_variance(a: &Entries) -> Option<Split> {
+    a.whole().map(|a| Sums::of_all(&a).eigenvalue_variance())
+}
+
+/// The intraspecific part of var(λ) needs only the diagonal.
+fn own_part(a: &Entries) -> Option<f64> {
+    (a.diagonal().len() == a.size()).then(|| Sums::of_all(&a.filled(0.0)).eigenvalue_variance().intraspecific)
+}
+
+/// And the interspecific part needs only the rest.
+fn mutual_part(a: &Entries) -> Option<f64> {
+    let is_known = a.unknown() == a.size() - a.diagonal().len();
+    is_known.then(|| Sums::of_all(&a.filled(0.0)).eigenvalue_variance().interspecific)
+}
+
+pub fn numbers(a: &Entries) -> [(&'static str, Option<f64>); 8] {
+    let (pairs, whole) = (known_pairs(a), eigenvalue_variance(a));
+    let pairwise = (!pairs.is_empty()).then(|| epv(&pairs));
     [
-        ("var_eigen", whole.total()),
-        ("var_eigen_intra", whole.intraspecific),
-        ("var_eigen_inter", whole.interspecific),
-        ("epv", pairwise.total()),
-        ("epv_intra", pairwise.intraspecific),
-        ("epv_inter", pairwise.interspecific),
-        ("epv_se", epv_standard_error(a, &pairs)),
-        ("pairs_known", pairs.len() as f64),
+        ("var_eigen", whole.map(|split| split.total())),
+        ("var_eigen_intra", own_part(a)),
+        ("var_eigen_inter", mutual_part(a)),
+        ("epv", pairwise.map(|split| split.total())),
+        ("epv_intra", pairwise.map(|split| split.intraspecific)),
+        ("epv_inter", pairwise.map(|split| split.interspecific)),
+        ("epv_se", Some(epv_standard_error(a, &pairs))),
+        ("pairs_known", Some(pairs.len() as f64)),
     ]
 }
 
@@ -56,11 +81,11 @@ fn epv_readings() -> Readings {
 }
 
 /// `gross` is the interspecific part as it would be if no products cancelled.
-fn index_fact(name: &str, index: Split, gross: f64, readings: Readings, if_unknown: String) -> Fact {
+fn index_fact(name: &str, index: Option<Split>, gross: f64, readings: Readings, if_unknown: String) -> Fact {
+    let Some(index) = index else { return Fact::new(name.into(), &None, if_unknown) };
     let is_zero = index.is_zero() || index.total().abs() <= 1e-14 * gross;
     let [negative, zero, positive] = readings;
     let reading = match index.total() {
-        total if total.is_nan() => return Fact::new(name.into(), &total, if_unknown),
         _ if is_zero => zero,
         total if total < 0.0 => negative,
         _ => positive,
@@ -74,11 +99,11 @@ fn index_fact(name: &str, index: Split, gross: f64, readings: Readings, if_unkno
 }
 
 /// Why EPV ± 1.96 SE is no 95% interval here, if it is not. docs/science.md has the measurements.
-pub fn error_caveat(a: &Matrix) -> Option<String> {
+pub fn error_caveat(a: &Entries) -> Option<String> {
     let known = known_pairs(a).len();
     if known == 0 || known == pair_count(a) {
         None
-    } else if (0..a.nrows()).any(|i| a[(i, i)].is_nan()) {
+    } else if a.diagonal().len() < a.size() {
         Some(tr!(
             "With self-effects missing, EPV ± 1.96 SE can hold the true value as little as 80% of the time."
         ))
@@ -89,7 +114,7 @@ pub fn error_caveat(a: &Matrix) -> Option<String> {
     }
 }
 
-fn facts(a: &Matrix) -> Vec<Fact> {
+fn facts(a: &Entries) -> Vec<Fact> {
     let pairs = known_pairs(a);
     let sample = tr!(
         "From {known} of {all} pairs, if the missing ones are missing at random.",
@@ -100,14 +125,14 @@ fn facts(a: &Matrix) -> Vec<Fact> {
     vec![
         index_fact(
             "var(λ)",
-            Sums::of_all(a).eigenvalue_variance(),
-            2.0 * gross / a.nrows() as f64,
+            eigenvalue_variance(a),
+            2.0 * gross / a.size() as f64,
             variance_readings(),
             tr!("This needs the whole matrix, and some cells are empty or NA."),
         ),
         index_fact(
             "EPV",
-            epv(&pairs),
+            (!pairs.is_empty()).then(|| epv(&pairs)),
             gross / pairs.len() as f64,
             epv_readings(),
             tr!("No pair has all four of its cells."),
@@ -137,9 +162,9 @@ fn pair_table(pairs: &[KnownPair]) -> Table {
         .number(&tr!("Adds to EPV"), kinds.iter().map(|kind| summed(kind.0) / pairs.len() as f64))
 }
 
-fn sampling(s: &Scenario, mut pairs: Vec<KnownPair>) -> Panel {
+fn sampling(s: &Sampled, mut pairs: Vec<KnownPair>) -> Panel {
     let (whole, error, all) = (epv(&pairs).total(), pair_sampling_error(&pairs, pairs.len()), pairs.len());
-    Stream::new(s.seed(), &[2]).shuffle(&mut pairs);
+    Stream::new(s.seed, &[2]).shuffle(&mut pairs);
     let (mut sum, mut path) = (0.0, Vec::<[f64; 2]>::new());
     for (pair, count) in pairs.iter().zip(1..) {
         sum += pair.variance.total();
@@ -181,10 +206,10 @@ fn both_indices(sets: &[(f64, Sums)], draw: fn(String, usize, Vec<[f64; 2]>) -> 
     ]
 }
 
-fn building(s: &Scenario, a: &Matrix) -> Panel {
+fn building(s: &Sampled, a: &Matrix) -> Panel {
     let mut order: Vec<usize> = (0..a.nrows()).collect();
-    if s.text("order") == "random" {
-        Stream::new(s.seed(), &[3]).shuffle(&mut order);
+    if s.order == Order::Random {
+        Stream::new(s.seed, &[3]).shuffle(&mut order);
     }
     let (mut sums, mut sets) = (Sums::default(), Vec::new());
     for (place, &species) in order.iter().enumerate() {
@@ -206,8 +231,8 @@ fn building(s: &Scenario, a: &Matrix) -> Panel {
     )
 }
 
-fn removal(community: &Community) -> Panel {
-    let (a, size, title) = (&community.matrix, community.size(), tr!("Removing one species"));
+fn removal(community: &Community, a: &Matrix) -> Panel {
+    let (size, title) = (community.size(), tr!("Removing one species"));
     let whole = Sums::of_all(a);
     let without =
         |species: usize| whole.changed(a, species, (0..size).filter(|&other| other != species), -1.0);
@@ -247,7 +272,7 @@ fn removal(community: &Community) -> Panel {
     )
 }
 
-fn jorgensen(s: &Scenario, community: &Community, report: &mut Report) -> Result<(), Error> {
+fn jorgensen(s: &Sampled, community: &Community, report: &mut Report) -> Result<(), Error> {
     let (a, pairs) = (&community.matrix, known_pairs(&community.matrix));
     let caption = tr!("A pair counts by the product of its two effects, so one-way links add nothing.");
     report.panels.extend([
@@ -255,9 +280,9 @@ fn jorgensen(s: &Scenario, community: &Community, report: &mut Report) -> Result
         Panel::new("pairs", tr!("Pairs by type"), caption, Body::Table(pair_table(&pairs))),
         sampling(s, pairs),
     ]);
-    report.panels.extend(match community.is_complete() {
-        true => [building(s, a), removal(community)],
-        false => [
+    report.panels.extend(match a.whole() {
+        Some(a) => [building(s, &a), removal(community, &a)],
+        None => [
             needs_whole("building", tr!("Adding species")),
             needs_whole("removal", tr!("Removing one species")),
         ],

@@ -12,26 +12,13 @@ mod source;
 pub(super) use source::{MOST_SPECIES_IN_A_LINK, link_keys};
 
 use crate::{
-    scenario::Scenario,
     study::{
-        declaration::{Lab, Recipe, Reported, View, answer, everything, figure, preset, slot, text},
+        declaration::{Lab, Recipe, Reported, View, answer, figure, preset, slot, text},
+        given,
         hand_off::Offers,
-        single::Single,
     },
     text::Phrase,
 };
-
-/// Estimated seconds for one analysis. A file's size is not known until a worker reads it.
-fn cost(s: &Scenario) -> f64 {
-    let size = if s.text("example") == "may" {
-        s.number("may_size")
-    } else if s.is_set("from") {
-        300.0
-    } else {
-        30.0
-    };
-    0.002 + 6e-8 * size * size * size
-}
 
 pub static LAB: Lab = Lab {
     id: "matrix",
@@ -135,36 +122,31 @@ pub static LAB: Lab = Lab {
         Recipe {
             views: &["overview"],
             reported: Reported::Never,
-            identity: everything,
-            plan: |s| Single::task(s, 0.002, source::report),
+            given: |s| given(s, source::plan),
             draft: None,
         },
         Recipe {
             views: &["overview"],
             reported: Reported::Always,
-            identity: everything,
-            plan: |s| Single::task(s, cost(s), overview::report),
+            given: |s| given(s, overview::plan),
             draft: None,
         },
         Recipe {
             views: &["harte"],
             reported: Reported::InView,
-            identity: everything,
-            plan: |s| Single::task(s, cost(s), harte::report),
+            given: |s| given(s, harte::plan),
             draft: None,
         },
         Recipe {
             views: &["dispersion"],
             reported: Reported::InView,
-            identity: everything,
-            plan: dispersion::plan,
+            given: |s| given(s, dispersion::plan),
             draft: None,
         },
         Recipe {
             views: &["jorgensen"],
             reported: Reported::InView,
-            identity: everything,
-            plan: |s| Single::task(s, cost(s) / 10.0, jorgensen::report),
+            given: |s| given(s, jorgensen::plan),
             draft: None,
         },
     ],

@@ -1,8 +1,9 @@
 //! The spectrum, stability and variance of the matrix, and the summary that `run` returns.
 
 use super::{
-    analysis::{Community, analysed, needs_whole},
+    analysis::{Analysed, Community, Weights, analysed, cost, needs_whole},
     harte, jorgensen,
+    params::{Kind, key},
 };
 use crate::{
     Error, Table,
@@ -11,60 +12,51 @@ use crate::{
         lyapunov::coloured,
         spectrum::{Eigenvectors, abscissa, radius},
     },
-    report::{Body, Fact, Panel, Report},
-    scenario::{Scenario, link},
+    report::{Body, Fact, Panel, Report, or_gap},
+    scenario::link,
     study::{
-        Data,
+        Planned,
         checks::check_correlation,
         figures::{matrix_heatmap, spectrum},
+        single::Single,
     },
     text::{exact, rounded, significant},
 };
 
 /// What needs the whole matrix.
+#[derive(Default)]
 struct Measures {
-    max_real: f64,
-    spectral_radius: f64,
-    return_time: f64,
-    reactivity: f64,
-    variance: f64,
-    mean: f64,
-    /// 1 or 0, or NaN if rounding cannot tell.
-    stable: f64,
-    error: f64,
+    max_real: Option<f64>,
+    spectral_radius: Option<f64>,
+    return_time: Option<f64>,
+    reactivity: Option<f64>,
+    variance: Option<f64>,
+    mean: Option<f64>,
+    /// `None` also if rounding cannot tell.
+    is_stable: Option<bool>,
+    error: Option<f64>,
 }
 
 impl Measures {
-    const UNKNOWN: Self = Self {
-        max_real: f64::NAN,
-        spectral_radius: f64::NAN,
-        return_time: f64::NAN,
-        reactivity: f64::NAN,
-        variance: f64::NAN,
-        mean: f64::NAN,
-        stable: f64::NAN,
-        error: f64::NAN,
-    };
-
-    fn new(system: &Linear, variance: f64, mean: f64) -> Self {
+    fn new(system: &Linear, variance: Option<f64>, mean: f64) -> Self {
         Self {
-            max_real: abscissa(&system.eigenvalues()),
-            spectral_radius: radius(&system.eigenvalues()),
+            max_real: Some(abscissa(&system.eigenvalues())),
+            spectral_radius: Some(radius(&system.eigenvalues())),
             return_time: system.return_time(),
-            reactivity: system.reactivity(),
-            stable: match system.stability() {
-                Stability::Stable => 1.0,
-                Stability::Neutral | Stability::Unstable => 0.0,
-                Stability::Undecidable => f64::NAN,
+            reactivity: Some(system.reactivity()),
+            is_stable: match system.stability() {
+                Stability::Stable => Some(true),
+                Stability::Neutral | Stability::Unstable => Some(false),
+                Stability::Undecidable => None,
             },
-            error: system.leading_error(),
+            error: Some(system.leading_error()),
+            mean: Some(mean),
             variance,
-            mean,
         }
     }
 
-    fn cv(&self) -> f64 {
-        self.variance.sqrt() / self.mean
+    fn cv(&self) -> Option<f64> {
+        Some(self.variance?.sqrt() / self.mean?)
     }
 
     fn add_to(&self, report: &mut Report) {
@@ -75,32 +67,36 @@ impl Measures {
             ("reactivity", self.reactivity),
             ("var_biomass", self.variance),
             ("cv_biomass", self.cv()),
-            ("stable", self.stable),
+            ("stable", self.is_stable.map(f64::from)),
             ("eigenvalue_error", self.error),
         ]);
     }
 }
 
-pub fn report(s: &Scenario, data: &Data) -> Report {
-    analysed(s, data, overview)
+part! { Shocked { var, rho, matrix: Analysed, weights: Weights } }
+
+pub fn plan(s: Shocked) -> Planned {
+    Single::task(cost(&s.matrix), move |data| {
+        analysed(&s.matrix, data, &|community, report| overview(&s, community, report))
+    })
 }
 
-fn overview(s: &Scenario, community: &Community, report: &mut Report) -> Result<(), Error> {
-    let label = if s.text("kind") == "competition" { "α".into() } else { tr!("Effect") };
-    let heatmap = matrix_heatmap(&community.entered, &community.names, label);
+fn overview(s: &Shocked, community: &Community, report: &mut Report) -> Result<(), Error> {
+    let label = if s.matrix.input.kind == Kind::Competition { "α".into() } else { tr!("Effect") };
+    let heatmap = matrix_heatmap(&community.entered.filled(or_gap(None)), &community.names, label);
     report.panels.push(Panel::plot(
         "heatmap",
         tr!("As a heatmap"),
         tr!("Red is positive and blue is negative. Unknown cells are blank."),
         heatmap,
     ));
-    let (weighting, system) = (community.weighting(s)?, community.linear()?);
+    let (weighting, system) = (community.weighting(&s.weights)?, community.linear()?);
     let index = system.as_ref().and_then(|system| Index::new(system, &weighting));
     report.numbers(&[("size", community.size() as f64)]);
     report.numbers(&jorgensen::numbers(&community.matrix));
     report.numbers(&harte::numbers(system.as_ref().zip(index.as_ref()), weighting.discount));
     let Some(system) = system else {
-        Measures::UNKNOWN.add_to(report);
+        Measures::default().add_to(report);
         report.notice(jorgensen::error_caveat(&community.matrix));
         report.panels.extend([
             needs_whole("eigenvalues", tr!("Eigenvalues")),
@@ -108,7 +104,7 @@ fn overview(s: &Scenario, community: &Community, report: &mut Report) -> Result<
         ]);
         return Ok(());
     };
-    check_correlation("rho", s.number("rho"), community.size())?;
+    check_correlation(key!(rho), s.rho, community.size())?;
     let covariance = match &community.shocks {
         Some((shocks, colour)) => {
             report.notices.push(tr!("Biomass here is the plain sum of the species, under the other lab's shocks. Changing σ² or ρ replaces those."));
@@ -120,10 +116,10 @@ fn overview(s: &Scenario, community: &Community, report: &mut Report) -> Result<
                 }
             }
         }
-        None => system.covariance(s.number("var"), s.number("rho")),
+        None => system.covariance(s.var, s.rho),
     };
-    let variance = covariance.map_or(f64::NAN, |v| v.sum().max(0.0));
-    let means = if !s.is_set("abundances") && community.is_feasible() {
+    let variance = covariance.map(|v| v.sum().max(0.0));
+    let means = if s.weights.abundances.is_empty() && community.is_feasible() {
         &community.equilibrium
     } else {
         &weighting.abundances
@@ -161,9 +157,9 @@ fn overview(s: &Scenario, community: &Community, report: &mut Report) -> Result<
     };
     let mut panel =
         Panel::new("stability", tr!("Stability"), caption, Body::Facts(facts(&system, &measures)));
-    if community.is_feasible() && !s.is_set("abundances") && !s.is_set("from") {
+    if community.is_feasible() && s.weights.abundances.is_empty() && !community.is_handed_over {
         let list = Vec::from_iter(community.equilibrium.iter().map(|&n| exact(rounded(n, 6)))).join(",");
-        panel = panel.action(tr!("Use the equilibrium as x̄"), link::encode(&[("abundances", &list)]));
+        panel = panel.action(tr!("Use the equilibrium as x̄"), link::encode(&[(key!(abundances), &list)]));
     }
     report.panels.push(panel);
     Ok(())
@@ -234,9 +230,9 @@ fn verdict(system: &Linear) -> Fact {
 }
 
 fn facts(system: &Linear, measures: &Measures) -> Vec<Fact> {
-    let of_return = |label: String, value: f64, meaning: String| {
+    let of_return = |label: String, value: Option<f64>, meaning: String| {
         let meaning = match system.stability() {
-            Stability::Stable if value.is_finite() => meaning,
+            Stability::Stable if value.is_some_and(f64::is_finite) => meaning,
             Stability::Stable => tr!("Too large to compute."),
             Stability::Undecidable => tr!("Unknown, because the community may not return."),
             Stability::Neutral | Stability::Unstable => {
@@ -246,14 +242,13 @@ fn facts(system: &Linear, measures: &Measures) -> Vec<Fact> {
         Fact::new(label, &value, meaning)
     };
     let is_on_edge = system.stability() == Stability::Neutral || system.is_defective_on_edge();
-    let reactivity =
-        Some(measures.reactivity).filter(|rate| rate.abs() > system.reactivity_error()).unwrap_or(0.0);
+    let reactivity = measures.reactivity.filter(|rate| rate.abs() > system.reactivity_error()).unwrap_or(0.0);
     vec![
         verdict(system),
         match system.time {
             Time::Continuous => Fact::new(
                 tr!("Largest real part"),
-                &if is_on_edge { 0.0 } else { measures.max_real },
+                &if is_on_edge { Some(0.0) } else { measures.max_real },
                 tr!(
                     "The exponential rate of the disturbance that lasts longest; stability needs it below 0."
                 ),

@@ -3,24 +3,31 @@
 mod pickers;
 
 use super::{
-    examples::example,
-    params::{Kind, file_options},
+    examples::{BuiltIn, example},
+    params::{Kind, key},
 };
 use crate::{
     Error,
-    import::matrix::{self, Offers, Square, check_size},
+    import::matrix::{self, Offers, Options, Square, check_size},
     numeric::dense::Matrix,
     report::{Body, Grid, Panel, Report},
-    scenario::{Scenario, link},
+    scenario::{Choose, link},
     study::{
-        Data,
+        Data, Planned,
         data::{absent_file, how_read, preview, raise},
         figures::numbered,
+        file_keys::FileKeys,
+        single::Single,
     },
     text::{exact, shortened},
 };
 
 pub const MOST_SPECIES_IN_A_LINK: usize = 30;
+
+part! {
+    /// Where the matrix comes from, and what it is said to be.
+    Input { kind, transpose, negate, m, names, from, built_in: BuiltIn, table: FileKeys, reading: Options }
+}
 
 pub struct Source {
     /// After transposing and negating.
@@ -56,15 +63,18 @@ pub fn link_keys(names: Vec<String>, matrix: &Matrix) -> String {
     keys_of(&square_of(names, matrix, String::new())).unwrap_or_default()
 }
 
-fn from_link(s: &Scenario) -> Result<Square, Error> {
-    let rows: Vec<Vec<String>> = s.text("m").trim_end_matches(';').split(';').map(link::split_list).collect();
+fn from_link(matrix: &str, names: &[String]) -> Result<Square, Error> {
+    let rows: Vec<Vec<String>> = matrix.trim_end_matches(';').split(';').map(link::split_list).collect();
     let size = rows.len();
-    check_size(size).map_err(|error| Error::at("m", error.to_string()))?;
+    check_size(size).map_err(|error| Error::at(key!(m), error.to_string()))?;
     if size > MOST_SPECIES_IN_A_LINK {
-        return Err(Error::at("m", tr!("a link holds at most 30 species. Give a larger matrix as a file.")));
+        return Err(Error::at(
+            key!(m),
+            tr!("a link holds at most 30 species. Give a larger matrix as a file."),
+        ));
     } else if let Some(row) = rows.iter().position(|row| row.len() != size) {
         return Err(Error::at(
-            "m",
+            key!(m),
             tr!(
                 "row {row} has {cells} cells, but there are {size} rows.",
                 row = row + 1,
@@ -73,10 +83,10 @@ fn from_link(s: &Scenario) -> Result<Square, Error> {
             ),
         ));
     }
-    let mut names = if s.is_set("names") { s.list("names") } else { numbered(size) };
+    let mut names = if names.is_empty() { numbered(size) } else { names.to_vec() };
     if names.len() != size {
         return Err(Error::at(
-            "names",
+            key!(names),
             tr!("{given} values were given for {size} species.", given = names.len(), size),
         ));
     }
@@ -89,53 +99,47 @@ fn from_link(s: &Scenario) -> Result<Square, Error> {
 }
 
 /// Reads the matrix. `panel` gains the choices on offer, and a view of the file if it is in doubt.
-fn load(s: &Scenario, data: &Data, panel: &mut Panel, report: &mut Report) -> Result<Source, Error> {
+fn load(s: &Input, data: &Data, panel: &mut Panel, report: &mut Report) -> Result<Source, Error> {
     let mut abundances = Vec::new();
     let mut shocks = None;
-    let mut square = if let Some(cells) = data.cells(s, &mut panel.pickers, report)? {
-        let format = how_read(s, &cells);
+    let mut square = if let Some(cells) = data.cells(&s.table, &mut panel.pickers, report)? {
+        let format = how_read(&s.table, &cells);
         let mut offers = Offers::default();
-        let reading = matrix::read_offering(&cells, &file_options(s), &mut offers);
+        let reading = matrix::read_offering(&cells, &s.reading, &mut offers);
         panel.pickers.extend(pickers::all(&offers));
         let mut square = reading.inspect_err(|_| {
             (panel.body, panel.caption) = (Body::Table(preview(&cells, 60)), format.clone());
         })?;
         square.notes.insert(0, format);
-        raise(s, std::mem::take(&mut square.doubts), report);
+        raise(&s.table, std::mem::take(&mut square.doubts), report);
         square
-    } else if s.is_set("m") {
-        from_link(s)?
-    } else if s.is_set("file") {
-        return Err(absent_file(s));
-    } else if s.is_set("from") {
-        let origin = data.origins.origin(s)?;
+    } else if let Some(matrix) = &s.m {
+        from_link(matrix, &s.names)?
+    } else if s.table.file.is_some() {
+        return Err(absent_file(&s.table));
+    } else if let Some(from) = &s.from {
+        let origin = data.origins.origin(from)?;
         let exported = origin.community()?;
-        if origin.kind() != s.text("kind") {
+        let kind = origin.kind();
+        if kind != s.kind {
             return Err(Error::at(
-                "kind",
-                tr!(
-                    "“{kind}” is the only choice for a matrix from that lab.",
-                    kind = s.label("kind", origin.kind())
-                ),
+                key!(kind),
+                tr!("“{kind}” is the only choice for a matrix from that lab.", kind = kind.label()),
             )
-            .choice(s.label("kind", origin.kind()), &[("kind", origin.kind())]));
+            .choice(kind.label(), &[(key!(kind), kind.value())]));
         }
         (abundances, shocks) = (exported.abundances, exported.shocks);
         report.notices.extend(exported.notices);
         square_of(Vec::new(), &exported.matrix, tr!("From the {lab} lab.", lab = origin.name))
     } else {
-        let (names, matrix) = example(s);
-        square_of(
-            names,
-            &matrix,
-            tr!("A built-in example: {name}.", name = s.label("example", s.text("example"))),
-        )
+        let (names, matrix) = example(&s.built_in);
+        square_of(names, &matrix, tr!("A built-in example: {name}.", name = s.built_in.example.label()))
     };
     let keys = keys_of(&square);
-    if s.flag("transpose") {
+    if s.transpose {
         square.transpose();
     }
-    if s.flag("negate") {
+    if s.negate {
         square.negate();
     }
     Ok(Source { square, abundances, shocks, keys })
@@ -145,12 +149,12 @@ fn blank_panel() -> Panel {
     Panel::new("source", tr!("The matrix"), String::new(), Body::Empty)
 }
 
-pub fn read(s: &Scenario, data: &Data, report: &mut Report) -> Result<Source, Error> {
+pub fn read(s: &Input, data: &Data, report: &mut Report) -> Result<Source, Error> {
     load(s, data, &mut blank_panel(), report)
 }
 
-fn convention(s: &Scenario) -> String {
-    match s.choice("kind") {
+fn convention(s: &Input) -> String {
+    match s.kind {
         Kind::Competition => tr!(
             "Each cell is the effect of its column's species on its row's. Positive is competition, and the diagonal is usually 1."
         ),
@@ -163,7 +167,11 @@ fn convention(s: &Scenario) -> String {
     }
 }
 
-pub fn report(s: &Scenario, data: &Data) -> Report {
+pub fn plan(s: Input) -> Planned {
+    Single::task(0.002, move |data| report(&s, data))
+}
+
+fn report(s: &Input, data: &Data) -> Report {
     let (mut panel, mut report) = (blank_panel(), Report::default());
     match load(s, data, &mut panel, &mut report) {
         Err(error) => report.error = Some(error),
@@ -171,7 +179,7 @@ pub fn report(s: &Scenario, data: &Data) -> Report {
             let size = square.size();
             panel.title = tr!("The matrix, {size} species", size);
             panel.caption = format!("{} {}", convention(s), square.notes.join(" "));
-            if keys.is_none() && s.is_set("file") {
+            if keys.is_none() && s.table.file.is_some() {
                 report.notices.push(tr!("A link holds at most 30 species, so this matrix is not in it. “Save scenario”, at the foot of the page, keeps it with your settings."));
             }
             report.error = square.values().err();

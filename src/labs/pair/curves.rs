@@ -1,6 +1,6 @@
 //! The paper's special cases: symmetric pairs (Figs. 3 and 4) and α₁₂ + α₂₁ = 1 (Fig. 6).
 
-use super::model::Model;
+use super::{model::Model, params::key};
 use crate::{
     Table,
     ecology::{
@@ -8,49 +8,52 @@ use crate::{
         pair::{Environment, Moments, Pair, response_and_self_terms, simulate},
     },
     numeric::spaced,
-    report::{Axis, Dash, Field, Ink, Layer, Palette, Panel, Plot, Report, Scale, Shape, Warp},
-    scenario::Scenario,
-    study::{Data, Task, single::Single},
+    report::{Axis, Dash, Field, GAP, Ink, Layer, Palette, Panel, Plot, Report, Scale, Shape, Warp, or_gap},
+    study::{Planned, single::Single},
 };
 
-pub fn plan_symmetric(scenario: &Scenario) -> Box<dyn Task> {
-    Single::task(scenario, 1e-7 * Model::new(scenario).effort(), symmetric)
+part! { Symmetric { r, model: Model } }
+part! { Terms { a12, r } }
+
+pub fn plan_symmetric(s: Symmetric) -> Planned {
+    Single::task(1e-7 * s.model.effort(), move |_| symmetric(s.model, s.r))
 }
 
-pub fn plan_terms(scenario: &Scenario) -> Box<dyn Task> {
-    Single::task(scenario, 0.01, terms)
+pub fn plan_terms(s: Terms) -> Planned {
+    Single::task(0.01, move |_| terms(s.a12, s.r))
 }
 
-fn symmetric(scenario: &Scenario, _: &Data) -> Report {
-    let model = Model::new(scenario);
+fn symmetric(model: Model, current_r: f64) -> Report {
     let Model { pair, noise, weights, seed, steps, .. } = model;
-    let predict = |pair: Pair| pair.moments(&noise);
-    let theory: Vec<(f64, Moments)> =
+    let predict = |pair: Pair| pair.predict(&noise);
+    let theory: Vec<(f64, Option<Moments>)> =
         spaced(0.0, 0.99, 100).map(|a| (a, predict(Pair { alpha: [a; 2], ..pair }))).collect();
     let alphas: Vec<[f64; 2]> = (0..10).map(|tenths| [f64::from(tenths) / 10.0; 2]).collect();
     let fates = simulate(&pair, &alphas, Environment::new(&pair, &noise, seed, 0), steps);
     let surviving = alphas.iter().zip(&fates).filter(|(_, fate)| !fate.any_extinct());
-    let runs: Vec<(f64, Moments)> = surviving.map(|(alpha, fate)| (alpha[0], fate.moments)).collect();
+    let runs: Vec<(f64, Option<Moments>)> =
+        surviving.map(|(alpha, fate)| (alpha[0], Some(fate.moments))).collect();
 
     let [first, _, total] = model.quantities();
     let against_alpha = |id: &str, statistic: String, of: fn(&Moments, [f64; 2]) -> f64| {
+        let of = |moments: &Option<Moments>, weights| moments.map(|moments| of(&moments, weights));
         let mut layers = Vec::new();
         for ((weights, name), ink, dash, shape) in [
             (&total, Ink::Text, Dash::Solid, Shape::Ring),
             (&first, Ink::Series(0), Dash::Dashed, Shape::Cross),
         ] {
-            let points = |rows: &[(f64, Moments)]| {
-                rows.iter().map(|(alpha, moments)| [*alpha, of(moments, *weights)]).collect()
+            let points = |rows: &[(f64, Option<Moments>)]| {
+                rows.iter().map(|(alpha, moments)| [*alpha, or_gap(of(moments, *weights))]).collect()
             };
             layers.push(Layer::line(name.clone(), ink, points(&theory)).dash(dash));
             layers.push(Layer::points(tr!("Simulated"), ink, shape, points(&runs)));
         }
         let mut y = Axis::new(statistic.clone()).including(0.0);
-        y.range = Some([0.0, 1.4 * of(&theory[90].1, first.0).max(of(&theory[90].1, weights))])
-            .filter(|range| range[1] > 0.0);
+
         let [weak, strong] = [0, 90].map(|row| of(&theory[row].1, weights));
         let [alone, pressed] = [0, 90].map(|row| of(&theory[row].1, first.0));
-        let finding = match strong.is_nan() {
+        y.range = pressed.zip(strong).map(|(a, b)| [0.0, 1.4 * a.max(b)]).filter(|range| range[1] > 0.0);
+        let finding = match strong.is_none() {
             true => tr!(
                 "Theory gives a value only where the pair has a stable equilibrium, and at α = 0.9 it has none."
             ),
@@ -68,11 +71,10 @@ fn symmetric(scenario: &Scenario, _: &Data) -> Report {
     };
 
     let rates: Vec<[f64; 2]> = spaced(0.02, 1.98, 99)
-        .map(|r| [r, predict(Pair { r: [r; 2], ..pair }).variance_of(weights)])
+        .map(|r| [r, or_gap(predict(Pair { r: [r; 2], ..pair }).map(|moments| moments.variance_of(weights)))])
         .collect();
     let lowest =
         rates.iter().copied().filter(|point| point[1].is_finite()).min_by(|a, b| a[1].total_cmp(&b[1]));
-    let [r, least] = lowest.unwrap_or([f64::NAN; 2]);
     let [a12, a21] = pair.alpha;
     let has_variance = rates.iter().any(|point| point[1] > 0.0);
     let caption = match lowest {
@@ -80,10 +82,10 @@ fn symmetric(scenario: &Scenario, _: &Data) -> Report {
         Some(_) if pair.time == Time::Continuous => {
             tr!("Nothing overshoots in continuous time, so faster growth is always steadier.")
         }
-        Some(_) if r == rates[0][0] => {
+        Some([r, _]) if r == rates[0][0] => {
             tr!("With these shocks the variance is least at the slowest growth drawn.")
         }
-        Some(_) => tr!(
+        Some([r, least]) => tr!(
             "With α₁₂ = {a12} and α₂₁ = {a21} the variance is least, {least}, at r = {r}.",
             a12,
             a21,
@@ -96,11 +98,11 @@ fn symmetric(scenario: &Scenario, _: &Data) -> Report {
     };
     let layers = vec![
         Layer::line(total.1.clone(), Ink::Text, rates),
-        Layer::upright(tr!("Current r"), Ink::Muted, scenario.number("r")),
+        Layer::upright(tr!("Current r"), Ink::Muted, current_r),
     ];
     let by_rate = Plot::new(
         Axis::new("r").range([0.0, 2.0]),
-        Axis::new(tr!("Variance")).range([0.0, 6.0 * least]),
+        Axis::new(tr!("Variance")).range([0.0, 6.0 * or_gap(lowest.map(|[_, least]| least))]),
         layers,
     );
 
@@ -114,21 +116,22 @@ fn symmetric(scenario: &Scenario, _: &Data) -> Report {
     report.notices.extend(
         (lost > 0).then(|| tr!("A species died out in {lost} of the 10 runs, which have no marker.", lost)),
     );
-    let column = |weights: [f64; 2]| theory.iter().map(move |(_, moments)| moments.variance_of(weights));
+    let column = |weights: [f64; 2]| {
+        theory.iter().map(move |(_, moments)| Some(moments.as_ref()?.variance_of(weights)))
+    };
     let table = Table::default().number("alpha", theory.iter().map(|row| row.0));
     report.table("symmetric", table.number("var_biomass", column(weights)).number("var_n1", column(first.0)));
     report
 }
 
-fn terms(scenario: &Scenario, _: &Data) -> Report {
+fn terms(a12: f64, r: f64) -> Report {
     const GRID: usize = 100;
     let middle = |index: usize| (index as f64 + 0.5) / GRID as f64;
     let cells: Vec<[f64; 2]> = (0..GRID * GRID)
         .map(|cell| response_and_self_terms(middle(cell % GRID), 2.0 * middle(cell / GRID)))
         .collect();
-    let (a12, r) = (scenario.number("a12"), scenario.number("r"));
     let defined = |a12: f64| a12 > 0.0 && a12 < 1.0 && r < 2.0;
-    let at = |a12: f64| if defined(a12) { response_and_self_terms(a12, r) } else { [f64::NAN; 2] };
+    let at = |a12: f64| if defined(a12) { response_and_self_terms(a12, r) } else { GAP };
     let (names, here, mut report) = ([tr!("Response term"), tr!("Self term")], at(a12), Report::default());
     let alpha_axis = Axis::new("α₁₂ = 1 − α₂₁").range([0.0, 1.0]);
     let mut layers = Vec::new();

@@ -5,8 +5,7 @@ use crate::{
     Error,
     ecology::matrix::Time,
     numeric::dense::matrix,
-    scenario::Scenario,
-    study::hand_off::{Censuses, Exported},
+    study::hand_off::{Censuses, Exported, Kind},
 };
 
 fn lost_weights(model: &Model) -> Option<String> {
@@ -20,8 +19,7 @@ fn lost_weights(model: &Model) -> Option<String> {
     })
 }
 
-pub fn community(scenario: &Scenario) -> Result<Exported, Error> {
-    let model = Model::new(scenario);
+pub fn community(model: Model) -> Result<Exported, Error> {
     let Model { pair, noise, .. } = model;
     let n = pair
         .equilibrium()
@@ -42,8 +40,7 @@ pub fn community(scenario: &Scenario) -> Result<Exported, Error> {
     })
 }
 
-pub fn censuses(scenario: &Scenario, steps: usize) -> Result<Censuses, Error> {
-    let model = Model::new(scenario);
+pub fn censuses(model: Model, steps: usize) -> Result<Censuses, Error> {
     let mut run = model.run();
     let steps = (0..steps).map(|_| run.step().into()).collect();
     let mut notices = explain(&model, &run.fate());
@@ -53,9 +50,9 @@ pub fn censuses(scenario: &Scenario, steps: usize) -> Result<Censuses, Error> {
     Ok(Censuses { steps, notices })
 }
 
-pub fn kind(scenario: &Scenario) -> &'static str {
-    match scenario.choice("time") {
-        Time::Discrete => "discrete",
-        Time::Continuous => "community",
+pub fn kind(model: Model) -> Kind {
+    match model.pair.time {
+        Time::Discrete => Kind::Discrete,
+        Time::Continuous => Kind::Continuous,
     }
 }

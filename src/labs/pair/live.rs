@@ -2,17 +2,17 @@
 
 use super::{
     history::History,
-    model::{Model, pinned},
-    params::DISPLAY_KEYS,
+    model::Model,
+    params::{DISPLAY_KEYS, key},
     phase,
     summary::explain,
 };
 use crate::{
     Table,
     ecology::{matrix::Time, pair::Moments},
-    report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Point, Report},
-    scenario::{Scenario, link},
-    study::{Animation, Task, halves::boxed, hand_off::Exported},
+    report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Point, Report, or_gap},
+    scenario::{Part, Scenario, link},
+    study::{Animation, Planned, Task, halves::boxed, hand_off::Exported},
     text::{exact, rounded},
 };
 
@@ -28,8 +28,26 @@ struct Live {
     displaced_to: Option<Point>,
 }
 
-pub fn plan(scenario: &Scenario) -> Box<dyn Task> {
-    boxed(Live::new(Model::new(scenario)))
+/// The run as links.
+#[derive(Clone, PartialEq)]
+pub struct Links {
+    for_other_labs: String,
+    to_pin: String,
+}
+
+impl Part for Links {
+    fn read(scenario: &Scenario) -> Self {
+        Self {
+            for_other_labs: scenario.link_without(DISPLAY_KEYS),
+            to_pin: scenario.settled().link_without(DISPLAY_KEYS),
+        }
+    }
+}
+
+part! { Look { plane: phase::Look, links: Links } }
+
+pub fn plan(model: Model) -> Planned {
+    boxed(Live::new(model))
 }
 
 impl Live {
@@ -37,27 +55,28 @@ impl Live {
         Self { model, history: History::new(model.run()), displaced_to: None }
     }
 
-    fn predicted(&self) -> Moments {
-        self.model.pair.moments(&self.model.noise)
+    fn predicted(&self) -> Option<Moments> {
+        self.model.pair.predict(&self.model.noise)
     }
 
-    fn phase_plane(&self, scenario: &Scenario) -> Panel {
-        let mut panel = phase::panel(scenario, &self.model, &self.history);
+    fn phase_plane(&self, look: &Look) -> Panel {
+        let mut panel = phase::panel(&look.plane, &self.model, &self.history);
         if let Some([n1, n2]) = self.displaced_to.map(|to| to.map(|n| exact(rounded(n.max(0.0), 4)))) {
-            panel = panel.action(tr!("Keep as start"), link::encode(&[("start1", &n1), ("start2", &n2)]));
+            panel =
+                panel.action(tr!("Keep as start"), link::encode(&[(key!(start1), &n1), (key!(start2), &n2)]));
         }
-        let (label, pin) = match scenario.text("pin") {
-            "" => (tr!("Pin"), scenario.settled().link_without(DISPLAY_KEYS)),
-            _ => (tr!("Unpin"), String::new()),
+        let (label, pin) = match look.plane.pinned {
+            None => (tr!("Pin"), look.links.to_pin.as_str()),
+            Some(_) => (tr!("Unpin"), ""),
         };
-        panel.action(label, link::encode(&[("pin", &pin)]))
+        panel.action(label, link::encode(&[(key!(pin), pin)]))
     }
 
     fn series(&self, index: usize, name: String, points: Vec<Point>) -> Layer {
         Layer::line(name, INKS[index], points).dash(DASHES[index]).width(if index == 2 { 2.0 } else { 1.25 })
     }
 
-    fn time_series(&self, predicted: &Moments) -> Panel {
+    fn time_series(&self, predicted: Option<Moments>) -> Panel {
         // The axis moves on in jumps, so that between them it need not be drawn again.
         let now = self.history.run.steps();
         let first = now.saturating_sub(WINDOW).next_multiple_of(WINDOW / 4);
@@ -76,10 +95,11 @@ impl Live {
         let x = x.range([time(first), time(first + WINDOW.min(self.model.steps))]);
         let mut plot = Plot::new(x, Axis::new(tr!("Abundance")), layers);
         // Held to the predicted spread where there is one, so that the axis does not twitch.
-        let reach = self.model.quantities().map(|(weights, _)| {
-            [-4.0, 4.0].map(|sds| predicted.mean_of(weights) + sds * predicted.variance_of(weights).sqrt())
+        let reach = self.model.quantities().into_iter().filter_map(|(weights, _)| {
+            let (mean, sd) = (predicted?.mean_of(weights), predicted?.variance_of(weights).sqrt());
+            Some([-4.0, 4.0].map(|sds| mean + sds * sd))
         });
-        let both = crate::numeric::statistics::extent(reach.into_iter().chain(plot.extent(1)).flatten());
+        let both = crate::numeric::statistics::extent(reach.chain(plot.extent(1)).flatten());
         plot.y.range = both.map(|[lo, hi]| [(lo - 0.04 * (hi - lo)).max(0.0), hi + 0.04 * (hi - lo)]);
         let extinct_at = self.history.run.fate().extinct_at;
         let caption = match [0, 1].map(|i| extinct_at[i].filter(|_| !self.model.starts_absent(i))) {
@@ -95,38 +115,42 @@ impl Live {
         &self,
         id: &str,
         title: String,
-        predicted: &Moments,
+        predicted: Option<Moments>,
         of: fn(&Moments, [f64; 2]) -> f64,
     ) -> Panel {
         let now = (self.history.run.steps(), self.history.run.fate().moments);
+        let predicted = |weights| predicted.map(|moments| of(&moments, weights));
         let (mut layers, mut highest) = (Vec::new(), 0.0_f64);
         for (index, (weights, name)) in self.model.quantities().into_iter().enumerate() {
             let milestones = self.history.milestones.iter().chain([&now]);
             let points = milestones.map(|(step, moments)| [*step as f64, of(moments, weights)]).collect();
             let target =
-                Layer::level(tr!("Predicted"), INKS[index], of(predicted, weights)).dash(Dash::Dotted);
+                Layer::level(tr!("Predicted"), INKS[index], or_gap(predicted(weights))).dash(Dash::Dotted);
             layers.extend([self.series(index, name, points), target.in_legend(index == 2)]);
-            highest = highest.max(1.5 * of(predicted, weights)).max(rounded(1.2 * of(&now.1, weights), 2));
+            highest = highest
+                .max(1.5 * predicted(weights).unwrap_or(0.0))
+                .max(rounded(1.2 * of(&now.1, weights), 2));
         }
         let x = Axis::new(tr!("Steps so far")).log(true).range([2.0, self.model.steps.max(3) as f64]);
         let plot = Plot::new(x, Axis::new(title.clone()).range([0.0, highest]), layers);
-        let [simulated, predicted] = [&now.1, predicted].map(|moments| of(moments, self.model.weights));
+        let (simulated, predicted) = (of(&now.1, self.model.weights), predicted(self.model.weights));
         let name = &self.model.quantities()[2].1;
-        let caption = match predicted.is_nan() {
+        let caption = match predicted.is_none() {
             true => tr!("{name}: simulated {simulated}, with no prediction.", name, simulated),
             false => tr!("{name}: simulated {simulated}, predicted {predicted}.", name, simulated, predicted),
         };
         Panel::plot(id, tr!("{title} so far", title), caption, plot)
     }
 
-    fn table(&self, scenario: &Scenario, predicted: &Moments) -> Panel {
-        let column = |model: &Model, moments: &Moments| {
+    fn table(&self, look: &Look, predicted: Option<Moments>) -> Panel {
+        let column = |model: &Model, moments: Option<Moments>| {
             let [n1, n2, total] = model.quantities().map(|(weights, _)| weights);
-            let rows =
-                |of: fn(&Moments, [f64; 2]) -> f64| [total, n1, n2].map(|weights| of(moments, weights));
+            let rows = |of: fn(&Moments, [f64; 2]) -> f64| {
+                [total, n1, n2].map(|weights| Some(of(&moments?, weights)))
+            };
             let mut column =
                 [rows(Moments::variance_of), rows(Moments::cv_of), rows(Moments::mean_of)].concat();
-            column.push(moments.covariance);
+            column.push(moments.map(|moments| moments.covariance));
             column
         };
         let [n1, n2, total] = self.model.quantities().map(|(_, name)| name);
@@ -138,12 +162,12 @@ impl Live {
         let mut table = Table::default()
             .text(&tr!("Statistic"), names)
             .number(&tr!("Predicted"), column(&self.model, predicted))
-            .number(&tr!("Simulated"), column(&self.model, &self.history.run.fate().moments));
+            .number(&tr!("Simulated"), column(&self.model, Some(self.history.run.fate().moments)));
         let mut caption =
             tr!("Linear theory beside the first {steps} steps of the run.", steps = self.history.run.steps());
-        if let Some(pin) = pinned(scenario) {
-            let moments = pin.pair.moments(&pin.noise);
-            table = table.number(&tr!("Pinned, predicted"), column(&pin, &moments));
+        if let Some(pin) = look.plane.pinned {
+            let moments = pin.pair.predict(&pin.noise);
+            table = table.number(&tr!("Pinned, predicted"), column(&pin, moments));
             let ([a12, a21], [r1, r2], var) = (pin.pair.alpha, pin.pair.r, pin.noise.variance);
             caption += " ";
             caption += &tr!(
@@ -156,13 +180,13 @@ impl Live {
             );
         }
         Panel::new("numbers", tr!("Predicted and simulated"), caption, Body::Table(table))
-            .action(tr!("Open in the matrix lab"), Exported::link("matrix", scenario, DISPLAY_KEYS))
-            .action(tr!("Open as field data"), Exported::link("series", scenario, DISPLAY_KEYS))
+            .action(tr!("Open in the matrix lab"), Exported::link("matrix", &look.links.for_other_labs))
+            .action(tr!("Open as field data"), Exported::link("series", &look.links.for_other_labs))
     }
 }
 
-impl Task for Live {
-    fn remarks(&self, _: &Scenario, report: &mut Report) {
+impl Task<Look> for Live {
+    fn remarks(&self, report: &mut Report) {
         report.notices.extend(explain(&self.model, &self.history.run.fate()));
         if self.displaced_to.is_some() {
             report
@@ -171,18 +195,18 @@ impl Task for Live {
         }
     }
 
-    fn urgent_panels(&mut self, scenario: &Scenario) -> Option<Vec<Panel>> {
-        Some(vec![self.phase_plane(scenario), self.time_series(&self.predicted())])
+    fn urgent_panels(&mut self, look: &Look) -> Option<Vec<Panel>> {
+        Some(vec![self.phase_plane(look), self.time_series(self.predicted())])
     }
 
-    fn panels(&mut self, scenario: &Scenario, report: &mut Report) {
+    fn panels(&mut self, look: &Look, report: &mut Report) {
         let predicted = self.predicted();
         report.panels.extend([
-            self.phase_plane(scenario),
-            self.time_series(&predicted),
-            self.convergence("variance", tr!("Variance"), &predicted, Moments::variance_of),
-            self.convergence("cv", tr!("CV"), &predicted, Moments::cv_of),
-            self.table(scenario, &predicted),
+            self.phase_plane(look),
+            self.time_series(predicted),
+            self.convergence("variance", tr!("Variance"), predicted, Moments::variance_of),
+            self.convergence("cv", tr!("CV"), predicted, Moments::cv_of),
+            self.table(look, predicted),
         ]);
     }
 

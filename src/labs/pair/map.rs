@@ -4,13 +4,13 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     model::Model,
-    params::{ALPHA, MapMode},
+    params::{ALPHA, MapMode, Span, key},
 };
 use crate::{
     Table,
     ecology::pair::{Environment, Fate, Moments, Pair, simulate},
     report::Report,
-    scenario::Scenario,
+    scenario::{Part, Scenario},
     study::{
         Data, Task,
         task::{pack, unpack},
@@ -70,42 +70,52 @@ pub struct Map {
     cells: Vec<Option<Cell>>,
 }
 
-fn source(scenario: &Scenario) -> Source {
-    match scenario.choice("map") {
-        MapMode::Theory => Source::Theory,
-        MapMode::Simulation | MapMode::Ratio => Source::Simulation,
-        MapMode::Extinction => Source::Extinction,
+part! { MapKeys { map, range, grid, reps, model: Model } }
+
+/// What a map is computed from. The marker is no part of it, so a drag recomputes nothing.
+#[derive(Clone, PartialEq)]
+pub struct Design {
+    model: Model,
+    source: Source,
+    window: [f64; 2],
+    grid: Option<usize>,
+    replicates: usize,
+}
+
+impl Part for Design {
+    fn read(scenario: &Scenario) -> Self {
+        let MapKeys { map, range, grid, reps, model } = MapKeys::read(scenario);
+        let source = match map {
+            MapMode::Theory => Source::Theory,
+            MapMode::Simulation | MapMode::Ratio => Source::Simulation,
+            MapMode::Extinction => Source::Extinction,
+        };
+        Self {
+            window: window(range, model.pair.alpha),
+            model: Model { pair: Pair { alpha: [0.0; 2], ..model.pair }, start: [None; 2], ..model },
+            replicates: if source == Source::Extinction { reps } else { 1 },
+            source,
+            grid,
+        }
     }
 }
 
 /// The least window that was asked for and holds the marker.
-fn window(scenario: &Scenario) -> [f64; 2] {
-    let windows = [("unit", [0.0, 1.0]), ("wide", [-1.0, 2.0]), ("widest", ALPHA)];
-    let holds = |[from, to]: &[f64; 2]| {
-        ["a12", "a21"].iter().all(|key| (*from..=*to).contains(&scenario.number(key)))
-    };
-    let wide_enough = windows.into_iter().skip_while(|(name, _)| *name != scenario.text("range"));
+fn window(least: Span, marker: [f64; 2]) -> [f64; 2] {
+    let windows = [(Span::Unit, [0.0, 1.0]), (Span::Wide, [-1.0, 2.0]), (Span::Widest, ALPHA)];
+    let holds = |[from, to]: &[f64; 2]| marker.iter().all(|alpha| (from..=to).contains(&alpha));
+    let wide_enough = windows.into_iter().skip_while(|(span, _)| *span != least);
     wide_enough.map(|(_, window)| window).find(holds).unwrap_or(ALPHA)
-}
-
-/// The marker is no part of a map, so a drag recomputes nothing.
-pub fn identity(scenario: &Scenario) -> String {
-    let of_run = ["a12", "a21", "start1", "start2", "horizon", "trails"];
-    let work = scenario
-        .link_without(&[&of_run[..], &["map", "range", "of", "scale", "zoom", "layers", "pin"]].concat());
-    format!("{work} {} {}", source(scenario) as u8, window(scenario)[1])
 }
 
 /// A map of theory has no jobs, and is quick enough for a drag with fewer cells.
 pub fn draft(scenario: &Scenario) -> Option<Scenario> {
-    (source(scenario) == Source::Theory && !scenario.is_set("grid")).then(|| scenario.with(&[("grid", "64")]))
+    let Design { source, grid, .. } = Design::read(scenario);
+    (source == Source::Theory && grid.is_none()).then(|| scenario.with(&[(key!(grid), "64")]))
 }
 
-pub fn design(scenario: &Scenario) -> Map {
-    let (model, source) = (Model::new(scenario), source(scenario));
-    let grid =
-        scenario.optional("grid").unwrap_or(if source == Source::Theory { 256.0 } else { 64.0 }) as usize;
-    let replicates = if source == Source::Extinction { scenario.count("reps") } else { 1 };
+pub fn plan(Design { model, source, window, grid, replicates }: Design) -> Map {
+    let grid = grid.unwrap_or(if source == Source::Theory { 256 } else { 64 });
     let mut order = Vec::new();
     if source != Source::Theory {
         let coarseness = |cell: usize| ((cell % grid) | (cell / grid) | 8).trailing_zeros();
@@ -114,7 +124,7 @@ pub fn design(scenario: &Scenario) -> Map {
         }
     }
     Map {
-        window: window(scenario),
+        window,
         cells_a_job: (CELL_STEPS_A_JOB / (model.effort() as usize * replicates))
             .clamp(1, 4096)
             .next_multiple_of(8),
@@ -145,8 +155,8 @@ impl Map {
         (0..self.grid).map(|index| tidy(self.window[0] + (index as f64 + 0.5) * self.cell_width())).collect()
     }
 
-    pub fn predicted(&self, pair: &Pair) -> Moments {
-        pair.moments(&self.model.noise)
+    pub fn predicted(&self, pair: &Pair) -> Option<Moments> {
+        pair.predict(&self.model.noise)
     }
 
     /// The result for `cell`, or until that arrives, for the coarser cell that covers it.
@@ -167,7 +177,7 @@ impl Map {
     }
 }
 
-impl Task for Map {
+impl Task<MapMode> for Map {
     fn costs(&self) -> Vec<f64> {
         // Drawing the shocks costs as much as a dozen cells.
         let cost = |cells: &[usize]| ((cells.len() + 12) * self.replicates) as f64 * self.model.effort();
@@ -197,26 +207,33 @@ impl Task for Map {
         }
     }
 
-    fn numbers(&self, scenario: &Scenario, report: &mut Report) {
+    fn numbers(&self, mode: &MapMode, report: &mut Report) {
         let pairs: Vec<Pair> = self.pairs().collect();
-        let predicted: Vec<Moments> = pairs.iter().map(|pair| self.predicted(pair)).collect();
-        let simulated: Vec<Moments> = self.cells.iter().flatten().map(|cell| cell.moments).collect();
+        let predicted: Vec<Option<Moments>> = pairs.iter().map(|pair| self.predicted(pair)).collect();
+        let simulated: Vec<Option<Moments>> =
+            self.cells.iter().flatten().map(|cell| Some(cell.moments)).collect();
         let shown = if self.source == Source::Theory { &predicted } else { &simulated };
         let mut table = Table::default()
             .number("a12", pairs.iter().map(|pair| pair.alpha[0]))
             .number("a21", pairs.iter().map(|pair| pair.alpha[1]));
         for (name, weights) in [("biomass", self.model.weights), ("n1", [1.0, 0.0]), ("n2", [0.0, 1.0])] {
             table = table
-                .number(&format!("var_{name}"), shown.iter().map(|moments| moments.variance_of(weights)))
-                .number(&format!("cv_{name}"), shown.iter().map(|moments| moments.cv_of(weights)));
-            if scenario.choice::<MapMode>("map") == MapMode::Ratio {
+                .number(
+                    &format!("var_{name}"),
+                    shown.iter().map(|moments| Some(moments.as_ref()?.variance_of(weights))),
+                )
+                .number(
+                    &format!("cv_{name}"),
+                    shown.iter().map(|moments| Some(moments.as_ref()?.cv_of(weights))),
+                );
+            if *mode == MapMode::Ratio {
                 let ratios = simulated
                     .iter()
                     .zip(&predicted)
-                    .map(|(a, b)| a.variance_of(weights) / b.variance_of(weights));
+                    .map(|(a, b)| Some(a.as_ref()?.variance_of(weights) / b.as_ref()?.variance_of(weights)));
                 table = table.number(
                     &format!("ratio_{name}"),
-                    ratios.map(|ratio| if ratio.is_finite() { ratio } else { f64::NAN }),
+                    ratios.map(|ratio| ratio.filter(|ratio| ratio.is_finite())),
                 );
             }
         }
@@ -230,7 +247,7 @@ impl Task for Map {
         report.table("map", table);
     }
 
-    fn remarks(&self, _: &Scenario, report: &mut Report) {
+    fn remarks(&self, report: &mut Report) {
         if self.source == Source::Simulation && self.cells.iter().all(Option::is_some) {
             let (lost, all) =
                 (self.cells.iter().flatten().filter(|cell| cell.lost.either > 0.0).count(), self.cells.len());

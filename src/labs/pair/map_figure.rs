@@ -3,35 +3,40 @@
 use std::rc::Rc;
 
 use super::{
-    map::{Map, Source, design},
-    model::{Model, pinned},
-    params::{ColourScale, MapMode, Quantity},
+    map::{self, Design, Map, Source},
+    model::{Model, Pinned},
+    params::{ColourScale, MapMode, Quantity, key},
 };
 use crate::{
     ecology::pair::{Moments, Pair},
     report::{
-        Axis, Body, Dash, Field, Gesture, Ink, Layer, Mark, Palette, Panel, Plot, Report, Scale, Shape, Warp,
+        Axis, Body, Dash, Field, GAP, Gesture, Ink, Layer, Mark, Palette, Panel, Plot, Report, Scale, Shape,
+        Warp, or_gap,
     },
-    scenario::Scenario,
     study::{
-        Data, Task,
+        Data, Planned, Task,
         figures::{COLOUR_CAP, DIED_OUT, region, region_names},
         halves::boxed,
     },
 };
 
+part! { Style { map, of, scale, pinned: Pinned } }
+part! { Look { style: Style, marker: Model } }
+
 /// A map, and its two pictures for as long as they stay valid.
 struct Pictured {
     map: Map,
-    /// The display settings that they were drawn with, and the pictures.
-    pictures: Option<(String, [Rc<Plot>; 2])>,
+    pictures: Option<(DrawnWith, [Rc<Plot>; 2])>,
 }
 
-pub fn plan(scenario: &Scenario) -> Box<dyn Task> {
-    boxed(Pictured { map: design(scenario), pictures: None })
+/// The style, and the region that the marker is in.
+type DrawnWith = (Style, u8);
+
+pub fn plan(design: Design) -> Planned {
+    boxed(Pictured { map: map::plan(design), pictures: None })
 }
 
-impl Task for Pictured {
+impl Task<Look> for Pictured {
     fn costs(&self) -> Vec<f64> {
         self.map.costs()
     }
@@ -45,27 +50,26 @@ impl Task for Pictured {
         self.pictures = None;
     }
 
-    fn numbers(&self, scenario: &Scenario, report: &mut Report) {
-        self.map.numbers(scenario, report);
+    fn numbers(&self, look: &Look, report: &mut Report) {
+        self.map.numbers(&look.style.map, report);
     }
 
-    fn remarks(&self, scenario: &Scenario, report: &mut Report) {
-        self.map.remarks(scenario, report);
+    fn remarks(&self, report: &mut Report) {
+        self.map.remarks(report);
     }
 
-    fn panels(&mut self, scenario: &Scenario, report: &mut Report) {
-        let settings = ["map", "of", "scale", "pin"].map(|key| scenario.text(key)).join(" ")
-            + &marked_region(&self.map, scenario).to_string();
+    fn panels(&mut self, look: &Look, report: &mut Report) {
+        let settings = (look.style.clone(), marked_region(&self.map, look));
         self.pictures.take_if(|(drawn_with, _)| *drawn_with != settings);
-        let (_, plots) = self.pictures.get_or_insert_with(|| (settings, pictures(&self.map, scenario)));
-        report.panels.extend(panels(&self.map, plots, scenario));
+        let (_, plots) = self.pictures.get_or_insert_with(|| (settings, pictures(&self.map, look)));
+        report.panels.extend(panels(&self.map, plots, look));
     }
 }
 
 /// The weights and name of the quantity that the maps show.
-fn quantity(model: &Model, scenario: &Scenario) -> ([f64; 2], String) {
+fn quantity(model: &Model, look: &Look) -> ([f64; 2], String) {
     let [n1, n2, total] = model.quantities();
-    match scenario.choice("of") {
+    match look.style.of {
         Quantity::First => n1,
         Quantity::Second => n2,
         Quantity::Biomass => total,
@@ -76,29 +80,27 @@ fn quantity(model: &Model, scenario: &Scenario) -> ([f64; 2], String) {
 fn reading(map: &Map, is_ratio: bool, weights: [f64; 2], cell: usize, pair: &Pair) -> (u8, [f64; 2]) {
     let both = |moments: &Moments| [moments.variance_of(weights), moments.cv_of(weights)];
     if map.source == Source::Theory {
-        let values = both(&map.predicted(pair));
-        return (if values[0].is_nan() { region(pair) } else { 0 }, values);
+        return map.predicted(pair).map_or_else(|| (region(pair), GAP), |moments| (0, both(&moments)));
     }
     match (map.simulated(cell), region(pair)) {
-        (None, region) => (region, [f64::NAN; 2]),
+        (None, region) => (region, GAP),
         (Some(cell), region) if map.source == Source::Extinction => {
             (region, [cell.lost.either, cell.lost.first])
         }
-        (Some(cell), region) if cell.lost.either > 0.0 => {
-            (if region == 0 { DIED_OUT } else { region }, [f64::NAN; 2])
-        }
+        (Some(cell), region) if cell.lost.either > 0.0 => (if region == 0 { DIED_OUT } else { region }, GAP),
         (Some(cell), region) if is_ratio => {
-            let (simulated, predicted) = (both(&cell.moments), both(&map.predicted(pair)));
-            (region, [0, 1].map(|i| if predicted[i] > 0.0 { simulated[i] / predicted[i] } else { f64::NAN }))
+            let (simulated, predicted) =
+                (both(&cell.moments), map.predicted(pair).map_or(GAP, |moments| both(&moments)));
+            (region, [0, 1].map(|i| or_gap((predicted[i] > 0.0).then(|| simulated[i] / predicted[i]))))
         }
         (Some(cell), region) => (region, both(&cell.moments)),
     }
 }
 
-fn scale(scenario: &Scenario, which: usize, values: &[f64]) -> Scale {
+fn scale(look: &Look, which: usize, values: &[f64]) -> Scale {
     let palette = [Palette::Viridis, Palette::Magma][which];
     let label = if which == 0 { tr!("Variance") } else { tr!("CV") };
-    match (scenario.choice("map"), scenario.choice("scale")) {
+    match (look.style.map, look.style.scale) {
         (MapMode::Extinction, _) => Scale::new(tr!("Probability"), palette, Warp::Linear, [0.0, 1.0]),
         (MapMode::Ratio, _) => {
             let strays: Vec<f64> = values.iter().map(|ratio| libm::log(*ratio).abs()).collect();
@@ -112,13 +114,12 @@ fn scale(scenario: &Scenario, which: usize, values: &[f64]) -> Scale {
 }
 
 /// The region that the marker is in, if the caption names it.
-fn marked_region(map: &Map, scenario: &Scenario) -> u8 {
-    if map.source == Source::Theory { region(&Model::new(scenario).pair) } else { 0 }
+fn marked_region(map: &Map, look: &Look) -> u8 {
+    if map.source == Source::Theory { region(&look.marker.pair) } else { 0 }
 }
 
-fn pictures(map: &Map, scenario: &Scenario) -> [Rc<Plot>; 2] {
-    let (weights, is_ratio) =
-        (quantity(&map.model, scenario).0, scenario.choice::<MapMode>("map") == MapMode::Ratio);
+fn pictures(map: &Map, look: &Look) -> [Rc<Plot>; 2] {
+    let (weights, is_ratio) = (quantity(&map.model, look).0, look.style.map == MapMode::Ratio);
     let cells = map.grid * map.grid;
     let (mut regions, mut values) = (Vec::with_capacity(cells), [0, 1].map(|_| Vec::with_capacity(cells)));
     for (cell, pair) in map.pairs().enumerate() {
@@ -137,15 +138,16 @@ fn pictures(map: &Map, scenario: &Scenario) -> [Rc<Plot>; 2] {
         layers.push(Layer::new(String::new(), words, Ink::Text, vec![[from; 2]]));
     }
     layers.extend(
-        pinned(scenario)
+        look.style
+            .pinned
             .map(|pin| Layer::points(tr!("Pinned"), Ink::Overlay, Shape::Diamond, vec![pin.pair.alpha])),
     );
     [0, 1].map(|which| {
         let values = std::mem::take(&mut values[which]);
-        let scale = scale(scenario, which, &values);
+        let scale = scale(look, which, &values);
         let mut field =
             Field::new(map.grid, values, scale).regions(regions.clone(), region_names()).contoured();
-        field.unlabelled = marked_region(map, scenario);
+        field.unlabelled = marked_region(map, look);
         field.counts = Some(map.runs()).filter(|runs| runs.contains(&0)).unwrap_or_default();
         if map.source == Source::Extinction {
             field.contours = vec![0.5];
@@ -155,8 +157,8 @@ fn pictures(map: &Map, scenario: &Scenario) -> [Rc<Plot>; 2] {
     })
 }
 
-fn panels(map: &Map, plots: &[Rc<Plot>; 2], scenario: &Scenario) -> [Panel; 2] {
-    let (pair, width, [from, to]) = (Model::new(scenario).pair, map.cell_width(), map.window);
+fn panels(map: &Map, plots: &[Rc<Plot>; 2], look: &Look) -> [Panel; 2] {
+    let (pair, width, [from, to]) = (look.marker.pair, map.cell_width(), map.window);
     // On a simulated map the marker stops on the middles of cells, so that its run is that cell's.
     let (origin, step, inset) = if map.source == Source::Theory {
         (0.0, 0.01, 0.0)
@@ -164,7 +166,7 @@ fn panels(map: &Map, plots: &[Rc<Plot>; 2], scenario: &Scenario) -> [Panel; 2] {
         (from + width / 2.0, width, width / 2.0)
     };
     let gesture = Gesture::Marker {
-        keys: ["a12".into(), "a21".into()],
+        keys: [key!(a12).into(), key!(a21).into()],
         at: pair.alpha,
         limits: [from + inset, to - inset],
         also: if to > 2.0 {
@@ -179,7 +181,7 @@ fn panels(map: &Map, plots: &[Rc<Plot>; 2], scenario: &Scenario) -> [Panel; 2] {
         step,
     };
     let [column, row] = pair.alpha.map(|alpha| (((alpha - from) / width) as usize).min(map.grid - 1));
-    let ((weights, name), mode) = (quantity(&map.model, scenario), scenario.choice::<MapMode>("map"));
+    let ((weights, name), mode) = (quantity(&map.model, look), look.style.map);
     let (region, values) = reading(map, mode == MapMode::Ratio, weights, row * map.grid + column, &pair);
     let runs = map.runs();
     let done = runs.iter().filter(|&&runs| runs > 0).count();

@@ -12,14 +12,15 @@ mod params;
 mod phase;
 mod summary;
 
-use params::DISPLAY_KEYS;
+use model::Model;
 pub use params::{ALPHA, CAPACITY, RATE};
 
 use crate::{
     ecology::matrix::Time,
-    scenario::Scenario,
+    scenario::{Part, Scenario},
     study::{
-        declaration::{Lab, Recipe, Reported, View, answer, everything, figure, preset, slot, text},
+        declaration::{Lab, Recipe, Reported, View, answer, figure, preset, slot, text},
+        given,
         halves::DOES_JOBS,
         hand_off::Offers,
     },
@@ -27,7 +28,7 @@ use crate::{
 };
 
 fn methods(s: &Scenario) -> String {
-    let pair = model::Model::new(s).pair;
+    let summary::Summarised { view, model: Model { pair, .. } } = Part::read(s);
     let dynamics = match pair.time {
         Time::Discrete => {
             tr!("Two competitors were modelled in discrete time, after Hughes and Roughgarden (1998).")
@@ -36,11 +37,11 @@ fn methods(s: &Scenario) -> String {
             tr!("Two competitors were modelled by the Lotka–Volterra equations, in continuous time.")
         }
     };
-    let analysis = match s.text("view") {
-        "outcomes" => tr!(
+    let analysis = match view {
+        params::View::Outcomes => tr!(
             "The outcome was judged by whether each species can invade the other, without shocks. Niche overlap and fitness ratio follow Chesson (2013)."
         ),
-        _ => tr!(
+        params::View::Main | params::View::Symmetric | params::View::Terms => tr!(
             "Predicted variances solve the Lyapunov equation of the model linearised at its equilibrium; simulated ones are sample variances of the nonlinear model."
         ),
     };
@@ -201,55 +202,39 @@ pub static LAB: Lab = Lab {
         },
     ],
     tasks: &[
-        Recipe {
-            views: &["main"],
-            reported: Reported::Never,
-            identity: |s| s.link_without(DISPLAY_KEYS),
-            plan: live::plan,
-            draft: None,
-        },
-        Recipe {
-            views: &[],
-            reported: Reported::Always,
-            identity: |s| everything(s) + s.text("view"),
-            plan: summary::plan,
-            draft: None,
-        },
+        Recipe { views: &["main"], reported: Reported::Never, given: |s| given(s, live::plan), draft: None },
+        Recipe { views: &[], reported: Reported::Always, given: |s| given(s, summary::plan), draft: None },
         Recipe {
             views: &["outcomes"],
             reported: Reported::InView,
-            identity: everything,
-            plan: outcomes::plan,
+            given: |s| given(s, outcomes::plan),
             draft: None,
         },
         Recipe {
             views: &["main"],
             reported: Reported::Always,
-            identity: map::identity,
-            plan: map_figure::plan,
+            given: |s| given(s, map_figure::plan),
             draft: Some(map::draft),
         },
         Recipe {
             views: &["symmetric"],
             reported: Reported::InView,
-            identity: |s| s.link_without(DISPLAY_KEYS),
-            plan: curves::plan_symmetric,
+            given: |s| given(s, curves::plan_symmetric),
             draft: None,
         },
         Recipe {
             views: &["terms"],
             reported: Reported::InView,
-            identity: |s| s.link_without(DISPLAY_KEYS),
-            plan: curves::plan_terms,
+            given: |s| given(s, curves::plan_terms),
             draft: None,
         },
     ],
     check: model::check,
-    idle: params::idle,
+    idle: model::idle,
     methods,
     offers: Offers {
-        kind: hand_off::kind,
-        community: if DOES_JOBS { Some(hand_off::community) } else { None },
-        series: if DOES_JOBS { Some(hand_off::censuses) } else { None },
+        kind: |s| hand_off::kind(Model::read(s)),
+        community: if DOES_JOBS { Some(|s| hand_off::community(Model::read(s))) } else { None },
+        series: if DOES_JOBS { Some(|s, steps| hand_off::censuses(Model::read(s), steps)) } else { None },
     },
 };

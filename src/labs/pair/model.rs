@@ -1,38 +1,46 @@
 //! From a scenario to the two species and their shocks.
 
-use super::params::{MapMode, PARAMS};
+use super::params::{MapMode, PARAMS, key};
 use crate::{
     Error,
     ecology::{
         matrix::Time,
         pair::{Entry, Environment, Fate, Noise, Pair, Run, simulate},
     },
-    scenario::{Scenario, link},
+    scenario::{Part, Scenario, Seed, link},
+    study::idle::{Idle, idle_if},
 };
 
 pub const MOST_TRAILS: usize = 16;
 
+part! { Checked { map, reps, trails, pin, model: Model, pinned: Pinned } }
+
 pub fn check(scenario: &Scenario) -> Result<(), Error> {
-    if Model::new(scenario).weights == [0.0; 2] {
-        return Err(Error::at("w2", tr!("w₁ and w₂ cannot both be zero.")));
-    }
-    if scenario.choice::<MapMode>("map") == MapMode::Extinction
-        && scenario.number("reps") * scenario.number("steps") > 2e7
-    {
-        return Err(Error::at("reps", tr!("replicates × steps may not exceed 20,000,000.")));
-    }
-    if scenario.numbers("trails").len() % 2 == 1 || scenario.numbers("trails").len() > 2 * MOST_TRAILS {
-        return Err(Error::at("trails", tr!("give up to {most} pairs of abundances.", most = MOST_TRAILS)));
-    }
-    match scenario.text("pin") {
-        "" => Ok(()),
-        _ if pinned(scenario).is_some() => Ok(()),
-        _ => Err(Error::at("pin", tr!("this is not a link to a two-species scenario."))),
+    let Checked { map, reps, trails, pin, model, pinned } = Checked::read(scenario);
+    if model.weights == [0.0; 2] {
+        Err(Error::at(key!(w2), tr!("w₁ and w₂ cannot both be zero.")))
+    } else if map == MapMode::Extinction && reps * model.steps > 20_000_000 {
+        Err(Error::at(key!(reps), tr!("replicates × steps may not exceed 20,000,000.")))
+    } else if trails.len() % 2 == 1 || trails.len() > 2 * MOST_TRAILS {
+        Err(Error::at(key!(trails), tr!("give up to {most} pairs of abundances.", most = MOST_TRAILS)))
+    } else if pin.is_some() && pinned.is_none() {
+        Err(Error::at(key!(pin), tr!("this is not a link to a two-species scenario.")))
+    } else {
+        Ok(())
     }
 }
 
+pub fn idle(scenario: &Scenario) -> Vec<Idle> {
+    let is_calm = Model::read(scenario).noise.variance == 0.0;
+    Vec::from_iter(idle_if(is_calm, keys![noise, rho, kappa], tr!("there are no shocks")))
+}
+
+part! {
+    ModelKeys { time, a12, a21, r1, r2, k1, k2, start1, start2, var, rho, kappa, noise, w1, w2, steps, seed: Seed }
+}
+
 /// The part of a scenario that the mathematics needs.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Model {
     pub pair: Pair,
     pub noise: Noise,
@@ -43,26 +51,27 @@ pub struct Model {
     pub start: [Option<f64>; 2],
 }
 
-impl Model {
-    pub fn new(s: &Scenario) -> Self {
-        let both = |keys: [&str; 2]| keys.map(|key| s.number(key));
-        let time = s.choice("time");
-        let is_discrete = time == Time::Discrete;
+impl Part for Model {
+    fn read(scenario: &Scenario) -> Self {
+        let s = ModelKeys::read(scenario);
+        let is_discrete = s.time == Time::Discrete;
         Self {
-            pair: Pair { alpha: both(["a12", "a21"]), r: both(["r1", "r2"]), k: both(["k1", "k2"]), time },
-            start: ["start1", "start2"].map(|key| s.optional(key)),
+            pair: Pair { alpha: [s.a12, s.a21], r: [s.r1, s.r2], k: [s.k1, s.k2], time: s.time },
+            start: [s.start1, s.start2],
             noise: Noise {
-                variance: s.number("var"),
-                correlation: s.number("rho"),
-                colour: if is_discrete { s.number("kappa") } else { 0.0 },
-                entry: if is_discrete { s.choice("noise") } else { Entry::Abundance },
+                variance: s.var,
+                correlation: s.rho,
+                colour: if is_discrete { s.kappa } else { 0.0 },
+                entry: if is_discrete { s.noise } else { Entry::Abundance },
             },
-            weights: both(["w1", "w2"]),
-            seed: s.seed(),
-            steps: s.count("steps"),
+            weights: [s.w1, s.w2],
+            seed: s.seed,
+            steps: s.steps,
         }
     }
+}
 
+impl Model {
     pub fn has_start(&self) -> bool {
         self.start != [None; 2]
     }
@@ -106,10 +115,17 @@ impl Model {
     }
 }
 
-/// The model that is pinned for comparison. A pin holds no pin, which bounds the nesting.
-pub fn pinned(scenario: &Scenario) -> Option<Model> {
-    let pairs = link::decode(scenario.text("pin")).ok().filter(|_| scenario.is_set("pin"))?;
-    let mut pin = Scenario::new(scenario.lab(), PARAMS);
-    let is_plain = pairs.iter().all(|(key, value)| key != "pin" && (key != "lab" || value == scenario.lab()));
-    (is_plain && pin.set_all(&pairs).is_empty() && check(&pin).is_ok()).then(|| Model::new(&pin))
+/// The model that is pinned for comparison.
+pub type Pinned = Option<Model>;
+
+impl Part for Pinned {
+    fn read(scenario: &Scenario) -> Self {
+        part! { Pin { pin } }
+        let pairs = link::decode(&Pin::read(scenario).pin?).ok()?;
+        let mut pin = Scenario::new(scenario.lab(), PARAMS);
+        // A pin holds no pin, which bounds the nesting.
+        let is_plain =
+            pairs.iter().all(|(name, value)| name != key!(pin) && (name != "lab" || value == scenario.lab()));
+        (is_plain && pin.set_all(&pairs).is_empty() && check(&pin).is_ok()).then(|| Model::read(&pin))
+    }
 }

@@ -4,7 +4,8 @@ use std::f64::consts::TAU;
 
 use super::{
     history::History,
-    model::{Model, pinned},
+    model::{Model, Pinned},
+    params::{Guide, Zoom, key},
 };
 use crate::{
     ecology::{
@@ -13,9 +14,10 @@ use crate::{
     },
     numeric::statistics::extent,
     report::{Axis, Dash, GAP, Gesture, Ink, Layer, Mark, Panel, Plot, Point, Shape},
-    scenario::Scenario,
     text::{significant, subscript},
 };
+
+part! { Look { zoom, layers, pinned: Pinned } }
 
 /// The square of the plane that is in view.
 #[derive(Clone, Copy)]
@@ -89,12 +91,12 @@ fn unperturbed_paths(model: &Model, window: Window) -> Layer {
     Layer::line(tr!("No shocks"), Ink::Muted, paths.collect()).width(1.0).dash(Dash::Dotted).opacity(0.85)
 }
 
-fn backdrop(scenario: &Scenario, model: &Model, predicted: Option<Moments>, window: Window) -> Vec<Layer> {
+fn backdrop(look: &Look, model: &Model, predicted: Option<Moments>, window: Window) -> Vec<Layer> {
     let (Pair { alpha, k, .. }, mut layers) = (model.pair, Vec::new());
-    let wanted = |name: &str| scenario.items("layers").contains(&name);
-    layers.extend(wanted("biomass").then(|| biomass_isoclines(model, window)));
-    layers.extend(wanted("paths").then(|| unperturbed_paths(model, window)));
-    if wanted("isoclines") {
+    let wanted = |guide: Guide| look.layers.contains(&guide);
+    layers.extend(wanted(Guide::Biomass).then(|| biomass_isoclines(model, window)));
+    layers.extend(wanted(Guide::Paths).then(|| unperturbed_paths(model, window)));
+    if wanted(Guide::Isoclines) {
         let [first, second] =
             [window.line([k[0], 0.0], [-alpha[0], 1.0]), window.line([0.0, k[1]], [1.0, -alpha[1]])];
         layers.push(Layer::line(isocline_name(&model.pair, 0), Ink::Series(0), first.into()).width(1.5));
@@ -104,7 +106,7 @@ fn backdrop(scenario: &Scenario, model: &Model, predicted: Option<Moments>, wind
                 .dash(Dash::Dashed),
         );
     }
-    if wanted("modes") {
+    if wanted(Guide::Modes) {
         let (at, modes) = (model.pair.start(), model.pair.modes());
         let tips = modes
             .iter()
@@ -112,11 +114,11 @@ fn backdrop(scenario: &Scenario, model: &Model, predicted: Option<Moments>, wind
         let arrows = tips.flat_map(|tip| [at, tip]).collect();
         layers.push(Layer::new(tr!("Eigenvectors"), Mark::Arrows, Ink::Series(3), arrows).width(1.25));
     }
-    if wanted("ellipse") {
+    if wanted(Guide::Ellipse) {
         let outline = predicted.map_or(Vec::new(), |moments| moments.ellipse(0.95));
         layers.push(Layer::line(tr!("95%"), Ink::Text, outline).width(1.5));
     }
-    if let Some(moments) = pinned(scenario).and_then(|pin| pin.pair.predict(&pin.noise)) {
+    if let Some(moments) = look.pinned.and_then(|pin| pin.pair.predict(&pin.noise)) {
         // Drawn about this scenario's equilibrium, since its own may lie far out of view.
         let outline = Moments { mean: model.pair.start(), ..moments }.ellipse(0.95);
         layers
@@ -125,10 +127,10 @@ fn backdrop(scenario: &Scenario, model: &Model, predicted: Option<Moments>, wind
     layers.into_iter().map(Layer::guide).collect()
 }
 
-pub fn panel(scenario: &Scenario, model: &Model, history: &History) -> Panel {
+pub fn panel(look: &Look, model: &Model, history: &History) -> Panel {
     let predicted = model.pair.predict(&model.noise);
     let window = match predicted {
-        Some(moments) if scenario.text("zoom") == "near" && !history.run.fate().any_extinct() => {
+        Some(moments) if look.zoom == Zoom::Near && !history.run.fate().any_extinct() => {
             Some(Window::near(model, &moments)).filter(|window| window.holds(model.run().abundances()))
         }
         _ => None,
@@ -137,7 +139,7 @@ pub fn panel(scenario: &Scenario, model: &Model, history: &History) -> Panel {
     let cloud =
         Layer::points(tr!("Run"), Ink::Series(2), Shape::Speck, history.recent.iter().copied().collect());
     let mut layers = vec![cloud.marker(Shape::Speck, 1.25).opacity(0.45).in_legend(false)];
-    layers.extend(backdrop(scenario, model, predicted, window));
+    layers.extend(backdrop(look, model, predicted, window));
     let trail = history.last(9);
     for (age, ends) in trail.windows(2).rev().enumerate() {
         let fading = 1.0 - age as f64 / 8.0;

@@ -1,40 +1,45 @@
 //! The numbers of one scenario, and what they mean in words.
 
-use super::model::Model;
+use super::{
+    model::Model,
+    params::{View, key},
+};
 use crate::{
     ecology::{
         matrix::Time,
-        pair::{Entry, Fate, Regime},
+        pair::{Entry, Fate, Moments, Regime},
     },
     report::Report,
-    scenario::Scenario,
-    study::{Data, Task, single::Single},
+    study::{Planned, single::Single},
 };
 
-pub fn plan(scenario: &Scenario) -> Box<dyn Task> {
-    Single::task(scenario, 4e-8 * Model::new(scenario).effort(), compute)
+part! { Summarised { view, model: Model } }
+
+pub fn plan(Summarised { view, model }: Summarised) -> Planned {
+    Single::task(4e-8 * model.effort(), move |_| compute(model, view))
 }
 
-fn compute(scenario: &Scenario, _: &Data) -> Report {
-    let model = Model::new(scenario);
+fn compute(model: Model, view: View) -> Report {
     let Model { pair, noise, weights, .. } = model;
     let fate = model.fate();
-    let predicted = pair.moments(&noise);
+    let predicted = pair.predict(&noise);
     let mut report = Report::default();
-    for (prefix, moments) in [("", predicted), ("sim_", fate.moments)] {
-        let mut add = |name: &str, value: f64| report.summary.push((format!("{prefix}{name}"), value));
+    for (prefix, moments) in [("", predicted), ("sim_", Some(fate.moments))] {
+        let mut add = |name: &str, of: &dyn Fn(Moments) -> f64| {
+            report.numbers(&[(&format!("{prefix}{name}"), moments.map(of))])
+        };
         for (name, weights) in [("n1", [1.0, 0.0]), ("n2", [0.0, 1.0]), ("biomass", weights)] {
-            add(name, moments.mean_of(weights));
-            add(&format!("var_{name}"), moments.variance_of(weights));
-            add(&format!("cv_{name}"), moments.cv_of(weights));
+            add(name, &|moments| moments.mean_of(weights));
+            add(&format!("var_{name}"), &|moments| moments.variance_of(weights));
+            add(&format!("cv_{name}"), &|moments| moments.cv_of(weights));
         }
-        add("cov", moments.covariance);
+        add("cov", &|moments| moments.covariance);
     }
-    let [first, second] = fate.extinct_at.map(|step| step.map_or(f64::NAN, |step| step as f64));
-    let radius = pair.spectral_radius().unwrap_or(f64::NAN);
+    let [first, second] = fate.extinct_at.map(|step| step.map(|step| step as f64));
+    let radius = pair.spectral_radius();
     report.numbers(&[("extinct_step_n1", first), ("extinct_step_n2", second), ("spectral_radius", radius)]);
     // The run is no part of that view.
-    if scenario.text("view") != "outcomes" {
+    if view != View::Outcomes {
         report.notices = explain(&model, &fate);
     }
     report

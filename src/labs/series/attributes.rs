@@ -22,8 +22,8 @@ pub struct Attribute {
     pub name: String,
     /// For each plot; empty where it is missing.
     pub labels: Vec<String>,
-    /// For each plot; NaN where it is no number.
-    pub numbers: Vec<f64>,
+    /// For each plot whose label is a number.
+    pub numbers: Vec<Option<f64>>,
 }
 
 /// Of one table, in which a name tells a column.
@@ -42,7 +42,7 @@ impl Attribute {
         }
         let mut plots = Vec::from_iter(first_plots.into_values());
         if self.is_numeric() {
-            sort_by_rank(&mut plots, &|plot| self.numbers[plot]);
+            sort_by_rank(&mut plots, &|plot| self.numbers[plot].unwrap_or_default());
         }
         plots.into_iter().map(|plot| self.labels[plot].clone()).collect()
     }
@@ -51,11 +51,6 @@ impl Attribute {
     pub fn codes(&self) -> Vec<Option<usize>> {
         let places = BTreeMap::from_iter(self.levels().into_iter().zip(0..));
         self.labels.iter().map(|label| places.get(label).copied()).collect()
-    }
-
-    /// For each plot, its number.
-    pub fn values(&self) -> Vec<Option<f64>> {
-        self.numbers.iter().map(|&number| (!number.is_nan()).then_some(number)).collect()
     }
 
     /// How many plots have no label.
@@ -72,7 +67,7 @@ impl Attribute {
     }
 
     pub fn is_numeric(&self) -> bool {
-        self.labels.iter().zip(&self.numbers).all(|(label, number)| label.is_empty() || !number.is_nan())
+        self.labels.iter().zip(&self.numbers).all(|(label, number)| label.is_empty() || number.is_some())
     }
 
     /// Whether it sorts the plots into a few groups.
@@ -113,11 +108,7 @@ pub fn attributes(source: &Source, survey: &Survey, named: &[&str]) -> Vec<Attri
         Attribute {
             name: frame.names[column].clone(),
             labels: survey.plots.iter().map(|plot| label(plot.row).into()).collect(),
-            numbers: survey
-                .plots
-                .iter()
-                .map(|plot| frame.value(plot.row, column).number().unwrap_or(f64::NAN))
-                .collect(),
+            numbers: survey.plots.iter().map(|plot| frame.value(plot.row, column).number()).collect(),
         }
     };
     columns.into_iter().filter(|&column| places.fixes(|row| frame.text(row, column))).map(attribute).collect()

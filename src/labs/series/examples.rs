@@ -1,6 +1,9 @@
 //! Simulated censuses, written as a table so that they take the same path as a user's file.
 
-use super::params::Example;
+use super::{
+    params::Example,
+    settings::{Input, Wanted},
+};
 use crate::{
     Error,
     ecology::{
@@ -13,8 +16,11 @@ use crate::{
         dense::{Matrix, matrix},
         random::Stream,
     },
-    scenario::Scenario,
-    study::{Data, hand_off::Censuses},
+    scenario::Choose,
+    study::{
+        Data,
+        hand_off::{Censuses, Kind},
+    },
     text::{exact, rounded, subscript},
 };
 
@@ -52,24 +58,24 @@ fn cultures(seed: u64) -> Simulated {
     Simulated { csv, about, notices: Vec::new(), layout: Layout::Wide }
 }
 
-pub fn simulated(s: &Scenario, data: &Data) -> Result<Simulated, Error> {
-    let (mut csv, years) = ("year,plot,species,abundance\n".to_owned(), s.count("years"));
-    if s.is_set("from") {
-        let origin = data.origins.origin(s)?;
+pub fn simulated(s: &Input, data: &Data) -> Result<Simulated, Error> {
+    let (mut csv, years) = ("year,plot,species,abundance\n".to_owned(), s.years);
+    if let Some(from) = &s.origin.from {
+        let origin = data.origins.origin(from)?;
         let Censuses { steps, notices } = origin.censuses(years)?;
         add_plot(&mut csv, "1", steps.into_iter());
         let about = tr!("Simulated data: a run from the {lab} lab.", lab = origin.name);
         return Ok(Simulated { csv, about, notices, layout: Layout::Long });
     }
-    if s.text("view") == "growth" {
-        return Ok(cultures(s.seed()));
+    if s.wanted == Wanted::Cultures {
+        return Ok(cultures(s.seed));
     }
-    let (correlation, growth) = match s.choice("example") {
+    let (correlation, growth) = match s.example {
         Example::Climate => (0.8, 0.0),
         Example::Trend => (0.0, 1.0 / years as f64),
         Example::Independent | Example::Treated => (0.0, 0.0),
     };
-    let has_treatment = s.choice::<Example>("example") == Example::Treated;
+    let has_treatment = s.example == Example::Treated;
     if has_treatment {
         csv = csv.replace("plot,", "plot,treatment,");
     }
@@ -93,8 +99,8 @@ pub fn simulated(s: &Scenario, data: &Data) -> Result<Simulated, Error> {
             traits,
             attempts,
         };
-        let Some(community) = assembly.assemble(s.seed(), replicate).0 else { continue };
-        let mut simulation = Simulation::new(&[(replicate, &community)], &forcing, s.seed());
+        let Some(community) = assembly.assemble(s.seed, replicate).0 else { continue };
+        let mut simulation = Simulation::new(&[(replicate, &community)], &forcing, s.seed);
         (0..100).for_each(|_| simulation.step());
         let census = |year: usize| {
             simulation.step();
@@ -113,15 +119,15 @@ pub fn simulated(s: &Scenario, data: &Data) -> Result<Simulated, Error> {
         };
         add_plot(&mut csv, &format!("{plot}{treatment}"), (0..years).map(census));
     }
-    let name = s.label("example", s.text("example"));
+    let name = s.example.label();
     let about = tr!("Simulated data: Ricker competitors in 12 plots. {name}.", name);
     Ok(Simulated { csv, about, notices: Vec::new(), layout: Layout::Long })
 }
 
 /// The true interactions on the log scale, D⁻¹ J D with D = diag(N*), for a run from another lab.
-pub fn true_interactions(s: &Scenario, data: &Data) -> Option<Matrix> {
-    let origin = super::params::is_handed_over(s).then(|| data.origins.origin(s).ok())??;
-    let community = origin.community().ok().filter(|_| origin.kind() == "discrete")?;
+pub fn true_interactions(s: &Input, data: &Data) -> Option<Matrix> {
+    let origin = data.origins.origin(s.origin.handed_over()?).ok()?;
+    let community = origin.community().ok().filter(|_| origin.kind() == Kind::Discrete)?;
     let n = &community.abundances;
     Some(matrix(n.len(), &|i, j| community.matrix[(i, j)] * n[j] / n[i]))
 }

@@ -4,12 +4,17 @@ use super::{
     examples::true_interactions,
     fit_claims::{self, Claims},
     fit_figures::{coefficients, recovery, variances},
+    params::{Zeros, key},
+    settings::Input,
     source::{Source, chosen_plot},
     ticks,
 };
 use crate::{
     Error, Table,
-    ecology::series::autoregression::{Fit, FitError, Transitions},
+    ecology::series::{
+        Trend,
+        autoregression::{Fit, FitError, Transitions},
+    },
     import::survey::{PlotSeries, Survey},
     labs::matrix::{MOST_SPECIES_IN_A_LINK, link_keys},
     numeric::{
@@ -18,8 +23,8 @@ use crate::{
         statistics::{descending, extent},
     },
     report::{Body, Panel, Report},
-    scenario::Scenario,
-    study::{Data, figures::matrix_heatmap},
+    scenario::Seed,
+    study::{Data, Planned, figures::matrix_heatmap, single::Single},
     text::{quoted, rounded},
 };
 
@@ -28,7 +33,13 @@ const _: () = assert!(MOST_SPECIES <= MOST_SPECIES_IN_A_LINK);
 /// Work that the bootstrap may take in all: a few seconds.
 const BOOTSTRAP_BUDGET: usize = 2_000_000_000;
 
-pub fn report(s: &Scenario, data: &Data) -> Report {
+part! { Fitting { plot, fit, zeros, boots, input: Input, trend: Trend, seed: Seed } }
+
+pub fn plan(s: Fitting) -> Planned {
+    Single::task(s.input.cost(s.boots), move |data| report(&s, data))
+}
+
+fn report(s: &Fitting, data: &Data) -> Report {
     let caption =
         tr!("Least squares on log abundances, using only censuses that directly follow one another.");
     let (mut choices, mut report) =
@@ -40,7 +51,7 @@ pub fn report(s: &Scenario, data: &Data) -> Report {
 
 /// The chosen species, as places in the plot's list.
 fn chosen_species(
-    s: &Scenario,
+    s: &Fitting,
     survey: &Survey,
     plot: &PlotSeries,
     choices: &mut Panel,
@@ -58,8 +69,8 @@ fn chosen_species(
         let alike = names().find(|each| each.to_lowercase() == given.to_lowercase());
         alike.filter(|_| !names().any(|each| *each == given)).cloned().unwrap_or(given)
     };
-    let wanted: Vec<String> = if s.is_set("fit") {
-        s.list("fit").into_iter().map(as_written).collect()
+    let wanted: Vec<String> = if !s.fit.is_empty() {
+        s.fit.iter().cloned().map(as_written).collect()
     } else {
         ranked.iter().take(room).map(name).cloned().collect()
     };
@@ -72,17 +83,17 @@ fn chosen_species(
     let places: Vec<usize> = (0..plot.species.len()).filter(|place| wanted.contains(name(place))).collect();
     match wanted.iter().find(|wanted| !places.iter().any(|place| name(place) == *wanted)) {
         Some(unknown) => {
-            Err(Error::at("fit", tr!("this plot has no species called {name}.", name = quoted(unknown))))
+            Err(Error::at(key!(fit), tr!("this plot has no species called {name}.", name = quoted(unknown))))
         }
         None if places.is_empty() || places.len() > MOST_SPECIES => {
-            Err(Error::at("fit", tr!("choose between 1 and {most} species.", most = MOST_SPECIES)))
+            Err(Error::at(key!(fit), tr!("choose between 1 and {most} species.", most = MOST_SPECIES)))
         }
         None => Ok(places),
     }
 }
 
-fn transitions(s: &Scenario, times: &[f64], series: &[&[f64]], report: &mut Report) -> Transitions {
-    let adds = s.text("zeros") == "add";
+fn transitions(s: &Fitting, times: &[f64], series: &[&[f64]], report: &mut Report) -> Transitions {
+    let adds = s.zeros == Zeros::Add;
     let offset = |values: &&[f64]| match extent(values.iter().copied().filter(|&value| value > 0.0)) {
         Some([least, _]) if adds && values.contains(&0.0) => least / 2.0,
         _ => 0.0,
@@ -102,7 +113,7 @@ fn transitions(s: &Scenario, times: &[f64], series: &[&[f64]], report: &mut Repo
 
 fn refusal(error: FitError, species: usize) -> Error {
     Error::at(
-        "fit",
+        key!(fit),
         match error {
             FitError::TooShort { pairs, needed } => tr!(
                 "the series is too short for {species} species: it has {pairs} usable pairs of consecutive censuses, and needs {needed}. Choose fewer species.",
@@ -130,36 +141,35 @@ fn coverage(transitions: &Transitions, fit: &Fit, boots: usize, seed: u64) -> Op
     Some(transitions.coverage(fit, replicates, trials, seed)).filter(|share| share.is_finite())
 }
 
-fn fit(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -> Result<(), Error> {
-    let source = Source::open(s, data, &mut Vec::new(), report)?;
+fn fit(s: &Fitting, data: &Data, choices: &mut Panel, report: &mut Report) -> Result<(), Error> {
+    let source = Source::open(&s.input, data, &mut Vec::new(), report)?;
     let survey = source.survey()?;
-    let plot = chosen_plot(s, survey, &mut choices.pickers)?;
+    let plot = chosen_plot(s.plot.as_deref(), survey, &mut choices.pickers)?;
     let places = chosen_species(s, survey, plot, choices)?;
     let names: Vec<String> =
         places.iter().map(|&place| survey.species[plot.species[place].0].clone()).collect();
     let series = Vec::from_iter(places.iter().map(|&place| plot.species[place].1.as_slice()));
     let transitions = transitions(s, &plot.times, &series, report);
-    report.notices.extend(fit_claims::trend_notices(s, &plot.times, &series));
+    report.notices.extend(fit_claims::trend_notices(s.trend, &plot.times, &series));
     let (size, pairs) = (names.len(), transitions.starts.len());
     let fit = transitions.fit().map_err(|error| refusal(error, size))?;
-    let boots =
-        s.count("boots").min((BOOTSTRAP_BUDGET / (plot.times.len() * (size + 12) * (size + 12))).max(39));
+    let boots = s.boots.min((BOOTSTRAP_BUDGET / (plot.times.len() * (size + 12) * (size + 12))).max(39));
     report.notices.extend(
-        (boots < s.count("boots")).then(|| {
+        (boots < s.boots).then(|| {
             tr!("The series is long, so the intervals rest on {boots} bootstrap replicates.", boots)
         }),
     );
-    let [lower, upper] = transitions.intervals(&fit, boots, s.seed());
+    let [lower, upper] = transitions.intervals(&fit, boots, s.seed);
     let claims = Claims {
         fit: &fit,
         intervals: [&lower, &upper],
         pairs,
-        coverage: coverage(&transitions, &fit, boots, s.seed()),
+        coverage: coverage(&transitions, &fit, boots, s.seed),
         largest: eigenvalues(&fit.interactions).map(|values| radius(&values)),
     };
     report.notices.extend(claims.notices());
     let species_of = |place: usize| plot.species[places[place]].0;
-    let truth = true_interactions(s, data)
+    let truth = true_interactions(&s.input, data)
         .filter(|all| all.nrows() == survey.species.len())
         .map(|all| matrix(size, &|i, j| all[(species_of(i), species_of(j))]));
 
@@ -177,10 +187,10 @@ fn fit(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -> R
     }
     report.table("interactions", table);
     report.numbers(&[
-        ("fit_pairs", pairs as f64),
-        ("fit_coverage", claims.coverage.unwrap_or(f64::NAN)),
-        ("fit_asymmetry", fit.asymmetry()),
-        ("fit_spectral_radius", claims.largest.unwrap_or(f64::NAN)),
+        ("fit_pairs", Some(pairs as f64)),
+        ("fit_coverage", claims.coverage),
+        ("fit_asymmetry", Some(fit.asymmetry())),
+        ("fit_spectral_radius", claims.largest),
     ]);
     let mut heatmap = Panel::plot(
         "interactions",

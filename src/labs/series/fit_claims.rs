@@ -1,6 +1,6 @@
 //! What the fit of interactions allows one to say, and what that assumes.
 
-use super::{params::trend, source::FEWEST_CENSUSES};
+use super::source::FEWEST_CENSUSES;
 use crate::{
     ecology::series::{
         Fluctuations, SIGNIFICANCE, Trend,
@@ -8,7 +8,6 @@ use crate::{
     },
     numeric::dense::Matrix,
     report::Fact,
-    scenario::Scenario,
     text::{sentences, significant},
 };
 
@@ -28,8 +27,8 @@ pub struct Claims<'a> {
     pub largest: Option<f64>,
 }
 
-pub fn trend_notices(s: &Scenario, times: &[f64], series: &[&[f64]]) -> impl Iterator<Item = String> + use<> {
-    let ignored = match trend(s) {
+pub fn trend_notices(trend: Trend, times: &[f64], series: &[&[f64]]) -> impl Iterator<Item = String> + use<> {
+    let ignored = match trend {
         Trend::Kept => None,
         Trend::Line => Some(tr!(
             "“Remove linear trends” (detrend) has no effect on the fit, which takes the counts as they are."
@@ -116,7 +115,7 @@ impl Claims<'_> {
             }
             None => tr!("The eigenvalues could not be found."),
         };
-        Fact::new(tr!("Largest |λ|"), &self.largest.unwrap_or(f64::NAN), meaning)
+        Fact::new(tr!("Largest |λ|"), &self.largest, meaning)
     }
 
     pub fn facts(&self) -> Vec<Fact> {

@@ -21,8 +21,12 @@ impl Measure {
     /// The three that multiply to stability.
     pub const PARTS: [Self; 3] = [Self::PopulationStability, Self::Compensation, Self::Averaging];
 
-    /// NaN where it is undefined.
-    pub fn of(self, metrics: &Metrics) -> f64 {
+    /// Whether a table of totals alone can give it.
+    pub fn is_of_total(self) -> bool {
+        matches!(self, Self::Stability | Self::CommunityCv | Self::MeanTotal)
+    }
+
+    pub fn of(self, metrics: &Metrics) -> Option<f64> {
         let value = match self {
             Self::Stability => 1.0 / metrics.community_cv,
             Self::PopulationStability => 1.0 / metrics.population_cv,
@@ -37,7 +41,7 @@ impl Measure {
             Self::MeanTotal => metrics.mean_total,
             Self::Richness => metrics.richness,
         };
-        if value.is_finite() { value } else { f64::NAN }
+        value.is_finite().then_some(value)
     }
 
     /// For one of the parts: what it is in plain words, and the scenario that shows it at work.

@@ -1,12 +1,11 @@
 //! One plot's measures and its test, and what they allow one to say.
 
-use super::{measure::Measure, source::fluctuations};
+use super::{measure::Measure, settings::Measuring, source::fluctuations};
 use crate::{
-    ecology::series::{Covariation, Metrics, ShiftTest},
+    ecology::series::{Covariation, Fluctuations, Metrics, ShiftTest},
     import::survey::Survey,
     numeric::random::Stream,
     report::{Panel, Report},
-    scenario::Scenario,
     text::{query, significant},
 };
 
@@ -20,6 +19,8 @@ pub struct Measured {
     pub censuses: usize,
     /// `None` if the plot has too few censuses.
     pub metrics: Option<Metrics>,
+    /// Whether its one series is a total, which says nothing of species.
+    pub is_total_alone: bool,
     pub test: ShiftTest,
     /// The random shifts that the test was allowed.
     shifts: usize,
@@ -28,17 +29,16 @@ pub struct Measured {
 }
 
 impl Measured {
-    pub fn new(s: &Scenario, survey: &Survey, index: usize, shifts: usize) -> Self {
+    pub fn new(s: &Measuring, survey: &Survey, index: usize, shifts: usize) -> Self {
         let plot = &survey.plots[index];
-        let fluctuations = fluctuations(s, plot);
+        let fluctuations = fluctuations(s.trend, plot);
         let shifts = if survey.is_totals { 0 } else { shifts };
-        let mut stream = Stream::new(s.seed(), &[0, index]);
+        let mut stream = Stream::new(s.seed, &[0, index]);
         Self {
             name: plot.name.clone(),
             censuses: plot.times.len(),
-            metrics: fluctuations
-                .as_ref()
-                .map(|each| if survey.is_totals { each.metrics().of_total_alone() } else { each.metrics() }),
+            metrics: fluctuations.as_ref().map(Fluctuations::metrics),
+            is_total_alone: survey.is_totals,
             test: fluctuations
                 .as_ref()
                 .map_or(ShiftTest::NONE, |each| ShiftTest::new(each, shifts, &mut stream)),
@@ -47,16 +47,16 @@ impl Measured {
         }
     }
 
-    /// NaN where it is undefined.
-    pub fn get(&self, measure: Measure) -> f64 {
-        self.metrics.as_ref().map_or(f64::NAN, |metrics| measure.of(metrics))
+    pub fn get(&self, measure: Measure) -> Option<f64> {
+        measure.of(self.metrics.as_ref()?).filter(|_| measure.is_of_total() || !self.is_total_alone)
     }
 
     /// What the variance ratio shows.
     pub fn verdict(&self) -> String {
-        let p = significant(self.test.p, 2);
+        let [p, least] =
+            [self.test.p, self.test.least_p].map(|p| p.map_or(String::new(), |p| significant(p, 2)));
         match self.test.verdict {
-            Covariation::NoTest if self.get(Measure::Gross).is_nan() => {
+            Covariation::NoTest if self.get(Measure::Gross).is_none() => {
                 tr!("No test: it needs two species that vary, and some cyclic shifts.")
             }
             Covariation::NoTest => tr!("Not tested, since there are no cyclic shifts."),
@@ -69,7 +69,7 @@ impl Measured {
             Covariation::TooFewShifts => tr!(
                 "The species are too few, or their series too short, to test: p = {p}, and no ratio could give less than {least}.",
                 p,
-                least = significant(self.test.least_p, 2)
+                least
             ),
             Covariation::LikeIndependent => tr!("Cannot be told from independent species (p = {p}).", p),
             Covariation::Compensation => {
@@ -88,10 +88,10 @@ pub fn plot_link(name: &str) -> String {
 }
 
 /// The cyclic shifts for each plot, with a notice if the table is too large for those asked for.
-pub fn shifts(s: &Scenario, survey: &Survey, report: &mut Report) -> usize {
+pub fn shifts(s: &Measuring, survey: &Survey, report: &mut Report) -> usize {
     let work = survey.plots.iter().map(|plot| (plot.species.len() + 2) * (plot.times.len() + 12));
-    let shifts = s.count("nulls").min((SHIFT_BUDGET / work.sum::<usize>()).max(FEWEST_SHIFTS));
-    if shifts < s.count("nulls") {
+    let shifts = s.nulls.min((SHIFT_BUDGET / work.sum::<usize>()).max(FEWEST_SHIFTS));
+    if shifts < s.nulls {
         report.notices.push(tr!("The table is large, so the tests rest on {shifts} shifts.", shifts));
     }
     shifts

@@ -1,17 +1,23 @@
 //! The field-data lab's methods, for a paper.
 
-use super::params::trend;
+use super::{
+    params::{View, key},
+    settings::Factors,
+};
 use crate::{
     ecology::series::Trend,
-    scenario::Scenario,
+    scenario::{Part, Scenario},
     text::{quoted, sentences},
 };
 
-pub fn paragraph(s: &Scenario) -> String {
-    if s.text("view") == "growth" {
-        return super::growth::methods(s);
+part! { Described { view, trend: Trend, factors: Factors } }
+
+pub fn paragraph(scenario: &Scenario) -> String {
+    let Described { view, trend, factors } = Described::read(scenario);
+    if view == View::Growth {
+        return super::growth::methods(&Part::read(scenario));
     }
-    let variances = match trend(s) {
+    let variances = match trend {
         Trend::Kept => tr!("Variances divide by n − 1, and no trend was removed."),
         Trend::Line => {
             tr!("Each species' least-squares line was removed first, and variances divide by n − 1.")
@@ -21,19 +27,19 @@ pub fn paragraph(s: &Scenario) -> String {
     sentences([
         Some(tr!("Stability is the mean of a plot's total over its standard deviation, and was split into population stability, compensation and statistical averaging after Zhao et al. (2022). Synchrony follows Loreau and de Mazancourt (2008) and Gross et al. (2014). The variance ratio (Schluter 1984) was tested against cyclic shifts, as in codyn (Hallett et al. 2016). Taylor's (1961) slope is that of log variance on log mean. Local and regional CV follow Wang et al. (2019), whose synchrony is their ratio (spatial_synchrony_root). Its square (spatial_synchrony) is Loreau and de Mazancourt's synchrony, taken over plots.")),
         Some(variances),
-        Some(comparisons(s)),
-        (s.text("view") == "fit").then(|| tr!("Interactions were fitted as a first-order autoregression of log abundances (Ives et al. 2003), with bootstrap intervals. Counts were taken to be exact, for the intervals and for their simulated coverage.")),
+        Some(comparisons(&factors)),
+        (view == View::Fit).then(|| tr!("Interactions were fitted as a first-order autoregression of log abundances (Ives et al. 2003), with bootstrap intervals. Counts were taken to be exact, for the intervals and for their simulated coverage.")),
     ])
 }
 
-fn comparisons(s: &Scenario) -> String {
-    let (has_blocks, blocks) = (s.is_set("blocks"), &quoted(s.text("blocks")));
-    let replicates = match s.is_set("unit") {
-        true => tr!(
+fn comparisons(s: &Factors) -> String {
+    let (has_blocks, blocks) = (s.blocks.is_some(), &quoted(s.blocks.as_deref().unwrap_or_default()));
+    let replicates = match &s.unit {
+        Some(unit) => tr!(
             "Each measure was first averaged over the plots of each {unit}, and those averages were taken to be independent.",
-            unit = quoted(s.text("unit"))
+            unit = quoted(unit)
         ),
-        false => tr!("Plots were taken to be independent."),
+        None => tr!("Plots were taken to be independent."),
     };
     let slopes = match has_blocks {
         true => tr!(
@@ -56,5 +62,5 @@ fn comparisons(s: &Scenario) -> String {
             "The p-values, but not the intervals, were adjusted by Holm's (1979) method over the comparisons with the control. Ratios in the split are of geometric means."
         ),
     ];
-    sentences([replicates, slopes].into_iter().chain(groups.into_iter().filter(|_| s.is_set("by"))).map(Some))
+    sentences([replicates, slopes].into_iter().chain(groups.into_iter().filter(|_| s.by.is_some())).map(Some))
 }

@@ -15,26 +15,20 @@ mod overview;
 mod params;
 mod parts;
 mod reading_keys;
+mod settings;
 mod source;
 mod table_screen;
 mod through_time;
 mod ticks;
 
 use crate::{
-    scenario::Scenario,
     study::{
-        declaration::{Lab, Recipe, Reported, View, answer, everything, figure, preset, slot, text},
+        declaration::{Lab, Recipe, Reported, View, answer, figure, preset, slot, text},
+        given,
         hand_off::Offers,
-        single::Single,
     },
     text::Phrase,
 };
-
-/// Estimated seconds for `repeats` passes over simulated data. A file's size is not known until a
-/// worker reads it, so that work is bounded there.
-fn cost(s: &Scenario, repeats: &str) -> f64 {
-    0.005 + s.number("years") * (2e-4 + 3e-7 * s.number(repeats))
-}
 
 const OPENING: &str = "relative=1&plot=5";
 
@@ -156,48 +150,32 @@ pub static LAB: Lab = Lab {
         Recipe {
             views: &["plot"],
             reported: Reported::Never,
-            identity: everything,
-            plan: |s| Single::task(s, cost(s, "nulls"), one_plot::report),
+            given: |s| given(s, one_plot::plan),
             draft: None,
         },
         Recipe {
             views: &["plots"],
             reported: Reported::Except("growth"),
-            identity: |s| {
-                let ignored = ["plot", "log", "relative", "fit", "zeros", "boots", "stack"].into_iter();
-                s.link_without(&Vec::from_iter(
-                    ignored.chain(growth::keys::KEYS.iter().map(|param| param.key)),
-                ))
-            },
-            plan: |s| Single::task(s, cost(s, "nulls"), across::report),
+            given: |s| given(s, across::plan),
             draft: None,
         },
-        Recipe {
-            views: &["fit"],
-            reported: Reported::InView,
-            identity: everything,
-            plan: |s| Single::task(s, cost(s, "boots"), fit::report),
-            draft: None,
-        },
+        Recipe { views: &["fit"], reported: Reported::InView, given: |s| given(s, fit::plan), draft: None },
         Recipe {
             views: &["growth"],
             reported: Reported::InView,
-            identity: |s| s.link_without(&["reveal"]),
-            plan: growth::plan,
+            given: |s| given(s, growth::plan),
             draft: None,
         },
         Recipe {
             views: &["plot", "plots", "fit", "growth"],
             reported: Reported::Never,
-            identity: everything,
-            plan: |s| Single::task(s, 0.001, overview::report),
+            given: |s| given(s, overview::plan),
             draft: None,
         },
         Recipe {
             views: &["data"],
             reported: Reported::Never,
-            identity: everything,
-            plan: |s| Single::task(s, 0.005 + 2e-4 * s.number("years"), table_screen::report),
+            given: |s| given(s, table_screen::plan),
             draft: None,
         },
     ],

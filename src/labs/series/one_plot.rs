@@ -3,8 +3,9 @@
 use super::{
     attributes::attributes,
     measured::{Measured, shifts, with_detrending},
-    params::trend,
+    params::key,
     parts,
+    settings::{Input, Measuring},
     source::{FEWEST_CENSUSES, Source, check_length, check_spacing, chosen_plot, fluctuations, sizes},
     through_time, ticks,
 };
@@ -13,12 +14,17 @@ use crate::{
     ecology::series::{Metrics, Trend, Variability},
     numeric::square,
     report::{Axis, Body, Dash, Fact, Ink, Layer, Panel, Plot, Report, Shape},
-    scenario::Scenario,
-    study::{Data, data::preview},
+    study::{Data, Planned, data::preview, single::Single},
     text::{sentences, shortened, significant},
 };
 
-pub fn report(s: &Scenario, data: &Data) -> Report {
+part! { OnePlot { plot, input: Input, measuring: Measuring, look: through_time::Look } }
+
+pub fn plan(s: OnePlot) -> Planned {
+    Single::task(s.input.cost(s.measuring.nulls), move |data| report(&s, data))
+}
+
+fn report(s: &OnePlot, data: &Data) -> Report {
     let (mut source, mut report) =
         (Panel::new("source", tr!("The data"), String::new(), Body::Empty), Report::default());
     report.error = one_plot(s, data, &mut source, &mut report).err();
@@ -26,16 +32,18 @@ pub fn report(s: &Scenario, data: &Data) -> Report {
     report
 }
 
-fn one_plot(s: &Scenario, data: &Data, card: &mut Panel, report: &mut Report) -> Result<(), Error> {
-    let source = Source::open(s, data, &mut card.pickers, report)?;
+fn one_plot(s: &OnePlot, data: &Data, card: &mut Panel, report: &mut Report) -> Result<(), Error> {
+    let source = Source::open(&s.input, data, &mut card.pickers, report)?;
     card.body = Body::Table(preview(&source.cells, 30));
     card.caption = source.about.clone();
-    card.actions.extend(s.is_set("file").then(|| Choice::new(tr!("Check the columns"), &[("view", "data")])));
+    card.actions.extend(
+        s.input.origin.file.is_some().then(|| Choice::new(tr!("Check the columns"), &[("view", "data")])),
+    );
     let survey = source.survey()?;
     card.caption = format!("{} {}", source.about, sizes(survey));
     card.pickers.extend((!survey.is_totals).then(|| ticks::community(survey, &source.reading.options)));
-    let plot = chosen_plot(s, survey, &mut card.pickers)?;
-    let mut series = through_time::panel(s, survey, plot);
+    let plot = chosen_plot(s.plot.as_deref(), survey, &mut card.pickers)?;
+    let mut series = through_time::panel(&s.look, survey, plot);
     let mut groupings = attributes(&source, survey, &[]);
     groupings.retain(|each| each.is_grouping());
     // Treatments are usually fewer than blocks or fields.
@@ -47,10 +55,11 @@ fn one_plot(s: &Scenario, data: &Data, card: &mut Panel, report: &mut Report) ->
         )
     }));
     report.panels.push(series);
-    check_spacing(s, [plot].into_iter())?;
+    check_spacing(s.measuring.trend, [plot].into_iter())?;
     let index = survey.plots.iter().position(|each| each.name == plot.name).unwrap_or(0);
-    let measured = Measured::new(s, survey, index, shifts(s, survey, report));
-    let (Some(metrics), Some(fluctuations)) = (&measured.metrics, fluctuations(s, plot)) else {
+    let measured = Measured::new(&s.measuring, survey, index, shifts(&s.measuring, survey, report));
+    let (Some(metrics), Some(fluctuations)) = (&measured.metrics, fluctuations(s.measuring.trend, plot))
+    else {
         check_length(survey)?;
         let (censuses, fewest) = (plot.times.len(), FEWEST_CENSUSES);
         return Err(Error::new(tr!(
@@ -60,9 +69,7 @@ fn one_plot(s: &Scenario, data: &Data, card: &mut Panel, report: &mut Report) ->
         )));
     };
     let name_of = |index: usize| survey.species[plot.species[index].0].clone();
-    report
-        .panels
-        .extend([parts::split(metrics, measured.test.verdict), parts::taylors_law(&fluctuations, &name_of)]);
+    report.panels.extend([parts::split(&measured), parts::taylors_law(&fluctuations, &name_of)]);
     let species = fluctuations.variabilities();
     let points = species.iter().map(|&Variability { mean, cv, .. }| [mean, cv]).collect();
     let names = species.iter().map(|each| name_of(each.index)).collect();
@@ -96,7 +103,7 @@ fn one_plot(s: &Scenario, data: &Data, card: &mut Panel, report: &mut Report) ->
                 "measures",
                 tr!("Stability and synchrony"),
                 String::new(),
-                Body::Facts(facts(metrics, &measured, trend(s))),
+                Body::Facts(facts(metrics, &measured, s.measuring.trend)),
             ),
             measured.has_trends,
         ),
@@ -144,7 +151,7 @@ fn facts(metrics: &Metrics, measured: &Measured, trend: Trend) -> Vec<Fact> {
             tr!("From −1 to 1, and near 0 for independent species at any richness."),
         ),
     ];
-    if population_cv.is_nan() && community_cv.is_finite() {
+    if measured.is_total_alone && community_cv.is_finite() {
         facts.truncate(2);
         facts[1].meaning =
             tr!("Its inverse. Synchrony would need the species, and the table has only totals.");

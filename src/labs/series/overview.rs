@@ -1,6 +1,10 @@
 //! The card that says what was read from a file, and which view suits it.
 
-use super::source::{FEWEST_CENSUSES, Source, check_length, sizes};
+use super::{
+    params::{View, key},
+    settings::Input,
+    source::{FEWEST_CENSUSES, Source, check_length, sizes},
+};
 use crate::{
     Choice,
     ecology::growth::MOST_SPECIES,
@@ -13,10 +17,11 @@ use crate::{
         statistics::{descending, sort_by_rank, sort_pairs},
     },
     report::{Attendance, Body, Overview, Panel, Report, Share},
-    scenario::Scenario,
+    scenario::Choose,
     study::{
-        Data,
+        Data, Planned,
         declaration::{Slot, slot},
+        single::Single,
     },
     text::{listed, shortened, significant},
 };
@@ -150,16 +155,20 @@ fn is_growing(plot: &PlotSeries) -> bool {
 }
 
 /// The view that suits the survey, the button that leads there, and why.
-fn suited_view(survey: &Survey) -> (&'static str, String, String) {
+fn suited_view(survey: &Survey) -> (View, String, String) {
     let measurable = survey.plots.iter().filter(|plot| plot.times.len() >= FEWEST_CENSUSES).count();
     if 2 * survey.plots.iter().filter(|plot| is_growing(plot)).count() > survey.plots.len() {
         let reason =
             tr!("These look like cultures that grow from a small start, which “Growth curves” suits.");
-        ("growth", tr!("Growth curves"), reason)
+        (View::Growth, tr!("Growth curves"), reason)
     } else if measurable >= 4 {
-        ("plots", tr!("Across plots"), tr!("With this many plots, “Across plots” compares their stability."))
+        (
+            View::Plots,
+            tr!("Across plots"),
+            tr!("With this many plots, “Across plots” compares their stability."),
+        )
     } else {
-        ("plot", tr!("One plot"), tr!("“One plot” shows how steady the total is."))
+        (View::Plot, tr!("One plot"), tr!("“One plot” shows how steady the total is."))
     }
 }
 
@@ -168,16 +177,17 @@ pub fn unread() -> Panel {
     Panel::new("reading", tr!("This table cannot be read yet"), String::new(), Body::Empty)
 }
 
-pub fn panel(s: &Scenario, survey: &Survey) -> Panel {
+pub fn panel(shown: View, survey: &Survey) -> Panel {
     let (view, label, advice) = suited_view(survey);
     let is_usable = check_length(survey).is_ok();
-    let advice = if is_usable && s.text("view") != view { advice } else { String::new() };
-    let mut actions = Vec::from_iter((!advice.is_empty()).then(|| Choice::new(label, &[("view", view)])));
-    match s.text("view") {
-        "data" if is_usable && view != "plot" => {
+    let advice = if is_usable && shown != view { advice } else { String::new() };
+    let mut actions =
+        Vec::from_iter((!advice.is_empty()).then(|| Choice::new(label, &[(key!(view), view.value())])));
+    match shown {
+        View::Data if is_usable && view != View::Plot => {
             actions.push(Choice::new(tr!("One plot"), &[("view", "plot")]))
         }
-        "data" => {}
+        View::Data => {}
         _ => actions.push(Choice::new(tr!("Change the reading"), &[("view", "data")])),
     }
     let overview = Overview { attendance: attendance(survey), shares: shares(survey), advice };
@@ -186,12 +196,21 @@ pub fn panel(s: &Scenario, survey: &Survey) -> Panel {
     panel
 }
 
+part! { Viewed { view, input: Input } }
+
 /// For the views of results, whose own tasks report any error or doubt.
-pub fn report(s: &Scenario, data: &Data) -> Report {
+pub fn plan(s: Viewed) -> Planned {
+    Single::task(0.001, move |data| report(&s, data))
+}
+
+fn report(s: &Viewed, data: &Data) -> Report {
     let source = s
-        .is_set("file")
-        .then(|| Source::open(s, data, &mut Vec::new(), &mut Report::default()).ok())
+        .input
+        .origin
+        .file
+        .is_some()
+        .then(|| Source::open(&s.input, data, &mut Vec::new(), &mut Report::default()).ok())
         .flatten();
     let survey = source.as_ref().and_then(|source| source.survey().ok());
-    Report { panels: Vec::from_iter(survey.map(|survey| panel(s, survey))), ..Report::default() }
+    Report { panels: Vec::from_iter(survey.map(|survey| panel(s.view, survey))), ..Report::default() }
 }

@@ -1,15 +1,15 @@
 //! The field-data lab's parameters.
 
 use super::{
-    growth::keys::KEYS as GROWTH_KEYS,
+    growth::keys::key as growth_key,
     measure::Measure,
-    reading_keys::{self, NAME},
+    reading_keys::{NAME, key as reading_key},
 };
 use crate::{
-    ecology::series::Trend,
-    scenario::{ANY, Choose, Conditions, Param, Scenario},
+    ecology::series::{Trend, experiment::Scale},
+    scenario::{ANY, Conditions, Param, Part, Scenario, common::chance, consistent},
     study::{
-        file_keys::{DATASET, DECIMAL, FILE, FROM, PACKED, SHEET},
+        file_keys::key as file_key,
         idle::{Idle, idle_if},
     },
 };
@@ -29,82 +29,180 @@ choices! { Example {
     Treated = "treated" => "A treatment that makes species move together",
 } }
 
-pub const PARAMS: &[Param] = &joined!(MEASURING, GROWTH_KEYS, reading_keys::KEYS, CHOOSING);
+pub const PARAMS: &[Param] =
+    consistent(&joined!(measuring::ALL, growth_key::ALL, reading_key::ALL, choosing::ALL));
 
-const MEASURING: &[Param] = &[
-    Param::choice("view", "View", options!["plot" => "One plot", "plots" => "Across plots", "fit" => "Fit interactions", "growth" => "Growth curves", "data" => "Your table"])
-        .help("Which figures are shown. A fit's results are returned only in its view."),
-    Param::whole("years", "Years simulated", [3, 5000], "40")
-        .slider(10.0, 300.0, 5.0)
-        .main()
-        .when(&[("file", &[""]), ("counts", &[""]), ("view", &["plot", "plots", "fit", "data"])])
-        .acts(&[("file", &[""]), ("counts", &[""])])
-        .help("The length of a built-in example, or of a run from another lab."),
-    Param::flag("detrend", "Remove linear trends", "0").main().when(MEASURES).acts(SURVEYED).help("Measures each species about its own least-squares line."),
-    Param::flag("t3", "Remove smooth trends (T3)", "0").main().when(MEASURES).acts(SURVEYED).help("Measures each census against its two neighbours. Needs evenly spaced censuses."),
-    Param::flag("stack", "Stack the species", "0").main().when(&[("view", &["plot"])]).help("Draws the species as areas that add up to the total."),
-    Param::choice("measure", "Measure", Measure::OPTIONS).main().when(ACROSS).acts(SURVEYED).help("What is compared across plots."),
-    Param::choice("axes", "Axes of the gradient", options!["plain" => "Plain", "log" => "Logarithmic"]).main().when(ACROSS).acts(SURVEYED).help("The slope is fitted on the same scale."),
-    Param::text("by", "Compare by", NAME).cleared_by(PLOTS).help("A column that is constant within plots, whose levels are compared."),
-    Param::text("control", "Control", NAME).acts(&[("by", &[ANY])]).cleared_by(&["file", "sheet", "by"]).help("The level that the others are compared with: one called control, or else the first."),
-    Param::text("against", "Against", NAME).cleared_by(PLOTS).help("A column of numbers that is constant within plots; observed richness when absent."),
-    Param::text("unit", "True replicates", NAME).acts(SURVEYED).cleared_by(PLOTS).help("A column whose levels are the true replicates. Each measure is first averaged over the plots of one."),
-    Param::text("blocks", "Blocks", NAME).acts(SURVEYED).cleared_by(PLOTS).help("A column of blocks. Differences and slopes are then taken within blocks."),
-    Param::flag("relative", "Relative to each mean", "0").main().when(&[("view", &["plot"])]).help("Draws each species, and the total, divided by its own mean."),
-    Param::flag("log", "Log scale", "0").main().when(&[("view", &["plot", "growth"])]).help("Draws abundance on a log scale, which brings out the rare species."),
-];
+/// Every key of the lab.
+pub mod key {
+    pub use super::{choosing::*, measuring::*};
+    pub use crate::labs::series::{growth::keys::key::*, reading_keys::key::*};
+}
 
-const CHOOSING: &[Param] = &[
-    Param::choice("zeros", "Zeros", options!["skip" => "Omit the census", "add" => "Add half the least value"])
-        .main()
-        .when(FIT)
-        .help("Zero has no logarithm. The second choice adds half of a species' smallest positive value to all of its values, if it has a zero."),
-    Param::whole("nulls", "Cyclic shifts", [0, 10_000], "999").more("Resampling").when(MEASURES).acts(&[]).help("Random shifts behind the null interval; fewer for a very large table."),
-    Param::whole("boots", "Bootstrap replicates", [0, 5000], "500").more("Resampling").when(&[("view", &["fit", "growth"])]).help("Rebuilt series behind the intervals; fewer for a very long series."),
-    Param::text("plot", "Plot shown", NAME).acts(&[("view", &["plot", "fit", "growth"])]).cleared_by(&["file", "sheet", "group", "site", "only"]).help("The plot to show or fit; the richest when absent."),
-    Param::text("fit", "Species to fit", 4000).acts(FIT).cleared_by(&["file", "sheet", "species", "group", "plot", "omit"]).help("Up to 20, divided by commas. When absent, up to four of the most often present."),
-    Param::choice("example", "Example", Example::OPTIONS)
-        .acts(&[("file", &[""]), ("counts", &[""]), ("from", &[""]), ("view", &["plot", "plots", "fit", "data"])])
-        .cleared_by(&["file"])
-        .help("The simulated data that is used when there is no file or from."),
-    Param::text("counts", "Typed counts", 20_000).acts(&[("file", &[""])]).cleared_by(&["file"]).help("A small table, headings first: cells divided by commas, and rows by semicolons."),
-    FILE,
-    DATASET,
-    PACKED,
-    FROM,
-    SHEET,
-    DECIMAL,
-];
+choices! { View {
+    Plot = "plot" => "One plot",
+    Plots = "plots" => "Across plots",
+    Fit = "fit" => "Fit interactions",
+    Growth = "growth" => "Growth curves",
+    Data = "data" => "Your table",
+} }
 
-pub fn trend(s: &Scenario) -> Trend {
-    if s.flag("t3") {
-        Trend::Local
-    } else if s.flag("detrend") {
-        Trend::Line
-    } else {
-        Trend::Kept
+choices! { impl Scale {
+    Plain = "plain" => "Plain",
+    Log = "log" => "Logarithmic",
+} }
+
+params! {
+    measuring {
+        view: View = Param::choice("View")
+            .help("Which figures are shown. A fit's results are returned only in its view.");
+        years: usize = Param::whole("Years simulated", [3, 5000], "40")
+            .slider(10.0, 300.0, 5.0)
+            .main()
+            .when(&[("file", &[""]), ("counts", &[""]), ("view", &["plot", "plots", "fit", "data"])])
+            .acts(&[("file", &[""]), ("counts", &[""])])
+            .help("The length of a built-in example, or of a run from another lab.");
+        detrend: bool = Param::flag("Remove linear trends", "0")
+            .main()
+            .when(MEASURES)
+            .acts(SURVEYED)
+            .help("Measures each species about its own least-squares line.");
+        t3: bool = Param::flag("Remove smooth trends (T3)", "0")
+            .main()
+            .when(MEASURES)
+            .acts(SURVEYED)
+            .help("Measures each census against its two neighbours. Needs evenly spaced censuses.");
+        stack: bool = Param::flag("Stack the species", "0")
+            .main()
+            .when(&[("view", &["plot"])])
+            .help("Draws the species as areas that add up to the total.");
+        measure: Measure = Param::choice("Measure")
+            .main()
+            .when(ACROSS)
+            .acts(SURVEYED)
+            .help("What is compared across plots.");
+        axes: Scale = Param::choice("Axes of the gradient")
+            .main()
+            .when(ACROSS)
+            .acts(SURVEYED)
+            .help("The slope is fitted on the same scale.");
+        by: Option<String> = Param::text("Compare by", NAME)
+            .cleared_by(PLOTS)
+            .help("A column that is constant within plots, whose levels are compared.");
+        control: Option<String> = Param::text("Control", NAME)
+            .acts(&[("by", &[ANY])])
+            .cleared_by(&["file", "sheet", "by"])
+            .help("The level that the others are compared with: one called control, or else the first.");
+        against: Option<String> = Param::text("Against", NAME)
+            .cleared_by(PLOTS)
+            .help("A column of numbers that is constant within plots; observed richness when absent.");
+        unit: Option<String> = Param::text("True replicates", NAME)
+            .acts(SURVEYED)
+            .cleared_by(PLOTS)
+            .help("A column whose levels are the true replicates. Each measure is first averaged over the plots of one.");
+        blocks: Option<String> = Param::text("Blocks", NAME)
+            .acts(SURVEYED)
+            .cleared_by(PLOTS)
+            .help("A column of blocks. Differences and slopes are then taken within blocks.");
+        relative: bool = Param::flag("Relative to each mean", "0")
+            .main()
+            .when(&[("view", &["plot"])])
+            .help("Draws each species, and the total, divided by its own mean.");
+        log: bool = Param::flag("Log scale", "0")
+            .main()
+            .when(&[("view", &["plot", "growth"])])
+            .help("Draws abundance on a log scale, which brings out the rare species.");
     }
 }
 
-/// Whether the table is a run from another lab.
-pub fn is_handed_over(s: &Scenario) -> bool {
-    s.is_set("from") && !s.is_set("file") && !s.is_set("counts")
+choices! { Zeros {
+    Skip = "skip" => "Omit the census",
+    Add = "add" => "Add half the least value",
+} }
+
+params! {
+    choosing {
+        zeros: Zeros = Param::choice("Zeros")
+            .main()
+            .when(FIT)
+            .help("Zero has no logarithm. The second choice adds half of a species' smallest positive value to all of its values, if it has a zero.");
+        nulls: usize = Param::whole("Cyclic shifts", [0, 10_000], "999")
+            .more("Resampling")
+            .when(MEASURES)
+            .acts(&[])
+            .help("Random shifts behind the null interval; fewer for a very large table.");
+        boots: usize = Param::whole("Bootstrap replicates", [0, 5000], "500")
+            .more("Resampling")
+            .when(&[("view", &["fit", "growth"])])
+            .help("Rebuilt series behind the intervals; fewer for a very long series.");
+        plot: Option<String> = Param::text("Plot shown", NAME)
+            .acts(&[("view", &["plot", "fit", "growth"])])
+            .cleared_by(&["file", "sheet", "group", "site", "only"])
+            .help("The plot to show or fit; the richest when absent.");
+        fit: Vec<String> = Param::text("Species to fit", 4000)
+            .acts(FIT)
+            .cleared_by(&["file", "sheet", "species", "group", "plot", "omit"])
+            .help("Up to 20, divided by commas. When absent, up to four of the most often present.");
+        example: Example = Param::choice("Example")
+            .acts(&[("file", &[""]), ("counts", &[""]), ("from", &[""]), ("view", &["plot", "plots", "fit", "data"])])
+            .cleared_by(&["file"])
+            .help("The simulated data that is used when there is no file or from.");
+        counts: Option<String> = Param::text("Typed counts", 20_000)
+            .acts(&[("file", &[""])])
+            .cleared_by(&["file"])
+            .help("A small table, headings first: cells divided by commas, and rows by semicolons.");
+        file: file_key::file = file_key::file;
+        dataset: file_key::dataset = file_key::dataset;
+        packed: file_key::packed = file_key::packed;
+        from: file_key::from = file_key::from;
+        sheet: file_key::sheet = file_key::sheet;
+        decimal: file_key::decimal = file_key::decimal;
+    }
 }
 
-pub fn idle(s: &Scenario) -> Vec<Idle> {
+impl Part for Trend {
+    fn read(scenario: &Scenario) -> Self {
+        part! { Removed { t3, detrend } }
+        match Removed::read(scenario) {
+            Removed { t3: true, .. } => Self::Local,
+            Removed { detrend: true, .. } => Self::Line,
+            Removed { .. } => Self::Kept,
+        }
+    }
+}
+
+part! {
+    /// Where a table can come from, the strongest claim first.
+    Origin { file, counts, from }
+}
+
+impl Origin {
+    /// The typed counts, if they are in use.
+    pub fn typed(&self) -> Option<&str> {
+        self.counts.as_deref().filter(|_| self.file.is_none())
+    }
+
+    /// The link to another lab's run, if that is in use.
+    pub fn handed_over(&self) -> Option<&str> {
+        self.from.as_deref().filter(|_| self.file.is_none() && self.counts.is_none())
+    }
+}
+
+pub fn idle(scenario: &Scenario) -> Vec<Idle> {
+    part! { Overriding { view, t3, stack, origin: Origin } }
+    let Overriding { view, t3, stack, origin } = Overriding::read(scenario);
     let reason = tr!("the run keeps the other lab's seed, and only the resampling changes");
     let idle = [
-        idle_if(is_handed_over(s), &["seed", "student"], reason),
-        idle_if(s.is_set("counts") && !s.is_set("file"), &["from"], tr!("the typed counts are in use")),
+        idle_if(origin.handed_over().is_some(), &[chance::seed.key, chance::student.key], reason),
+        idle_if(origin.typed().is_some(), keys![from], tr!("the typed counts are in use")),
         idle_if(
-            s.text("view") == "growth" && !s.is_set("from"),
-            &["years"],
+            view == View::Growth && origin.from.is_none(),
+            keys![years],
             tr!("the simulated cultures have a length of their own"),
         ),
-        idle_if(s.flag("t3"), &["detrend"], tr!("T3 removes linear trends too")),
+        idle_if(t3, keys![detrend], tr!("T3 removes linear trends too")),
         idle_if(
-            s.flag("stack") && s.text("view") == "plot",
-            &["relative", "log"],
+            stack && view == View::Plot,
+            keys![relative, log],
             tr!("stacked species are drawn as they are"),
         ),
     ];

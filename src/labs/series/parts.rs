@@ -1,8 +1,8 @@
 //! One plot's stability taken apart, and Taylor's law.
 
-use super::measure::Measure;
+use super::{measure::Measure, measured::Measured};
 use crate::{
-    ecology::series::{Covariation, Fluctuations, Metrics},
+    ecology::series::{Covariation, Fluctuations},
     numeric::{square, statistics::extent},
     report::{Axis, Body, Dash, GAP, Ink, Layer, Mark, Panel, Plot, Shape},
     scenario::Choose,
@@ -38,18 +38,18 @@ fn gain_in_words(compensation: f64, averaging: f64, covariation: Covariation) ->
     (caption, Some(carrier))
 }
 
-pub fn split(metrics: &Metrics, covariation: Covariation) -> Panel {
-    let title = tr!("What steadies the total?");
-    let [own, compensation, averaging] = Measure::PARTS.map(|part| part.of(metrics));
-    let stability = Measure::Stability.of(metrics);
-    if (own * compensation * averaging).is_nan() {
+pub fn split(plot: &Measured) -> Panel {
+    let (title, covariation) = (tr!("What steadies the total?"), plot.test.verdict);
+    let ([Some(own), Some(compensation), Some(averaging)], Some(stability)) =
+        (Measure::PARTS.map(|part| plot.get(part)), plot.get(Measure::Stability))
+    else {
         return Panel::new(
             "parts",
             title,
             tr!("The split needs species' own series, and a total that varies."),
             Body::Empty,
         );
-    }
+    };
     let times = |part: Measure, value: f64| format!("{} × {}", part.label(), significant(value, 3));
     let names = vec![
         format!("{} {}", Measure::PopulationStability.label(), significant(own, 3)),

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::{
     examples::{Simulated, simulated},
-    params::trend,
-    reading_keys::options,
+    params::key,
+    settings::Input,
 };
 use crate::{
     Error,
@@ -17,7 +17,6 @@ use crate::{
     },
     numeric::statistics::extent,
     report::{Picker, Report},
-    scenario::Scenario,
     study::{
         Data,
         data::{absent_file, decimal_mark, how_read, raise},
@@ -98,49 +97,51 @@ pub fn sizes(survey: &Survey) -> String {
 }
 
 /// The rows of the `counts` key.
-pub fn typed_rows(s: &Scenario) -> Vec<Vec<String>> {
-    s.text("counts").split(';').map(split_list).collect()
+pub fn typed_rows(counts: &str) -> Vec<Vec<String>> {
+    counts.split(';').map(split_list).collect()
 }
 
-fn typed_cells(s: &Scenario) -> Result<Cells, Error> {
+fn typed_cells(s: &Input, counts: &str) -> Result<Cells, Error> {
     let line = |row: &Vec<String>| {
         Vec::from_iter(row.iter().map(|cell| format!("\"{}\"", cell.replace('"', "\"\"")))).join("\t")
     };
-    let text = Vec::from_iter(typed_rows(s).iter().map(line)).join("\n");
-    Library::new(Book::of_text(text)).cells(0, decimal_mark(s))
+    let text = Vec::from_iter(typed_rows(counts).iter().map(line)).join("\n");
+    Library::new(Book::of_text(text)).cells(0, decimal_mark(&s.table))
 }
 
 impl Source {
     /// `pickers` gains the choices that the file offers, and `report` the notices and doubts.
     pub fn open(
-        s: &Scenario,
+        s: &Input,
         data: &Data,
         pickers: &mut Vec<Picker>,
         report: &mut Report,
     ) -> Result<Self, Error> {
-        let (about, reading, cells) = match data.cells(s, pickers, report)? {
-            Some(cells) => (how_read(s, &cells), data.reading(s, &cells, options(s)), cells),
-            None if s.is_set("counts") && !s.is_set("file") => {
-                let cells = typed_cells(s)?;
-                (tr!("Typed in, and kept in the link."), Rc::new(Reading::new(&cells, &options(s))), cells)
+        let (about, reading, cells) = match (data.cells(&s.table, pickers, report)?, s.origin.typed()) {
+            (Some(cells), _) => {
+                (how_read(&s.table, &cells), data.reading(&s.table, &cells, s.reading.clone()), cells)
             }
-            None => return Self::simulate(s, data, report),
+            (None, Some(counts)) => {
+                let cells = typed_cells(s, counts)?;
+                (tr!("Typed in, and kept in the link."), Rc::new(Reading::new(&cells, &s.reading)), cells)
+            }
+            (None, None) => return Self::simulate(s, data, report),
         };
         if let (Some(frame), Some(roles), Ok(survey)) = (&reading.frame, &reading.roles, &reading.survey) {
             report.notices.push(format!("{} {}", roles_in_words(frame, roles), sizes(survey)));
         }
         report.notices.extend(reading.notices.iter().cloned());
-        raise(s, reading.doubts.iter().cloned(), report);
+        raise(&s.table, reading.doubts.iter().cloned(), report);
         Ok(Self { about, cells, reading })
     }
 
-    fn simulate(s: &Scenario, data: &Data, report: &mut Report) -> Result<Self, Error> {
-        if s.is_set("file") {
-            return Err(absent_file(s));
+    fn simulate(s: &Input, data: &Data, report: &mut Report) -> Result<Self, Error> {
+        if s.origin.file.is_some() {
+            return Err(absent_file(&s.table));
         }
         let Simulated { csv, about, notices, layout: own_layout } = simulated(s, data)?;
         let cells = Library::new(Book::of_text(csv)).cells(0, None)?;
-        let given = options(s);
+        let given = s.reading.clone();
         // The table is the program's own, so its layout is known, and it raises no doubts.
         let layout = if given.layout == Layout::Auto && given.given.species.is_empty() {
             own_layout
@@ -162,39 +163,42 @@ impl Source {
     }
 }
 
-/// The plot that the scenario asks for, or the richest, and the menu that changes it.
+/// The plot that is `wanted`, or the richest, and the menu that changes it.
 pub fn chosen_plot<'a>(
-    s: &Scenario,
+    wanted: Option<&str>,
     survey: &'a Survey,
     pickers: &mut Vec<Picker>,
 ) -> Result<&'a PlotSeries, Error> {
-    let plot = match s.text("plot") {
-        "" => survey
+    let plot = match wanted {
+        None => survey
             .plots
             .iter()
             .rev()
             .max_by_key(|plot| (plot.times.len() >= FEWEST_CENSUSES, plot.species.len())),
-        name => survey.plots.iter().find(|plot| plot.name == name),
+        Some(name) => survey.plots.iter().find(|plot| plot.name == name),
     };
     if survey.plots.len() > 1 || plot.is_none() {
         let names = survey.plots.iter().map(|plot| (plot.name.as_str(), plot.name.clone()));
         pickers.insert(0, Picker::menu(tr!("Plot shown"), "plot", names, plot.map_or("", |plot| &plot.name)));
     }
     plot.ok_or_else(|| {
-        Error::at("plot", tr!("there is no plot called {name}.", name = quoted(s.text("plot"))))
-            .choice(tr!("Show the richest plot"), &[("plot", "")])
+        Error::at(
+            key!(plot),
+            tr!("there is no plot called {name}.", name = quoted(wanted.unwrap_or_default())),
+        )
+        .choice(tr!("Show the richest plot"), &[("plot", "")])
     })
 }
 
 /// `None` if the plot has too few censuses.
-pub fn fluctuations(s: &Scenario, plot: &PlotSeries) -> Option<Fluctuations> {
+pub fn fluctuations(trend: Trend, plot: &PlotSeries) -> Option<Fluctuations> {
     let series: Vec<&[f64]> = plot.species.iter().map(|(_, values)| values.as_slice()).collect();
-    (plot.times.len() >= FEWEST_CENSUSES).then(|| Fluctuations::new(&plot.times, &series, trend(s)))
+    (plot.times.len() >= FEWEST_CENSUSES).then(|| Fluctuations::new(&plot.times, &series, trend))
 }
 
 /// Refuses T3 for a plot whose censuses are unevenly spaced.
-pub fn check_spacing<'a>(s: &Scenario, mut plots: impl Iterator<Item = &'a PlotSeries>) -> Result<(), Error> {
-    let Some(plot) = plots.find(|plot| trend(s) == Trend::Local && !is_evenly_spaced(&plot.times)) else {
+pub fn check_spacing<'a>(trend: Trend, mut plots: impl Iterator<Item = &'a PlotSeries>) -> Result<(), Error> {
+    let Some(plot) = plots.find(|plot| trend == Trend::Local && !is_evenly_spaced(&plot.times)) else {
         return Ok(());
     };
     let [least, most] = extent(plot.times.windows(2).map(|pair| pair[1] - pair[0])).unwrap_or_default();
@@ -204,7 +208,7 @@ pub fn check_spacing<'a>(s: &Scenario, mut plots: impl Iterator<Item = &'a PlotS
         least,
         most
     );
-    Err(Error::at("t3", problem)
+    Err(Error::at(key!(t3), problem)
         .choice(tr!("Remove linear trends instead"), &[("t3", "0"), ("detrend", "1")])
         .choice(tr!("Keep the trends"), &[("t3", "0")]))
 }

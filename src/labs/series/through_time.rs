@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
+use super::params::key;
 use crate::{
     import::survey::{PlotSeries, Survey},
     numeric::statistics::{descending, mean, quantiles},
     report::{Axis, Dash, GAP, Ink, Layer, Mark, Panel, Plot, Point},
-    scenario::Scenario,
     text::{quoted, sentences, stubs},
 };
 
@@ -14,6 +14,8 @@ use crate::{
 const MOST_NAMED: usize = 7;
 const MOST_LINES: usize = 30;
 const MOST_POINTS: usize = 1500;
+
+part! { Look { stack, relative, log } }
 
 /// The censuses that are drawn.
 struct Drawn<'a> {
@@ -87,15 +89,15 @@ fn stacked(drawn: &Drawn, named: &[(String, &Vec<f64>)], totals: &[f64]) -> Vec<
     layers
 }
 
-pub fn panel(s: &Scenario, survey: &Survey, plot: &PlotSeries) -> Panel {
+pub fn panel(look: &Look, survey: &Survey, plot: &PlotSeries) -> Panel {
     let sums = Vec::from_iter(plot.species.iter().map(|(_, values)| values.iter().sum::<f64>()));
     let present = descending(&sums).into_iter().filter(|&index| sums[index] > 0.0 && !survey.is_totals);
     let ranked = Vec::from_iter(present.map(|index| &plot.species[index]));
     let (leading, others) = ranked.split_at(ranked.len().min(MOST_NAMED));
     let names = stubs(&Vec::from_iter(leading.iter().map(|(index, _)| survey.species[*index].clone())), 22);
     let named = Vec::from_iter(names.into_iter().zip(leading.iter().map(|(_, values)| values)));
-    let (drawn, totals, is_stacked) = (Drawn::new(&plot.times), plot.totals(), s.flag("stack"));
-    let [is_relative, is_log] = ["relative", "log"].map(|key| s.flag(key) && !is_stacked);
+    let (drawn, totals, is_stacked) = (Drawn::new(&plot.times), plot.totals(), look.stack);
+    let [is_relative, is_log] = [look.relative, look.log].map(|is_on| is_on && !is_stacked);
     // A rare species, relative to its mean, is all spikes.
     let faint =
         if is_relative || is_stacked { &[] } else { &others[..others.len().min(MOST_LINES - MOST_NAMED)] };

@@ -40,7 +40,7 @@ impl Session {
         let gesture = &self.find(id)?.panel.gesture;
         let Gesture::Marker { keys, .. } = gesture else { return None };
         // From the scenario, because key presses can outrun the drawing.
-        probe::move_marker(gesture, keys.each_ref().map(|key| self.study.scenario().number(key)), [right, up])
+        probe::move_marker(gesture, keys.each_ref().map(|key| self.study.scenario().get(key)), [right, up])
     }
 
     /// Moves the animated community to a pixel of a figure.

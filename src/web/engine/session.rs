@@ -49,7 +49,11 @@ impl Session {
     pub fn for_results(link: &str, has_data: bool, seconds: Option<f64>) -> Result<Session, JsValue> {
         let scenario = if has_data { LABS.read_with_data(link) } else { LABS.read(link) }.map_err(throw)?;
         let study = Study::for_results(&LABS, scenario, seconds.unwrap_or(LONGEST_RUN_SECONDS));
-        Ok(Self { study: study.map_err(throw)?, shown: Vec::new(), doubts: String::new() })
+        Ok(Self {
+            study: study.map_err(throw)?.with_data(has_data),
+            shown: Vec::new(),
+            doubts: String::new(),
+        })
     }
 
     /// Moves to `link`, and returns a message for each value that could not be used.
@@ -63,6 +67,12 @@ impl Session {
     pub fn edit(&mut self, changes: &str) -> Result<(), JsValue> {
         self.study.change(LABS.edited(self.study.scenario(), changes).map_err(throw)?);
         Ok(())
+    }
+
+    /// As [`Session::link_with`], but stating this student's own values, and so without the name.
+    #[wasm_bindgen(js_name = settledLinkWith)]
+    pub fn settled_link_with(&self, changes: &str) -> Result<String, JsValue> {
+        Ok(LABS.edited(&self.study.scenario().settled(), changes).map_err(throw)?.link())
     }
 
     /// The link that [`Session::edit`] would lead to.

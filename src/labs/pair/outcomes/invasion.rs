@@ -32,7 +32,7 @@ fn rate_fact(pair: &Pair, species: usize) -> Fact {
             )
         }
     };
-    let rate = pair.invasion_rate(species).unwrap_or(f64::NAN);
+    let rate = pair.invasion_rate(species);
     Fact::new(tr!("Invasion rate of species {rare}", rare), &rate, meaning)
 }
 

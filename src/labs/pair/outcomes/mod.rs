@@ -5,7 +5,7 @@ mod niche;
 mod plane;
 mod verdict;
 
-use super::model::Model;
+use super::{model::Model, params::key};
 use crate::{
     Table,
     ecology::{
@@ -13,18 +13,21 @@ use crate::{
         pair::{Overshoot, Pair, Path},
     },
     report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Point, Report},
-    scenario::Scenario,
-    study::{Task, halves::boxed},
+    study::{Planned, Task, halves::boxed},
     text::{rounded, significant},
 };
 
 /// A figure or a table on the page shows no more steps than this.
 const MOST_STEPS_SHOWN: f64 = 2000.0;
 
+part! { Paths { horizon, trails, model: Model } }
+
 struct Outcomes {
     pair: Pair,
     start: Point,
     horizon: f64,
+    /// N₁ and N₂ at the start of each further path.
+    trails: Vec<f64>,
     /// At round times.
     path: Path,
 }
@@ -44,12 +47,18 @@ fn settling_time(pair: &Pair) -> f64 {
     if pair.time == Time::Discrete { time.clamp(20.0, MOST_STEPS_SHOWN) } else { time }
 }
 
-pub fn plan(scenario: &Scenario) -> Box<dyn Task> {
-    let Model { pair, start, .. } = Model::new(scenario);
+pub fn plan(Paths { horizon, trails, model }: Paths) -> Planned {
+    let Model { pair, start, .. } = model;
     let start = [0, 1].map(|i| start[i].unwrap_or(rounded([0.12, 0.1][i] * pair.k[i], 3)));
-    let horizon = scenario.optional("horizon").unwrap_or_else(|| settling_time(&pair));
+    let horizon = horizon.unwrap_or_else(|| settling_time(&pair));
     let horizon = if pair.time == Time::Discrete { horizon.ceil() } else { horizon };
-    boxed(Outcomes { pair, start, horizon, path: pair.path(start, horizon, round_up(horizon / 200.0)) })
+    boxed(Outcomes {
+        pair,
+        start,
+        horizon,
+        trails,
+        path: pair.path(start, horizon, round_up(horizon / 200.0)),
+    })
 }
 
 impl Outcomes {
@@ -99,9 +108,9 @@ impl Outcomes {
 }
 
 impl Task for Outcomes {
-    fn numbers(&self, _: &Scenario, report: &mut Report) {
-        let [n1, n2] = self.end().unwrap_or([f64::NAN; 2]);
-        let [first, second] = [0, 1].map(|i| self.pair.invasion_rate(i).unwrap_or(f64::NAN));
+    fn numbers(&self, _: &(), report: &mut Report) {
+        let [n1, n2] = [0, 1].map(|i| self.end().map(|n| n[i]));
+        let [first, second] = [0, 1].map(|i| self.pair.invasion_rate(i));
         report.numbers(&[
             ("final_n1", n1),
             ("final_n2", n2),
@@ -113,7 +122,7 @@ impl Task for Outcomes {
         report.table("path", self.table(["time", "n1", "n2"]));
     }
 
-    fn remarks(&self, _: &Scenario, report: &mut Report) {
+    fn remarks(&self, report: &mut Report) {
         let time = self.path.times.last().copied().unwrap_or(0.0);
         report.notices.extend(self.end().is_none().then(|| {
             tr!("The path ends at time {time}: growth has no bound, or the two rates are too far apart to follow.", time)
@@ -127,10 +136,9 @@ impl Task for Outcomes {
         }
     }
 
-    fn urgent_panels(&mut self, scenario: &Scenario) -> Option<Vec<Panel>> {
+    fn urgent_panels(&mut self, _: &()) -> Option<Vec<Panel>> {
         let curve = self.curve(self.start);
-        let earlier =
-            Vec::from_iter(scenario.numbers("trails").chunks_exact(2).map(|n| self.curve([n[0], n[1]])));
+        let earlier = Vec::from_iter(self.trails.chunks_exact(2).map(|n| self.curve([n[0], n[1]])));
         Some(vec![
             plane::panel(&self.pair, &curve, &earlier),
             self.through_time(&curve),
@@ -138,9 +146,9 @@ impl Task for Outcomes {
         ])
     }
 
-    fn panels(&mut self, scenario: &Scenario, report: &mut Report) {
+    fn panels(&mut self, _: &(), report: &mut Report) {
         let table = Body::Table(self.table([&tr!("Time"), "N₁", "N₂"]));
-        report.panels.extend(self.urgent_panels(scenario).into_iter().flatten());
+        report.panels.extend(self.urgent_panels(&()).into_iter().flatten());
         report.panels.extend([
             verdict::panel(&self.pair, self.start, self.horizon),
             invasion::panel(&self.pair),

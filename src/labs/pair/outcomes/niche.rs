@@ -31,17 +31,19 @@ fn regions(pair: &Pair, [widest, tallest]: Point) -> Vec<Layer> {
 }
 
 pub fn panel(pair: &Pair) -> Panel {
-    let (overlap, ratio) = (pair.niche_overlap(), pair.fitness_ratio());
-    let (widest, tallest) = ((1.1 * overlap).max(2.0), (1.3 * ratio.max(1.0 / ratio)).clamp(4.0, 1e6));
+    let place = pair.niche_overlap().zip(pair.fitness_ratio()).map(Point::from);
+    let (widest, tallest) = place.map_or((2.0, 4.0), |[overlap, ratio]| {
+        ((1.1 * overlap).max(2.0), (1.3 * ratio.max(1.0 / ratio)).clamp(4.0, 1e6))
+    });
     let limits = pair.invasion_limits();
     let has_regions = limits.iter().all(|limit| limit.is_finite());
     let mut layers = if has_regions { regions(pair, [widest, tallest]) } else { Vec::new() };
     layers.push(
-        Layer::points(tr!("This pair"), Ink::Text, Shape::Dot, vec![[overlap, ratio]])
+        Layer::points(tr!("This pair"), Ink::Text, Shape::Dot, Vec::from_iter(place))
             .marker(Shape::Dot, 5.0)
             .in_legend(false),
     );
-    let caption = if overlap.is_nan() {
+    let caption = if place.is_none() {
         tr!("The pair has no place here unless both α are positive.")
     } else if !has_regions {
         tr!("Niches and fitness decide nothing when a species crashes by itself.")

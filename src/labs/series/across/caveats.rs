@@ -48,9 +48,9 @@ impl Sampling {
 
     /// Only what goes with the gradient can tilt its slope, so this looks at the ends of a line along it.
     pub fn of_gradient(design: &Design, response: &Response) -> Self {
-        let x = design.against.values();
+        let x = &design.against.numbers;
         Self::new(design, response, &|values| {
-            let line = design.gradient.slope(&x, values, Scale::Plain).line;
+            let line = design.gradient.slope(x, values, Scale::Plain).line;
             let ends = extent(x.iter().zip(values).filter_map(|(&x, value)| value.and(x)))?;
             let [least, most] = extent(values.iter().flatten().copied())?;
             extent(ends.map(|end| line.at(end).clamp(least, most)))
@@ -95,7 +95,7 @@ pub fn of_gradient(design: &Design, response: &Response) -> Vec<String> {
     let (sampling, name) = (Sampling::of_gradient(design, response), &quoted(&design.against.name));
     let column = design.columns.against.as_ref();
     let count =
-        column.map_or(0, |column| column.values().iter().filter(|x| x.is_none_or(|x| x <= 0.0)).count());
+        column.map_or(0, |column| column.numbers.iter().filter(|x| x.is_none_or(|x| x <= 0.0)).count());
     let varies = |plots: &[usize]| {
         column.is_some_and(|column| plots.iter().any(|&plot| column.labels[plot] != column.labels[plots[0]]))
     };

@@ -5,10 +5,11 @@ use crate::{
     import::survey::Survey,
     labs::series::{
         attributes::{Attribute, MOST_LEVELS, attributes, column_name, unusable},
+        params::key,
+        settings::Factors,
         source::Source,
     },
     report::Picker,
-    scenario::Scenario,
 };
 
 /// What `by` and `against` call observed richness, unless a column has that name.
@@ -28,11 +29,22 @@ impl Use {
 
     fn key(self) -> &'static str {
         match self {
-            Self::By => "by",
-            Self::Against => "against",
-            Self::Unit => "unit",
-            Self::Blocks => "blocks",
+            Self::By => key!(by),
+            Self::Against => key!(against),
+            Self::Unit => key!(unit),
+            Self::Blocks => key!(blocks),
         }
+    }
+
+    /// The name that the link gives; empty if none.
+    fn given(self, factors: &Factors) -> &str {
+        let name = match self {
+            Self::By => &factors.by,
+            Self::Against => &factors.against,
+            Self::Unit => &factors.unit,
+            Self::Blocks => &factors.blocks,
+        };
+        name.as_deref().unwrap_or_default()
     }
 
     fn allows(self, column: &Attribute) -> bool {
@@ -64,7 +76,7 @@ pub struct Columns {
 }
 
 struct Chooser<'a> {
-    s: &'a Scenario,
+    s: &'a Factors,
     source: &'a Source,
     all: &'a [Attribute],
     richness: &'a Attribute,
@@ -72,7 +84,7 @@ struct Chooser<'a> {
 
 impl Chooser<'_> {
     fn name(&self, role: Use) -> Option<&str> {
-        column_name(self.source, self.s.text(role.key()))
+        column_name(self.source, role.given(self.s))
     }
 
     /// `None` for units or blocks if the table has no column to offer.
@@ -85,7 +97,7 @@ impl Chooser<'_> {
             (is_chosen || (role.suits(each) && !is_taken(&each.name))).then(|| (each.choice(key), is_chosen))
         };
         let mut options = Vec::from_iter(self.all.iter().filter_map(option));
-        if is_layout && options.is_empty() && !self.s.is_set(key) {
+        if is_layout && options.is_empty() && role.given(self.s).is_empty() {
             return None;
         }
         let (label, none) = match role {
@@ -95,12 +107,12 @@ impl Chooser<'_> {
             Use::Unit => (tr!("True replicates"), tr!("Each plot")),
             Use::Blocks => (tr!("Blocks"), tr!("None")),
         };
-        options.insert(0, (Choice::new(none, &[(key, "")]), !self.s.is_set(key)));
+        options.insert(0, (Choice::new(none, &[(key, "")]), role.given(self.s).is_empty()));
         Some(Picker { label, several: false, options })
     }
 
     fn chosen(&self, role: Use) -> Result<Option<Attribute>, Error> {
-        let (given, name) = (self.s.text(role.key()), self.name(role));
+        let (given, name) = (role.given(self.s), self.name(role));
         let is_richness = name.is_none() && given.eq_ignore_ascii_case(RICHNESS);
         match self.all.iter().find(|each| name == Some(&each.name)) {
             _ if given.is_empty() => Ok(None),
@@ -116,13 +128,13 @@ impl Chooser<'_> {
 impl Columns {
     /// `pickers` gains the menus, even if a choice is refused.
     pub fn new(
-        s: &Scenario,
+        s: &Factors,
         source: &Source,
         survey: &Survey,
         richness: &Attribute,
         pickers: &mut Vec<Picker>,
     ) -> Result<Self, Error> {
-        let all = attributes(source, survey, &Use::ALL.map(|role| s.text(role.key())));
+        let all = attributes(source, survey, &Use::ALL.map(|role| role.given(s)));
         let chooser = Chooser { s, source, all: &all, richness };
         pickers.extend(Use::ALL.into_iter().filter_map(|role| chooser.menu(role)));
         Ok(Self {

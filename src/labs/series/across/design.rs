@@ -5,13 +5,14 @@ use crate::{
     Choice, Error,
     ecology::series::experiment::{Comparison, Experiment, Place, Scale, Slope},
     import::survey::Survey,
-    labs::series::{attributes::Attribute, source::Source},
+    labs::series::{attributes::Attribute, params::key, settings::Factors, source::Source},
     report::Picker,
-    scenario::Scenario,
     text::{exact, quoted, shortened},
 };
 
 const USUAL_CONTROLS: [&str; 7] = ["control", "ctrl", "ctl", "con", "ambient", "reference", "none"];
+
+part! { Comparing { control, axes, factors: Factors } }
 
 /// Any measure that plots can be compared by.
 pub struct Response {
@@ -41,20 +42,20 @@ fn observed_richness(richness: &Response) -> Attribute {
     Attribute {
         name: richness.label.clone(),
         labels: richness.values.iter().map(|count| count.map_or(String::new(), exact)).collect(),
-        numbers: richness.values.iter().map(|count| count.unwrap_or(f64::NAN)).collect(),
+        numbers: richness.values.clone(),
     }
 }
 
-fn control(s: &Scenario, levels: &[String]) -> Result<usize, Error> {
-    let (given, lowered) =
-        (s.text("control"), Vec::from_iter(levels.iter().map(|level| level.to_lowercase())));
-    if given.is_empty() {
+fn control(given: Option<&str>, levels: &[String]) -> Result<usize, Error> {
+    let lowered = Vec::from_iter(levels.iter().map(|level| level.to_lowercase()));
+    let Some(given) = given else {
         return Ok(lowered.iter().position(|level| USUAL_CONTROLS.contains(&level.as_str())).unwrap_or(0));
-    }
+    };
     let exactly = levels.iter().position(|level| level == given);
     exactly.or_else(|| lowered.iter().position(|level| *level == given.to_lowercase())).ok_or_else(|| {
         let choices = levels.iter().take(8).map(|level| Choice::new(level.clone(), &[("control", level)]));
-        Error::at("control", tr!("there is no group called {name}.", name = quoted(given))).offering(choices)
+        Error::at(key!(control), tr!("there is no group called {name}.", name = quoted(given)))
+            .offering(choices)
     })
 }
 
@@ -84,19 +85,19 @@ fn slope_levels(columns: &Columns, against: &Attribute, groups: &[Option<usize>]
 
 impl<'a> Design<'a> {
     pub fn new(
-        s: &Scenario,
+        s: &Comparing,
         source: &Source,
         survey: &'a Survey,
         richness: &Response,
         pickers: &mut Vec<Picker>,
     ) -> Result<Self, Error> {
         let richness = observed_richness(richness);
-        let columns = Columns::new(s, source, survey, &richness, pickers)?;
+        let columns = Columns::new(&s.factors, source, survey, &richness, pickers)?;
         let (levels, codes) = match &columns.by {
             Some(by) if !by.levels().is_empty() => (by.levels(), by.codes()),
             _ => (vec![tr!("All plots")], vec![Some(0); survey.plots.len()]),
         };
-        let control = if columns.by.is_some() { control(s, &levels)? } else { 0 };
+        let control = if columns.by.is_some() { control(s.control.as_deref(), &levels)? } else { 0 };
         if columns.by.is_some() {
             let options = levels.iter().map(|level| (level.as_str(), level.clone()));
             pickers.insert(1, Picker::menu(tr!("Control"), "control", options, &levels[control]));
@@ -105,7 +106,7 @@ impl<'a> Design<'a> {
         Ok(Self {
             groups: experiment(&columns, &codes),
             gradient: experiment(&columns, &slope_levels(&columns, &against, &codes)),
-            scale: if s.text("axes") == "log" { Scale::Log } else { Scale::Plain },
+            scale: s.axes,
             are_replicates_doubted: false,
             survey,
             columns,
@@ -130,7 +131,7 @@ impl<'a> Design<'a> {
 
     /// The test that every sentence about the gradient goes by.
     pub fn slope(&self, response: &Response) -> Slope {
-        self.gradient.slope(&self.against.values(), &response.values, self.scale)
+        self.gradient.slope(&self.against.numbers, &response.values, self.scale)
     }
 
     /// A bare number would not say what it is a number of.

@@ -50,7 +50,7 @@ fn is_named(column: &Attribute, words: &str) -> bool {
 
 fn kind(column: &Attribute) -> Kind {
     let is_measured = column.is_numeric()
-        && (COVARIATE.hinted_in(&column.name) || column.values().iter().flatten().any(|x| x.fract() != 0.0));
+        && (COVARIATE.hinted_in(&column.name) || column.numbers.iter().flatten().any(|x| x.fract() != 0.0));
     match WORDS.iter().find(|(_, words)| is_named(column, words)) {
         Some(&(kind, _)) => kind,
         None if is_measured => Kind::Condition,

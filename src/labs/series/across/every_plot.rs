@@ -32,8 +32,14 @@ fn with_measures(start: Table, plots: &[Measured], is_for_page: bool) -> Table {
         ],
     )
     .number(&name("variance_ratio_p", "p".into()), plots.iter().map(|plot| plot.test.p))
-    .number(&name("null_lower", tr!("Null, lower")), plots.iter().map(|plot| plot.test.null_interval[0]))
-    .number(&name("null_upper", tr!("Null, upper")), plots.iter().map(|plot| plot.test.null_interval[1]));
+    .number(
+        &name("null_lower", tr!("Null, lower")),
+        plots.iter().map(|plot| Some(plot.test.null_interval?[0])),
+    )
+    .number(
+        &name("null_upper", tr!("Null, upper")),
+        plots.iter().map(|plot| Some(plot.test.null_interval?[1])),
+    );
     with(with(with(tested, &[Measure::Loreau, Measure::Gross]), &Measure::PARTS), &[Measure::TaylorSlope])
 }
 

@@ -20,7 +20,7 @@ fn finding(design: &Design, response: &Response, Slope { line, finding }: &Slope
         [line.slope.estimate, line.slope.lower, line.slope.upper].map(|x| significant(x, 2));
     let (name, measure) = (quoted(&design.against.name), &response.label);
     let is_constant =
-        extent(design.against.numbers.iter().copied()).is_none_or(|[least, most]| least == most);
+        extent(design.against.numbers.iter().flatten().copied()).is_none_or(|[least, most]| least == most);
     match finding {
         _ if design.against.name == response.label => {
             tr!("This is {name} against itself. Choose another measure, or a column to plot against.", name)
@@ -65,8 +65,8 @@ fn finding(design: &Design, response: &Response, Slope { line, finding }: &Slope
 }
 
 fn caption(design: &Design, response: &Response, slope: &Slope) -> String {
-    let x = design.against.values();
-    let points = design.gradient.replicates.iter().filter_map(|each| each.point(&x, &response.values));
+    let x = &design.against.numbers;
+    let points = design.gradient.replicates.iter().filter_map(|each| each.point(x, &response.values));
     let lost = points.filter(|[x, y]| design.scale == Scale::Log && x.min(*y) <= 0.0).count();
     let (is_tested, columns) = (slope.finding.is_tested(), &design.columns);
     let has_other_groups =
@@ -84,7 +84,7 @@ fn caption(design: &Design, response: &Response, slope: &Slope) -> String {
 
 /// A layer for each group, and a grey one for the replicates that lie in several or in none.
 fn dots(design: &Design, response: &Response) -> Vec<Layer> {
-    let (x, y) = (design.against.values(), &response.values);
+    let (x, y) = (&design.against.numbers, &response.values);
     let levels = design.columns.by.as_ref().map_or(vec![Some(0); x.len()], |by| by.codes());
     let level_of = |each: &Replicate| {
         levels[each.plots[0]].filter(|&first| each.plots.iter().all(|&plot| levels[plot] == Some(first)))
@@ -96,7 +96,7 @@ fn dots(design: &Design, response: &Response) -> Vec<Layer> {
             Vec::from_iter(
                 members.map(|replicate| Dot {
                     replicate,
-                    point: replicate.point(&x, y).unwrap_or(GAP),
+                    point: replicate.point(x, y).unwrap_or(GAP),
                     plots: replicate
                         .plots
                         .iter()
@@ -119,7 +119,7 @@ fn dots(design: &Design, response: &Response) -> Vec<Layer> {
 pub fn panel(design: &Design, response: &Response) -> Panel {
     let (slope, x, is_log) = (design.slope(response), &design.against.numbers, design.scale == Scale::Log);
     let has_line = !matches!(slope.finding, Finding::TooFew | Finding::NoContrast);
-    let ends = extent(x.iter().copied().filter(|&x| !is_log || x > 0.0)).filter(|_| has_line);
+    let ends = extent(x.iter().flatten().copied().filter(|&x| !is_log || x > 0.0)).filter(|_| has_line);
     let on_line =
         |x: f64| [x, if is_log { libm::exp(slope.line.at(libm::log(x))) } else { slope.line.at(x) }];
     let mut layers = dots(design, response);
@@ -129,7 +129,7 @@ pub fn panel(design: &Design, response: &Response) -> Panel {
             .in_legend(has_line),
     );
     let mut across = Axis::new(design.against.name.clone()).log(is_log);
-    across.whole = x.iter().all(|x| x.is_nan() || x.fract() == 0.0);
+    across.whole = x.iter().flatten().all(|x| x.fract() == 0.0);
     let plot = Plot::new(across, Axis::new(response.label.clone()).including(0.0).log(is_log), layers);
     let name = design.columns.against.as_ref().map_or_else(|| tr!("richness"), |column| column.name.clone());
     let title = tr!("{measure} against {name}", measure = response.label, name);

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     labs::series::measured::plot_link,
     numeric::statistics::{descending, extent},
-    report::{Axis, Ink, Layer, Panel, Plot, Shape},
+    report::{Axis, Ink, Layer, Panel, Plot, Shape, or_gap},
     text::quoted,
 };
 
@@ -21,7 +21,7 @@ fn row_of_dots(design: &Design, response: &Response, level: usize) -> Vec<Layer>
     let mut dots = Vec::new();
     for (place, replicate) in design.groups.at_level(level).enumerate() {
         let height = level as f64 + 0.68 + 0.3 * (place as f64 * 0.618_034).fract();
-        let point = |value: Option<f64>| [value.unwrap_or(f64::NAN), height];
+        let point = |value: Option<f64>| [or_gap(value), height];
         dots.push(Dot {
             replicate,
             point: point(replicate.average(&response.values)),
@@ -60,7 +60,7 @@ fn dot_plot(design: &Design, response: &Response) -> Plot {
 
 fn ranking(design: &Design, response: &Response) -> Plot {
     let ranked = descending(&Vec::from_iter(response.values.iter().map(|value| value.unwrap_or(f64::MIN))));
-    let point = |(&plot, row): (&usize, u32)| [response.values[plot].unwrap_or(f64::NAN), f64::from(row)];
+    let point = |(&plot, row): (&usize, u32)| [or_gap(response.values[plot]), f64::from(row)];
     let names = Vec::from_iter(ranked.iter().map(|&plot| design.survey.plots[plot].name.clone()));
     let dots =
         Layer::points(tr!("Plot"), Ink::Series(0), Shape::Dot, ranked.iter().zip(1..).map(point).collect())

@@ -27,8 +27,8 @@ fn differences(comparisons: &[Option<Comparison>]) -> Vec<Interval> {
     comparisons.iter().map(|each| each.map_or(Interval::UNDEFINED, |each| each.difference)).collect()
 }
 
-fn adjusted(comparisons: &[Option<Comparison>]) -> impl Iterator<Item = f64> {
-    comparisons.iter().map(|each| each.and_then(|each| each.p_adjusted).unwrap_or(f64::NAN))
+fn adjusted(comparisons: &[Option<Comparison>]) -> impl Iterator<Item = Option<f64>> {
+    comparisons.iter().map(|each| each.and_then(|each| each.p_adjusted))
 }
 
 /// With no groups: the mean of each response over all replicates.

@@ -14,10 +14,12 @@ mod region;
 mod split;
 mod verdict;
 
-use self::design::{Design, Response};
+use self::design::{Comparing, Design, Response};
 use super::{
     measure::Measure,
     measured::{Measured, shifts},
+    params::{View, key},
+    settings::{Input, Measuring},
     source::{FEWEST_CENSUSES, Source, check_length, check_spacing},
 };
 use crate::{
@@ -25,11 +27,17 @@ use crate::{
     ecology::series::experiment::Scale,
     numeric::statistics::mean,
     report::{Body, Panel, Report},
-    scenario::{Choose, Scenario},
-    study::{Data, data::raise},
+    scenario::Choose,
+    study::{Data, Planned, data::raise, single::Single},
 };
 
-pub fn report(s: &Scenario, data: &Data) -> Report {
+part! { Across { view, measure, input: Input, measuring: Measuring, comparing: Comparing } }
+
+pub fn plan(s: Across) -> Planned {
+    Single::task(s.input.cost(s.measuring.nulls), move |data| report(&s, data))
+}
+
+fn report(s: &Across, data: &Data) -> Report {
     let mut report = Report::default();
     let mut choices = Panel::new("choices", tr!("What to compare"), String::new(), Body::Empty);
     report.error = across(s, data, &mut choices, &mut report).err();
@@ -38,7 +46,7 @@ pub fn report(s: &Scenario, data: &Data) -> Report {
 }
 
 fn response(plots: &[Measured], measure: Measure) -> Response {
-    let values = plots.iter().map(|plot| Some(plot.get(measure)).filter(|value| !value.is_nan()));
+    let values = plots.iter().map(|plot| plot.get(measure));
     Response { label: measure.label(), values: values.collect() }
 }
 
@@ -57,7 +65,7 @@ fn summarise(design: &Design, plots: &[Measured], chosen: &Response, report: &mu
     report.interval("richness_slope", on_richness.slope);
     report.interval(
         "log_slope",
-        design.gradient.slope(&design.against.values(), &stability, Scale::Log).line.slope,
+        design.gradient.slope(&design.against.numbers, &stability, Scale::Log).line.slope,
     );
     report.interval("slope", design.slope(chosen).line.slope);
 }
@@ -72,12 +80,14 @@ fn headline(plots: &[Measured], chosen: Measure) -> Vec<Response> {
         .collect()
 }
 
-fn across(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -> Result<(), Error> {
-    let source = Source::open(s, data, &mut Vec::new(), report)?;
+fn across(s: &Across, data: &Data, choices: &mut Panel, report: &mut Report) -> Result<(), Error> {
+    let source = Source::open(&s.input, data, &mut Vec::new(), report)?;
     let survey = source.survey()?;
-    check_spacing(s, survey.plots.iter())?;
-    let shifts = shifts(s, survey, report);
-    let plots = Vec::from_iter((0..survey.plots.len()).map(|index| Measured::new(s, survey, index, shifts)));
+    check_spacing(s.measuring.trend, survey.plots.iter())?;
+    let shifts = shifts(&s.measuring, survey, report);
+    let plots = Vec::from_iter(
+        (0..survey.plots.len()).map(|index| Measured::new(&s.measuring, survey, index, shifts)),
+    );
     let (short, fewest) = (plots.iter().filter(|plot| plot.metrics.is_none()).count(), FEWEST_CENSUSES);
     check_length(survey)?;
     report.notices.extend((short > 0).then(|| {
@@ -86,9 +96,9 @@ fn across(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -
     report.notices.extend(ratios::test_caveats(&plots));
 
     let [chosen, stability, richness] =
-        [s.choice("measure"), Measure::Stability, Measure::Richness].map(|each| response(&plots, each));
-    let mut design = Design::new(s, &source, survey, &richness, &mut choices.pickers)?;
-    raise(s, doubts::of(&design, s.text("view") == "plots"), report);
+        [s.measure, Measure::Stability, Measure::Richness].map(|each| response(&plots, each));
+    let mut design = Design::new(&s.comparing, &source, survey, &richness, &mut choices.pickers)?;
+    raise(&s.input.table, doubts::of(&design, s.view == View::Plots), report);
     design.are_replicates_doubted = report.doubts.iter().any(|doubt| doubt.topic.starts_with("unit:"));
     report.notices.extend(caveats::of_layout(&design));
     summarise(&design, &plots, &chosen, report);
@@ -98,10 +108,10 @@ fn across(s: &Scenario, data: &Data, choices: &mut Panel, report: &mut Report) -
         report.notices.extend(caveats::of_groups(&design, &chosen));
         report.panels.push(means::of_groups(&design, &chosen));
     } else {
-        report.panels.push(means::overall(&design, &headline(&plots, s.choice("measure"))));
+        report.panels.push(means::overall(&design, &headline(&plots, s.measure)));
     }
     report.notices.extend(caveats::of_gradient(&design, &chosen));
-    region::add(s, survey, report);
+    region::add(s.measuring.trend, survey, report);
     report.panels.extend([
         groups::panel(&design, &chosen),
         gradient::panel(&design, &chosen),

@@ -8,7 +8,7 @@ use crate::{
         measured::{Measured, plot_link, with_detrending},
     },
     numeric::statistics::{descending, wilson_interval},
-    report::{Axis, Body, Ink, Layer, Panel, Plot, Shape},
+    report::{Axis, Body, GAP, Ink, Layer, Panel, Plot, Shape, or_gap},
     text::{sentences, significant},
 };
 
@@ -63,8 +63,10 @@ fn ratios_caption(plots: &[Measured]) -> String {
 }
 
 pub fn panel(plots: &[Measured]) -> Panel {
-    let ratio = |plot: &Measured| plot.get(Measure::VarianceRatio);
-    let tested = Vec::from_iter(plots.iter().filter(|plot| !ratio(plot).is_nan()).take(MOST_PLOTS_DRAWN));
+    let ratio = |plot: &Measured| or_gap(plot.get(Measure::VarianceRatio));
+    let tested = Vec::from_iter(
+        plots.iter().filter(|plot| plot.get(Measure::VarianceRatio).is_some()).take(MOST_PLOTS_DRAWN),
+    );
     let drawn = Vec::from_iter(
         descending(&Vec::from_iter(tested.iter().map(|plot| -ratio(plot))))
             .into_iter()
@@ -74,7 +76,7 @@ pub fn panel(plots: &[Measured]) -> Panel {
     let null = Layer::points(tr!("95% null interval"), Ink::Muted, Shape::Speck, places)
         .marker(Shape::Speck, 1.5)
         .opacity(if drawn.len() > 60 { 0.35 } else { 1.0 })
-        .intervals(drawn.iter().map(|plot| plot.test.null_interval).collect());
+        .intervals(drawn.iter().map(|plot| plot.test.null_interval.unwrap_or(GAP)).collect());
     let mut layers = vec![null];
     for (verdicts, name, ink, shape) in [
         (&[Covariation::Compensation][..], tr!("Compensate"), Ink::Series(0), Shape::Dot),

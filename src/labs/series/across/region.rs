@@ -3,10 +3,9 @@
 use crate::{
     ecology::series::{Fluctuations, Trend, is_evenly_spaced},
     import::survey::{PlotSeries, Survey},
-    labs::series::{params::trend, source::FEWEST_CENSUSES},
+    labs::series::source::FEWEST_CENSUSES,
     numeric::square,
     report::{Body, Fact, Panel, Report},
-    scenario::Scenario,
     text::{sentences, significant},
 };
 
@@ -14,7 +13,7 @@ fn census_at(plot: &PlotSeries, time: f64) -> Option<usize> {
     plot.times.binary_search_by(|each| each.total_cmp(&time)).ok()
 }
 
-pub fn add(s: &Scenario, survey: &Survey, report: &mut Report) {
+pub fn add(trend: Trend, survey: &Survey, report: &mut Report) {
     let is_shared = |time: &f64| survey.plots.iter().all(|plot| census_at(plot, *time).is_some());
     let times = Vec::from_iter(survey.plots[0].times.iter().copied().filter(is_shared));
     let totals_of = |plot: &PlotSeries| {
@@ -29,27 +28,27 @@ pub fn add(s: &Scenario, survey: &Survey, report: &mut Report) {
             count
         ))
     } else {
-        (trend(s) == Trend::Local && !is_evenly_spaced(&times))
+        (trend == Trend::Local && !is_evenly_spaced(&times))
             .then(|| tr!("The times at which every plot was counted are too uneven for T3."))
     };
     // Plots stand to the region as species do to a plot.
     let [local, regional, synchrony, averaging] = if problem.is_some() {
-        [f64::NAN; 4]
+        [None; 4]
     } else {
         let totals = Vec::from_iter(survey.plots.iter().map(totals_of));
         let metrics =
-            Fluctuations::new(&times, &Vec::from_iter(totals.iter().map(Vec::as_slice)), trend(s)).metrics();
-        [metrics.population_cv, metrics.community_cv, metrics.synchrony_loreau, metrics.averaging]
+            Fluctuations::new(&times, &Vec::from_iter(totals.iter().map(Vec::as_slice)), trend).metrics();
+        [metrics.population_cv, metrics.community_cv, metrics.synchrony_loreau, metrics.averaging].map(Some)
     };
     report.numbers(&[
         ("cv_local", local),
         ("cv_regional", regional),
         ("spatial_synchrony", synchrony),
-        ("spatial_synchrony_root", synchrony.sqrt()),
+        ("spatial_synchrony_root", synchrony.map(f64::sqrt)),
     ]);
     let meaning = sentences([
         Some(tr!("(Regional CV ÷ local CV)², which is 1 if all plots move as one.")),
-        averaging.is_finite().then(|| {
+        averaging.filter(|averaging| averaging.is_finite()).map(|averaging| {
             tr!("Independent plots would give {chance}.", chance = significant(1.0 / square(averaging), 2))
         }),
     ]);
@@ -57,7 +56,11 @@ pub fn add(s: &Scenario, survey: &Survey, report: &mut Report) {
         Fact::new(tr!("Local CV"), &local, tr!("The plots' own CVs, weighted by their totals.")),
         Fact::new(tr!("Regional CV"), &regional, tr!("That of all plots added together.")),
         Fact::new(tr!("Spatial synchrony"), &synchrony, meaning),
-        Fact::new(tr!("Its square root"), &synchrony.sqrt(), tr!("The synchrony of Wang et al. (2019).")),
+        Fact::new(
+            tr!("Its square root"),
+            &synchrony.map(f64::sqrt),
+            tr!("The synchrony of Wang et al. (2019)."),
+        ),
     ];
     let caption = problem.unwrap_or_else(|| match survey.plots.len() {
         1 => tr!("There is only one plot, so its synchrony is 1 by definition."),

@@ -51,8 +51,8 @@ impl Effect {
 
 /// The logarithms of each row. Only plots with all three parts count, so that the parts add up.
 fn logarithms(plots: &[Measured]) -> [Vec<Option<f64>>; 4] {
-    let is_whole = |plot: &Measured| ROWS.iter().all(|&each| plot.get(each) > 0.0);
-    ROWS.map(|row| plots.iter().map(|plot| is_whole(plot).then(|| libm::log(plot.get(row)))).collect())
+    let is_whole = |plot: &Measured| ROWS.iter().all(|&each| plot.get(each).is_some_and(|value| value > 0.0));
+    ROWS.map(|row| plots.iter().map(|plot| plot.get(row).filter(|_| is_whole(plot)).map(libm::log)).collect())
 }
 
 fn of_groups(design: &Design, plots: &[Measured], stability: &Response) -> Vec<Effect> {
@@ -71,11 +71,11 @@ fn of_groups(design: &Design, plots: &[Measured], stability: &Response) -> Vec<E
 
 /// A dose of zero has no logarithm, and must not cost the split the very plots that the slope rests on.
 fn scale_of_gradient(design: &Design) -> Scale {
-    if design.against.numbers.iter().any(|&x| x <= 0.0) { design.scale } else { Scale::Log }
+    if design.against.numbers.iter().flatten().any(|&x| x <= 0.0) { design.scale } else { Scale::Log }
 }
 
 fn of_gradient(design: &Design, plots: &[Measured], stability: &Response) -> Effect {
-    let mut x = design.against.values();
+    let mut x = design.against.numbers.clone();
     if scale_of_gradient(design) == Scale::Log {
         x.iter_mut().for_each(|x| *x = x.filter(|&x| x > 0.0).map(libm::log));
     }

@@ -21,7 +21,7 @@ use crate::{
         square,
         statistics::{extent, quantiles},
     },
-    report::{Axis, Body, Field, Ink, Layer, Palette, Panel, Plot, Point, Scale, Shape, Warp},
+    report::{Axis, Body, Field, Ink, Layer, Palette, Panel, Plot, Point, Scale, Shape, Warp, or_gap},
     study::figures::{COLOUR_CAP, matrix_heatmap, region, region_names},
     text::{exact, query, quoted, rounded, sentences, stubs},
 };
@@ -76,9 +76,7 @@ fn variance_map(pair: &Pair, names: &[String], cloud: &[Point]) -> Plot {
     );
     let noise = Noise { variance: 1.0, ..Noise::NONE };
     let values = Vec::from_iter(
-        cells
-            .iter()
-            .map(|cell| cell.predict(&noise).map_or(f64::NAN, |moments| moments.variance_of([1.0; 2]))),
+        cells.iter().map(|cell| or_gap(cell.predict(&noise).map(|moments| moments.variance_of([1.0; 2])))),
     );
     let scale =
         Scale::fitted(tr!("Biomass variance ÷ σ²"), Palette::Viridis, Warp::Valley, &values, COLOUR_CAP);
@@ -189,7 +187,7 @@ fn of_strains(all: &[Estimates], per: &str) -> Panel {
     let cloud = |strain: Strain| {
         let (estimates, species) = (strain.estimates, strain.species);
         let best = [Coefficient::R(species), Coefficient::K(species)]
-            .map(|each| estimates.interval(each, Range::Wide).estimate);
+            .map(|each| or_gap(estimates.interval(each, Range::Wide).map(|wide| wide.estimate)));
         let refits = estimates.refits(Range::Wide).filter(|_| !(best[0] + best[1]).is_nan());
         (strain.name, best, refits.map(|each| [each.r[species], each.k[species]]).collect())
     };
@@ -230,7 +228,7 @@ fn of_several(estimates: &Estimates, supposed: f64) -> Panel {
 pub fn panel(all: &[Estimates], per: &str, supposed: f64, truth: Option<&Pair>) -> Panel {
     let pairs = Vec::from_iter(all.iter().filter(|each| each.size() == 2 && each.is_whole()));
     let has_both = |strain: &Strain| {
-        !strain.estimates.interval(Coefficient::K(strain.species), Range::Measured).estimate.is_nan()
+        strain.estimates.interval(Coefficient::K(strain.species), Range::Measured).is_some()
     };
     match all {
         [only] if only.is_whole() => match only.size() {

@@ -58,7 +58,9 @@ fn figure(
     supposed: f64,
 ) -> (String, Plot) {
     let intervals = |range: Range| {
-        Vec::from_iter(strains.iter().map(|each| each.estimates.interval(coefficient(each.species), range)))
+        Vec::from_iter(strains.iter().map(|each| {
+            each.estimates.interval(coefficient(each.species), range).unwrap_or(Interval::UNDEFINED)
+        }))
     };
     let (measured, wide) = (intervals(Range::Measured), intervals(Range::Wide));
     let bars = |name: String, ink: Ink, intervals: &[Interval]| {

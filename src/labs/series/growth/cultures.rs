@@ -6,6 +6,7 @@ use crate::{
     ecology::growth::{Culture, MOST_SPECIES},
     import::survey::{PlotSeries, Survey},
     labs::series::attributes::Attribute,
+    labs::series::params::key,
     numeric::statistics::descending,
     text::{join_list, listed},
 };
@@ -92,7 +93,7 @@ fn too_many_species(survey: &Survey, plots: &[&PlotSeries], count: usize) -> Err
         most = MOST_SPECIES,
         count
     );
-    Error::at("keep", problem).offering([2, MOST_SPECIES].map(keeping))
+    Error::at(key!(keep), problem).offering([2, MOST_SPECIES].map(keeping))
 }
 
 fn too_large(plots: usize, counts: usize) -> Error {
@@ -101,7 +102,7 @@ fn too_large(plots: usize, counts: usize) -> Error {
         plots,
         counts
     );
-    Error::at("only", problem)
+    Error::at(key!(only), problem)
 }
 
 impl Batch {

@@ -6,9 +6,9 @@ use super::{
 };
 use crate::{
     ecology::growth::{Bootstrap, Culture, Errors, Fit},
+    labs::series::params::key,
     numeric::{spaced, statistics::extent},
     report::{Axis, Dash, Facets, Ink, Layer, Panel, Picker, Plot, Point, Shape},
-    scenario::Scenario,
     text::{sentences, stubs},
 };
 
@@ -16,6 +16,8 @@ const MOST_FACETS: usize = 4;
 const MOST_NAMED: usize = 8;
 /// In one figure. A plate has more, and shows every so many.
 const MOST_POINTS: usize = 4000;
+
+part! { Look { plot, log, errors } }
 
 /// One culture, with its fit.
 #[derive(Clone, Copy)]
@@ -165,9 +167,9 @@ impl Drawing {
     }
 }
 
-pub fn panels(s: &Scenario, batches: &Batches, all: &[Bootstrap], timing: &Timing) -> [Panel; 2] {
+pub fn panels(look: &Look, batches: &Batches, all: &[Bootstrap], timing: &Timing) -> [Panel; 2] {
     let jars = jars(batches, all);
-    let chosen = jars.iter().find(|jar| jar.name() == s.text("plot"));
+    let chosen = jars.iter().find(|jar| Some(jar.name()) == look.plot.as_ref());
     // Strains or doses that grew apart are best compared on one pair of axes.
     let are_apart = jars.iter().all(|jar| jar.culture().present.len() == 1);
     let is_overlaid =
@@ -217,8 +219,8 @@ pub fn panels(s: &Scenario, batches: &Batches, all: &[Bootstrap], timing: &Timin
         is_cut.then(|| tr!("Choose any other plot under “Plot shown”.")),
     ]);
     let x = Axis::faceted(tr!("Time ({units})", units = timing.units), drawing.facets);
-    let abundance = Axis::new(tr!("Abundance")).including(0.0).log(s.flag("log"));
-    let gap = Axis::new(match s.choice("errors") {
+    let abundance = Axis::new(tr!("Abundance")).including(0.0).log(look.log);
+    let gap = Axis::new(match look.errors {
         Errors::Plain => tr!("Count − curve"),
         Errors::Log => tr!("ln(count ÷ curve)"),
         Errors::Counts => tr!("Deviance residual"),

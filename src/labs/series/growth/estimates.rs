@@ -35,12 +35,12 @@ pub enum Coefficient {
 }
 
 impl Coefficient {
-    pub fn of(self, all: &Coefficients) -> f64 {
+    pub fn of(self, all: &Coefficients) -> Option<f64> {
         match self {
-            Self::R(species) => all.r[species],
-            Self::K(species) => all.k[species],
-            Self::Alpha { on, of } => all.alpha(on, of),
-            Self::Lag => all.lag.unwrap_or(f64::NAN),
+            Self::R(species) => Some(all.r[species]),
+            Self::K(species) => Some(all.k[species]),
+            Self::Alpha { on, of } => Some(all.alpha(on, of)),
+            Self::Lag => all.lag,
         }
     }
 }
@@ -91,22 +91,25 @@ impl<'a> Estimates<'a> {
         }
     }
 
-    /// NaN where the data fix nothing, or an end of the interval is unbounded.
-    pub fn interval(&self, coefficient: Coefficient, range: Range) -> Interval {
+    /// `None` where the data fix nothing. An end that has no bound is undefined.
+    pub fn interval(&self, coefficient: Coefficient, range: Range) -> Option<Interval> {
         if !self.has_value(coefficient) {
-            return Interval::UNDEFINED;
+            return None;
         }
         let ends = |range: Range| {
-            quantiles(&Vec::from_iter(self.refits(range).map(|each| coefficient.of(each))), [0.025, 0.975])
+            quantiles(
+                &Vec::from_iter(self.refits(range).filter_map(|each| coefficient.of(each))),
+                [0.025, 0.975],
+            )
         };
         // By chance, the second bootstrap may reach less far than the first.
         let ([lower, upper], [wide_lower, wide_upper]) = (ends(Range::Measured), ends(range));
         let given = |end: f64| if end.is_finite() && self.has_intervals() { end } else { f64::NAN };
-        Interval {
-            estimate: coefficient.of(&self.fitted.coefficients),
+        Some(Interval {
+            estimate: coefficient.of(&self.fitted.coefficients)?,
             lower: given(if wide_lower >= lower { lower } else { wide_lower }),
             upper: given(if wide_upper <= upper { upper } else { wide_upper }),
-        }
+        })
     }
 
     /// Each α between two species.

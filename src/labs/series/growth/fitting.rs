@@ -14,16 +14,20 @@ use crate::{
     import::survey::{Survey, TimeOrder},
     labs::series::{
         attributes::{Attribute, attributes},
+        params::key,
+        settings::Input,
         source::{Source, typed_rows},
     },
     report::{Body, Panel, Picker, Report},
-    scenario::Scenario,
+    scenario::Seed,
     study::{Data, data::raise},
     text::{listed, quoted},
 };
 
 /// A large table gets fewer replicates, but at least these.
 const FEWEST_OF_MANY: usize = 100;
+
+part! { Fitting { errors, lag, jars_differ, time_unit, by, boots, input: Input, look: curves::Look, seed: Seed } }
 
 /// What a worker keeps for the bootstrap's jobs.
 #[derive(Default)]
@@ -32,35 +36,35 @@ pub struct Fits {
     pub replicates: usize,
 }
 
-pub fn outcome(s: &Scenario, data: &Data) -> (Outcome, Fits) {
+pub fn outcome(s: &Fitting, data: &Data) -> (Outcome, Fits) {
     let mut outcome = Outcome::default();
     let mut card = Panel::new("counts", tr!("The counts"), String::new(), Body::Empty);
     let fits = fit_all(s, data, &mut card, &mut outcome).map_err(|error| outcome.report.error = Some(error));
-    if s.is_set("counts") && !s.is_set("file") {
-        card.body = counts_card::as_typed(typed_rows(s)).unwrap_or(card.body);
+    if let Some(counts) = s.input.origin.typed() {
+        card.body = counts_card::as_typed(typed_rows(counts)).unwrap_or(card.body);
     }
     outcome.report.panels.push(card);
     (outcome, fits.unwrap_or_default())
 }
 
-fn timing(s: &Scenario, source: &Source, survey: &Survey) -> Timing {
+fn timing(s: &Fitting, source: &Source, survey: &Survey) -> Timing {
     let column = source.reading.roles.as_ref().and_then(|roles| roles.time);
     let heading =
         source.reading.frame.as_ref().zip(column).map(|(frame, column)| frame.names[column].as_str());
-    let is_only_order = s.choice::<TimeOrder>("dates") == TimeOrder::AsListed;
-    Timing::new(survey, heading.filter(|_| !is_only_order), s.choice("time_unit"))
+    let is_only_order = s.input.reading.dates == TimeOrder::AsListed;
+    Timing::new(survey, heading.filter(|_| !is_only_order), s.time_unit)
 }
 
 /// The columns by which cultures could be fitted apart, those that name the cultures included.
-fn groupings(s: &Scenario, source: &Source, survey: &Survey) -> Vec<Attribute> {
-    let mut named = vec![s.text("by")];
+fn groupings(by: &str, source: &Source, survey: &Survey) -> Vec<Attribute> {
+    let mut named = vec![by];
     if let (Some(frame), Some(roles)) = (&source.reading.frame, &source.reading.roles) {
         named.extend(roles.places.iter().map(|&column| frame.names[column].as_str()));
     }
     let mut all = attributes(source, survey, &named);
     all.retain(|each| {
         let levels = each.levels().len();
-        (levels > 1 || is_named(each, s.text("by"))) && (1..=MOST_BATCHES).contains(&levels)
+        (levels > 1 || is_named(each, by)) && (1..=MOST_BATCHES).contains(&levels)
     });
     all
 }
@@ -84,7 +88,7 @@ fn chosen_grouping<'a>(name: &str, groupings: &'a [Attribute]) -> Result<Option<
     );
     let others = groupings.iter().take(8).map(|each| each.choice("by"));
     let apart = Choice::new(tr!("Species, each grown apart"), &[("by", ""), ("apart", "1")]);
-    Err(Error::at("by", problem)
+    Err(Error::at(key!(by), problem)
         .offering(others.chain([apart]))
         .choice(tr!("Fit all cultures together"), &[("by", "")]))
 }
@@ -115,9 +119,8 @@ fn fit_batch(batch: &Batch, errors: Errors, has_lag: bool) -> Result<Bootstrap, 
 }
 
 /// Leaves out the batches that cannot be fitted, unless none can.
-fn fit_each(s: &Scenario, batches: &mut Batches, report: &mut Report) -> Result<Vec<Bootstrap>, Error> {
-    let tried =
-        Vec::from_iter(batches.all.iter().map(|batch| fit_batch(batch, s.choice("errors"), s.flag("lag"))));
+fn fit_each(s: &Fitting, batches: &mut Batches, report: &mut Report) -> Result<Vec<Bootstrap>, Error> {
+    let tried = Vec::from_iter(batches.all.iter().map(|batch| fit_batch(batch, s.errors, s.lag)));
     let failed = Vec::from_iter(
         batches.all.iter().zip(&tried).filter_map(|(batch, fit)| Some((batch, fit.as_ref().err()?))),
     );
@@ -180,36 +183,37 @@ fn replicates(wanted: usize, batches: &Batches, report: &mut Report) -> usize {
     replicates
 }
 
-fn fit_all(s: &Scenario, data: &Data, card: &mut Panel, outcome: &mut Outcome) -> Result<Fits, Error> {
+fn fit_all(s: &Fitting, data: &Data, card: &mut Panel, outcome: &mut Outcome) -> Result<Fits, Error> {
     let report = &mut outcome.report;
-    let source = Source::open(s, data, &mut card.pickers, report)?;
+    let source = Source::open(&s.input, data, &mut card.pickers, report)?;
     (card.body, card.caption) = (counts_card::of_cells(&source.cells), source.about.clone());
     let survey = source.survey()?;
-    let (timing, groupings) = (timing(s, &source, survey), groupings(s, &source, survey));
-    let by = chosen_grouping(s.text("by"), &groupings)?;
+    let by = s.by.as_deref().unwrap_or_default();
+    let (timing, groupings) = (timing(s, &source, survey), groupings(by, &source, survey));
+    let by = chosen_grouping(by, &groupings)?;
     card.pickers.extend((!groupings.is_empty()).then(|| grouping_menu(&groupings, by)));
-    let mut batches = Batches::of(survey, by, &timing, s.flag("lag"))?;
+    let mut batches = Batches::of(survey, by, &timing, s.lag)?;
     report.notices.extend(reading_notices(&batches, &timing));
     let all = fit_each(s, &mut batches, report)?;
-    card.pickers.extend(curves::culture_menu(&batches, s.text("plot")));
-    report.panels.extend(curves::panels(s, &batches, &all, &timing));
+    card.pickers.extend(curves::culture_menu(&batches, s.look.plot.as_deref().unwrap_or_default()));
+    report.panels.extend(curves::panels(&s.look, &batches, &all, &timing));
 
     for (batch, bootstrap) in batches.all.iter().zip(&all) {
         outcome.fits.push(describe(&batches, batch, bootstrap));
     }
-    outcome.warnings = warnings::of_all(&all, &mut outcome.fits, s.choice("errors"));
+    outcome.warnings = warnings::of_all(&all, &mut outcome.fits, s.errors);
     let doubts = [
-        doubts::small_counts(&batches, &all, &mut outcome.fits, s.choice("errors"))
+        doubts::small_counts(&batches, &all, &mut outcome.fits, s.errors)
             .or_else(|| doubts::lag(&all, &mut outcome.fits, &timing)),
         timing.doubt(),
         doubts::unlike_cultures(&outcome.fits, &groupings).filter(|_| by.is_none()),
     ];
-    raise(s, doubts.into_iter().flatten(), report);
-    report.notices.extend(
-        outcome.warnings.iter().cloned().chain(warnings::of_jars(&outcome.fits, s.number("jars_differ"))),
-    );
+    raise(&s.input.table, doubts.into_iter().flatten(), report);
+    report
+        .notices
+        .extend(outcome.warnings.iter().cloned().chain(warnings::of_jars(&outcome.fits, s.jars_differ)));
     (outcome.by, outcome.per, outcome.time_units) = (by.map(|by| by.name.clone()), timing.per, timing.units);
 
-    let replicates = replicates(s.count("boots"), &batches, report);
+    let replicates = replicates(s.boots, &batches, report);
     Ok(Fits { all, replicates })
 }

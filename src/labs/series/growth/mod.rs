@@ -21,16 +21,19 @@ use std::cell::OnceCell;
 use self::{
     estimates::{Estimates, Replicate},
     fitted::Outcome,
-    fitting::Fits,
+    fitting::{Fits, Fitting},
+    time_unit::TimeUnit,
 };
-use super::examples::CULTURED;
+use super::{
+    examples::CULTURED,
+    params::{Origin, key},
+};
 use crate::{
     ecology::growth::{Bootstrap, Errors},
     numeric::random::Stream,
     report::Report,
-    scenario::Scenario,
     study::{
-        Data, Task,
+        Data, Planned, Task,
         declaration::{View, figure, slot, text},
         halves::boxed,
         task::{pack, unpack},
@@ -57,7 +60,7 @@ pub const VIEW: View = View {
 const REPLICATES_A_JOB: usize = 25;
 
 struct Growth {
-    scenario: Scenario,
+    settings: Fitting,
     /// A worker's own fits, which each of its replicates starts from.
     fits: OnceCell<Fits>,
     outcome: Outcome,
@@ -65,13 +68,13 @@ struct Growth {
     replicates: Vec<Vec<Vec<Replicate>>>,
 }
 
-pub fn plan(s: &Scenario) -> Box<dyn Task> {
-    let replicates = vec![Vec::new(); s.count("boots").div_ceil(REPLICATES_A_JOB)];
-    boxed(Growth { scenario: s.clone(), fits: OnceCell::new(), outcome: Outcome::default(), replicates })
+pub fn plan(s: Fitting) -> Planned {
+    let replicates = vec![Vec::new(); s.boots.div_ceil(REPLICATES_A_JOB)];
+    boxed(Growth { settings: s, fits: OnceCell::new(), outcome: Outcome::default(), replicates })
 }
 
-pub fn methods(s: &Scenario) -> String {
-    let criterion = match s.choice("errors") {
+pub fn methods(s: &Fitting) -> String {
+    let criterion = match s.errors {
         Errors::Plain => tr!("least squares"),
         Errors::Log => tr!("least squares on their logarithms, without zeros"),
         Errors::Counts => tr!("Poisson quasi-likelihood"),
@@ -81,25 +84,29 @@ pub fn methods(s: &Scenario) -> String {
             "Lotka–Volterra competition was fitted to the trajectories by {criterion} (Levenberg–Marquardt, from several starts). Cultures shared each species' r, K and α, and had their own starting numbers.",
             criterion
         )),
-        s.is_set("by")
-            .then(|| tr!("Each level of {name} was fitted by itself.", name = quoted(s.text("by")))),
-        s.flag("lag").then(|| tr!("Growth began after a fitted lag.")),
+        s.by.as_ref().map(|by| tr!("Each level of {name} was fitted by itself.", name = quoted(by))),
+        s.lag.then(|| tr!("Growth began after a fitted lag.")),
         Some(tr!(
             "Intervals are the middle 95% of a parametric bootstrap. Where cultures were replicated, it gave each its own r and K, whose spread was estimated from the replicates."
         )),
-        (s.number("jars_differ") > 0.0).then(|| {
+        (s.jars_differ > 0.0).then(|| {
             tr!(
                 "Where they were not, the wider ranges and the verdict suppose a spread of {supposed}%.",
-                supposed = s.number("jars_differ")
+                supposed = s.jars_differ
             )
         }),
     ])
 }
 
-/// Whether the counts are the built-in ones, whole, and the visitor has asked what they were made with.
-fn is_revealed(s: &Scenario) -> bool {
-    s.flag("reveal")
-        && !["file", "counts", "from", "keep", "omit", "by", "time_unit"].iter().any(|key| s.is_set(key))
+part! { Look { reveal, keep, omit, by, time_unit, origin: Origin } }
+
+impl Look {
+    /// Whether the counts are the built-in ones, whole, and the visitor has asked what they were made with.
+    fn is_revealed(&self) -> bool {
+        let is_built_in = matches!(self.origin, Origin { file: None, counts: None, from: None });
+        let is_whole = self.keep.is_empty() && self.omit.is_empty() && self.by.is_none();
+        self.reveal && is_built_in && is_whole && self.time_unit == TimeUnit::Auto
+    }
 }
 
 impl Growth {
@@ -117,10 +124,10 @@ impl Growth {
         let stream = |kind: usize| {
             let path = [kind, number, fit];
             // The first fit draws the same numbers, however many follow it.
-            Stream::new(self.scenario.seed(), &path[..if fit == 0 { 2 } else { 3 }])
+            Stream::new(self.settings.seed, &path[..if fit == 0 { 2 } else { 3 }])
         };
-        let supposed = Some(self.scenario.number("jars_differ") / 100.0)
-            .filter(|&share| share > 0.0 && bootstrap.has_lone_jar());
+        let supposed =
+            Some(self.settings.jars_differ / 100.0).filter(|&share| share > 0.0 && bootstrap.has_lone_jar());
         Replicate {
             measured: bootstrap.replicate(0.0, &mut stream(2)),
             supposed: supposed.map(|share| bootstrap.replicate(share, &mut stream(3))),
@@ -128,18 +135,18 @@ impl Growth {
     }
 }
 
-impl Task for Growth {
+impl Task<Look> for Growth {
     fn costs(&self) -> Vec<f64> {
         vec![0.02; 1 + self.replicates.len()]
     }
 
     fn work(&self, job: usize, data: &Data) -> Vec<u8> {
         if job == 0 {
-            let (outcome, fits) = fitting::outcome(&self.scenario, data);
+            let (outcome, fits) = fitting::outcome(&self.settings, data);
             self.fits.get_or_init(|| fits);
             return pack(&outcome);
         }
-        let fits = self.fits.get_or_init(|| fitting::outcome(&self.scenario, data).1);
+        let fits = self.fits.get_or_init(|| fitting::outcome(&self.settings, data).1);
         let numbers = (job - 1) * REPLICATES_A_JOB..(job * REPLICATES_A_JOB).min(fits.replicates);
         let of_fit = |(fit, bootstrap): (usize, &Bootstrap)| {
             // Refits would stall where the fit did, and so seem to agree with it closely.
@@ -156,21 +163,21 @@ impl Task for Growth {
         }
     }
 
-    fn numbers(&self, _: &Scenario, report: &mut Report) {
+    fn numbers(&self, _: &Look, report: &mut Report) {
         if !self.outcome.fits.is_empty() {
             numbers::add(&self.outcome, &self.estimates(), report);
         }
     }
 
-    fn remarks(&self, _: &Scenario, report: &mut Report) {
+    fn remarks(&self, report: &mut Report) {
         report.add_remarks(&self.outcome.report);
     }
 
-    fn panels(&mut self, s: &Scenario, report: &mut Report) {
+    fn panels(&mut self, look: &Look, report: &mut Report) {
         report.panels.extend(self.outcome.report.panels.iter().cloned());
-        let (outcome, all, supposed) = (&self.outcome, self.estimates(), s.number("jars_differ"));
+        let (outcome, all, supposed) = (&self.outcome, self.estimates(), self.settings.jars_differ);
         let Some(first) = all.first() else { return };
-        let truth = (is_revealed(s) && first.size() == 2).then_some(&CULTURED);
+        let truth = (look.is_revealed() && first.size() == 2).then_some(&CULTURED);
         report.panels.push(table::panel(outcome, &all, supposed, truth));
         report.panels.push(cloud::panel(&all, &outcome.per, supposed, truth));
         if all.len() > 1 || (first.size() > 1 && !first.fitted.has_mixture) {

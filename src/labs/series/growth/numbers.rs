@@ -10,7 +10,11 @@ use crate::{Table, ecology::growth::Fate, numeric::inference::Interval, report::
 type Row<'a, T> = (&'a Estimates<'a>, T);
 
 fn intervals<T: Copy>(rows: &[Row<T>], coefficient: fn(T) -> Coefficient, range: Range) -> Vec<Interval> {
-    rows.iter().map(|&(estimates, which)| estimates.interval(coefficient(which), range)).collect()
+    rows.iter()
+        .map(|&(estimates, which)| {
+            estimates.interval(coefficient(which), range).unwrap_or(Interval::UNDEFINED)
+        })
+        .collect()
 }
 
 /// The columns `{prefix}lower` and `{prefix}upper`.
@@ -52,29 +56,25 @@ fn competition(outcome: &Outcome, all: &[Estimates]) -> Table {
     with_ends(table, "wide_", &alphas(Range::Wide))
 }
 
-fn coexist_share(estimates: &Estimates, range: Range) -> f64 {
-    estimates.share(Fate::Coexist, range).unwrap_or(f64::NAN)
-}
-
 fn fits(outcome: &Outcome, all: &[Estimates]) -> Table {
     let medians = || all.iter().map(|each| each.fitted.measured.map(|measured| measured.median));
     start(outcome, &Vec::from_iter(all.iter().map(|each| (each, ()))))
         .text("species", all.iter().map(|each| each.fitted.species.join(" + ")))
         .number("cultures", all.iter().map(|each| each.fitted.cultures as f64))
         .number("rss", all.iter().map(|each| each.fitted.sum_of_squares))
-        .number("jar_cv_k", medians().map(|median| median.map_or(f64::NAN, |spread| spread.k)))
-        .number("jar_cv_r", medians().map(|median| median.map_or(f64::NAN, |spread| spread.r)))
-        .number("coexist_share", all.iter().map(|each| coexist_share(each, Range::Measured)))
-        .number("coexist_share_wide", all.iter().map(|each| coexist_share(each, Range::Wide)))
+        .number("jar_cv_k", medians().map(|median| median.map(|spread| spread.k)))
+        .number("jar_cv_r", medians().map(|median| median.map(|spread| spread.r)))
+        .number("coexist_share", all.iter().map(|each| each.share(Fate::Coexist, Range::Measured)))
+        .number("coexist_share_wide", all.iter().map(|each| each.share(Fate::Coexist, Range::Wide)))
 }
 
 pub fn add(outcome: &Outcome, all: &[Estimates], report: &mut Report) {
     report.table("growth", growth(outcome, all));
     report.table("competition", competition(outcome, all));
     report.table("fits", fits(outcome, all));
-    let of_only = |range: Range| if let [only] = all { coexist_share(only, range) } else { f64::NAN };
+    let of_only = |range: Range| if let [only] = all { only.share(Fate::Coexist, range) } else { None };
     report.numbers(&[
-        ("growth_rss", all.iter().map(|each| each.fitted.sum_of_squares).sum()),
+        ("growth_rss", Some(all.iter().map(|each| each.fitted.sum_of_squares).sum())),
         ("coexist_share", of_only(Range::Measured)),
         ("coexist_share_wide", of_only(Range::Wide)),
     ]);

@@ -36,13 +36,13 @@ fn rows_of(outcome: &Outcome, estimates: &Estimates) -> Vec<(String, Coefficient
 }
 
 fn in_words(estimates: &Estimates, coefficient: Coefficient, range: Range) -> String {
-    let Interval { estimate, lower, upper } = estimates.interval(coefficient, range);
+    let Some(Interval { lower, upper, .. }) = estimates.interval(coefficient, range) else {
+        return if range == Range::Measured { tr!("not fixed by the data") } else { "–".into() };
+    };
     // A refit that shrinks has no K, and a negative one would be no bound.
     let lower = if matches!(coefficient, Coefficient::K(_)) { lower.max(0.0) } else { lower };
     let end = |end: f64| if end.is_nan() { tr!("no limit") } else { significant(end, 3) };
-    if estimate.is_nan() && range == Range::Measured {
-        tr!("not fixed by the data")
-    } else if estimate.is_nan() || !estimates.has_intervals() {
+    if !estimates.has_intervals() {
         "–".into()
     } else {
         tr!("{lower} to {upper}", lower = end(lower), upper = end(upper))
@@ -69,7 +69,7 @@ pub fn panel(outcome: &Outcome, all: &[Estimates], supposed: f64, truth: Option<
         .text(&tr!("Parameter"), rows.iter().map(|(name, ..)| name.clone()))
         .number(
             &tr!("Estimate"),
-            rows.iter().map(|&(_, each, which)| each.interval(which, Range::Measured).estimate),
+            rows.iter().map(|&(_, each, which)| Some(each.interval(which, Range::Measured)?.estimate)),
         )
         .text(&tr!("95% interval"), ranges(Range::Measured));
     if all.iter().any(Estimates::has_wide_range) {

@@ -5,15 +5,18 @@ mod sheet;
 mod steering;
 
 use super::{
-    overview,
+    overview, params,
+    settings::Input,
     source::{Source, check_length},
 };
 use crate::{
     import::survey::{PlotSeries, Survey},
     report::{Axis, Body, Ink, Layer, Panel, Plot, Report},
-    scenario::Scenario,
-    study::Data,
-    study::declaration::{View, figure, slot},
+    study::{
+        Data, Planned,
+        declaration::{View, figure, slot},
+        single::Single,
+    },
     text::Phrase,
 };
 
@@ -50,7 +53,11 @@ fn totals(survey: &Survey) -> Panel {
     Panel::plot("totals", tr!("Totals through time"), caption, plot)
 }
 
-pub fn report(s: &Scenario, data: &Data) -> Report {
+pub fn plan(s: Input) -> Planned {
+    Single::task(0.005 + 2e-4 * s.years as f64, move |data| report(&s, data))
+}
+
+fn report(s: &Input, data: &Data) -> Report {
     let mut report = Report::default();
     let mut table = Panel::new("table", tr!("Your table"), String::new(), Body::Empty);
     let mut reading = overview::unread();
@@ -59,7 +66,7 @@ pub fn report(s: &Scenario, data: &Data) -> Report {
         table.body = Body::Roles(sheet::role_table(&source.cells, &source.reading));
         table.caption = source.about.clone();
         let survey = source.survey()?;
-        reading = overview::panel(s, survey);
+        reading = overview::panel(params::View::Data, survey);
         report.panels.push(totals(survey));
         check_length(survey)
     });

@@ -31,17 +31,16 @@ pub enum Covariation {
 #[derive(Clone, Copy, Debug)]
 pub struct ShiftTest {
     /// The middle 95% of variance ratios under random shifts.
-    pub null_interval: [f64; 2],
+    pub null_interval: Option<[f64; 2]>,
     /// Two-sided, with ties counted.
-    pub p: f64,
+    pub p: Option<f64>,
     /// What the most extreme of the arrangements would have got.
-    pub least_p: f64,
+    pub least_p: Option<f64>,
     pub verdict: Covariation,
 }
 
 impl ShiftTest {
-    pub const NONE: Self =
-        Self { null_interval: [f64::NAN; 2], p: f64::NAN, least_p: f64::NAN, verdict: Covariation::NoTest };
+    pub const NONE: Self = Self { null_interval: None, p: None, least_p: None, verdict: Covariation::NoTest };
 
     /// Uses every arrangement if there are no more than `shifts` others, and else `shifts` random ones.
     pub fn new(fluctuations: &Fluctuations, shifts: usize, stream: &mut Stream) -> Self {
@@ -52,7 +51,7 @@ impl ShiftTest {
         let mut shifter = Shifter::new(fluctuations);
         let length = fluctuations.censuses();
         let mut ratios = Vec::from_iter((0..shifts).map(|_| shifter.ratio(&mut |_| stream.below(length))));
-        let null_interval = quantiles(&ratios, [0.025, 0.975]);
+        let null_interval = Some(quantiles(&ratios, [0.025, 0.975]));
         if varying.len() == 1 {
             return Self { null_interval, ..Self::NONE };
         }
@@ -72,7 +71,7 @@ impl ShiftTest {
     }
 
     /// `ratios` include the observed one.
-    fn judged(observed: f64, ratios: &[f64], null_interval: [f64; 2]) -> Self {
+    fn judged(observed: f64, ratios: &[f64], null_interval: Option<[f64; 2]>) -> Self {
         let share = |keep: &dyn Fn(f64) -> bool| {
             ratios.iter().filter(|&&ratio| keep(ratio)).count() as f64 / ratios.len() as f64
         };
@@ -91,7 +90,7 @@ impl ShiftTest {
         } else {
             Covariation::Synchrony
         };
-        Self { null_interval, p, least_p, verdict }
+        Self { null_interval, p: Some(p), least_p: Some(least_p), verdict }
     }
 }
 

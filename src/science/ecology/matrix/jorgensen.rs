@@ -1,8 +1,9 @@
 //! The variance of eigenvalues (Jorgensen, Rossignol, Puccia, Levins and Rossignol 2000, Ecology
 //! 81: 2928–2931).
 //!
-//! Both indices square λ itself, not its modulus, so both can be negative. NaN is an unknown entry.
+//! Both indices square λ itself, not its modulus, so both can be negative.
 
+use super::Entries;
 use crate::numeric::{
     dense::Matrix,
     square,
@@ -46,11 +47,11 @@ pub struct KnownPair {
     pub variance: Split,
 }
 
-pub fn known_pairs(a: &Matrix) -> Vec<KnownPair> {
+pub fn known_pairs(a: &Entries) -> Vec<KnownPair> {
     let pair = |(i, j): (usize, usize)| {
-        let effects = [a[(i, j)], a[(j, i)]];
+        let effects = [a.get(i, j)?, a.get(j, i)?];
         let variance = Split {
-            intraspecific: square(a[(i, i)] - a[(j, j)]) / 4.0,
+            intraspecific: square(a.get(i, i)? - a.get(j, j)?) / 4.0,
             interspecific: effects[0] * effects[1],
         };
         let signs = [-1.0, 1.0].map(|sign| effects.iter().filter(|&&effect| effect * sign > 0.0).count());
@@ -61,9 +62,9 @@ pub fn known_pairs(a: &Matrix) -> Vec<KnownPair> {
             [0, 0] => Interaction::None,
             _ => Interaction::OneWay,
         };
-        (!variance.total().is_nan()).then_some(KnownPair { species: [i, j], interaction, variance })
+        Some(KnownPair { species: [i, j], interaction, variance })
     };
-    (0..a.nrows()).flat_map(|i| (0..i).map(move |j| (i, j))).filter_map(pair).collect()
+    (0..a.size()).flat_map(|i| (0..i).map(move |j| (i, j))).filter_map(pair).collect()
 }
 
 /// EPV, the expected pairwise variance (Eq. 15), over the pairs that are known.
@@ -102,14 +103,14 @@ fn jackknife_variance(pairs: &[KnownPair], species: &[usize]) -> f64 {
 ///
 /// An unknown self-effect takes all of its species' pairs at once. So there are two stages: a
 /// sample of the species, and a sample of the pairs among those.
-pub fn epv_standard_error(a: &Matrix, pairs: &[KnownPair]) -> f64 {
-    let species = Vec::from_iter((0..a.nrows()).filter(|&i| !a[(i, i)].is_nan()));
+pub fn epv_standard_error(a: &Entries, pairs: &[KnownPair]) -> f64 {
+    let species = Vec::from_iter((0..a.size()).filter(|&i| a.get(i, i).is_some()));
     let possible = species.len() * species.len().saturating_sub(1) / 2;
     let among_species = pair_sampling_error(pairs, possible)(pairs.len());
-    if species.len() == a.nrows() {
+    if species.len() == a.size() {
         return among_species;
     }
-    let share = species.len() as f64 / a.nrows() as f64;
+    let share = species.len() as f64 / a.size() as f64;
     ((1.0 - share) * jackknife_variance(pairs, &species) + share * square(among_species)).sqrt()
 }
 

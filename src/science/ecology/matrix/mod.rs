@@ -1,9 +1,12 @@
 //! Any community matrix: its stability, and the indices of Harte (1977) and Jorgensen et al. (2000).
 
+mod entries;
 pub mod harte;
 pub mod jorgensen;
 mod modes;
 pub mod transit;
+
+pub use entries::Entries;
 
 use crate::numeric::{
     balance::Balanced,
@@ -99,9 +102,9 @@ impl Linear {
         }
     }
 
-    /// The time for the slowest disturbance to shrink by a factor e; NaN if it does not.
-    pub fn return_time(&self) -> f64 {
-        if self.is_stable() { -1.0 / self.growth_rate() } else { f64::NAN }
+    /// The time for the slowest disturbance to shrink by a factor e, if it does.
+    pub fn return_time(&self) -> Option<f64> {
+        self.is_stable().then(|| -1.0 / self.growth_rate())
     }
 
     /// The fastest rate at which a disturbance can grow at first: the largest

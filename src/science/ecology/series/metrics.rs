@@ -68,7 +68,7 @@ pub struct Fluctuations {
     pub(super) trend: Trend,
 }
 
-/// NaN where a measure is undefined.
+/// A ratio is NaN where it comes to 0/0.
 #[derive(Clone, Debug)]
 pub struct Metrics {
     pub richness: f64,
@@ -90,22 +90,6 @@ pub struct Metrics {
     pub averaging: f64,
     /// Of log variance on log mean, over the species that vary.
     pub taylor_slope: f64,
-}
-
-impl Metrics {
-    /// Without all that needs the species, for a series that is their total.
-    pub fn of_total_alone(self) -> Self {
-        let unknown = f64::NAN;
-        Self {
-            richness: unknown,
-            population_cv: unknown,
-            variance_ratio: unknown,
-            synchrony_loreau: unknown,
-            compensation: unknown,
-            averaging: unknown,
-            ..self
-        }
-    }
 }
 
 impl Fluctuations {

@@ -22,7 +22,9 @@ pub struct Moments {
 }
 
 impl Moments {
-    pub const UNDEFINED: Self = Self { mean: [f64::NAN; 2], variance: [f64::NAN; 2], covariance: f64::NAN };
+    /// What a run comes to once it has overflowed.
+    pub(super) const UNDEFINED: Self =
+        Self { mean: [f64::NAN; 2], variance: [f64::NAN; 2], covariance: f64::NAN };
 
     /// The variance of w₁N₁ + w₂N₂.
     #[inline(always)]
@@ -67,11 +69,6 @@ pub struct Mode {
 }
 
 impl Pair {
-    /// As [`Pair::predict`], with every moment undefined where that has none.
-    pub fn moments(&self, noise: &Noise) -> Moments {
-        self.predict(noise).unwrap_or(Moments::UNDEFINED)
-    }
-
     /// The stationary moments of the linear model, if the species coexist stably.
     ///
     /// ```

@@ -90,18 +90,14 @@ impl Pair {
         [0, 1].map(|i| self.r[i] * (self.k[i] - n[i] - self.alpha[i] * n[1 - i]) / self.k[i])
     }
 
-    /// ρ = √(α₁₂α₂₁) (Chesson 2013); NaN unless both compete.
-    pub fn niche_overlap(&self) -> f64 {
-        if self.alpha.iter().all(|&alpha| alpha > 0.0) {
-            (self.alpha[0] * self.alpha[1]).sqrt()
-        } else {
-            f64::NAN
-        }
+    /// ρ = √(α₁₂α₂₁) (Chesson 2013), if both compete.
+    pub fn niche_overlap(&self) -> Option<f64> {
+        self.alpha.iter().all(|&alpha| alpha > 0.0).then(|| (self.alpha[0] * self.alpha[1]).sqrt())
     }
 
     /// (K₁/K₂) √(α₂₁/α₁₂). Species that settle alone coexist when this lies between ρ and 1/ρ.
-    pub fn fitness_ratio(&self) -> f64 {
-        self.k[0] / self.k[1] * self.niche_overlap() / self.alpha[0]
+    pub fn fitness_ratio(&self) -> Option<f64> {
+        Some(self.k[0] / self.k[1] * self.niche_overlap()? / self.alpha[0])
     }
 
     /// The time that one step of a run takes. Fast species get shorter steps, so that a run shows them.
