@@ -11,6 +11,8 @@ import { gzipSync } from "node:zlib";
 
 import { build } from "esbuild";
 
+import { toolsSplitter } from "./tools-bundle.js";
+
 const SITE = "target/site";
 const MODULES = ["engine", "jobs", "formats"];
 const WASM_FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
@@ -81,10 +83,18 @@ function loader({ path }) {
 
 /**
  * @param {string} entry
- * @param {{ format?: "iife" | "esm", manifest?: string, define?: Record<string, string>, isForBundlers?: boolean }} [options]
- * `manifest` replaces build.js.
+ * @param {object} [options]
+ * @param {"iife" | "esm"} [options.format]
+ * @param {string} [options.manifest] Replaces build.js.
+ * @param {Record<string, string>} [options.define]
+ * @param {boolean} [options.isForBundlers]
+ * @param {string} [options.globalName] Where a classic script leaves its exports.
+ * @param {import("esbuild").Plugin[]} [options.plugins]
  */
-async function bundle(entry, { format = "iife", manifest, define, isForBundlers = false } = {}) {
+async function bundle(
+  entry,
+  { format = "iife", manifest, define, isForBundlers = false, globalName, plugins = [] } = {},
+) {
   const noNode = {
     contents: "export async function readLocal(url) { return new Uint8Array(await (await fetch(url)).arrayBuffer()); }",
   };
@@ -102,7 +112,9 @@ async function bundle(entry, { format = "iife", manifest, define, isForBundlers 
     external: ["node:*"],
     format,
     define,
+    globalName,
     plugins: [
+      ...plugins,
       {
         name: "edition",
         setup(hooks) {
@@ -171,10 +183,18 @@ function manifest(edition, base) {
   return `export const build = { base: ${base}, ...${JSON.stringify({ ...shared, edition, content })} };`;
 }
 
+const splitter = toolsSplitter(SITE);
+const toolsPath = writeAsset(
+  "tools.js",
+  await bundle("course/teacher-tools.js", { globalName: "ecostab_tools", plugins: [splitter.borrowing] }),
+);
 const css = await bundle("styles/index.css");
 const [stylePath, scriptPath] = [
   writeAsset("style.css", css),
-  writeAsset("app.js", await bundle("main.js", { manifest: manifest("site", "document.baseURI") })),
+  writeAsset(
+    "app.js",
+    await bundle("main.js", { manifest: manifest("site", "document.baseURI"), plugins: [splitter.lending(toolsPath)] }),
+  ),
 ];
 const index = page({
   style: `<link rel="stylesheet" href="${stylePath}" />`,
@@ -187,7 +207,7 @@ writeFileSync("dist/index.html", index);
 const release = {
   version: shortHash(index),
   script: scriptPath,
-  files: [stylePath, scriptPath, ...Object.values(shared.wasm)],
+  files: [stylePath, scriptPath, toolsPath, ...Object.values(shared.wasm)],
 };
 writeFileSync(
   "dist/service-worker.js",

@@ -52,6 +52,20 @@ test("the download stays within its budgets", { skip: process.env.ECOSTAB_UNOPTI
   assert.ok(readFileSync("dist/ecostab-offline.html").length <= 5_000_000);
 });
 
+test("a teacher's tools load when they are opened, and a failure can be tried again", async () => {
+  const page = await newPage();
+  let asked = 0;
+  await page.route("**/tools-*.js", (route) => (asked++ === 0 ? route.abort() : route.continue()));
+  await page.goto(`${site.url}`);
+  await settled(page);
+  assert.equal(asked, 0);
+  await press(page, "Answer key");
+  await shows(page.locator("body"), /tools-\w+\.js could not be loaded/);
+  await press(page, "Answer key");
+  await shows(page.getByRole("dialog"), "Answer key");
+  assert.equal(asked, 2);
+});
+
 for (const file of ["ecostab-offline.html", "index.html"]) {
   test(`${file} works from file:// with no network`, async () => {
     const folder = mkdtempSync(join(tmpdir(), "ecostab-"));

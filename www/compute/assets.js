@@ -20,16 +20,25 @@ const modules = new Map();
  */
 const embedded = (name) => gunzip(fromBase64(Reflect.get(globalThis, `ecostab_${name}`)), Infinity);
 
+/**
+ * Runs one of the site's classic scripts.
+ * @param {string} path
+ */
+export function runScript(path) {
+  const src = new URL(path, build.base).href;
+  return new Promise((onload, reject) => {
+    const onerror = () => reject(new Error(t("{file} could not be loaded.", { file: src })));
+    document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
+  });
+}
+
 /** @param {import("../types.js").WasmName} name */
 async function wasmBytes(name) {
   if (build.edition === "offline") return embedded(name);
   const url = new URL(build.wasm[name], build.base);
   // A sandboxed frame or a file:// page may not fetch from its own site, but it may run a script.
   if (build.edition === "site" && (globalThis.origin === "null" || url.protocol === "file:")) {
-    await new Promise((onload, reject) => {
-      const onerror = () => reject(new Error(t("{file} could not be loaded.", { file: `${url}.js` })));
-      document.head.append(Object.assign(document.createElement("script"), { src: `${url}.js`, onload, onerror }));
-    });
+    await runScript(`${url}.js`);
     return embedded(name);
   }
   return ownFile(url);

@@ -1,17 +1,16 @@
 // Everything around the figures: navigation, heading, views, controls and notices.
 
 import { downloadAllResults } from "../course/all-results.js";
-import { openAnswerKey } from "../course/answer-key.js";
 import { nameBox } from "../course/assignment.js";
 import { lessonPanel, openLessonButton, startLesson } from "../course/lesson.js";
-import { openBuilder } from "../course/lesson-builder.js";
+import { loadTools } from "../course/load-tools.js";
 import { modelPanel } from "../course/model.js";
 import { offlineButton } from "../course/offline.js";
 import { presenter } from "../course/present.js";
 import { openScenarioButton, saveScenario } from "../course/scenario-file.js";
 import { openShare } from "../course/share.js";
 import { without } from "../links.js";
-import { t } from "../text.js";
+import { messageOf, t } from "../text.js";
 import { paramOf } from "./app.js";
 import { button, fill, h, onChange, setAttribute, setText } from "./dom.js";
 import { look } from "./figure.js";
@@ -82,9 +81,14 @@ function viewTabs(app) {
 
 /** @param {App} app */
 function footer(app) {
+  const opening = (/** @type {"openBuilder" | "openAnswerKey"} */ tool) => () =>
+    loadTools().then(
+      (tools) => tools[tool](app),
+      (error) => app.alert([messageOf(error)]),
+    );
   const forTeachers = [
-    button(t("Make a lesson"), () => openBuilder(app)),
-    button(t("Answer key"), () => openAnswerKey(app)),
+    button(t("Make a lesson"), opening("openBuilder")),
+    button(t("Answer key"), opening("openAnswerKey")),
   ];
   const allResults = button(t("All results"), () => downloadAllResults(app));
   app.on("scenario", () => [...forTeachers, allResults].forEach((each) => (each.hidden = app.value("ask") === "1")));
