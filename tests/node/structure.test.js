@@ -12,7 +12,9 @@ const filesIn = (folder, ending) =>
 const code = (file) =>
   readFileSync(file, "utf8")
     .split("#[cfg(test)]")[0]
-    .replace(/^\s*\/\/.*$/gm, "");
+    .replace(/^\s*\/\/.*$/gm, "")
+    // Within a module of the file's own, this names the file itself.
+    .replace(/^ +use super::\*;/gm, "");
 
 /** Each chain of imports that leads back to its start. */
 function circles(files, importsOf) {

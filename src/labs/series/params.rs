@@ -34,8 +34,11 @@ pub const PARAMS: &[Param] =
 
 /// Every key of the lab.
 pub mod key {
-    pub use super::{choosing::*, measuring::*};
-    pub use crate::labs::series::{growth::keys::key::*, reading_keys::key::*};
+    pub use crate::labs::series::{
+        growth::keys::key::*,
+        params::{choosing::*, measuring::*},
+        reading_keys::key::*,
+    };
 }
 
 choices! { View {
