@@ -60,9 +60,11 @@ test("a teacher's tools load when they are opened, and a failure can be tried ag
   await settled(page);
   assert.equal(asked, 0);
   await press(page, "Answer key");
-  await shows(page.locator("body"), /tools-\w+\.js could not be loaded/);
-  await press(page, "Answer key");
-  await shows(page.getByRole("dialog"), "Answer key");
+  await shows(page.getByRole("dialog"), "This tool could not be loaded.");
+  await page.keyboard.press("Escape");
+  await page.getByRole("button", { name: "Answer key" }).evaluate((button) => [button.click(), button.click()]);
+  await shows(page.getByRole("dialog"), /^(?![^]*could not be loaded)[^]*Answer key/);
+  assert.equal(await page.locator("dialog[open]").count(), 1);
   assert.equal(asked, 2);
 });
 

@@ -3,14 +3,14 @@
 import { downloadAllResults } from "../course/all-results.js";
 import { nameBox } from "../course/assignment.js";
 import { lessonPanel, openLessonButton, startLesson } from "../course/lesson.js";
-import { loadTools } from "../course/load-tools.js";
+import { toolButton } from "../course/tool-button.js";
 import { modelPanel } from "../course/model.js";
 import { offlineButton } from "../course/offline.js";
 import { presenter } from "../course/present.js";
 import { openScenarioButton, saveScenario } from "../course/scenario-file.js";
 import { openShare } from "../course/share.js";
 import { without } from "../links.js";
-import { messageOf, t } from "../text.js";
+import { t } from "../text.js";
 import { paramOf } from "./app.js";
 import { button, fill, h, onChange, setAttribute, setText } from "./dom.js";
 import { look } from "./figure.js";
@@ -81,14 +81,9 @@ function viewTabs(app) {
 
 /** @param {App} app */
 function footer(app) {
-  const opening = (/** @type {"openBuilder" | "openAnswerKey"} */ tool) => () =>
-    loadTools().then(
-      (tools) => tools[tool](app),
-      (error) => app.alert([messageOf(error)]),
-    );
   const forTeachers = [
-    button(t("Make a lesson"), opening("openBuilder")),
-    button(t("Answer key"), opening("openAnswerKey")),
+    toolButton(t("Make a lesson"), (tools) => tools.openBuilder(app)),
+    toolButton(t("Answer key"), (tools) => tools.openAnswerKey(app)),
   ];
   const allResults = button(t("All results"), () => downloadAllResults(app));
   app.on("scenario", () => [...forTeachers, allResults].forEach((each) => (each.hidden = app.value("ask") === "1")));
