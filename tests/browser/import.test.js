@@ -57,7 +57,7 @@ test("a doubt opens the table, follows into every view and export, and ends when
   await view(page, "data");
   await shows(panel(page, "reading"), /1 plot, 6 years, 4 species[^]*no living thing/);
   for (const tab of ["Across plots", "Fit interactions", "One plot"]) {
-    await press(page, tab);
+    await press(page.getByRole("group", { name: "View" }), tab);
     await shows(page.locator(".banner"), "no living thing");
   }
   await settled(page);
