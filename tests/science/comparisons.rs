@@ -7,7 +7,10 @@ mod wording;
 use ecostab::{
     Column, Results,
     ecology::series::{Fluctuations, Trend},
-    numeric::{inference::Interval, random::Stream},
+    numeric::{
+        inference::{Estimate, Interval},
+        random::Stream,
+    },
     text::stubs,
 };
 use proptest::prelude::*;
@@ -134,7 +137,7 @@ fn group_intervals_cover_at_their_rate() {
     let holds = |interval: Interval, truth: f64| interval.lower < truth && truth < interval.upper;
     // The skew costs both some coverage. The rates are SciPy's, from 200,000 trials.
     assert_close(share(3000, |seed| holds(Interval::mean(&groups(seed)[1]), expected(0.2))), 0.929, 0.015);
-    let difference = |[first, second]: [Vec<f64>; 2]| Interval::difference(&first, &second);
+    let difference = |[first, second]: [Vec<f64>; 2]| Estimate::welch(&first, &second).interval();
     assert_close(
         share(3000, |seed| holds(difference(groups(seed)), expected(0.1) - expected(0.2))),
         0.925,

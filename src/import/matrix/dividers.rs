@@ -2,7 +2,7 @@
 
 use crate::{
     Choice, Error,
-    import::profile::{Frame, Groups},
+    import::profile::{Frame, Groups, filter_of},
     text::{join_list, quoted},
 };
 
@@ -28,8 +28,8 @@ impl Divider {
     pub(super) fn new(frame: &Frame, column: usize, filters: &[String]) -> Self {
         let (mut chosen, mut other_filters) = (Vec::new(), Vec::new());
         for filter in filters {
-            match filter.match_indices(':').find(|&(at, _)| frame.find(&filter[..at]) == Some(column)) {
-                Some((at, _)) => chosen.push(filter[at + 1..].trim().into()),
+            match filter_of(frame, filter).filter(|&(own, _)| own == column) {
+                Some((_, level)) => chosen.push(level.into()),
                 None => other_filters.push(filter.clone()),
             }
         }

@@ -8,8 +8,7 @@ use crate::import::profile::Frame;
 /// For each level of `column`, its place from 0. It comes after whatever it follows in any one series, and otherwise
 /// as it first appears. Where series disagree, that first appearance decides.
 pub fn places(frame: &Frame, roles: &Roles, column: usize) -> Vec<usize> {
-    let (series, levels) =
-        (frame.groups_of(&[roles.places.clone(), roles.taxa()].concat()), frame.groups(column));
+    let (series, levels) = (frame.groups_of(&roles.series()), frame.groups(column));
     let (mut latest, mut steps) = (vec![None; series.count()], BTreeSet::new());
     for (&own, &level) in series.of_row.iter().zip(&levels.of_row) {
         let before = latest[own as usize].replace(level as usize);

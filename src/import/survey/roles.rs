@@ -59,9 +59,14 @@ impl Roles {
         self.genus.into_iter().chain(self.species).collect()
     }
 
+    /// The columns that name one species in one plot.
+    pub fn series(&self) -> Vec<usize> {
+        [self.places.clone(), self.taxa()].concat()
+    }
+
     /// The columns that should name each record once.
     pub fn key(&self) -> Vec<usize> {
-        [self.times(), self.places.clone(), self.taxa()].concat()
+        [self.times(), self.series()].concat()
     }
 
     /// The columns of abundances.

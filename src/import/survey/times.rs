@@ -74,7 +74,7 @@ impl Guess<'_> {
 
     /// The readings in which another column of times tells every record apart, where a date was mistyped.
     pub fn other_times(&self) -> Vec<Choice> {
-        let rest = [self.roles.places.clone(), self.roles.taxa()].concat();
+        let rest = self.roles.series();
         let named =
             self.free_where(|column, profile| is_time_name(self.name(column)) && profile.has_numbers());
         let repeats = self.frame.groups_of(&self.roles.key()).repeats();

@@ -40,7 +40,7 @@ impl Wrap {
         if !climbs || times.len() < 3 || times.iter().all(|&time| time >= wrap.start) {
             return None;
         }
-        let series = frame.groups_of(&[roles.places.clone(), roles.taxa()].concat());
+        let series = frame.groups_of(&roles.series());
         let mut latest = vec![0; series.count()];
         for (&own, &level) in series.of_row.iter().zip(&frame.groups(column).of_row) {
             if level < latest[own as usize] {

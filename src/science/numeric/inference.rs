@@ -31,11 +31,6 @@ impl Interval {
         Self::student(mean(values), (variance(values) / count).sqrt(), count - 1.0)
     }
 
-    /// The mean of `values` less that of `control`, with Welch's interval, which does not take their variances as equal.
-    pub fn difference(values: &[f64], control: &[f64]) -> Self {
-        Estimate::welch(values, control).interval()
-    }
-
     pub fn map(self, rising: fn(f64) -> f64) -> Self {
         Self { estimate: rising(self.estimate), lower: rising(self.lower), upper: rising(self.upper) }
     }

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::numeric::{
     dense::{Matrix, apply, matrix},
     square,
+    statistics::dot,
 };
 
 /// One over the variance of whatever is left free: a jar's starting numbers, and its kind's means.
@@ -71,10 +72,6 @@ impl Evidence {
         let score = likeliest.iter().zip(precisions).map(|(value, precision)| value * precision).collect();
         Some((gain / 2.0, Self { information, score }))
     }
-}
-
-pub fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
 /// Of a jar's own values, for `species` species.

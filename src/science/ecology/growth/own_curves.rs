@@ -4,10 +4,10 @@
 use super::{
     Fit, Rates, Spread,
     errors::LEAST_ERROR,
-    evidence::{Evidence, FREE, dot, precisions},
+    evidence::{Evidence, FREE, precisions},
     scatter::{ByCount, Leftover},
 };
-use crate::numeric::{dense::apply, least_squares::Linearised, square};
+use crate::numeric::{dense::apply, least_squares::Linearised, square, statistics::dot};
 
 /// Keeps values that the jar hardly fixes near the shared ones.
 const RESTRAINT: Spread = Spread { k: 0.2, r: 0.2 };

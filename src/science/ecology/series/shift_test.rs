@@ -5,9 +5,12 @@
 
 use super::{
     Fluctuations, Trend,
-    trends::{dot, polynomials, without},
+    trends::{polynomials, without},
 };
-use crate::numeric::{random::Stream, statistics::quantiles};
+use crate::numeric::{
+    random::Stream,
+    statistics::{dot, quantiles},
+};
 
 /// A p-value at or below this is a verdict.
 pub const SIGNIFICANCE: f64 = 0.05;

@@ -4,7 +4,10 @@
 //! difficulty is that close competitors trade places for years on end, with no trend behind it.
 //! The thresholds were set by simulation, to err in about 1 plot of 50.
 
-use crate::numeric::{square, statistics::mean};
+use crate::numeric::{
+    square,
+    statistics::{dot, mean},
+};
 
 /// How many times the variance of a slow bend the species' lines must take. A random walk gives about 7.
 const BEYOND_DRIFT: f64 = 10.0;
@@ -12,10 +15,6 @@ const BEYOND_DRIFT: f64 = 10.0;
 const CLEAR_IN_TOTAL: f64 = 12.0;
 /// Bends are the polynomials from degree 2 to this.
 const HIGHEST_DEGREE: usize = 4;
-
-pub(super) fn dot(x: &[f64], y: &[f64]) -> f64 {
-    x.iter().zip(y).map(|(x, y)| x * y).sum()
-}
 
 /// `values` less their part along `direction`, which has length 1.
 pub(super) fn without(values: &[f64], direction: &[f64]) -> Vec<f64> {

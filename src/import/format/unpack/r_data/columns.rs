@@ -86,7 +86,7 @@ impl<'a> Column<'a> {
     }
 
     pub fn of_side(name: String, array: &'a Object, side: usize, shape: &[usize]) -> Self {
-        let names = array.attribute("dimnames").and_then(|sides| sides.items().get(side));
+        let names = array.names_of_side(side);
         let meaning = Meaning::Side { names, run: shape[..side].iter().product(), count: shape[side] };
         Self { name, notice: None, vector: array, offset: 0, meaning }
     }

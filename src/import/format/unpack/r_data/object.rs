@@ -48,6 +48,11 @@ impl Object {
         self.attributes.iter().find(|(tag, _)| **tag == *name).map(|(_, value)| value)
     }
 
+    /// An array's names along one side, counted from 0.
+    pub fn names_of_side(&self, side: usize) -> Option<&Self> {
+        self.attribute("dimnames")?.items().get(side)
+    }
+
     pub fn into_pairs(self) -> Vec<Tagged> {
         if let Content::Pairs(pairs) = self.content { pairs } else { Vec::new() }
     }

@@ -2,7 +2,7 @@
 
 use super::{
     object::{Content, Object},
-    table::{Spent, Table, name_at, names_of_side, rows_of},
+    table::{Spent, Table, name_at, rows_of},
 };
 use crate::{
     Error,
@@ -101,7 +101,7 @@ impl<'a> Finds<'a> {
                 self.add(Find { name: name.clone(), object, form: Form::Array }, standing);
                 for layer in 0..layers.min(MOST_TABLES + 1) {
                     let own =
-                        name_at(names_of_side(object, 2), layer).unwrap_or_else(|| (layer + 1).to_string());
+                        name_at(object.names_of_side(2), layer).unwrap_or_else(|| (layer + 1).to_string());
                     let form = Form::Matrix([rows, width], layer * rows * width);
                     self.add(
                         Find { name: joined(&name, "", &format!("[,,{own}]")), object, form },

@@ -35,10 +35,6 @@ pub fn name_at(names: Option<&Object>, at: usize) -> Option<String> {
     Some(shortened(&element(names?, at)?, 1000))
 }
 
-pub fn names_of_side(array: &Object, side: usize) -> Option<&Object> {
-    array.attribute("dimnames")?.items().get(side)
-}
-
 /// How many rows a data frame has, and their names unless those only count them.
 pub fn rows_of(frame: &Object) -> (usize, Option<&Object>) {
     let Some(names) = frame.attribute("row.names") else {
@@ -83,11 +79,11 @@ impl<'a> Table<'a> {
     ) -> Result<Self, Error> {
         let mut table = Self::new(rows, spent)?;
         table.make_room()?;
-        let names = || Column::whole("", names_of_side(array, 0)?, rows);
+        let names = || Column::whole("", array.names_of_side(0)?, rows);
         table.columns.extend(Column::times_of(array, rows).or_else(names));
         for column in 0..width {
             table.make_room()?;
-            let name = name_at(names_of_side(array, 1), column).unwrap_or_else(|| format!("V{}", column + 1));
+            let name = name_at(array.names_of_side(1), column).unwrap_or_else(|| format!("V{}", column + 1));
             table.add(Column::part(&name, array, offset + column * rows, rows), name);
         }
         Ok(table)
@@ -154,7 +150,7 @@ impl<'a> Table<'a> {
                 Some(&[rows, width]) if rows == self.rows && width > 1 => {
                     for column in 0..width {
                         self.make_room()?;
-                        let own = name_at(names_of_side(vector, 1), column)
+                        let own = name_at(vector.names_of_side(1), column)
                             .unwrap_or_else(|| (column + 1).to_string());
                         let name = format!("{name}.{own}");
                         self.add(Column::part(&name, vector, column * rows, rows), name);
