@@ -186,7 +186,7 @@ function manifest(edition, base) {
 const splitter = toolsSplitter(SITE);
 const toolsPath = writeAsset(
   "tools.js",
-  await bundle("course/teacher-tools.js", { globalName: "ecostab_tools", plugins: [splitter.borrowing] }),
+  await bundle("course/tools.js", { globalName: "ecostab_tools", plugins: [splitter.borrowing] }),
 );
 const css = await bundle("styles/index.css");
 const [stylePath, scriptPath] = [

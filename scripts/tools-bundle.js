@@ -1,4 +1,4 @@
-// Splits the teachers' tools off the site's script.
+// Splits the teachers' tools and the web's editor off the site's script.
 //
 // esbuild splits only modules, and the site is a classic script. So the tools get a script of their own,
 // which finds the modules that it shares with the page on a global object.
@@ -6,7 +6,7 @@
 import { relative, resolve } from "node:path";
 
 /** The modules that only the tools use, by their paths in the site. */
-const OWN = ["course/teacher-tools.js", "course/lesson-builder.js", "course/answer-key.js"];
+const OWN = /^(editor\/.*|course\/(tools|lesson-builder|answer-key)\.js)$/;
 
 /** @param {string} site The folder of the unbundled site. */
 export function toolsSplitter(site) {
@@ -19,7 +19,7 @@ export function toolsSplitter(site) {
       setup(hooks) {
         hooks.onResolve({ filter: /^\./ }, ({ path, resolveDir, kind }) => {
           const name = relative(site, resolve(resolveDir, path)).replaceAll("\\", "/");
-          return kind === "entry-point" || OWN.includes(name) ? undefined : { path: name, namespace: "shared" };
+          return kind === "entry-point" || OWN.test(name) ? undefined : { path: name, namespace: "shared" };
         });
         hooks.onLoad({ filter: /./, namespace: "shared" }, ({ path }) => {
           shared.add(path);

@@ -113,6 +113,11 @@ export interface Overview {
   advice: string;
 }
 
+export interface Equation {
+  subject: string;
+  terms: { isLoss: boolean; above: string; below: string; meaning: string }[];
+}
+
 export interface Problem {
   key?: string;
   message: string;
@@ -140,6 +145,7 @@ export interface PanelView {
   grid?: Grid;
   roles?: RoleTable;
   overview?: Overview;
+  equations?: Equation[];
   pickers: Picker[];
 }
 

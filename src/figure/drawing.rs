@@ -1,6 +1,6 @@
 //! A whole plot, in the order its parts are painted.
 
-use super::{Frame, Surface, Theme, axes, heatmap, layers};
+use super::{Frame, Surface, Theme, axes, heatmap, layers, network};
 use crate::report::Plot;
 
 /// Draws `plot` in `frame`, which must have been laid out for it.
@@ -14,12 +14,17 @@ pub fn draw_backdrop(surface: &mut dyn Surface, plot: &Plot, frame: &Frame, them
     if let Some(field) = &plot.field {
         heatmap::draw(surface, field, frame, theme);
     }
-    axes::draw(surface, plot, frame, theme);
+    if plot.network.is_none() {
+        axes::draw(surface, plot, frame, theme);
+    }
     layers::draw_legend(surface, plot, frame, theme);
 }
 
 /// What goes over the backdrop.
 pub fn draw_data(surface: &mut dyn Surface, plot: &Plot, frame: &Frame, theme: &Theme) {
+    if let Some(web) = &plot.network {
+        network::draw(surface, web, frame, theme);
+    }
     for layer in &plot.layers {
         layers::draw(surface, layer, frame, theme);
     }

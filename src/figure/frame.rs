@@ -16,6 +16,9 @@ const LEGEND_LINE: f64 = 16.0;
 /// The least distance between ticks up the y axis.
 pub(super) const ROW_GAP: f64 = 26.0;
 
+/// Room around a network for its outermost discs and their names.
+const NETWORK_MARGIN: f64 = 38.0;
+
 /// Maps one axis to pixels.
 #[derive(Clone, Copy, Debug)]
 pub struct Ruler {
@@ -126,6 +129,15 @@ impl Frame {
         let [width, height] = [size[0].max(160.0), size[1].max(120.0)];
         let longest = |axis: &Axis| axis.names.iter().map(|name| text_width(name, SMALL)).fold(0.0, f64::max);
         let (legend, legend_height) = place_legend(plot, origin, width);
+        if plot.network.is_some() {
+            let across = [origin[0] + NETWORK_MARGIN, origin[0] + width - NETWORK_MARGIN];
+            let up = [
+                origin[1] + height - NETWORK_MARGIN - 6.0,
+                origin[1] + legend_height + NETWORK_MARGIN - 10.0,
+            ];
+            let [x, y] = [across, up].map(|pixels| Ruler { pixels, ..Ruler::over([0.0, 1.0], 1.0) });
+            return Self { x, y, margins: [NETWORK_MARGIN; 2], legend };
+        }
         // Names along the bottom stand upright unless they all fit side by side.
         let room = if plot.field.is_some() { (width - 150.0).min(height - 60.0) } else { width - 80.0 };
         let is_crowded = longest(&plot.x) > (room / plot.x.names.len() as f64 - 4.0).max(22.0);

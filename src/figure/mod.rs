@@ -8,6 +8,7 @@ mod frame;
 mod geometry;
 mod heatmap;
 mod layers;
+pub mod network;
 mod pen;
 pub mod probe;
 mod sheet;

@@ -1,8 +1,10 @@
 //! What a lab returns: plain data that the page, the exports and `run` all read.
 
 mod axis;
+mod equation;
 mod field;
 mod gesture;
+mod network;
 mod overview;
 mod panel;
 mod picker;
@@ -14,8 +16,10 @@ mod table;
 use std::collections::BTreeMap;
 
 pub use axis::{Axis, Facets, GAP, Point, or_gap};
+pub use equation::{Equation, Term};
 pub use field::{Field, Palette, Scale, Warp};
 pub use gesture::{Gesture, Grip, Setting};
+pub use network::{Network, Node, Tie, TieKind};
 pub use overview::{Attendance, Overview, Share};
 pub use panel::{Body, Fact, Grid, Panel, Playback};
 pub use picker::Picker;

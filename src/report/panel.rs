@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Gesture, Overview, Picker, Plot, RoleTable, Table};
+use super::{Equation, Gesture, Overview, Picker, Plot, RoleTable, Table};
 use crate::{Choice, text::Readable};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -33,6 +33,7 @@ pub enum Body {
     Grid(Grid),
     Roles(RoleTable),
     Overview(Overview),
+    Equations(Vec<Equation>),
     /// Only the caption, which says why there is nothing to draw.
     Empty,
 }

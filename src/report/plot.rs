@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Axis, Field, Point};
+use super::{Axis, Field, Network, Point};
 use crate::numeric::statistics::extent;
 
 /// A colour by role. The theme decides what it looks like.
@@ -186,6 +186,8 @@ pub struct Plot {
     pub y: Axis,
     /// A heatmap under the layers, filling both ranges.
     pub field: Option<Field>,
+    /// Drawn in place of the axes, which must both run from 0 to 1. The layers then only fill the legend.
+    pub network: Option<Network>,
     pub layers: Vec<Layer>,
     /// Widens one range until a unit is equally long on both axes.
     pub true_shape: bool,

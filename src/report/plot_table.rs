@@ -22,7 +22,11 @@ fn with_axis(table: Table, axis: &Axis, values: impl Iterator<Item = f64>) -> Ta
 impl Plot {
     /// The data behind the figure, one row a point or cell.
     pub fn table(&self) -> Table {
-        self.field.as_ref().map_or_else(|| self.layer_table(), |field| self.cell_table(field))
+        match (&self.field, &self.network) {
+            (Some(field), _) => self.cell_table(field),
+            (_, Some(network)) => network.table(),
+            _ => self.layer_table(),
+        }
     }
 
     fn with_axes(&self, table: Table, points: &[Point]) -> Table {

@@ -12,8 +12,6 @@ use crate::{
 
 /// `run` refuses work that it expects to take longer than this.
 pub const LONGEST_RUN_SECONDS: f64 = 3600.0;
-/// After a change, an animation is replayed up to this far, so that its picture morphs, not resets.
-const LONGEST_REPLAY: usize = 2000;
 
 /// One job, as the worker pool sees it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -73,6 +71,8 @@ pub struct Study {
     has_page: bool,
     has_results: bool,
     is_drafting: bool,
+    /// Whether the scenario came of an edit to the one before, and not of a whole link.
+    was_edited: bool,
     /// Keys that the visitor has seen at work in this lab.
     familiar: Vec<&'static str>,
     /// The page's notices of keys that have no effect.
@@ -91,6 +91,7 @@ impl Study {
             has_page,
             has_results: !has_page,
             is_drafting: false,
+            was_edited: false,
             familiar: Vec::new(),
             idle: Vec::new(),
             has_unused_file: false,
@@ -148,8 +149,15 @@ impl Study {
             self.tasks.clear();
             self.familiar.clear();
         }
-        self.scenario = scenario;
+        (self.scenario, self.was_edited) = (scenario, false);
         self.plan();
+    }
+
+    /// As [`Self::change`], for the keys of the link `changes`. An animation may then go on from where it is.
+    pub fn edit(&mut self, changes: &str) -> Result<(), Error> {
+        (self.scenario, self.was_edited) = (self.catalogue.edited(&self.scenario, changes)?, true);
+        self.plan();
+        Ok(())
     }
 
     /// While this is on, work that a change redoes may be coarser. Turning it off redoes that in full.
@@ -194,14 +202,14 @@ impl Study {
                 Some(old) if old.given.is_same(given.as_ref()) && (may_draft || !old.is_draft) => {
                     self.tasks.push(Running { is_shown, is_reported, change: Change::All, ..old })
                 }
-                old if is_shown || is_reported => {
+                mut old if is_shown || is_reported => {
                     let draft =
                         may_draft.then(|| recipe.draft.and_then(|draft| draft(&self.scenario))).flatten();
                     let mut task =
                         draft.as_ref().map_or_else(|| given.plan(), |draft| (recipe.given)(draft).plan());
-                    let elapsed = old.and_then(|mut old| Some(old.task.animation()?.clock()[0]));
-                    if let (Some(elapsed), Some(animation)) = (elapsed, task.animation()) {
-                        animation.advance(elapsed.min(LONGEST_REPLAY));
+                    if let Some(animation) = task.animation() {
+                        let earlier = old.as_mut().and_then(|old| old.task.animation());
+                        animation.take_over(earlier.as_deref(), self.was_edited);
                     }
                     let costs = task.costs();
                     self.serial += 1;
@@ -328,6 +336,15 @@ impl Study {
         }
         report.notices.extend(self.idle.iter().cloned());
         report
+    }
+
+    /// The animation in view, if there is one.
+    pub fn animation(&mut self) -> Option<&dyn Animation> {
+        self.tasks
+            .iter_mut()
+            .filter(|running| running.is_shown)
+            .find_map(|running| running.task.animation())
+            .map(|found| &*found)
     }
 
     /// Applies `act` to the animation in view, if there is one, and returns its clock.

@@ -22,7 +22,7 @@ params! {
         packed: Option<String> = Param::text("File in the link", 40_000)
             .cleared_by(&["file"])
             .help("A small file, gzipped and in URL-safe base64, which may unpack to 2 MB.");
-        from: Option<String> = Param::text("From another lab", 4000)
+        from: Option<String> = Param::text("From another lab", 60_000)
             .acts(&[("file", &[""])])
             .cleared_by(&["file"])
             .help("A link to another lab, whose community is used in place of a file.");

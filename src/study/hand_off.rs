@@ -35,13 +35,25 @@ pub type SeriesExport = fn(&Scenario, usize) -> Result<Censuses, Error>;
 pub struct Censuses {
     /// Each step's abundances.
     pub steps: Vec<Vec<f64>>,
+    /// The species' names, and each step's time. Both are numbered if empty.
+    pub names: Vec<String>,
+    pub times: Vec<f64>,
     /// What happened in the run, and what is lost on the way.
     pub notices: Vec<String>,
+}
+
+impl Censuses {
+    /// Of numbered species, at numbered steps.
+    pub fn new(steps: Vec<Vec<f64>>, notices: Vec<String>) -> Self {
+        Self { steps, names: Vec::new(), times: Vec::new(), notices }
+    }
 }
 
 /// A community on its way to another lab.
 pub struct Exported {
     pub matrix: Matrix,
+    /// Empty for numbered species.
+    pub names: Vec<String>,
     /// Empty if the matrix lab is to work them out.
     pub abundances: Vec<f64>,
     /// The covariance and the autocorrelation of the shocks.

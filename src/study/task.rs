@@ -1,5 +1,7 @@
 //! A task is one body of work, split into jobs that can run anywhere and in any order.
 
+use std::any::Any;
+
 use serde::{Serialize, de::DeserializeOwned};
 
 use super::Data;
@@ -7,6 +9,9 @@ use crate::{
     report::{Panel, Point, Report},
     scenario::Scenario,
 };
+
+/// After a change, an animation is replayed up to this far, so that its picture morphs, not resets.
+const LONGEST_REPLAY: usize = 2000;
 
 /// A task of any lab, as a study holds it.
 pub type Planned = Box<dyn Task<Scenario>>;
@@ -55,13 +60,18 @@ pub trait Task<Look = ()> {
     }
 }
 
-pub trait Animation {
+pub trait Animation: Any {
     /// Goes on by up to `steps` steps.
     fn advance(&mut self, steps: usize);
     fn restart(&mut self);
     /// The steps taken, and the steps in all.
     fn clock(&self) -> [usize; 2];
     fn displace(&mut self, _to: Point) {}
+
+    /// Begins, in place of the `earlier` animation if there was one. `is_edit` is false if a whole link was opened.
+    fn take_over(&mut self, earlier: Option<&dyn Animation>, _is_edit: bool) {
+        self.advance(earlier.map_or(0, |earlier| earlier.clock()[0].min(LONGEST_REPLAY)));
+    }
 }
 
 /// A job's output as bytes, to cross from a worker.

@@ -8,7 +8,7 @@ import { chromium } from "playwright-core";
 
 import { serve } from "../../scripts/serve.js";
 
-export const LABS = ["pair", "diversity", "coexistence", "matrix", "series"];
+export const LABS = ["pair", "web", "diversity", "coexistence", "matrix", "series"];
 export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
 
 export const site = await serve({ folder: "/courses/ecology/" });

@@ -15,10 +15,71 @@ const rises = (values) =>
     String(values),
   );
 const falls = (values) => rises(values.map((value) => -value));
+const event = (row) => `events=time,species,kind,size;10,${row}`;
+const levels = async (results) => (await results).tables.species.equilibrium;
 const excludesZero = ({ lower, upper }) => [1, 2].map((cell) => lower[cell] * upper[cell] > 0);
 
 // Each step gets its link's results; `after` gives them with further keys, and `says(value, decimals)` finds a number in the text.
 const CLAIMS = {
+  web: [
+    ({ summary, tables: { path, species } }, _, says) => {
+      const [hare, lynx] = [0, 1].map((own) => path.abundance.filter((_, row) => row % 2 === own).slice(0, 300));
+      const peak = lynx.indexOf(Math.max(...lynx));
+      ok(hare[peak + 1] < hare[peak] && Math.abs(hare[peak] - 5) < 0.1);
+      (says(species.equilibrium[0], 0), says(summary.period, 1));
+    },
+    async ({ tables: { species } }, after, says) => {
+      const [hare, lynx] = await levels(after("x=death:lynx&x_value=0.8"));
+      (near(lynx, species.equilibrium[1]), says(lynx, 0), says(hare, 0));
+    },
+    async ({ tables: { species } }, after) => {
+      const most = async (horizon) =>
+        (await after(`${event("lynx,pulse,0.5")}&horizon=${horizon}`)).tables.species.max[0];
+      const [soon, late] = [await most(60), await most(600)];
+      ok(Math.abs(soon / species.max[0] - 1) > 0.05 && Math.abs(late / soon - 1) < 1e-4);
+    },
+    async (_, after, says) => {
+      const { summary, tables } = await after("x=k:hare&x_value=40");
+      (equal(summary.stable, 1), says(tables.species.equilibrium[0], 0), says(tables.species.equilibrium[1], 1));
+    },
+    async ({ summary }, after, says) => {
+      const handled = "x=handling:lynx:hare&x_value=0.5&horizon=1000";
+      const [calm, pushed] = [await after(handled), await after(`${handled}&${event("lynx,pulse,0.5")}`)];
+      (equal(summary.stable, 1), says(calm.summary.period, 0));
+      ok(Math.abs(pushed.tables.species.max[0] / calm.tables.species.max[0] - 1) < 1e-4);
+    },
+    async ({ summary }, after, says) => {
+      const { summary: s, tables } = await after("hill=2");
+      (ok(summary.period > 0 && s.stable === 1 && s.period === null), says(tables.species.equilibrium[0], 1));
+    },
+  ],
+  cascades: [
+    async ({ tables: { species } }, after, says) => {
+      const [kelp, urchin] = await levels(after(event("otter,add,0.5")));
+      (near(species.equilibrium[0], 2), says(urchin, 1), says(kelp, 1));
+    },
+    async ({ tables: { species } }, after, says) => {
+      const [kelp, urchin, otter] = await levels(after(event("orca,add,0.5")));
+      ok(urchin > species.equilibrium[1] && otter < species.equilibrium[2]);
+      (says(species.equilibrium[0], 1), says(kelp, 0));
+    },
+    async ({ tables: { species } }, after, says) => {
+      const [kelp, urchin, otter] = await levels(after("x=k:kelp&x_value=15"));
+      (ok(kelp > species.equilibrium[0]), near(urchin, species.equilibrium[1]), says(urchin, 1), says(otter, 1));
+    },
+    async ({ summary }, after, says) => {
+      const [mussel, barnacle] = await levels(after(event("starfish,pulse,0")));
+      (equal(summary.persisting, 3), equal(barnacle, 0), says(mussel, 0));
+    },
+    async ({ tables: { species } }, after, says) => {
+      const [mussel, , starfish] = await levels(after(event("barnacle,pulse,0")));
+      (equal(Math.max(...species.equilibrium), species.equilibrium[1]), near(mussel, starfish), says(mussel, 0));
+    },
+    async ({ tables: { species } }, after, says) => {
+      const [vole, , fox] = await levels(after(event("rabbit,add,5")));
+      (equal(vole, 0), says(species.equilibrium[2], 1), says(fox, 1));
+    },
+  ],
   outcomes: [
     ({ summary: s }, _, says) => (says(s.final_n1, 0), says(s.final_n2, 0), ok(s.invasion_1 > 0 && s.invasion_2 > 0)),
     async (_, after, says) => {

@@ -61,7 +61,7 @@ export function answerList(lab, view, isChecked) {
  * @param {string[] | undefined} range
  */
 function rangeRow({ key, label, slider, kind }, value, range) {
-  const [least, most, step] = slider ?? [0, 1, 0.1];
+  const [least, most, step] = slider ?? [0, 2 * Number(value) || 1, Math.abs(Number(value)) / 20 || 0.1];
   const digits = (/** @type {number} */ end) =>
     String(Number(end.toPrecision(kind.type === "number" && kind.whole ? 9 : 3)));
   const reach = Math.max(step, Math.round((0.3 * Math.abs(Number(value))) / step) * step);
@@ -96,7 +96,11 @@ export function assignmentForm(app, value) {
   });
   const ranges = rangesOf(value("vary"));
   const params = app.lab.params.filter(
-    (param) => param.slider && !param.list && app.applies(param) && app.value(param.key) !== "",
+    (param) =>
+      (param.slider || param.key.endsWith("_value")) &&
+      !param.list &&
+      app.applies(param) &&
+      app.value(param.key) !== "",
   );
   const rows = params.map((param) => rangeRow(param, app.value(param.key), ranges.get(param.key)));
   const answers = answerList(app.lab, app.view.id, (name) => itemsOf(value("answers")).includes(name));

@@ -1,7 +1,7 @@
 // Guided lessons: predict, try, explain. Each step is a link, whose results wait for a prediction.
 
 import { linkOf, without } from "../links.js";
-import { button, field, fileButton, fill, h, onChange, tick, uniqueId } from "../page/dom.js";
+import { button, field, fileButton, fill, h, onChange, openDialog, tick, uniqueId } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
 import { LESSON_KEYS, loadLesson, OWN_FILE, readLesson, supplyLesson } from "./lesson-file.js";
 import { offlineButton } from "./offline.js";
@@ -14,6 +14,8 @@ import { Worksheet } from "./worksheet.js";
 const BARE_KEYS = ["v", "lab", "chrome", "theme", ...LESSON_KEYS];
 /** Views with a lesson of their own. Every other view has its lab's. */
 const VIEWS_WITH_LESSONS = ["outcomes"];
+/** Labs with several lessons, from which the visitor chooses. */
+const COURSES = new Map([["web", ["web", "cascades"]]]);
 const SNAPSHOT = { width: 110, height: 70, title: true, caption: false, link: false };
 /** @type {string | undefined} The scenario to go back to when the lesson is left. */
 let before;
@@ -54,8 +56,20 @@ export async function goTo(app, name, step, { cause = "navigate", worksheet = ap
 }
 
 /** @param {App} app */
-export function startLesson(app) {
-  goTo(app, VIEWS_WITH_LESSONS.includes(app.view.id) ? app.view.id : app.lab.id, 1);
+export async function startLesson(app) {
+  const names = COURSES.get(app.lab.id);
+  if (!names) return goTo(app, VIEWS_WITH_LESSONS.includes(app.view.id) ? app.view.id : app.lab.id, 1);
+  try {
+    const lessons = await Promise.all(names.map((name) => loadLesson(name, "")));
+    const start = (/** @type {string} */ name) => {
+      dialog.close();
+      goTo(app, name, 1);
+    };
+    const choices = lessons.map(({ title }, index) => button(title, () => start(names[index])));
+    const dialog = openDialog(t("Choose a lesson"), h("div", { class: "stack" }, ...choices));
+  } catch (error) {
+    complain(app, error);
+  }
 }
 
 /** @param {App} app */

@@ -1,3 +1,3 @@
-// Loads the teachers' tools. For the hosted site, scripts/tools-bundle.js writes its own.
+// Loads the teachers' tools and the web's editor. For the hosted site, scripts/tools-bundle.js writes its own.
 
-export const loadTools = () => import("./teacher-tools.js");
+export const loadTools = () => import("./tools.js");

@@ -28,7 +28,7 @@ export function presenter(app, stage, side, lesson) {
     ),
     code,
   );
-  const figures = () => /** @type {HTMLElement[]} */ ([...stage.querySelectorAll('.card[data-kind="figure"]')]);
+  const figures = () => /** @type {HTMLElement[]} */ ([...stage.querySelectorAll(".card:has(> .plot)")]);
   /** @type {(address: string) => void} */
   const showCode = onChange((address) => fill(code, qrPicture(address)));
   /** @type {ReturnType<typeof setTimeout> | undefined} */

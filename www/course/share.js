@@ -10,6 +10,9 @@ import { checklist, figuresAndControls, leadingPanels, parameterOptions } from "
 import { qrPicture } from "./qr.js";
 import { copyBox } from "./transfer.js";
 
+/** They have no control of their own, but the editor heeds a lock on each. */
+const WEB_TABLES = ["species", "eats", "competes", "events", "looks"];
+
 /** @typedef {import("../page/app.js").App} App */
 
 /** The width of a typical course page's column, at which the preview is laid out. */
@@ -47,7 +50,9 @@ function setupForm(app) {
   const value = (/** @type {string} */ key) => drafts.get(placeOf(app))?.[key] ?? app.value(key);
   const [picks, assignment] = [figuresAndControls(app, value), assignmentForm(app, value)];
   const locks = itemsOf(value("lock"));
-  const locked = checklist(t("Parameters to lock"), parameterOptions(app, locks), (key) => locks.includes(key));
+  const locked = checklist(t("Parameters to lock"), parameterOptions(app, [...locks, ...WEB_TABLES]), (key) =>
+    locks.includes(key),
+  );
   const frames = paramOf(app.lab, "chrome")?.kind;
   const chrome = h(
     "select",

@@ -45,14 +45,15 @@ export function controlPlacer(work, side, stage) {
   const dock = h("div", { class: "dock" });
   function place() {
     const cards = narrow.matches
-      ? stage.querySelectorAll('.card:not([data-kind="verdict"], [data-kind="choices"], .optional)')
+      ? stage.querySelectorAll('.card:not([data-kind="verdict"], [data-kind="choices"], [data-kind="web"], .optional)')
       : [];
     // Two small figures stay together, since one may drive the other.
     const isChosen = stage.matches(".selection");
     const isPair = isChosen
       ? !phone.matches && cards.length > 1
       : cards[0]?.matches('[data-span="2"]') && cards[1]?.matches('[data-span="2"]');
-    const first = isPair ? cards[1] : cards[0];
+    const first =
+      (isPair ? cards[1] : cards[0]) ?? (narrow.matches ? stage.querySelector('[data-kind="web"]') : undefined);
     const docks = phone.matches && first?.matches('[data-kind="figure"]');
     if (dock.isConnected && (!docks || dock.firstChild !== first)) dock.replaceWith(...dock.children);
     if (first && docks && !dock.isConnected) {

@@ -31,6 +31,9 @@ export class Clock {
     const opensStill = this.#needsStill;
     app.on("animation", (what) => {
       if (what === "hold" || what === "release") this.#isHeld = what === "hold";
+      if (what === "play" && !opensStill) this.isPlaying = true;
+      // A visitor who has stopped the run wants to see it whole.
+      if (what === "replay" && this.isPlaying) app.session.restart();
       if (what !== "restart") return;
       app.session.restart();
       if (opensStill) this.#needsStill = !this.isPlaying;
@@ -123,7 +126,8 @@ export function player(app, clock) {
         fill(speed, ...speeds.map((value) => h("option", { value }, t("{steps}/s", { steps: value }))));
         speed.value = current;
       }
-      reseed.hidden = app.isLocked("seed");
+      const isCalmWeb = app.lab.id === "web" && app.value("var") === "0";
+      reseed.hidden = app.isLocked("seed") || isCalmWeb;
     },
     paint() {
       if (wasRunning === clock.isRunning) return;

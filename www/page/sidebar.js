@@ -4,6 +4,9 @@ import { t } from "../text.js";
 import { controlGroup } from "./controls.js";
 import { field, h, setHidden, setText } from "./dom.js";
 
+/** Keys without a control that tell one scenario from another. */
+const SUBJECT_KEYS = ["view", "m", "file", "from", "counts", "species", "eats", "competes", "events"];
+
 /** @param {import("./app.js").App} app */
 export function sidebar(app) {
   const { id, presets } = app.lab;
@@ -44,8 +47,7 @@ export function sidebar(app) {
   const matches = (/** @type {string} */ link) => {
     const keys = new URLSearchParams(link);
     const own = params.filter(
-      ({ key, place, follows }) =>
-        keys.has(key) || (!follows && (place.at !== "hidden" || ["view", "m", "file", "from", "counts"].includes(key))),
+      ({ key, place, follows }) => keys.has(key) || (!follows && (place.at !== "hidden" || SUBJECT_KEYS.includes(key))),
     );
     return own.every((param) => app.value(param.key) === (keys.get(param.key) ?? param.default));
   };

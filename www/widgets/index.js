@@ -1,18 +1,24 @@
 // Slots that are neither figures nor tables, by the kind that a lab's layout names.
 
 import { countsSlot } from "./counts.js";
+import { equationsSlot } from "./equations.js";
 import { choicesSlot } from "./pickers.js";
+import { planeSlot } from "./plane.js";
 import { readingSlot } from "./reading.js";
 import { roleTableSlot } from "./role-table.js";
 import { sourceSlot } from "./source.js";
 import { verdictSlot } from "./verdict.js";
+import { webSlot } from "./web.js";
 
 /** @type {Record<string, (app: import("../page/app.js").App, slot: import("../types.js").Slot) => import("../types.js").SlotView>} */
 export const WIDGETS = {
   choices: choicesSlot,
   counts: countsSlot,
+  equations: equationsSlot,
+  plane: planeSlot,
   reading: readingSlot,
   source: sourceSlot,
   table: roleTableSlot,
   verdict: verdictSlot,
+  web: webSlot,
 };

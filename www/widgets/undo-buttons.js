@@ -1,4 +1,4 @@
-// The buttons and keys that take back a change to how a table is read.
+// The buttons and keys that take back a change.
 
 import { button, h } from "../page/dom.js";
 import { t } from "../text.js";
@@ -6,7 +6,7 @@ import { t } from "../text.js";
 /** @param {KeyboardEvent} event */
 function stepOf({ key, ctrlKey, metaKey, shiftKey, target }) {
   // Text being typed has the browser's own undo.
-  const isTyping = target instanceof Element && target.matches("textarea, input:not([type=checkbox])");
+  const isTyping = target instanceof Element && target.matches("textarea, input:not([type=checkbox], [type=range])");
   if (isTyping || !(ctrlKey || metaKey)) return undefined;
   if (key.toLowerCase() === "z") return shiftKey ? 1 : -1;
   return key === "y" ? 1 : undefined;

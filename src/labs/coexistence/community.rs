@@ -62,7 +62,13 @@ fn coefficients(s: &One) -> Matrix {
 }
 
 pub fn export(s: &One) -> Result<Exported, Error> {
-    Ok(Exported { matrix: coefficients(s), abundances: Vec::new(), shocks: None, notices: Vec::new() })
+    Ok(Exported {
+        matrix: coefficients(s),
+        names: Vec::new(),
+        abundances: Vec::new(),
+        shocks: None,
+        notices: Vec::new(),
+    })
 }
 
 /// The animated panel, and each species' last density.

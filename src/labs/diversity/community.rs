@@ -113,6 +113,7 @@ pub fn export(s: &One) -> Result<Exported, Error> {
         tr!("In the other lab's run a species died out. This matrix holds only near the equilibrium, and cannot show that.")
     });
     Ok(Exported {
+        names: Vec::new(),
         matrix: community.jacobian(),
         shocks: Some((community.shock_covariance(&forcing), forcing.colour)),
         abundances: community.equilibrium,
@@ -123,7 +124,7 @@ pub fn export(s: &One) -> Result<Exported, Error> {
 pub fn censuses(s: &One, steps: usize) -> Result<Censuses, Error> {
     let assembled = community(s)?;
     let notices = Vec::from_iter(loses_a_species(s, &assembled, steps).then(extinction));
-    Ok(Censuses { steps: states(s, &assembled).skip(1).take(steps).collect(), notices })
+    Ok(Censuses::new(states(s, &assembled).skip(1).take(steps).collect(), notices))
 }
 
 fn bifurcation(s: &One, community: &Community) -> Panel {

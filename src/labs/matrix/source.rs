@@ -130,7 +130,7 @@ fn load(s: &Input, data: &Data, panel: &mut Panel, report: &mut Report) -> Resul
         }
         (abundances, shocks) = (exported.abundances, exported.shocks);
         report.notices.extend(exported.notices);
-        square_of(Vec::new(), &exported.matrix, tr!("From the {lab} lab.", lab = origin.name))
+        square_of(exported.names, &exported.matrix, tr!("From the {lab} lab.", lab = origin.name))
     } else {
         let (names, matrix) = example(&s.built_in);
         square_of(names, &matrix, tr!("A built-in example: {name}.", name = s.built_in.example.label()))

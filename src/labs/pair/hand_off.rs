@@ -3,9 +3,14 @@
 use super::{model::Model, summary::explain};
 use crate::{
     Error,
-    ecology::matrix::Time,
+    ecology::{
+        matrix::Time,
+        pair::{Entry, Noise, Pair},
+    },
     numeric::dense::matrix,
+    scenario::link,
     study::hand_off::{Censuses, Exported, Kind},
+    text::{exact, rounded},
 };
 
 fn lost_weights(model: &Model) -> Option<String> {
@@ -33,6 +38,7 @@ pub fn community(model: Model) -> Result<Exported, Error> {
         ))
     });
     Ok(Exported {
+        names: Vec::new(),
         matrix: matrix(2, &|i, j| jacobian[(i, j)]),
         abundances: n.into(),
         shocks: Some((matrix(2, &|i, j| noise.covariance(&pair, n)[(i, j)]), noise.colour)),
@@ -47,7 +53,38 @@ pub fn censuses(model: Model, steps: usize) -> Result<Censuses, Error> {
     notices.extend(lost_weights(&model));
     let apart = model.pair.step_length();
     notices.extend((apart != 1.0).then(|| tr!("The censuses are {apart} units of time apart.", apart)));
-    Ok(Censuses { steps, notices })
+    Ok(Censuses::new(steps, notices))
+}
+
+/// The button that opens two competitors as a food web: its label and its link.
+pub fn as_web(pair: &Pair, start: [f64; 2], more: &[(&str, String)]) -> (String, String) {
+    let names = [1_usize, 2].map(|species| tr!("species {species}", species));
+    let row = |i: usize| {
+        link::join_list(&[names[i].clone(), exact(pair.r[i]), exact(pair.k[i]), exact(rounded(start[i], 6))])
+    };
+    let rival = |i: usize| link::join_list(&[names[i].clone(), names[1 - i].clone(), exact(pair.alpha[i])]);
+    let species = format!("name,r,k,start;{};{}", row(0), row(1));
+    let competes = format!("on,of,alpha;{};{}", rival(0), rival(1));
+    let mut keys = vec![("lab", "web"), ("species", &species), ("competes", &competes)];
+    keys.extend(more.iter().map(|(key, value)| (*key, value.as_str())));
+    let label = match pair.time {
+        Time::Continuous => tr!("Open as a food web"),
+        Time::Discrete => tr!("Open as a food web, in continuous time"),
+    };
+    (label, link::encode(&keys))
+}
+
+/// The same, with the shocks if a web can have them.
+pub fn shocked_web(model: &Model) -> (String, String) {
+    let Noise { variance, correlation, entry, .. } = model.noise;
+    let shocks = [
+        ("var", exact(variance)),
+        ("rho", exact(correlation)),
+        ("noise", "n".into()),
+        ("seed", model.seed.to_string()),
+    ];
+    let is_kept = entry == Entry::Abundance && variance > 0.0;
+    as_web(&model.pair, model.run().abundances(), if is_kept { &shocks } else { &[] })
 }
 
 pub fn kind(model: Model) -> Kind {

@@ -1,6 +1,7 @@
 //! The animated run: its time series, and its statistics closing in on the prediction.
 
 use super::{
+    hand_off::shocked_web,
     history::History,
     model::Model,
     params::{DISPLAY_KEYS, key},
@@ -179,9 +180,11 @@ impl Live {
                 var
             );
         }
+        let (as_web, web_link) = shocked_web(&self.model);
         Panel::new("numbers", tr!("Predicted and simulated"), caption, Body::Table(table))
             .action(tr!("Open in the matrix lab"), Exported::link("matrix", &look.links.for_other_labs))
             .action(tr!("Open as field data"), Exported::link("series", &look.links.for_other_labs))
+            .action(as_web, web_link)
     }
 }
 

@@ -34,6 +34,17 @@ fn add_plot(csv: &mut String, plot: &str, censuses: impl Iterator<Item = Vec<f64
     }
 }
 
+fn named_run(censuses: &[Vec<f64>], names: &[String], times: &[f64]) -> String {
+    let mut csv = "time,plot,species,abundance\n".to_owned();
+    for (census, &time) in censuses.iter().zip(times) {
+        for (&abundance, name) in census.iter().zip(names) {
+            let [time, abundance] = [time, abundance].map(|value| exact(rounded(value, 8)));
+            csv += &format!("{time},1,\"{}\",{abundance}\n", name.replace('"', "\"\""));
+        }
+    }
+    csv
+}
+
 pub struct Simulated {
     pub csv: String,
     pub layout: Layout,
@@ -62,8 +73,12 @@ pub fn simulated(s: &Input, data: &Data) -> Result<Simulated, Error> {
     let (mut csv, years) = ("year,plot,species,abundance\n".to_owned(), s.years);
     if let Some(from) = &s.origin.from {
         let origin = data.origins.origin(from)?;
-        let Censuses { steps, notices } = origin.censuses(years)?;
-        add_plot(&mut csv, "1", steps.into_iter());
+        let Censuses { steps, names, times, notices } = origin.censuses(years)?;
+        if names.is_empty() {
+            add_plot(&mut csv, "1", steps.into_iter());
+        } else {
+            csv = named_run(&steps, &names, &times);
+        }
         let about = tr!("Simulated data: a run from the {lab} lab.", lab = origin.name);
         return Ok(Simulated { csv, about, notices, layout: Layout::Long });
     }

@@ -6,3 +6,4 @@ pub mod growth;
 pub mod matrix;
 pub mod pair;
 pub mod series;
+pub mod web;

@@ -1,7 +1,7 @@
 //! Solves dy/dt = f(y) by the adaptive Runge–Kutta pair of Dormand and Prince (1980).
 
 /// Each stage's weights on the stages before it. The last row is the fifth-order solution.
-const STAGES: [&[f64]; 6] = [
+pub(super) const STAGES: [&[f64]; 6] = [
     &[1.0 / 5.0],
     &[3.0 / 40.0, 9.0 / 40.0],
     &[44.0 / 45.0, -56.0 / 15.0, 32.0 / 9.0],
@@ -10,7 +10,7 @@ const STAGES: [&[f64]; 6] = [
     &[35.0 / 384.0, 0.0, 500.0 / 1113.0, 125.0 / 192.0, -2187.0 / 6784.0, 11.0 / 84.0],
 ];
 /// The fifth-order weights less the fourth-order ones.
-const ERROR: [f64; 7] =
+pub(super) const ERROR: [f64; 7] =
     [71.0 / 57600.0, 0.0, -71.0 / 16695.0, 71.0 / 1920.0, -17253.0 / 339200.0, 22.0 / 525.0, -1.0 / 40.0];
 
 /// What a solution may cost, and how close it must be.

@@ -6,6 +6,7 @@ mod export;
 mod gestures;
 mod page;
 mod session;
+mod web_editor;
 
 use convert::to_js;
 use ecostab::{Column, Table, figure, labs, scenario::common, text};

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use ecostab::{
     Choice, Column, Table,
     figure::{self, Frame, Theme},
-    report::{Body, Fact, Gesture, Grid, Overview, Panel, Picker, Plot, RoleTable},
+    report::{Body, Equation, Fact, Gesture, Grid, Overview, Panel, Picker, Plot, RoleTable},
     study::Animation,
     text::Readable,
 };
@@ -63,6 +63,7 @@ struct PanelView<'a> {
     grid: Option<&'a Grid>,
     roles: Option<&'a RoleTable>,
     overview: Option<&'a Overview>,
+    equations: Option<&'a [Equation]>,
     pickers: &'a [Picker],
 }
 
@@ -96,6 +97,7 @@ fn view<'a>(panel: &'a Panel, earlier: Option<&Shown>) -> PanelView<'a> {
         grid: if let Body::Grid(grid) = &panel.body { Some(grid) } else { None },
         roles: if let Body::Roles(roles) = &panel.body { Some(roles) } else { None },
         overview: if let Body::Overview(overview) = &panel.body { Some(overview) } else { None },
+        equations: if let Body::Equations(equations) = &panel.body { Some(equations) } else { None },
         pickers: &panel.pickers,
     }
 }

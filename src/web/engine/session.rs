@@ -65,8 +65,7 @@ impl Session {
 
     /// Sets the keys in `changes`, or throws and changes nothing.
     pub fn edit(&mut self, changes: &str) -> Result<(), JsValue> {
-        self.study.change(LABS.edited(self.study.scenario(), changes).map_err(throw)?);
-        Ok(())
+        self.study.edit(changes).map_err(throw)
     }
 
     /// As [`Session::link_with`], but stating this student's own values, and so without the name.

@@ -103,7 +103,9 @@ impl Outcomes {
         };
         let x = Axis::new(tr!("Time")).range([0.0, curve.times.last().copied().unwrap_or(0.0)]);
         let plot = Plot::new(x, Axis::new(tr!("Abundance")).including(0.0), vec![line(0), line(1)]);
-        Panel::plot("path", tr!("Through time"), caption, plot)
+        let (label, link) =
+            super::hand_off::as_web(&self.pair, self.start, &[("horizon", crate::text::exact(self.horizon))]);
+        Panel::plot("path", tr!("Through time"), caption, plot).action(label, link)
     }
 }
 

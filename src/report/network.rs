@@ -1,0 +1,65 @@
+//! Species as discs, and the ties between them.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Ink, Point, Table};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Node {
+    pub name: String,
+    /// An emoji, or nothing.
+    pub icon: String,
+    /// From 0 to 1, rightwards and upwards.
+    pub at: Point,
+    pub abundance: f64,
+    /// Its disc's area, as a share of the largest.
+    pub fullness: f64,
+    pub ink: Ink,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum TieKind {
+    /// From the food to its eater.
+    Feeds,
+    Harms,
+    Helps,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Tie {
+    pub from: usize,
+    pub to: usize,
+    pub kind: TieKind,
+    /// The flow, or α.
+    pub value: f64,
+    /// Its width, from 0 to 1.
+    pub weight: f64,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Network {
+    pub nodes: Vec<Node>,
+    pub ties: Vec<Tie>,
+    /// A node whose ties and neighbours stand out, while the rest fade.
+    pub lit: Option<usize>,
+}
+
+impl Network {
+    /// A row for each node, and then for each tie.
+    pub(super) fn table(&self) -> Table {
+        let name = |node: usize| self.nodes[node].name.clone();
+        let kind = |tie: &Tie| match tie.kind {
+            TieKind::Feeds => tr!("Flow of food"),
+            TieKind::Harms | TieKind::Helps => "α".into(),
+        };
+        let (nodes, ties) = (self.nodes.iter(), self.ties.iter());
+        Table::default()
+            .text(&tr!("Quantity"), nodes.clone().map(|_| tr!("Abundance")).chain(ties.clone().map(kind)))
+            .text(&tr!("Species"), (0..self.nodes.len()).chain(ties.clone().map(|tie| tie.from)).map(name))
+            .text(
+                &tr!("Towards"),
+                nodes.clone().map(|_| String::new()).chain(ties.clone().map(|tie| name(tie.to))),
+            )
+            .number(&tr!("Value"), nodes.map(|node| node.abundance).chain(ties.map(|tie| tie.value)))
+    }
+}

@@ -1,0 +1,52 @@
+//! Looks for a start from which the same web ends somewhere else.
+
+use super::{Course, Fate, Flow, Halt, Web};
+
+/// So many species are each tried as the only common one, and as the only rare one.
+const MOST_SINGLED_OUT: usize = 4;
+
+fn differs(one: &Fate, other: &Fate) -> bool {
+    let is_plain = |fate: &Fate| !matches!(fate.course, Course::Unsettled | Course::Halts(Halt::TooFast(_)));
+    if !is_plain(one) || !is_plain(other) {
+        return false;
+    }
+    match (one.course, other.course) {
+        _ if one.persists != other.persists => true,
+        (Course::Settles, Course::Settles) => {
+            let [here, there] = [one, other].map(|fate| fate.means().unwrap_or_default());
+            here.iter().zip(&there).any(|(a, b)| (a - b).abs() > 0.01 * a.max(*b))
+        }
+        // Chaos can be a long way into a cycle, so the two are not told apart.
+        (first, second) => (first == Course::Settles) != (second == Course::Settles),
+    }
+}
+
+/// A start, with the same species as `flow` has, whose fate is not `fate`; and that fate. All tries share `patience` steps.
+pub fn other_ending(flow: &Flow, fate: &Fate, span: f64, patience: usize) -> Option<(Vec<f64>, Fate)> {
+    let (web, present): (&Web, _) = (&flow.web, flow.present());
+    let means = fate.means()?;
+    let usual = |i: usize| match web.species[i] {
+        _ if !present[i] => 0.0,
+        _ if means[i] > 0.0 => means[i],
+        species if species.k.is_finite() => species.k,
+        _ => libm::exp(flow.highest[i]),
+    };
+    let scaled =
+        |factor: &dyn Fn(usize) -> f64| Vec::from_iter((0..web.size()).map(|i| factor(i) * usual(i)));
+    let mut starts = vec![scaled(&|_| 1.05), scaled(&|_| 0.01), scaled(&|_| 5.0)];
+    // Those that are lost come first: they are the likeliest to hold on if they start ahead.
+    let lost = (0..web.size()).filter(|&i| present[i] && !fate.persists[i]);
+    for chosen in lost.chain((0..web.size()).filter(|&i| fate.persists[i])).take(MOST_SINGLED_OUT) {
+        starts.push(scaled(&|i| if i == chosen { 3.0 } else { 0.01 }));
+        starts.push(scaled(&|i| if i == chosen { 0.001 } else { 1.0 }));
+    }
+    let share = patience / starts.len();
+    starts.into_iter().find_map(|start| {
+        let mut other = Flow::new(web.clone(), &start, 1e-8, 1e-12 * span);
+        other.allow(share);
+        other.advance(span, None).ok();
+        other.allow(share);
+        let ending = Fate::foresee(&mut other, span, share);
+        differs(fate, &ending).then_some((start, ending))
+    })
+}

@@ -1,0 +1,65 @@
+//! Random shocks, given as kicks between stretches of smooth flow (Strang's splitting).
+//!
+//! For a linear web, the variance through time is then exact whatever the time between kicks.
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Flow,
+    rates::{ABSENT, logarithm, turnover},
+};
+use crate::numeric::{exponential::exp, integrator::System, random::Stream, statistics::mean};
+
+/// The time between kicks, as a share of the fastest species' turnover time.
+const SPACING: f64 = 0.25;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Entry {
+    /// σ N dW, in Itô's sense.
+    Growth,
+    /// σ dW.
+    Abundance,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Shocks {
+    pub variance: f64,
+    /// Between any two species.
+    pub correlation: f64,
+    pub entry: Entry,
+    pub seed: u64,
+}
+
+impl Shocks {
+    pub const NONE: Self = Self { variance: 0.0, correlation: 0.0, entry: Entry::Growth, seed: 0 };
+
+    /// How many kicks `span` calls for, from where `flow` is now.
+    pub(super) fn kicks_needed(&self, flow: &mut Flow, span: f64) -> f64 {
+        let logs = flow.logs().to_vec();
+        let mut jacobian = flow.integrator.system.jacobian(&logs);
+        // An inflow is fast only per head, and only while there is next to nothing.
+        for (i, species) in flow.web.species.iter().enumerate().filter(|(_, species)| species.inflow > 0.0) {
+            jacobian[(i, i)] = (jacobian[(i, i)] + species.inflow / exp(logs[i])).clamp(-1e3 / span, 0.0);
+        }
+        let rates = turnover(&flow.web, &jacobian);
+        let fastest = (0..logs.len()).filter(|&i| logs[i] > ABSENT).fold(0.0, |most, i| rates[i].max(most));
+        let own = if self.entry == Entry::Growth { self.variance } else { 0.0 };
+        (span * (fastest + own) / SPACING).ceil().max(1.0)
+    }
+
+    /// Gives `flow` all the shocks of `span` at once. `draws` is room for one number a species.
+    pub(super) fn kick(&self, flow: &mut Flow, span: f64, stream: &mut Stream, draws: &mut [f64]) {
+        draws.iter_mut().for_each(|draw| *draw = stream.normal());
+        let (common, spread) = (mean(draws), (self.variance * span).sqrt());
+        let apart = (1.0 - self.correlation).sqrt();
+        let together = (1.0 + (draws.len() - 1) as f64 * self.correlation).max(0.0).sqrt();
+        flow.shift(|species, log| {
+            let shock = spread * (apart * (draws[species] - common) + together * common);
+            match self.entry {
+                _ if log == ABSENT => ABSENT,
+                Entry::Growth => log + shock - 0.5 * spread * spread,
+                Entry::Abundance => logarithm(exp(log) + shock),
+            }
+        });
+    }
+}

@@ -1,0 +1,115 @@
+// The editor's boxes and sliders. What is refused stays in its box, with the reason under it.
+
+import { button, h, setAttribute, setText, uniqueId } from "../page/dom.js";
+import { t } from "../text.js";
+
+/** @typedef {import("./types.js").Slider} Slider */
+
+/**
+ * @param {string} label
+ * @param {(text: string) => string | undefined} commit Returns why not, if it cannot.
+ */
+export function textControl(label, commit) {
+  const id = uniqueId();
+  const error = h("p", { class: "error", id: `${id}-error`, role: "alert" });
+  /** @param {string} text */
+  function enter(text) {
+    const problem = commit(text);
+    setText(error, problem ?? "");
+    setAttribute(box, "aria-invalid", String(problem !== undefined));
+  }
+  const box = h("input", {
+    id,
+    type: "text",
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: "false",
+    "aria-describedby": error.id,
+    onchange: () => enter(box.value),
+  });
+  /** @type {string | undefined} */
+  let shown;
+  return {
+    element: h("div", { class: "control" }, h("label", { for: id }, label), box, error),
+    box,
+    enter,
+    /**
+     * @param {string} value
+     * @param {boolean} isLocked
+     */
+    show(value, isLocked) {
+      if (box.disabled !== isLocked) box.disabled = isLocked;
+      if (value === shown) return;
+      box.value = shown = value;
+      setText(error, "");
+      setAttribute(box, "aria-invalid", "false");
+    },
+  };
+}
+
+/**
+ * @param {import("../page/app.js").App} app
+ * @param {import("./types.js").Hands} hands
+ * @param {Slider} slider
+ */
+export function sliderControl(app, hands, slider) {
+  const { label, help } = slider;
+  const { element, box, enter, show } = textControl(label, (text) => hands.attempt({ set: [slider.knob, text] }));
+  let isHeld = false;
+  const range = h("input", {
+    type: "range",
+    "aria-label": label,
+    onpointerdown: () => (isHeld = true),
+    oninput() {
+      enter(range.value);
+      // However slow a drag is, it is one step to undo.
+      app.undo.isJoining = isHeld;
+    },
+    onchange: letGo,
+    onpointerup: letGo,
+    onpointercancel: letGo,
+  });
+  const hint = h("p", { class: "hint", id: uniqueId() }, help);
+  const explain = button(
+    "?",
+    () => explain.setAttribute("aria-expanded", String(element.classList.toggle("explained"))),
+    {
+      class: "small square quiet explain",
+      "aria-label": t("Help"),
+      "aria-describedby": hint.id,
+      "aria-expanded": "false",
+    },
+  );
+  box.classList.add("number");
+  if (slider.range[0] >= 0) box.inputMode = "decimal";
+  box.placeholder = t("none");
+  box.before(explain);
+  box.after(range);
+  element.append(hint);
+  element.title = help;
+
+  function letGo() {
+    isHeld = app.undo.isJoining = false;
+    follow();
+  }
+
+  function follow() {
+    const value = slider.value === "" ? Infinity : Number(slider.value);
+    // The scale stays as it is while it serves, and grows once the thumb has reached its end.
+    const isCramped =
+      value >= Number(range.max) || value < Number(range.min) || (value > 0 && value < 3 * Number(range.step));
+    if (range.max === "" || (isCramped && !isHeld)) [range.min, range.max, range.step] = slider.range.map(String);
+    if (!isHeld) range.value = Number.isFinite(value) ? slider.value : range.max;
+  }
+
+  return {
+    element,
+    /** @param {Slider} latest */
+    show(latest) {
+      slider = latest;
+      show(slider.value, app.isLocked(slider.key));
+      if (range.disabled !== box.disabled) range.disabled = box.disabled;
+      follow();
+    },
+  };
+}
