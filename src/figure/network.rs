@@ -137,7 +137,7 @@ fn overlaps([from, to]: Patch, [other_from, other_to]: Patch) -> bool {
 
 /// The spot beside a node where a label of `size` covers the least, and nothing that is `taken`, if there is one.
 fn label_patch(places: &Places, node: usize, size: Point, frame: &Frame, taken: &[Patch]) -> Option<Patch> {
-    let ([x, y], gap) = (places.nodes[node], places.radius + 3.0);
+    let ([x, y], gap) = (places.nodes[node], 1.25 * places.radius);
     let [from, to] = frame.corners();
     let held = |left: f64| left.min(to[0] + frame.margins[0] - size[0]).max(from[0] - frame.margins[0]);
     let mut corners = vec![[x + gap + 2.0, y - size[1] / 2.0], [x - gap - 2.0 - size[0], y - size[1] / 2.0]];

@@ -3,19 +3,19 @@
 import { h, setAttribute, setText, svg } from "../page/dom.js";
 
 /** The plotting box, in the picture's own units. */
-const [LEFT, RIGHT, TOP, BOTTOM] = [4, 196, 14, 54];
+const [LEFT, RIGHT, TOP, BOTTOM] = [4, 116, 15, 58];
 
 export function responseCurve() {
   const line = svg("polyline", { class: "response" });
   const text = (/** @type {number} */ x, /** @type {number} */ y, /** @type {string} */ anchor) =>
     svg("text", { x: String(x), y: String(y), "text-anchor": anchor });
   const [across, up, kind] = [
-    text(RIGHT, BOTTOM + 11, "end"),
+    text(LEFT, BOTTOM + 12, "start"),
     text(LEFT, TOP - 4, "start"),
-    text(RIGHT, BOTTOM - 4, "end"),
+    text(RIGHT + 6, 40, "start"),
   ];
   const axes = svg("polyline", { points: `${LEFT},${TOP} ${LEFT},${BOTTOM} ${RIGHT},${BOTTOM}` });
-  const picture = svg("svg", { viewBox: "0 0 200 68", role: "img" }, axes, line, across, up, kind);
+  const picture = svg("svg", { viewBox: "0 0 240 74", role: "img" }, axes, line, across, up, kind);
   return {
     element: h("div", { class: "web-curve" }, picture),
     /** @param {import("./types.js").Curve} curve */

@@ -179,7 +179,9 @@ export function handles(app, id, area, hands) {
       each.setAttribute("aria-label", each.title);
     });
     const paths = outline.links.map(({ item }, index) => {
-      const path = svg("polyline", { points: String(places.ties[index] ?? ""), "data-item": JSON.stringify(item) });
+      const whole = places.ties[index] ?? [];
+      const between = whole.filter((at) => [0, whole.length - 1].every((end) => distance(at, whole[end]) > places.radius));
+      const path = svg("polyline", { points: String(between), "data-item": JSON.stringify(item) });
       path.addEventListener("click", () => hands.select(item));
       return path;
     });

@@ -72,7 +72,7 @@ pub static LAB: Lab = Lab {
             "Add a consumer, and tap what it eats. Tap any species or arrow to change it while it runs.",
         ),
         slots: &[
-            slot("web", "web", 3, 270).tall().moving(),
+            slot("web", "web", 3, 280).tall().moving(),
             slot("player", "player", 3, 0),
             slot("verdict", "verdict", 3, 0),
             figure("time", 3, 175).moving(),
