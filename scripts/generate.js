@@ -40,7 +40,7 @@ function parameters() {
       .map(
         ({ id, slots }) =>
           `- \`view=${id}\`: ${slots
-            .filter(({ kind }) => !["player", "toolbar"].includes(kind))
+            .filter(({ kind }) => !["player", "toolbar", "menus"].includes(kind))
             .map((slot) => `\`${slot.id}\``)
             .join(" ")}\n`,
       )

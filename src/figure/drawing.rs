@@ -28,7 +28,7 @@ pub fn draw_data(surface: &mut dyn Surface, plot: &Plot, frame: &Frame, theme: &
     for layer in &plot.layers {
         layers::draw(surface, layer, frame, theme);
     }
-    if let Some(field) = &plot.field {
+    if let Some(field) = plot.field.as_ref().filter(|field| field.has_values()) {
         heatmap::name_regions(surface.pen(), field, frame, theme);
     }
 }

@@ -158,7 +158,8 @@ impl Frame {
             below,
         ];
         let mut left = origin[0] + margins[0];
-        let mut right = origin[0] + width - if plot.field.is_some() { 72.0 } else { 14.0 };
+        let mut right = origin[0] + width
+            - if plot.field.as_ref().is_some_and(|field| field.has_values()) { 72.0 } else { 14.0 };
         if plot.true_shape && plot.field.is_some() {
             // A map keeps its ranges, so the box gives way.
             let side = (right - left).min(bottom - top);

@@ -39,7 +39,11 @@ pub fn draw(surface: &mut dyn Surface, field: &Field, frame: &Frame, theme: &The
             if !field.values[cell].is_nan() {
                 *colour = shades[usize::from(bands[cell])];
             } else if field.region(cell) > 0 {
-                *colour = theme.region(field.region(cell));
+                *colour = if field.has_values() {
+                    theme.region(field.region(cell))
+                } else {
+                    theme.tint(field.region(cell))
+                };
             }
         }
     }
@@ -47,8 +51,9 @@ pub fn draw(surface: &mut dyn Surface, field: &Field, frame: &Frame, theme: &The
     surface.cells(from, to, field.columns, &colours);
     let ink =
         if field.scale.palette == Palette::Diverging { Theme::LIGHT.text.mix(0.35) } else { WHITE.mix(0.55) };
-    for (&level, lines) in field.contours.iter().zip(contours(&field.values, field.columns, &field.contours))
-    {
+    // Just above each level, so that rounding on a plateau at that very level draws no contours.
+    let levels = Vec::from_iter(field.contours.iter().map(|level| level + 1e-9 * level.abs()));
+    for (&level, lines) in field.contours.iter().zip(contours(&field.values, field.columns, &levels)) {
         let in_pixels =
             |line: Vec<Point>| Vec::from_iter(line.into_iter().map(|position| pixel(field, frame, position)));
         let lines = Vec::from_iter(lines.into_iter().map(in_pixels));
@@ -57,7 +62,9 @@ pub fn draw(surface: &mut dyn Surface, field: &Field, frame: &Frame, theme: &The
             tag(surface.pen(), &[significant(level, 7)], longest[longest.len() / 2], frame, theme, Ink::Text);
         }
     }
-    draw_colour_bar(surface, &field.scale, shades, frame, theme);
+    if field.has_values() {
+        draw_colour_bar(surface, &field.scale, shades, frame, theme);
+    }
 }
 
 fn draw_colour_bar(

@@ -57,12 +57,18 @@ impl Places {
     pub fn new(network: &Network, frame: &Frame) -> Self {
         let nodes = Vec::from_iter(network.nodes.iter().map(|node| frame.pixel(node.at)));
         let room = frame.x.length() * frame.y.length() / nodes.len().max(1) as f64;
-        let radius = (0.24 * room.sqrt()).clamp(4.0, 24.0) * if nodes.len() > MOST_NAMED { 0.6 } else { 1.0 };
+        let radius = (if nodes.len() > 8 { 0.15 } else { 0.24 } * room.sqrt()).clamp(3.0, 24.0);
+        // Close discs would leave their arrows no room.
+        let gaps = nodes
+            .iter()
+            .enumerate()
+            .flat_map(|(index, &at)| nodes[..index].iter().map(move |&other| distance(at, other)));
+        let radius = radius.min((0.31 * gaps.fold(f64::INFINITY, f64::min)).max(11.0));
         let mut places = Self { radius, nodes, ties: Vec::new() };
         for (index, tie) in network.ties.iter().enumerate() {
             let path = match (places.nodes[tie.from], places.nodes[tie.to]) {
                 (at, _) if tie.from == tie.to => ring(at, radius),
-                (from, to) if network.nodes.len() > MOST_NAMED || network.ties.len() > 100 => vec![from, to],
+                (from, to) if network.nodes.len() > MOST_NAMED || network.ties.len() > 40 => vec![from, to],
                 _ => places.clear_path(network, index),
             };
             places.ties.push(path);
@@ -140,9 +146,14 @@ fn label_patch(places: &Places, node: usize, size: Point, frame: &Frame, taken: 
     let ([x, y], gap) = (places.nodes[node], 1.25 * places.radius);
     let [from, to] = frame.corners();
     let held = |left: f64| left.min(to[0] + frame.margins[0] - size[0]).max(from[0] - frame.margins[0]);
-    let mut corners = vec![[x + gap + 2.0, y - size[1] / 2.0], [x - gap - 2.0 - size[0], y - size[1] / 2.0]];
+    // Beside a disc, a name could be taken for its neighbour's, unless that is far off.
+    let is_alone = places.nodes.iter().all(|&[other_x, other_y]| {
+        other_x == x || (other_y - y).abs() > gap || (other_x - x).abs() > size[0] + 3.0 * gap
+    });
+    let beside = [[x + gap + 2.0, y - size[1] / 2.0], [x - gap - 2.0 - size[0], y - size[1] / 2.0]];
+    let mut corners = if is_alone { beside.to_vec() } else { Vec::new() };
     for row in 0..if places.nodes.len() > MOST_NAMED { 4 } else { 1 } {
-        let further = gap + row as f64 * size[1];
+        let further = places.radius + 1.0 + row as f64 * size[1];
         corners.extend([y + further, y - further - size[1]].map(|top| [held(x - size[0] / 2.0), top]));
     }
     let fits = |[left, top]: &Point| {
@@ -152,7 +163,7 @@ fn label_patch(places: &Places, node: usize, size: Point, frame: &Frame, taken: 
     };
     let patches = corners.into_iter().filter(fits).map(|at| [at, [at[0] + size[0], at[1] + size[1]]]);
     let free = patches.filter(|&patch| !taken.iter().any(|&other| overlaps(patch, other)));
-    let ties = if places.nodes.len() > MOST_NAMED { &[] } else { places.ties.as_slice() };
+    let ties = if places.nodes.len() > 8 { &[] } else { places.ties.as_slice() };
     free.min_by_key(|&patch| ties.iter().flatten().filter(|&&at| overlaps(patch, [at; 2])).count())
 }
 
@@ -164,26 +175,37 @@ fn draw_labels(
     frame: &Frame,
     theme: &Theme,
 ) {
-    let names = stubs(&Vec::from_iter(network.nodes.iter().map(|node| node.name.clone())), 22);
-    let around = |&node: &usize| {
-        [-1.0, 1.0].map(|way| places.nodes[node].map(|middle| middle + way * 0.8 * places.radius))
+    let whole = Vec::from_iter(network.nodes.iter().map(|node| node.name.clone()));
+    let forms = [24, 16, 11, 7, 4].map(|longest| stubs(&whole, longest));
+    let around =
+        |&node: &usize| [-1.0, 1.0].map(|way| places.nodes[node].map(|middle| middle + way * places.radius));
+    let is_roomy = network.nodes.len() <= 8 && frame.y.length() > 125.0;
+    let font = if is_roomy { NORMAL + 0.5 } else { SMALL - 0.5 };
+    // The longest form in which every name finds room, so that they all read alike.
+    let arranged = |names: &Vec<String>| {
+        let mut taken = Vec::from_iter(named.iter().map(around));
+        let place = |&node: &usize| {
+            let width = text_width(&names[node], font);
+            let sizes = [[width.max(40.0), 28.0], [width, 13.0]];
+            let patch = sizes[usize::from(!is_roomy)..]
+                .iter()
+                .find_map(|&size| label_patch(places, node, size, frame, &taken))?;
+            taken.push(patch);
+            Some(patch)
+        };
+        Vec::from_iter(named.iter().map(place))
     };
-    let mut taken = Vec::from_iter(named.iter().map(around));
-    for &node in named {
-        let is_roomy = network.nodes.len() <= 8;
-        let font = if is_roomy { NORMAL + 0.5 } else { SMALL - 0.5 };
-        let width = 0.9 * text_width(&names[node], font);
-        let sizes = [[width.max(40.0), 28.0], [width, 13.0]];
-        let found = sizes[usize::from(!is_roomy)..]
-            .iter()
-            .find_map(|&size| label_patch(places, node, size, frame, &taken));
-        let Some(patch @ [from, to]) = found else { continue };
-        taken.push(patch);
-        let middle = (from[0] + to[0]) / 2.0;
+    let shortest = if network.nodes.len() > MOST_NAMED { 2 } else { forms.len() - 1 };
+    let fitting = forms[..shortest]
+        .iter()
+        .map(|names| (names, arranged(names)))
+        .find(|(_, patches)| !patches.contains(&None));
+    let (names, patches) = fitting.unwrap_or_else(|| (&forms[shortest], arranged(&forms[shortest])));
+    for (&node, [from, to]) in named.iter().zip(patches).filter_map(|(node, patch)| Some((node, patch?))) {
         let (x, align) = match places.nodes[node][0] {
             own if own < from[0] => (from[0], HPos::Left),
             own if own > to[0] => (to[0], HPos::Right),
-            _ => (middle, HPos::Center),
+            _ => ((from[0] + to[0]) / 2.0, HPos::Center),
         };
         pen.rectangle(from, to, theme.paper.mix(0.7));
         pen.text(&names[node], [x, from[1] + 7.0], Lettering::new(font, theme.text, align));
@@ -212,9 +234,13 @@ pub(super) fn draw(surface: &mut dyn Surface, network: &Network, frame: &Frame, 
             short_of(beyond(path, start), end)
         };
         let widest = if tie.kind == TieKind::Feeds { 0.25 * places.radius } else { 1.5 };
-        let colour =
-            if is_large { theme.ink(network.nodes[tie.from + tie.to - named[0]].ink) } else { theme.muted };
-        draw_tie(surface, path, tie.kind, 1.0 + widest * tie.weight, colour.to_rgba());
+        let colour = if is_large {
+            theme.ink(Network::LIT_INKS[usize::from(tie.from == named[0])])
+        } else {
+            theme.muted
+        };
+        let opacity = if network.ties.len() > 25 && !is_large { 0.55 } else { 1.0 };
+        draw_tie(surface, path, tie.kind, 1.0 + widest * tie.weight, colour.mix(opacity));
         for node in [tie.from, tie.to] {
             if is_large && !named.contains(&node) {
                 named.push(node);
@@ -250,6 +276,17 @@ pub(super) fn draw(surface: &mut dyn Surface, network: &Network, frame: &Frame, 
     }
     if !is_large {
         named = (0..network.nodes.len()).collect();
+    } else if named.is_empty() {
+        // Those in the shortest rows, which are mostly the producers and the top consumers.
+        let row = |node: usize| {
+            network.nodes.iter().filter(|other| other.at[1] == network.nodes[node].at[1]).count()
+        };
+        named =
+            (0..network.nodes.len()).filter(|&node| row(node) as f64 * 130.0 < frame.x.length()).collect();
+    }
+    for (words, height) in &network.rows {
+        let at = [frame.corners()[0][0] - frame.margins[0] + 4.0, frame.y.pixel(*height)];
+        pen.text(words, at, Lettering::new(SMALL, theme.muted, HPos::Left));
     }
     draw_labels(pen, network, &places, &named, frame, theme);
 }

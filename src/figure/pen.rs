@@ -51,7 +51,11 @@ pub fn text_width(text: &str, size: f64) -> f64 {
 /// Breaks `text` into lines no wider than `width`, at spaces where it can.
 pub fn wrap(text: &str, size: f64, width: f64) -> Vec<String> {
     let mut lines = vec![String::new()];
-    for word in text.split_inclusive([' ', '&']) {
+    // A table in a link has no spaces, and is broken after its cells.
+    let pieces = |word| {
+        str::split_inclusive(word, if text_width(word, size) > width { [',', ';'] } else { [' ', '&'] })
+    };
+    for word in text.split_inclusive([' ', '&']).flat_map(pieces) {
         let last = lines.len() - 1;
         if !lines[last].is_empty()
             && text_width(&lines[last], size) + text_width(word.trim_end(), size) > width

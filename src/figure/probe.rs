@@ -82,10 +82,12 @@ pub fn targets(plot: &Plot, frame: &Frame) -> Vec<Reading> {
 pub fn move_marker(gesture: &Gesture, to: Point, by: Point) -> Option<String> {
     let Gesture::Marker { keys, origin, step, limits, also, .. } = gesture else { return None };
     let values = [0, 1].map(|i| {
-        let stop = ((to[i] - origin) / step).round() + by[i];
-        exact(tidy((origin + stop * step).clamp(limits[0], limits[1])))
+        let stop = ((to[i] - origin[i]) / step[i]).round() + by[i];
+        let value = (origin[i] + stop * step[i]).clamp(limits[i][0], limits[i][1]);
+        exact(if step[i] > 1e-6 { rounded(tidy(value), 13) } else { rounded(value, 13) })
     });
-    Some(link::encode(&[(&keys[0], &values[0]), (&keys[1], &values[1])]) + also)
+    let pairs = [0, 1].map(|i| (keys[i].as_str(), values[i].as_str()));
+    Some(link::encode(&pairs[..if keys[1].is_empty() { 1 } else { 2 }]) + also)
 }
 
 /// The link that slides a grip to `pixel`, though never on to the origin.

@@ -51,6 +51,13 @@ impl Theme {
         }
     }
 
+    /// A pale colour for a region of a map that has no values.
+    pub fn tint(&self, region: u8) -> [u8; 4] {
+        let (RGBColor(r, g, b), paper) = (self.ink(Ink::Series(usize::from(region - 1))), self.paper);
+        let mixed = |own: u8, paper: u8| ((2 * u16::from(own) + 3 * u16::from(paper)) / 5) as u8;
+        [mixed(r, paper.0), mixed(g, paper.1), mixed(b, paper.2), 255]
+    }
+
     pub fn region(&self, region: u8) -> [u8; 4] {
         let grey = self.regions[usize::from(region - 1) % self.regions.len()];
         [grey, grey + 3, grey + 4, 255]

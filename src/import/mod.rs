@@ -1,6 +1,6 @@
-//! From a user's file to a survey or a matrix.
+//! From a user's file to a survey, a matrix or a food web.
 //!
-//! bytes → cells ([`format`]) → what each column holds ([`profile`]) → [`survey`] or [`matrix`]
+//! bytes → cells ([`format`]) → what each column holds ([`profile`]) → [`survey`], [`matrix`] or [`web`]
 
 pub(crate) mod dates;
 pub mod format;
@@ -11,6 +11,7 @@ mod numbers;
 pub mod profile;
 pub mod progress;
 pub mod survey;
+pub mod web;
 
 pub use dates::DateOrder;
 pub use numbers::{DecimalMark, Value};

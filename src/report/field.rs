@@ -147,6 +147,16 @@ impl Field {
         }
     }
 
+    /// A map of named regions alone, in pale series colours. A legend names them, in place of a colour bar.
+    pub fn of_kinds(columns: usize, regions: Vec<u8>, names: Vec<String>) -> Self {
+        let scale = Scale::new(String::new(), Palette::Viridis, Warp::Linear, [0.0, 1.0]);
+        Self::new(columns, vec![f64::NAN; regions.len()], scale).regions(regions, names)
+    }
+
+    pub fn has_values(&self) -> bool {
+        !self.scale.label.is_empty()
+    }
+
     /// With a contour at each tick of the colour bar.
     pub fn contoured(self) -> Self {
         Self { contours: self.scale.levels(), ..self }

@@ -10,14 +10,14 @@ pub enum Gesture {
     None,
     /// A click displaces the animated community.
     Displace,
-    /// A marker that sets two keys.
+    /// A marker that sets two keys. If the second is empty, it moves along x only.
     Marker {
         keys: [String; 2],
         at: Point,
-        /// The marker stops at `origin` plus a multiple of `step`, within `limits`.
-        origin: f64,
-        step: f64,
-        limits: [f64; 2],
+        /// On each axis it stops at `origin` plus a multiple of `step`, within `limits`.
+        origin: Point,
+        step: Point,
+        limits: [[f64; 2]; 2],
         /// Further keys that every move sets, as a link.
         also: String,
     },

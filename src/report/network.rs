@@ -42,9 +42,14 @@ pub struct Network {
     pub ties: Vec<Tie>,
     /// A node whose ties and neighbours stand out, while the rest fade.
     pub lit: Option<usize>,
+    /// What is written beside a row, and its height.
+    pub rows: Vec<(String, f64)>,
 }
 
 impl Network {
+    /// The inks of a lit node's ties: from its foods, and to its enemies.
+    pub const LIT_INKS: [Ink; 2] = [Ink::Series(2), Ink::Series(1)];
+
     /// A row for each node, and then for each tie.
     pub(super) fn table(&self) -> Table {
         let name = |node: usize| self.nodes[node].name.clone();

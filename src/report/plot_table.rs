@@ -39,8 +39,10 @@ impl Plot {
         let centres = Vec::from_iter(cells().map(|cell| field.centre(cell, &self.x, &self.y)));
         let value =
             |cell: usize| if field.counts.get(cell) == Some(&0) { f64::NAN } else { field.values[cell] };
-        let mut table =
-            self.with_axes(Table::default(), &centres).number(&field.scale.label, cells().map(value));
+        let mut table = self.with_axes(Table::default(), &centres);
+        if field.has_values() {
+            table = table.number(&field.scale.label, cells().map(value));
+        }
         if !field.regions.is_empty() {
             table = table
                 .text(&tr!("Note"), cells().map(|cell| field.region_name(cell).unwrap_or_default().into()));

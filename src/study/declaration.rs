@@ -40,7 +40,7 @@ pub struct Lab {
     pub offers: Offers,
 }
 
-/// A result, by its name in the summary or in the table `main`.
+/// A result, by its name in the summary or in the table `main` or `species`.
 #[derive(Serialize)]
 pub struct Answer {
     pub name: &'static str,
@@ -136,6 +136,8 @@ pub enum Reported {
     Always,
     /// When the link's view shows it.
     InView,
+    /// In this view, though the page shows another task there.
+    Only(&'static str),
     /// In every view but this.
     Except(&'static str),
     Never,

@@ -24,7 +24,7 @@ pub struct Ticket {
     pub serial: u32,
     /// The estimated seconds that it takes.
     pub cost: f64,
-    /// See [`Task::so_far`].
+    /// See [`Task::so_far`] and [`Task::inputs`].
     pub so_far: Vec<u32>,
 }
 
@@ -194,6 +194,7 @@ impl Study {
                     Reported::Always => true,
                     Reported::InView => in_view,
                     Reported::Except(view) => view != self.scenario.text("view"),
+                    Reported::Only(view) => view == self.scenario.text("view"),
                     Reported::Never => false,
                 };
             let given = (recipe.given)(&self.scenario);
@@ -244,8 +245,10 @@ impl Study {
     pub fn next_job(&mut self) -> Option<Ticket> {
         let mut wanted = self.tasks.iter_mut().filter(|running| running.is_wanted());
         wanted.find_map(|running| {
-            let job = running.waiting.pop()?;
-            let so_far = running.task.so_far(job).unwrap_or_default();
+            let inputs = |job: usize| running.task.so_far(job).or_else(|| running.task.inputs(job));
+            let mut waiting = running.waiting.iter().enumerate().rev();
+            let (place, so_far) = waiting.find_map(|(place, &job)| Some((place, inputs(job)?)))?;
+            let job = running.waiting.remove(place);
             Some(Ticket {
                 recipe: running.recipe,
                 job,
@@ -323,7 +326,8 @@ impl Study {
         let mut report = Report::default();
         for running in self.tasks.iter_mut().filter(|running| running.is_shown) {
             running.task.remarks(&mut report);
-            let is_due = partial || (running.change == Change::All && running.unfinished == 0);
+            let is_due = partial
+                || (running.change == Change::All && (running.unfinished == 0 || running.task.is_prompt()));
             if running.change == Change::None || !is_due {
                 continue;
             }

@@ -98,6 +98,12 @@ pub fn abundance_names(count: usize) -> Vec<String> {
     (1..=count).map(|number| format!("N{}", crate::text::subscript(number))).collect()
 }
 
+choices! { ColourScale {
+    Valley = "valley" => "Bring out the valley",
+    Log = "log" => "Logarithmic",
+    Linear = "linear" => "Linear",
+} }
+
 /// Variance diverges at the edges, so colours stop at this quantile.
 pub const COLOUR_CAP: f64 = 0.92;
 

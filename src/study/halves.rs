@@ -35,6 +35,10 @@ impl<Look: Part, T: Task<Look>> Task<Scenario> for Halved<T, Look> {
         self.0.so_far(job)
     }
 
+    fn inputs(&self, job: usize) -> Option<Vec<u32>> {
+        if DOES_REPORTS { self.0.inputs(job) } else { None }
+    }
+
     fn accept(&mut self, job: usize, output: &[u8]) {
         if DOES_REPORTS {
             self.0.accept(job, output);
@@ -61,6 +65,10 @@ impl<Look: Part, T: Task<Look>> Task<Scenario> for Halved<T, Look> {
 
     fn urgent_panels(&mut self, scenario: &Scenario) -> Option<Vec<Panel>> {
         if DOES_REPORTS { self.0.urgent_panels(&Look::read(scenario)) } else { None }
+    }
+
+    fn is_prompt(&self) -> bool {
+        self.0.is_prompt()
     }
 
     fn animation(&mut self) -> Option<&mut dyn Animation> {

@@ -12,6 +12,7 @@ mod given;
 pub mod halves;
 pub mod hand_off;
 pub mod idle;
+pub mod lattice;
 pub mod single;
 pub mod task;
 mod workbench;

@@ -33,7 +33,12 @@ pub trait Task<Look = ()> {
         None
     }
 
-    /// Does the next slice of such a job.
+    /// What a job needs of the outputs of others. `None` holds it back until they have come.
+    fn inputs(&self, _job: usize) -> Option<Vec<u32>> {
+        Some(Vec::new())
+    }
+
+    /// Does a job from its inputs, or the next slice of one from what it has found.
     fn resume(&self, job: usize, _so_far: &[u32], data: &Data) -> Vec<u8> {
         self.work(job, data)
     }
@@ -53,6 +58,11 @@ pub trait Task<Look = ()> {
     /// Those of the panels that must keep up with every frame, if the rest can wait for a slower pace.
     fn urgent_panels(&mut self, _look: &Look) -> Option<Vec<Panel>> {
         None
+    }
+
+    /// Whether its panels are worth showing on every frame, though some jobs are still out.
+    fn is_prompt(&self) -> bool {
+        false
     }
 
     fn animation(&mut self) -> Option<&mut dyn Animation> {
@@ -81,4 +91,14 @@ pub fn pack<T: Serialize>(output: &T) -> Vec<u8> {
 
 pub fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> T {
     postcard::from_bytes(bytes).expect("a task reads only what it wrote")
+}
+
+/// A job's inputs as a ticket carries them.
+pub fn to_words<T: Serialize>(inputs: &T) -> Vec<u32> {
+    let word = |bytes: &[u8]| bytes.iter().rev().fold(0, |word, &byte| word << 8 | u32::from(byte));
+    pack(inputs).chunks(4).map(word).collect()
+}
+
+pub fn from_words<T: DeserializeOwned>(words: &[u32]) -> T {
+    unpack(&Vec::from_iter(words.iter().flat_map(|word| word.to_le_bytes())))
 }

@@ -8,7 +8,7 @@ mod stubs;
 
 use std::{cell::RefCell, collections::BTreeMap};
 
-pub use notation::{exact, parse_number, parse_plain, rounded, significant, tidy};
+pub use notation::{exact, parse_number, parse_plain, round_up, rounded, significant, tidy};
 pub use query::{join_list, query, split_list};
 use serde::{Serialize, Serializer};
 pub use stubs::{shortened, stubs};

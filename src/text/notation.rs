@@ -31,6 +31,13 @@ pub fn rounded(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits.max(1) - 1).parse().unwrap_or(value)
 }
 
+/// The least of 1, 2, 5, 10, 20, … times a power of ten that is at least `value`.
+pub fn round_up(value: f64) -> f64 {
+    let power = libm::exp10(libm::log10(value).floor());
+    let steps = [1.0, 2.0, 5.0].map(|step| rounded(step * power, 1));
+    steps.into_iter().find(|&step| step >= value).unwrap_or(rounded(10.0 * power, 1))
+}
+
 /// `value` without the rounding error of a short sum, so that 0.1 + 0.2 is written 0.3.
 pub fn tidy(value: f64) -> f64 {
     (value * 1e12).round() / 1e12 + 0.0

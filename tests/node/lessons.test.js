@@ -53,6 +53,27 @@ const CLAIMS = {
       (ok(summary.period > 0 && s.stable === 1 && s.period === null), says(tables.species.equilibrium[0], 1));
     },
   ],
+  enrichment: [
+    async ({ summary }, after, says) => {
+      const { summary: s, tables } = await after("x=k:algae&x_value=2");
+      (equal(summary.persisting, 1), equal(s.persisting, 2), says(tables.species.equilibrium[0], 2));
+    },
+    async ({ tables: { species } }, after, says) => {
+      const [algae, daphnia] = await levels(after("x=k:algae&x_value=4"));
+      (near(algae, species.equilibrium[0]), near(daphnia, 2 * species.equilibrium[1]), says(algae, 2), says(daphnia, 2));
+    },
+    async ({ tables: { species } }, after, says) => {
+      const { summary, tables } = await after("x=k:algae&x_value=8");
+      (ok(summary.period > 0 && tables.species.min[1] < species.equilibrium[1] / 5), says(tables.species.min[1], 2));
+    },
+    ({ tables: { changes, sweep } }, _, says) => {
+      (assert.deepEqual(changes.kind, ["enters", "cycles"]), says(changes.x[1], 2));
+      rises(sweep.max.filter((_, row) => row % 2 === 0 && sweep.x[row] > 5));
+    },
+    ({ tables: { changes } }, _, says) => {
+      (assert.deepEqual(changes.kind, ["settles", "leaves"]), says(changes.x[0], 1), says(changes.x[1], 2));
+    },
+  ],
   cascades: [
     async ({ tables: { species } }, after, says) => {
       const [kelp, urchin] = await levels(after(event("otter,add,0.5")));

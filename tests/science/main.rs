@@ -22,3 +22,4 @@ mod series;
 mod support;
 mod tasks;
 mod verdicts;
+mod web;

@@ -178,8 +178,10 @@ fn every_result_that_can_be_asked_for_exists() {
             let asked = Vec::from_iter(lab.answers.iter().filter(|answer| answer.views.contains(&view.id)));
             let Some(results) = (!asked.is_empty()).then(|| run(&scenario.link())) else { continue };
             for answer in asked {
-                let is_column =
-                    results.tables.get("main").is_some_and(|main| main.numbers(answer.name).is_some());
+                let is_column = ["main", "species"]
+                    .iter()
+                    .filter_map(|&name| results.tables.get(name))
+                    .any(|table| table.numbers(answer.name).is_some());
                 assert!(is_column || results.summary.contains_key(answer.name), "{} {}", lab.id, answer.name);
             }
         }

@@ -13,7 +13,7 @@ import { copyBox, downloader } from "./transfer.js";
 
 /** Keys that only dress the page, or that are data. */
 const UNSTATED =
-  /^(v|lab|view|chrome|theme|show|controls|lock|title|question|ask|lesson|step|speed|file|accept|m|names|counts|looks|across|up|axis|packed|worksheet|vary|answers)$/;
+  /^(v|lab|view|chrome|theme|show|controls|lock|title|question|ask|lesson|step|speed|file|accept|m|names|counts|looks|across|up|axis|focus|of|removed|packed|worksheet|vary|answers)$/;
 
 /**
  * @param {App} app

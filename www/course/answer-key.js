@@ -3,13 +3,13 @@
 import { run } from "../compute/run.js";
 import { asShown, Session } from "../engine.js";
 import { itemsOf, linkOf, variedKeys } from "../links.js";
-import { paramOf } from "../page/app.js";
 import { button, field, fill, h, openDialog, setText } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
 import { answerList } from "./assignment.js";
 import { toCsv } from "./csv.js";
 import { sharedLink } from "./share.js";
 import { downloader } from "./transfer.js";
+import { variedLabel } from "./web-values.js";
 
 /** @typedef {import("../page/app.js").App} App */
 /** @typedef {Record<string, number | string | null>} Row */
@@ -62,10 +62,10 @@ async function rowsOf(app, assignment, student, asked, signal) {
   if (lab.id === "pair") keys.set("grid", "2");
   const data = value("file") === app.file?.name && lab === app.lab ? app.file.bytes : undefined;
   const { summary, tables, doubts } = await run(keys.toString(), { data, signal });
-  const main = asked.some((name) => !(name in summary)) ? (tables.main ?? {}) : {};
+  const main = asked.some((name) => !(name in summary)) ? (tables.main ?? tables.species ?? {}) : {};
   const varies = (/** @type {string} */ name) => new Set(main[name]).size > 1;
   const columns = lab.answers.filter(({ name, views }) => (views.length > 0 ? asked.includes(name) : varies(name)));
-  const own = variedKeys(value("vary")).map((key) => [paramOf(lab, key)?.label, Number(value(key))]);
+  const own = variedKeys(value("vary")).map((key) => [variedLabel(lab, key, value), Number(value(key))]);
   return Array.from({ length: Object.values(main)[0]?.length ?? 1 }, (_, row) => ({
     [t("Student")]: student,
     ...Object.fromEntries(own),

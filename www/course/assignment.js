@@ -1,11 +1,11 @@
 // Personal scenarios: what the student sees, and the form in which the instructor sets them up.
 
 import { itemsOf, rangesOf, variedKeys } from "../links.js";
-import { paramOf } from "../page/app.js";
 import { controlGroup } from "../page/controls.js";
 import { fill, h, isTicked, onChange, setText, tick } from "../page/dom.js";
 import { t } from "../text.js";
 import { checklist } from "./checklists.js";
+import { variedLabel, webValueRow } from "./web-values.js";
 
 /** @typedef {import("../page/app.js").App} App */
 
@@ -26,7 +26,7 @@ export function nameBox(app) {
     build(app.value("ask") === "1");
     if (!box) return;
     box.update();
-    const own = variedKeys(app.value("vary")).map((key) => `${paramOf(app.lab, key)?.label} = ${app.value(key)}`);
+    const own = variedKeys(app.value("vary")).map((key) => `${variedLabel(app.lab, key, (own) => app.value(own))} = ${app.value(key)}`);
     const asked = app.lab.answers.filter(({ name }) => app.items("answers").includes(name)).map(({ label }) => label);
     const parts = [
       app.value("student") === ""
@@ -61,7 +61,7 @@ export function answerList(lab, view, isChecked) {
  * @param {string[] | undefined} range
  */
 function rangeRow({ key, label, slider, kind }, value, range) {
-  const [least, most, step] = slider ?? [0, 2 * Number(value) || 1, Math.abs(Number(value)) / 20 || 0.1];
+  const [least, most, step] = slider ?? [0, 1, 0.1];
   const digits = (/** @type {number} */ end) =>
     String(Number(end.toPrecision(kind.type === "number" && kind.whole ? 9 : 3)));
   const reach = Math.max(step, Math.round((0.3 * Math.abs(Number(value))) / step) * step);
@@ -96,13 +96,12 @@ export function assignmentForm(app, value) {
   });
   const ranges = rangesOf(value("vary"));
   const params = app.lab.params.filter(
-    (param) =>
-      (param.slider || param.key.endsWith("_value")) &&
-      !param.list &&
-      app.applies(param) &&
-      app.value(param.key) !== "",
+    (param) => param.slider && !param.list && app.applies(param) && app.value(param.key) !== "",
   );
-  const rows = params.map((param) => rangeRow(param, app.value(param.key), ranges.get(param.key)));
+  const webValues = app.session.webValues();
+  const axes = /** @type {("x" | "y")[]} */ (webValues ? ["x", "y"] : []);
+  const webRows = axes.map((axis) => webValueRow(webValues, axis, value(axis), ranges.get(`${axis}_value`)));
+  const rows = [...webRows, ...params.map((param) => rangeRow(param, app.value(param.key), ranges.get(param.key)))];
   const answers = answerList(app.lab, app.view.id, (name) => itemsOf(value("answers")).includes(name));
   const isOn = () => isTicked(ask);
   const more = h(
@@ -124,6 +123,7 @@ export function assignmentForm(app, value) {
     elements: [ask, more],
     changes: () => ({
       ask: isOn() ? "1" : "0",
+      ...(isOn() && Object.assign({}, ...webRows.map(({ keys }) => keys()))),
       vary: isOn() ? rows.flatMap(({ item }) => item()).join() : value("ask") === "1" ? "" : app.value("vary"),
       // The name that the instructor tried it with is no student's.
       ...(isOn() && { student: "" }),

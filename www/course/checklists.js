@@ -70,7 +70,7 @@ export function figuresAndControls(app, value) {
  */
 export function leadingPanels(app) {
   const { slots } = app.view;
-  const figures = slots.filter(({ kind }) => kind === "figure" || kind === "web").slice(0, 2);
+  const figures = slots.filter(({ kind }) => ["figure", "web", "plane"].includes(kind)).slice(0, 2);
   const isInput = (/** @type {import("../types.js").Slot} */ { kind }) =>
     ["verdict", "counts", "table", "reading"].includes(kind);
   const ownMatrix = (/** @type {import("../types.js").Slot} */ slot) => slot === slots[0] && slot.kind === "source";

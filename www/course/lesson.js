@@ -15,7 +15,7 @@ const BARE_KEYS = ["v", "lab", "chrome", "theme", ...LESSON_KEYS];
 /** Views with a lesson of their own. Every other view has its lab's. */
 const VIEWS_WITH_LESSONS = ["outcomes"];
 /** Labs with several lessons, from which the visitor chooses. */
-const COURSES = new Map([["web", ["web", "cascades"]]]);
+const COURSES = new Map([["web", ["web", "cascades", "enrichment"]]]);
 const SNAPSHOT = { width: 110, height: 70, title: true, caption: false, link: false };
 /** @type {string | undefined} The scenario to go back to when the lesson is left. */
 let before;

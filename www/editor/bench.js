@@ -65,9 +65,9 @@ function naming(app, hands, species) {
     palette,
     /** @param {Inspector} inspector */
     show(inspector) {
-      name.show(inspector.title, app.isLocked("species"));
+      name.show(inspector.title, inspector.isFixed || app.isLocked("species"));
       icon.show(inspector.icon ?? "", app.isLocked("looks"));
-      setHidden(palette, app.isLocked("looks"));
+      setHidden(palette, inspector.isFixed || app.isLocked("looks"));
     },
   };
 }
@@ -90,12 +90,9 @@ function form(app, hands, item, first) {
   const [buttons, rest] = [buttonRow(t("Actions"), "web-actions"), buttonRow(t("Links"), "web-links")];
   const more =
     names &&
-    h(
-      "details",
-      { class: "more" },
+    h("details", { class: "more", open: first.isFixed },
       h("summary", {}, t("More")),
-      h("div", { class: "web-sliders" }, ...placed(false)),
-      rest.element,
+      rest.element, h("div", { class: "web-sliders" }, ...(first.isFixed ? [] : placed(false))),
       names.palette,
     );
   const element = h(
@@ -105,14 +102,13 @@ function form(app, hands, item, first) {
     h("div", { class: "web-sliders" }, ...placed(true), curve?.element),
     more,
   );
-  /** @param {number} own */
-  function showLinks(own) {
-    /** @type {Outline} */
-    const { links } = app.session.webOutline();
+  /**
+   * @param {number} own
+   * @param {import("./types.js").Link[]} links
+   */
+  function showLinks(own, links) {
     /** @type {[string, () => void][]} */
-    const existing = links
-      .filter(({ ends }) => ends.includes(own))
-      .map((link) => [link.title, () => hands.select(link.item)]);
+    const existing = links.map((link) => [link.title, () => hands.select(link.item)]);
     const cannibalism = unlocked(app, hands, app.session.webOffers(own, own));
     rest.show([
       ...existing,
@@ -123,13 +119,13 @@ function form(app, hands, item, first) {
     element,
     /** @param {Inspector} inspector */
     show(inspector) {
-      inspector.sliders.forEach((slider, index) => sliders[index].show(slider));
+      inspector.sliders.forEach((slider, index) => sliders[index].show(slider, inspector.isFixed));
       if (inspector.curve) curve?.show(inspector.curve);
       setText(heading, inspector.title);
       if (app.isDragging) return;
       names?.show(inspector);
       buttons.show(unlocked(app, hands, inspector.buttons));
-      if (species !== undefined) showLinks(species);
+      if (species !== undefined) showLinks(species, inspector.links);
     },
   };
 }
@@ -149,7 +145,9 @@ function overview(app, hands) {
       const outline = app.session.webOutline();
       if (!outline) return;
       const linking = t("To link two, drag one onto the other, or tap one and then the other.");
-      const words = [t("Tap a species or an arrow for its values."), !app.isLocked("eats") && linking];
+      const words = outline.isLarge
+        ? [t("Tap a species, or find it by name, to light its foods and its enemies.")]
+        : [t("Tap a species or an arrow for its values."), !app.isLocked("eats") && linking];
       setText(advice, outline.species.length > 0 ? words.filter(Boolean).join(" ") : "");
       links.show(outline.links.slice(0, 12).map(({ item, title }) => [title, () => hands.select(item)]));
       events.show(outline.events.map((title, event) => [title, () => hands.select({ event })]));

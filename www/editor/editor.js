@@ -1,6 +1,6 @@
 // The food-web editor: what is selected, and how a tap or a drag becomes an edit. Rust works out each edit.
 
-import { button, fill, h, setHidden, setText } from "../page/dom.js";
+import { button, fill, h, onChange, setHidden, setText } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
 import { undoButtons } from "../widgets/undo-buttons.js";
 import { bench } from "./bench.js";
@@ -10,6 +10,9 @@ import { openTables } from "./tables.js";
 /** @typedef {import("./types.js").Item} Item */
 /** @typedef {import("./types.js").Edit} Edit */
 /** @typedef {import("./types.js").Button} Button */
+
+/** With more species than there are colours, the selected one is lit in the figures, and a menu finds any. */
+const FEW = 8;
 
 /** @param {Item | undefined} item */
 const speciesOf = (item) => (item && "species" in item ? item.species : undefined);
@@ -32,6 +35,8 @@ export function webEditor(app, id, places, signal) {
   /** Whether the selected consumer has just been added, so that the next tap names its food. */
   let wantsFood = false;
   let isOwnEdit = false;
+  /** @type {string | undefined} What the selected item was last called. */
+  let selectedTitle;
 
   const status = h("p", { class: "web-status", role: "status" });
   const hands = { attempt, make, select };
@@ -45,7 +50,16 @@ export function webEditor(app, id, places, signal) {
   ].map(([role, label, name]) => button(`+ ${label}`, () => add(role), { "aria-label": name, class: "adder" }));
   const tidy = button(t("Tidy"), () => make("tidy"), { title: t("Lay the species out by trophic level") });
   const tables = button(t("Tables"), () => openTables(app, attempt));
-  fill(places.tools, h("div", { class: "row" }, ...adders), h("div", { class: "row" }, undo.element, tidy, tables));
+  const finder = h("select", {
+    "aria-label": t("Find a species"),
+    onchange: () => select(finder.value === "" ? undefined : { species: Number(finder.value) }),
+  });
+  const listSpecies = onChange((/** @type {string[]} */ names) => {
+    const sorted = [...names.entries()].sort(([, a], [, b]) => a.localeCompare(b, undefined, { numeric: true }));
+    const options = sorted.map(([value, name]) => h("option", { value }, name));
+    fill(finder, h("option", { value: "" }, t("Find a species…")), ...options);
+  });
+  fill(places.tools, h("div", { class: "row" }, ...adders, finder), h("div", { class: "row" }, undo.element, tidy, tables));
   fill(places.bench, status, details.element);
 
   /** @param {Edit} edit */
@@ -63,9 +77,10 @@ export function webEditor(app, id, places, signal) {
     const [done, all] = session.clock() ?? [0, 0];
     const kind = typeof edit === "string" ? edit : Object.keys(edit)[0];
     isOwnEdit = true;
-    const problem = planned.changes ? app.edit(planned.changes) : undefined;
+    const problem = planned.changes ? app.edit(planned.changes, kind === "sweep" ? "navigate" : "edit") : undefined;
     isOwnEdit = false;
     if (problem) return app.inWords(problem);
+    if (signal.aborted) return undefined;
     if (["remove", "tables"].includes(kind)) selected = undefined;
     if (kind !== "move") [selected, partner, wantsFood] = [planned.select ?? selected, undefined, false];
     say(planned.said);
@@ -82,7 +97,7 @@ export function webEditor(app, id, places, signal) {
     const problem = attempt(edit);
     if (problem) say(problem, true);
     // The button that was pressed may have gone with what it belonged to.
-    else if (!focused?.isConnected) details.focus() || adders[0].focus({ preventScroll: true });
+    else if (!focused?.isConnected && !signal.aborted) details.focus() || adders[0].focus({ preventScroll: true });
   }
 
   /**
@@ -109,6 +124,9 @@ export function webEditor(app, id, places, signal) {
   function select(item) {
     [selected, partner, wantsFood] = [item, undefined, false];
     say("");
+    const { species } = session.webOutline() ?? { species: [] };
+    const focus = (species.length > FEW && item && species[speciesOf(item) ?? -1]) || "";
+    if (focus !== app.value("focus") && (!item || "species" in item)) app.edit({ focus });
     refresh();
   }
 
@@ -163,12 +181,21 @@ export function webEditor(app, id, places, signal) {
     /** @type {import("./types.js").Inspector | undefined} */
     const inspector = selected && session.inspectWeb(selected);
     if (!inspector) selected = undefined;
+    selectedTitle = inspector?.title;
     const species = speciesOf(selected);
     const offers = partner === undefined || species === undefined ? [] : session.webOffers(partner, species);
     details.show(selected, inspector, offers);
     if (app.isDragging) return;
     overlay.mark(selected, wantsFood);
-    for (const adder of adders) setHidden(adder, app.isLocked("species"));
+    /** @type {import("./types.js").Outline} */
+    const { species: names, isLarge } = session.webOutline() ?? { species: [], isLarge: false };
+    for (const adder of adders) setHidden(adder, isLarge || app.isLocked("species"));
+    setHidden(tables, isLarge);
+    setHidden(finder, names.length <= FEW);
+    listSpecies(names);
+    if (finder.value !== String(species ?? "")) finder.value = String(species ?? "");
+    // A larger web gets a larger drawing.
+    places.area.closest(".card")?.setAttribute("data-size", names.length > 14 ? "large" : names.length > FEW ? "middling" : "small");
     setHidden(tidy, app.isLocked("looks") || !/(^|,)x(,|;)/.test(app.value("looks")) || !/\d/.test(app.value("looks")));
     undo.update(true);
   }
@@ -183,16 +210,21 @@ export function webEditor(app, id, places, signal) {
   /** @param {import("../page/app.js").Cause} cause */
   const followCause = (cause) => {
     // Rows may have come or gone, so that a number no longer means the same one.
-    if (cause !== "edit" && !isOwnEdit) select(undefined);
+    const isStill = selected && session.inspectWeb(selected)?.title === selectedTitle;
+    if (cause === "edit" || isOwnEdit || isStill) return;
+    [selected, partner, wantsFood] = [undefined, undefined, false];
+    say("");
+    refresh();
   };
-  app.on("scenario", followCause, signal);
+  // Before the stage hears of it, which would show the old selection in the new web.
+  app.addEventListener("scenario", (event) => followCause(/** @type {CustomEvent} */ (event).detail), { signal, capture: true });
   app.on("rest", refresh, signal);
   refresh();
 
   return {
     followScenario() {
       overlay.outdate();
-      if (!isOwnEdit) refresh();
+      if (!isOwnEdit && app.view.slots.some(({ kind }) => kind === "web")) refresh();
     },
     followPanel() {
       overlay.notePanel();

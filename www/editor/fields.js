@@ -1,9 +1,12 @@
 // The editor's boxes and sliders. What is refused stays in its box, with the reason under it.
 
-import { button, h, setAttribute, setText, uniqueId } from "../page/dom.js";
+import { button, h, icon, setAttribute, setText, uniqueId } from "../page/dom.js";
 import { t } from "../text.js";
 
 /** @typedef {import("./types.js").Slider} Slider */
+
+/** A branching line, as in a bifurcation diagram. */
+const SWEEP = "M1 7h5l3-5h6v2h-4.9L7.7 8l2.4 4H15v2H9L6 9H1z";
 
 /**
  * @param {string} label
@@ -80,10 +83,17 @@ export function sliderControl(app, hands, slider) {
       "aria-expanded": "false",
     },
   );
+  const sweep = button("", () => hands.make({ sweep: slider.knob }), {
+    class: "small square quiet sweep",
+    title: t("Sweep this value"),
+    "aria-label": t("Sweep: {label}", { label }),
+    hidden: !slider.canSweep || app.isLocked("view") || app.isLocked("x") || app.value("show") !== "",
+  });
+  sweep.append(icon(SWEEP));
   box.classList.add("number");
   if (slider.range[0] >= 0) box.inputMode = "decimal";
   box.placeholder = t("none");
-  box.before(explain);
+  box.before(explain, sweep);
   box.after(range);
   element.append(hint);
   element.title = help;
@@ -104,10 +114,13 @@ export function sliderControl(app, hands, slider) {
 
   return {
     element,
-    /** @param {Slider} latest */
-    show(latest) {
+    /**
+     * @param {Slider} latest
+     * @param {boolean} isFixed
+     */
+    show(latest, isFixed) {
       slider = latest;
-      show(slider.value, app.isLocked(slider.key));
+      show(slider.value, isFixed || app.isLocked(slider.key));
       if (range.disabled !== box.disabled) range.disabled = box.disabled;
       follow();
     },

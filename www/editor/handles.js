@@ -164,7 +164,7 @@ export function handles(app, id, area, hands) {
 
   function rebuild() {
     /** @type {import("./types.js").Outline} */
-    const outline = session.webOutline();
+    const outline = session.webOutline() ?? { species: [], links: [], events: [], isLarge: false };
     while (nodes.length < places.nodes.length) discs.append((nodes[nodes.length] = node(nodes.length)));
     const hadFocus = nodes.splice(places.nodes.length).some((gone) => {
       const isFocused = gone === document.activeElement;
@@ -172,11 +172,13 @@ export function handles(app, id, area, hands) {
       return isFocused;
     });
     if (hadFocus) nodes.at(-1)?.focus();
-    area.style.setProperty("--disc", `${(places.radius + 4) * look.zoom}px`);
+    area.style.setProperty("--disc", `${(1.17 * places.radius + (places.radius < 12 ? 2 : 0)) * look.zoom}px`);
     nodes.forEach((each, species) => {
       put(each, places.nodes[species]);
       each.title = outline.species[species] ?? "";
       each.setAttribute("aria-label", each.title);
+      // Hundreds of stops would trap the keyboard, which has the menu of species.
+      each.tabIndex = outline.isLarge ? -1 : 0;
     });
     const paths = outline.links.map(({ item }, index) => {
       const whole = places.ties[index] ?? [];
@@ -190,7 +192,12 @@ export function handles(app, id, area, hands) {
     mark(...marked);
   }
 
-  area.addEventListener("click", ({ target }) => target instanceof HTMLCanvasElement && hands.select(undefined));
+  area.addEventListener("click", (event) => {
+    if (!(event.target instanceof HTMLCanvasElement)) return;
+    const species = speciesAt(pixelOf(event));
+    if (species === undefined) hands.select(undefined);
+    else hands.tap(species, false);
+  });
 
   return {
     mark,
@@ -202,7 +209,7 @@ export function handles(app, id, area, hands) {
       if (isOutdated && !app.isDragging) [isOutdated, placedFor] = [false, ""];
     },
     place() {
-      const frame = `${session.corners(id)} ${look.zoom}`;
+      const frame = `${session.corners(id)} ${look.zoom} ${area.hasAttribute("data-drawn")}`;
       if (frame === placedFor) return;
       placedFor = frame;
       places = session.networkPlaces(id) ?? { ...places, nodes: [], ties: [] };

@@ -4,10 +4,16 @@ export type Item = { species: number } | { eats: number } | { competes: number }
 export type Edit = Record<string, unknown> | string;
 export type Pixel = [x: number, y: number];
 
+export interface Link {
+  item: Item;
+  title: string;
+}
+
 export interface Outline {
   species: string[];
-  links: { item: Item; title: string; ends: [number, number] }[];
+  links: Link[];
   events: string[];
+  isLarge: boolean;
 }
 
 export interface Button {
@@ -23,6 +29,7 @@ export interface Slider {
   value: string;
   range: [min: number, max: number, step: number];
   isMain: boolean;
+  canSweep: boolean;
   key: string;
 }
 
@@ -36,6 +43,8 @@ export interface Inspector {
   title: string;
   icon?: string;
   isHungry: boolean;
+  isFixed: boolean;
+  links: Link[];
   sliders: Slider[];
   curve?: Curve;
   buttons: Button[];

@@ -5,7 +5,7 @@ import { Pool } from "../compute/pool.js";
 import { describe, Session } from "../engine.js";
 import { itemsOf, variedKeys } from "../links.js";
 import { messageOf, t } from "../text.js";
-import { forgetFile, keptFiles } from "./kept-files.js";
+import { forgetFile, keepFile, keptFiles } from "./kept-files.js";
 import { Undo } from "./undo.js";
 
 /** @typedef {import("../types.js").Lab} Lab */
@@ -118,7 +118,7 @@ export class App extends EventTarget {
    * @param {Param} param
    */
   applies({ when }) {
-    return when.every(([key, values]) => values.includes(this.value(key)));
+    return when.every(([key, values]) => (values[0] === "*" ? this.value(key) !== "" : values.includes(this.value(key))));
   }
 
   get view() {
@@ -249,10 +249,22 @@ export class App extends EventTarget {
    */
   follow(link) {
     const keys = new URLSearchParams(link);
-    if (keys.has("lab")) return this.navigate(link);
+    if (keys.has("lab")) return this.#visit(link);
     const problem = this.edit(link, keys.has("view") ? "navigate" : "edit");
     if (problem) this.alert([this.inWords(problem)]);
     else if (keys.has("view")) this.emit("animation", "restart");
+  }
+
+  /**
+   * Goes to a whole scenario, and takes the file along if that is about it too.
+   * @param {string} link
+   */
+  #visit(link) {
+    const [keys, lab] = [new URLSearchParams(link), this.lab];
+    const file = this.file && keys.get("file") === this.file.name ? this.file : undefined;
+    this.navigate(link, file);
+    if (file && !file.origin) keepFile(this.lab.id, file.name, new Blob([file.bytes]));
+    if (this.lab !== lab) scrollTo(0, 0);
   }
 
   /** @param {boolean} paused */

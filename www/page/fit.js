@@ -2,6 +2,8 @@
 
 import { h } from "./dom.js";
 
+const WEB_PARTS = '[data-kind="web"], [data-kind="web"] ~ :is([data-slot="time"], [data-slot="phase"])';
+
 /** How much taller than it needs the page has been made, to fill the window. */
 export const stretch = { pixels: 0 };
 
@@ -45,16 +47,18 @@ export function controlPlacer(work, side, stage) {
   const dock = h("div", { class: "dock" });
   function place() {
     const cards = narrow.matches
-      ? stage.querySelectorAll('.card:not([data-kind="verdict"], [data-kind="choices"], [data-kind="web"], .optional)')
+      ? stage.querySelectorAll('.card:not([data-kind="verdict"], [data-kind="choices"], [data-kind="web"], [data-kind="origin"], .optional)')
       : [];
     // Two small figures stay together, since one may drive the other.
     const isChosen = stage.matches(".selection");
     const isPair = isChosen
       ? !phone.matches && cards.length > 1
       : cards[0]?.matches('[data-span="2"]') && cards[1]?.matches('[data-span="2"]');
-    const first =
-      (isPair ? cards[1] : cards[0]) ?? (narrow.matches ? stage.querySelector('[data-kind="web"]') : undefined);
-    const docks = phone.matches && first?.matches('[data-kind="figure"]');
+    // On a phone the web's editor keeps its own figure in sight, and the controls follow all that belongs to it.
+    const editor = narrow.matches ? [...stage.querySelectorAll(WEB_PARTS)] : [];
+    const isBelowEditor = editor[0]?.matches('[data-kind="web"]') && (phone.matches || cards.length === 0);
+    const first = isBelowEditor ? editor.at(-1) : isPair ? cards[1] : cards[0];
+    const docks = phone.matches && !isBelowEditor && first?.matches('[data-kind="figure"]');
     if (dock.isConnected && (!docks || dock.firstChild !== first)) dock.replaceWith(...dock.children);
     if (first && docks && !dock.isConnected) {
       first.before(dock);

@@ -114,8 +114,10 @@ export function gestures(app, id, area, frame, look) {
     else if (right === undefined) return;
     else if (gesture === "marker") {
       const stride = event.shiftKey ? 10 : 1;
-      moveMarker(session.markerBy(id, stride * right, stride * up));
-      setText(spoken, `α₁₂ = ${app.value("a12")}, α₂₁ = ${app.value("a21")}`);
+      const changes = session.markerBy(id, stride * right, stride * up);
+      moveMarker(changes);
+      const values = [...new URLSearchParams(changes).values()].join(", ");
+      setText(spoken, app.value("a12") ? `α₁₂ = ${app.value("a12")}, α₂₁ = ${app.value("a21")}` : values);
     } else if (gesture === "displace") {
       const [left, top, edge, bottom] = session.corners(id) ?? [];
       displace([left + (edge - left) * (0.5 + 0.4 * right), top + (bottom - top) * (0.5 - 0.4 * up)]);

@@ -5,7 +5,7 @@ import { controlGroup } from "./controls.js";
 import { field, h, setHidden, setText } from "./dom.js";
 
 /** Keys without a control that tell one scenario from another. */
-const SUBJECT_KEYS = ["view", "m", "file", "from", "counts", "species", "eats", "competes", "events"];
+const SUBJECT_KEYS = ["view", "m", "file", "from", "counts", "species", "eats", "competes", "events", "niche"];
 
 /** @param {import("./app.js").App} app */
 export function sidebar(app) {

@@ -12,7 +12,7 @@ import { textSlot } from "./text-slot.js";
 /** @typedef {import("../types.js").Problem} Problem */
 
 /** @param {Slot} slot */
-export const isTool = ({ kind }) => kind === "player" || kind === "toolbar";
+export const isTool = ({ kind }) => ["player", "toolbar", "menus"].includes(kind);
 
 /** Emits `news` on the app with the current notices, doubts and error. */
 export class Stage {

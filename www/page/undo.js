@@ -6,7 +6,7 @@ import { without } from "../links.js";
 
 const MOST_STEPS = 200;
 /** Keys that say what is looked at, and not how the table is read. They are neither steps nor taken back. */
-const OUTLOOK = ["view", "theme", "plot"];
+const OUTLOOK = ["view", "theme", "plot", "focus"];
 
 export class Undo {
   /** @type {string[]} */

@@ -2,7 +2,8 @@
 
 import { countsSlot } from "./counts.js";
 import { equationsSlot } from "./equations.js";
-import { choicesSlot } from "./pickers.js";
+import { originSlot } from "./origin.js";
+import { choicesSlot, menusSlot } from "./pickers.js";
 import { planeSlot } from "./plane.js";
 import { readingSlot } from "./reading.js";
 import { roleTableSlot } from "./role-table.js";
@@ -15,6 +16,8 @@ export const WIDGETS = {
   choices: choicesSlot,
   counts: countsSlot,
   equations: equationsSlot,
+  menus: menusSlot,
+  origin: originSlot,
   plane: planeSlot,
   reading: readingSlot,
   source: sourceSlot,

@@ -92,3 +92,13 @@ export function choicesSlot(app, slot) {
     dispose: () => closed.abort(),
   };
 }
+
+/**
+ * Menus on their own, above the figures that they change.
+ * @param {App} app
+ * @returns {import("../types.js").SlotView}
+ */
+export function menusSlot(app) {
+  const pickers = pickerList(app);
+  return { element: h("div", { class: "toolbar" }, pickers.element), show: (panel) => panel && pickers.show(panel.pickers) };
+}

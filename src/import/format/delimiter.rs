@@ -144,6 +144,8 @@ struct Fit {
     /// Digits that end up in numbers, in rows of several cells.
     digits: usize,
     rows: usize,
+    /// Rows with several numbers.
+    numeric: usize,
     /// Rows with a cell that is numbers run together, such as `5 2`.
     garbled: usize,
 }
@@ -165,6 +167,7 @@ fn fit(delimiter: Delimiter, sample: &str) -> Fit {
                 .filter(u8::is_ascii_digit)
                 .count();
             fit.rows += 1;
+            fit.numeric += usize::from(cells.iter().filter(is_number).count() > 1);
             fit.garbled += usize::from(cells.iter().any(is_garbled));
         }
         Ok(())
@@ -204,11 +207,15 @@ fn likeliest(sample: &str) -> Delimiter {
         return Delimiter::Spaces(1);
     }
     let fits = b",|;\t".map(|byte| (byte, fit(Delimiter::Byte(byte), sample)));
+    // A table of names alone may have a number in a name or a title, as in "Navicula sp. 2".
+    let is_of_names = |best: &Fit| {
+        let spaced = fit(Delimiter::Spaces(1), sample);
+        let lines = sample.lines().filter(|line| !line.trim().is_empty()).count();
+        spaced.digits == 0 || (best.rows >= 3 && 5 * best.rows >= 4 * lines && 2 * spaced.numeric < lines)
+    };
     match fits.iter().max_by_key(|(_, fit)| (fit.digits, fit.rows)) {
         Some((b',', fit)) if 2 * fit.garbled >= fit.rows => spaces(),
-        Some((byte, best))
-            if best.digits > 0 || (best.rows > 0 && fit(Delimiter::Spaces(1), sample).digits == 0) =>
-        {
+        Some((byte, best)) if best.digits > 0 || (best.rows > 0 && is_of_names(best)) => {
             Delimiter::Byte(*byte)
         }
         _ => spaces(),

@@ -10,13 +10,14 @@ enum Meaning {
     Weights,
 }
 
+/// Whether the `sums` that are not 0 are each a whole diet.
+pub fn are_shares(sums: &[f64]) -> bool {
+    let all_near = |whole: f64| sums.iter().all(|&sum| sum == 0.0 || (0.94..1.04).contains(&(sum / whole)));
+    all_near(1.0) || all_near(100.0)
+}
+
 fn meaning(entries: &Entries) -> Option<Meaning> {
     let known = entries.filled(0.0);
-    let are_shares = |sums: &[f64]| {
-        let all_near =
-            |whole: f64| sums.iter().all(|&sum| sum == 0.0 || (0.94..1.04).contains(&(sum / whole)));
-        all_near(1.0) || all_near(100.0)
-    };
     if known.iter().any(|&entry| entry < 0.0) || known.iter().all(|&entry| entry == 0.0) {
         None
     } else if known.iter().all(|&entry| entry == 0.0 || entry == 1.0) {

@@ -15,7 +15,7 @@ mod stack;
 mod web;
 
 pub use dividers::Divider;
-pub use meaning::not_a_community_matrix;
+pub use meaning::{are_shares, not_a_community_matrix};
 pub use options::{Ends, Layout, Offers, Options, Repeats};
 pub use reading::{read, read_offering};
 pub use square::{Square, check_size};

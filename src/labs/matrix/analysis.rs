@@ -89,6 +89,23 @@ fn other_kinds(s: &Input, kind: Kind) -> Vec<Choice> {
     others.map(|other| Choice::new(other.label(), &[(key!(kind), other.value())])).chain([negate]).collect()
 }
 
+/// Takes the same table to the food-web lab.
+fn as_food_web(s: &Input) -> crate::Choice {
+    let table = &s.table;
+    let found = [
+        ("file", table.file.as_deref()),
+        ("dataset", table.dataset.as_deref()),
+        ("packed", table.packed.as_deref()),
+    ];
+    let read = [("sheet", table.sheet.as_str()), ("encoding", &table.encoding)]
+        .map(|(key, value)| (key, Some(value)));
+    let keys = found
+        .into_iter()
+        .chain(read)
+        .filter_map(|(key, value)| Some((key, value.filter(|value| !value.is_empty())?)));
+    crate::Choice::new(tr!("Run it as a food web"), &Vec::from_iter([("lab", "web")].into_iter().chain(keys)))
+}
+
 impl Community {
     fn read(settings: &Analysed, data: &Data, report: &mut Report) -> Result<Self, Error> {
         let Analysed { r, k, input: s, own_shocks } = settings;
@@ -99,9 +116,11 @@ impl Community {
         report.notices.extend(source.square.warning);
         let misfit = not_a_community_matrix(&entered).filter(|_| kind == Kind::Continuous);
         match wrong_kind(kind, &entered) {
-            _ if misfit.is_some() && has_file && !has_unit_diagonal(&entered) => {
-                raise(&s.table, misfit.map(|message| Doubt::new("web", message)), report)
-            }
+            _ if misfit.is_some() && has_file && !has_unit_diagonal(&entered) => raise(
+                &s.table,
+                misfit.map(|message| Doubt::new("web", message).choices([as_food_web(s)])),
+                report,
+            ),
             Some(message) if has_file => {
                 raise(&s.table, [Doubt::new("kind", message).choices(other_kinds(s, kind))], report)
             }

@@ -110,10 +110,7 @@ fn overview(s: &Shocked, community: &Community, report: &mut Report) -> Result<(
             report.notices.push(tr!("Biomass here is the plain sum of the species, under the other lab's shocks. Changing σ² or ρ replaces those."));
             match system.time {
                 Time::Discrete => coloured(&system.matrix, shocks, *colour),
-                // In continuous time the two species' shocks are white, and of one size.
-                Time::Continuous => {
-                    system.covariance(shocks[(0, 0)], shocks[(0, 1)] / shocks[(0, 0)].max(f64::MIN_POSITIVE))
-                }
+                Time::Continuous => system.covariance_under(shocks),
             }
         }
         None => system.covariance(s.var, s.rho),

@@ -13,6 +13,7 @@ use crate::{
     scenario::{Part, Scenario},
     study::{
         Data, Task,
+        lattice::{coarse_to_fine, covering},
         task::{pack, unpack},
     },
     text::tidy,
@@ -116,13 +117,7 @@ pub fn draft(scenario: &Scenario) -> Option<Scenario> {
 
 pub fn plan(Design { model, source, window, grid, replicates }: Design) -> Map {
     let grid = grid.unwrap_or(if source == Source::Theory { 256 } else { 64 });
-    let mut order = Vec::new();
-    if source != Source::Theory {
-        let coarseness = |cell: usize| ((cell % grid) | (cell / grid) | 8).trailing_zeros();
-        for level in (0..=3).rev() {
-            order.extend((0..grid * grid).filter(|&cell| coarseness(cell) == level));
-        }
-    }
+    let order = if source == Source::Theory { Vec::new() } else { coarse_to_fine(grid) };
     Map {
         window,
         cells_a_job: (CELL_STEPS_A_JOB / (model.effort() as usize * replicates))
@@ -161,10 +156,7 @@ impl Map {
 
     /// The result for `cell`, or until that arrives, for the coarser cell that covers it.
     pub fn simulated(&self, cell: usize) -> Option<&Cell> {
-        let (column, row) = (cell % self.grid, cell / self.grid);
-        (0..=3).find_map(|level| {
-            self.cells.get((row >> level << level) * self.grid + (column >> level << level))?.as_ref()
-        })
+        covering(self.grid, cell).find_map(|cell| self.cells.get(cell)?.as_ref())
     }
 
     /// The runs made in each cell so far; empty for theory.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{
     map::{self, Design, Map, Source},
     model::{Model, Pinned},
-    params::{ColourScale, MapMode, Quantity, key},
+    params::{MapMode, Quantity, key},
 };
 use crate::{
     ecology::pair::{Moments, Pair},
@@ -15,7 +15,7 @@ use crate::{
     },
     study::{
         Data, Planned, Task,
-        figures::{COLOUR_CAP, DIED_OUT, region, region_names},
+        figures::{COLOUR_CAP, ColourScale, DIED_OUT, region, region_names},
         halves::boxed,
     },
 };
@@ -168,7 +168,7 @@ fn panels(map: &Map, plots: &[Rc<Plot>; 2], look: &Look) -> [Panel; 2] {
     let gesture = Gesture::Marker {
         keys: [key!(a12).into(), key!(a21).into()],
         at: pair.alpha,
-        limits: [from + inset, to - inset],
+        limits: [[from + inset, to - inset]; 2],
         also: if to > 2.0 {
             "&range=widest"
         } else if from < 0.0 {
@@ -177,8 +177,8 @@ fn panels(map: &Map, plots: &[Rc<Plot>; 2], look: &Look) -> [Panel; 2] {
             ""
         }
         .into(),
-        origin,
-        step,
+        origin: [origin; 2],
+        step: [step; 2],
     };
     let [column, row] = pair.alpha.map(|alpha| (((alpha - from) / width) as usize).min(map.grid - 1));
     let ((weights, name), mode) = (quantity(&map.model, look), look.style.map);

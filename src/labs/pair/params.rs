@@ -3,6 +3,7 @@
 use crate::{
     ecology::{matrix::Time, pair::Entry},
     scenario::{Condition, Conditions, Param, consistent},
+    study::figures::ColourScale,
 };
 
 /// Keys that leave the model and its run as they are.
@@ -43,12 +44,6 @@ choices! { Quantity {
     Biomass = "biomass" => "Biomass",
     First = "n1" => "Species 1",
     Second = "n2" => "Species 2",
-} }
-
-choices! { ColourScale {
-    Valley = "valley" => "Bring out the valley",
-    Log = "log" => "Logarithmic",
-    Linear = "linear" => "Linear",
 } }
 
 choices! { View {

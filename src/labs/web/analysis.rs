@@ -1,21 +1,28 @@
 //! A whole run and its fate, as numbers and tables.
 
-use super::{community::Community, params::DISPLAY_KEYS, source::Setting, steadiness, verdict, warnings};
+use super::{
+    community::Community,
+    params::{DISPLAY_KEYS, WEB_KEYS},
+    source::Setting,
+    steadiness,
+    tables::{self, MOST_SPECIES_DRAWN},
+    verdict, warnings,
+};
 use crate::{
     Table,
     ecology::web::{Equilibrium, Fate, Run, Shocks, Story, Stretch, other_ending, trophic_levels},
     report::{Body, Panel, Report},
-    scenario::{Part, Scenario},
-    study::{Planned, hand_off::Exported, single::Single},
+    scenario::{Part, Scenario, link},
+    study::{Data, Planned, hand_off::Exported, single::Single},
 };
 
-/// The link that other labs open.
+/// The scenario as a link, with and without the keys that give the web.
 #[derive(Clone, PartialEq)]
-pub struct OwnLink(String);
+pub struct OwnLink([String; 2]);
 
 impl Part for OwnLink {
     fn read(scenario: &Scenario) -> Self {
-        Self(scenario.link_without(DISPLAY_KEYS))
+        Self([DISPLAY_KEYS, &[DISPLAY_KEYS, WEB_KEYS].concat()].map(|ignored| scenario.link_without(ignored)))
     }
 }
 
@@ -25,8 +32,6 @@ pub struct Analysis {
     pub community: Community,
     /// The story's own run, shocks and all.
     pub run: Run,
-    /// Its abundances at each tick, row after row.
-    pub path: Vec<f64>,
     /// Without shocks.
     pub fate: Fate,
     /// Whether each species is there at the end of the run without shocks.
@@ -39,15 +44,13 @@ pub struct Analysis {
 
 impl Analysis {
     pub fn new(community: Community, story: Story) -> Self {
-        let mut run = Run::new(story.clone()).measured();
-        let path = run.finish();
-        let mut calm = (story.shocks != Shocks::NONE).then(|| Run::new(story.without_shocks()));
-        calm.as_mut().map(Run::finish);
+        let run = Run::new(story.clone()).finished();
+        let calm = (story.shocks != Shocks::NONE).then(|| Run::new(story.without_shocks()).finished());
         let calm = calm.as_ref().unwrap_or(&run);
-        let (fate, flow) = calm.fate();
-        let other = other_ending(&flow, &fate, story.horizon / 2.0, story.patience());
+        let (fate, flow) = calm.fate(story.effort());
+        let other = other_ending(&flow, &fate, story.horizon / 2.0, story.effort().patience);
         let (is_present, calm_end) = (calm.flow.present(), calm.flow.abundances());
-        Self { community, run, path, fate, is_present, calm_end, other }
+        Self { community, run, fate, is_present, calm_end, other }
     }
 
     pub fn equilibrium(&self) -> Option<&Equilibrium> {
@@ -56,20 +59,15 @@ impl Analysis {
 
     /// The second half of the run, if it reached its end.
     pub fn late(&self) -> Option<&Stretch> {
-        self.run.late.as_ref().filter(|_| self.run.halt.is_none())
+        self.run.second_half()
     }
 
     fn summarise(&self, report: &mut Report) {
-        let (web, place) = (&self.community.web, self.equilibrium());
+        let place = self.equilibrium();
         let (biomass, max_real) = (place.map(Equilibrium::biomass), place.map(Equilibrium::max_real));
         let variance = place.and_then(|place| place.biomass_variance(&self.run.story.shocks));
         let [sim_mean, sim_variance] = [0, 1].map(|i| self.late().map(|late| late.biomass()[i]));
         let cv = |variance: Option<f64>, mean: Option<f64>| Some(variance?.sqrt() / mean?);
-        report.numbers(&[
-            ("size", web.size() as f64),
-            ("links", web.eats.len() as f64),
-            ("connectance", web.connectance()),
-        ]);
         report.numbers(&[
             ("persisting", self.fate.persisting().map(|count| count as f64)),
             ("biomass", biomass),
@@ -100,14 +98,16 @@ impl Analysis {
     }
 
     fn path_table(&self) -> Table {
-        let (size, cells) = (self.community.size(), 0..self.path.len());
+        let size = self.community.size();
+        let ticks = (0..=self.run.tick).step_by(if size > MOST_SPECIES_DRAWN { 10 } else { 1 });
+        let rows = ticks.flat_map(|tick| (0..size).map(move |species| (tick, species)));
         Table::default()
-            .number("time", cells.clone().map(|cell| self.run.story.time(cell / size)))
-            .text("species", cells.map(|cell| self.community.names[cell % size].clone()))
-            .number("abundance", self.path.iter().copied())
+            .number("time", rows.clone().map(|(tick, _)| self.run.story.time(tick)))
+            .text("species", rows.clone().map(|(_, species)| self.community.names[species].clone()))
+            .number("abundance", rows.map(|(tick, species)| self.run.path[tick * size + species]))
     }
 
-    fn species_panel(&self, link: &str) -> Panel {
+    fn species_panel(&self, link: Option<String>) -> Panel {
         let headings = [
             tr!("Species"),
             tr!("Equilibrium"),
@@ -121,7 +121,16 @@ impl Analysis {
         let caption = tr!(
             "The mean, least and most are over the second half of the run. The equilibrium is that of the species that persist, stable or not."
         );
-        let mut panel = Panel::new("species", tr!("Each species"), caption, Body::Table(table));
+        let persisting = self.fate.persisting().map(|count| {
+            tr!("Species that persist: {count} of {size}.", count, size = self.community.size())
+        });
+        let mut panel = Panel::new(
+            "species",
+            tr!("Each species"),
+            crate::text::sentences([persisting, Some(caption)]),
+            Body::Table(table),
+        );
+        let Some(link) = &link else { return panel };
         if self.equilibrium().is_some_and(|place| place.members.len() > 1) {
             panel = panel.action(tr!("Open in the matrix lab"), Exported::link("matrix", link));
         }
@@ -129,10 +138,26 @@ impl Analysis {
     }
 }
 
-fn report(given: &Analysed, has_path: bool) -> Report {
-    let (community, story) = match given.setting.load() {
+impl Analysed {
+    /// The link that other labs open. A file does not travel, so its web goes as tables if it is small enough.
+    fn for_other_labs(&self, community: &Community) -> Option<String> {
+        let OwnLink([whole, bare]) = &self.link;
+        if !self.setting.source.filed.has_file() {
+            return Some(whole.clone());
+        }
+        let sheets = (community.size() <= MOST_SPECIES_DRAWN)
+            .then(|| tables::write(community).map(|sheet| sheet.to_link()))?;
+        Some(format!(
+            "{bare}&{}",
+            link::encode(&[0, 1, 2, 3].map(|table| (tables::KEYS[table], sheets[table].as_str())))
+        ))
+    }
+}
+
+fn report(given: &Analysed, data: &Data, has_path: bool) -> Report {
+    let (community, story) = match given.setting.load(data) {
         Ok(loaded) => loaded,
-        Err(_) if !has_path && given.setting.gently().1.is_none() => return waiting(),
+        Err(_) if !has_path && given.setting.gently(None).1.is_none() => return waiting(),
         Err(error) => return error.into(),
     };
     let (analysis, mut report) = (Analysis::new(community, story), Report::default());
@@ -149,7 +174,7 @@ fn report(given: &Analysed, has_path: bool) -> Report {
         report.panels = vec![
             verdict::panel(&analysis),
             steadiness::panel(&analysis),
-            analysis.species_panel(&given.link.0),
+            analysis.species_panel(given.for_other_labs(&analysis.community)),
         ];
     }
     report
@@ -175,9 +200,9 @@ fn waiting() -> Report {
 }
 
 pub fn plan_page(given: Analysed) -> Planned {
-    Single::task(0.02, move |_| report(&given, false))
+    Single::task(0.02, move |data| report(&given, data, false))
 }
 
 pub fn plan_results(given: Analysed) -> Planned {
-    Single::task(0.02, move |_| report(&given, true))
+    Single::task(0.02, move |data| report(&given, data, true))
 }

@@ -149,6 +149,7 @@ impl Community {
             Item::Event(event) => {
                 let Event { time, kind, size, .. } = self.events[event];
                 let what = match kind {
+                    Disturbance::Remove => tr!("{name} removed", name),
                     Disturbance::Pulse if size == 0.0 => tr!("{name} wiped out", name),
                     Disturbance::Pulse if size < 1.0 => {
                         tr!("{share} of {name} culled", name, share = percent(1.0 - size))
@@ -187,6 +188,11 @@ impl Community {
         }
     }
 
+    /// Whether a number is other than 0 and has a limit.
+    pub fn is_set(&self, knob: Knob) -> bool {
+        self.value(knob) != 0.0 && self.value(knob).is_finite()
+    }
+
     /// Every number of the web itself.
     pub fn knobs(&self) -> impl Iterator<Item = Knob> + use<> {
         self.items().filter(|item| !matches!(item, Item::Event(_))).flat_map(Item::knobs).chain([Knob::Hill])
@@ -203,10 +209,21 @@ impl Community {
         if let Knob::Cell(item, _) = knob { quoted(&self.title(item)) } else { tr!("the web") }
     }
 
+    /// The species that a number belongs to, or the first.
+    pub fn owning_species(&self, knob: Knob) -> usize {
+        if let Knob::Cell(item, _) = knob { self.ends(item)[0] } else { 0 }
+    }
+
     /// As an axis names it.
     pub fn label(&self, knob: Knob) -> String {
         let what = knob.about().label.readable();
-        if let Knob::Cell(item, _) = knob { format!("{what}, {}", self.title(item)) } else { what }
+        let Knob::Cell(item, _) = knob else { return what };
+        let [name, other] = self.ends(item).map(|species| &self.names[species]);
+        match item {
+            Item::Eats(_) => tr!("{what}, {name} on {other}", what, name, other),
+            Item::Competes(_) => tr!("α of {other} on {name}", other, name),
+            Item::Species(_) | Item::Event(_) => format!("{what}, {name}"),
+        }
     }
 
     /// The number that `text` spells. Names may hold colons, so it is looked for and not taken apart.

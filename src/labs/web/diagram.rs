@@ -1,9 +1,9 @@
 //! The web as a picture, at one moment of its run.
 
-use super::{community::Community, looks, playing::Playing};
+use super::{community::Community, looks, playing::Playing, tables::MOST_SPECIES_DRAWN};
 use crate::{
     numeric::dense::largest,
-    report::{Axis, Dash, Ink, Layer, Mark, Network, Node, Panel, Plot, Point, Tie, TieKind},
+    report::{Axis, Dash, Ink, Layer, Mark, Network, Node, Panel, Plot, Tie, TieKind},
 };
 
 /// The run is sampled at so many ticks for its largest flow.
@@ -12,9 +12,11 @@ const FLOW_SAMPLES: usize = 12;
 pub struct Diagram<'a> {
     pub community: &'a Community,
     pub playing: Option<&'a Playing>,
-    pub by_level: &'a [Point],
+    pub layout: &'a looks::Layout,
     /// The key of that name.
     pub looks: Option<&'a str>,
+    /// The species whose foods and enemies stand out, in a large web.
+    pub lit: Option<usize>,
 }
 
 fn legend(ties: &[Tie]) -> Vec<Layer> {
@@ -40,7 +42,7 @@ impl Diagram<'_> {
         let node = |(species, look): (usize, looks::Look)| Node {
             name: self.community.names[species].clone(),
             icon: look.icon(&self.community.names[species]),
-            at: look.place.unwrap_or(self.by_level[species]),
+            at: look.place.unwrap_or(self.layout.places[species]),
             abundance: abundances[species],
             fullness: share(abundances[species], peaks[species]),
             ink: Ink::Series(species),
@@ -74,19 +76,37 @@ impl Diagram<'_> {
         feeds.chain(others).collect()
     }
 
-    pub fn panel(&self) -> Panel {
+    /// `has_editor` is false for the small picture beside a sweep or a map.
+    pub fn panel(&self, has_editor: bool) -> Panel {
         let starts = self.community.web.starts();
         let abundances = self.playing.map_or(starts.as_slice(), |playing| playing.at(playing.now()));
-        let network = Network { nodes: self.nodes(abundances), ties: self.ties(abundances), lit: None };
+        let is_large = self.community.size() > MOST_SPECIES_DRAWN;
+        let (lit, rows) = if is_large { (self.lit, self.layout.levels.clone()) } else { (None, Vec::new()) };
+        let network = Network { nodes: self.nodes(abundances), ties: self.ties(abundances), lit, rows };
         let [x, y] = [(); 2].map(|()| Axis::new("").range([0.0, 1.0]));
-        let layers = legend(&network.ties);
+        let arrows = |(name, ink): (String, Ink)| Layer::new(name, Mark::Arrows, ink, Vec::new());
+        let layers = match lit {
+            _ if !has_editor => Vec::new(),
+            Some(_) => [tr!("Its foods"), tr!("Its enemies")]
+                .into_iter()
+                .zip(Network::LIT_INKS)
+                .map(arrows)
+                .collect(),
+            None if is_large => vec![Layer::line(tr!("Feeding link"), Ink::Muted, Vec::new()).width(0.75)],
+            None => legend(&network.ties),
+        };
         let caption = match self.playing {
+            Some(playing) if !has_editor => tr!("At time {time}.", time = playing.story.time(playing.now())),
+            Some(playing) if is_large => tr!(
+                "At time {time}. The numbers on the left are trophic levels. A disc shows abundance against that species' own peak.",
+                time = playing.story.time(playing.now())
+            ),
             Some(playing) => tr!(
                 "At time {time}. A disc shows abundance against that species' own peak, and an arrow's width the flow of food.",
                 time = playing.story.time(playing.now())
             ),
             None if self.community.size() == 0 => tr!("An empty web. Begin with a producer or a nutrient."),
-            None => tr!("As much of the web as could be read. “Tables” has all of it, to mend."),
+            None => tr!("As much of the web as could be read."),
         };
         Panel::plot(
             "web",

@@ -11,7 +11,7 @@ use crate::{
 const MOST_LINKS: usize = 120;
 
 fn number(value: f64) -> String {
-    exact(rounded(value, 10)).replace('-', "−")
+    exact(rounded(value, 6)).replace('-', "−")
 }
 
 /// Numbers and names, multiplied. A factor of 1 is kept, so that each of the user's values can be found.
@@ -103,15 +103,17 @@ impl Writer<'_> {
     }
 }
 
-pub fn panel(community: &Community) -> Panel {
+/// `lit` is the species whose equation is written if there are too many for all.
+pub fn panel(community: &Community, lit: Option<usize>) -> Panel {
     let (caption, body) = if community.size() == 0 {
         (tr!("This will fill in once the web has a species."), Body::Empty)
     } else if community.web.eats.len() > MOST_LINKS {
+        let equation = lit
+            .map(|species| Writer(community).equation(species))
+            .filter(|equation| equation.terms.len() <= MOST_LINKS / 2);
         (
-            tr!(
-                "This web has too many links to write out. Its equations have the form given under “The model”."
-            ),
-            Body::Empty,
+            tr!("This web has too many links to write out. Select a species for its own equation."),
+            Body::Equations(equation.into_iter().collect()),
         )
     } else {
         let equations = (0..community.size()).map(|species| Writer(community).equation(species));

@@ -5,7 +5,7 @@ use crate::{
     ecology::web::trophic_levels,
     numeric::statistics::{mean, sort_by_rank},
     report::Point,
-    text::{exact, parse_plain},
+    text::{exact, parse_plain, significant},
 };
 
 const HEADINGS: [&str; 4] = ["name", "icon", "x", "y"];
@@ -66,17 +66,17 @@ pub fn write(looks: &[Look], community: &Community) -> String {
 }
 
 /// The species in rows, from the lowest trophic level up. One that has nothing to eat yet waits on top.
-fn rows_by_level(community: &Community) -> Vec<Vec<usize>> {
-    let (size, levels) = (community.size(), trophic_levels(&community.web));
+fn rows_by_level(community: &Community, levels: &[Option<f64>]) -> Vec<Vec<usize>> {
+    let size = community.size();
     let steps_a_level = if size > 12 { 2.0 } else { 4.0 };
     let height = |species: usize| match levels[species] {
         Some(level) if !community.is_hungry(species) => (level * steps_a_level).round(),
         _ => f64::MAX,
     };
     let mut order = Vec::from_iter(0..size);
-    sort_by_rank(&mut order, &height);
+    sort_by_rank(&mut order, &|species| height(species) + 1e-3 * levels[species].unwrap_or(0.0));
     // A crowded level takes several rows.
-    let longest = ((2.2 * (size as f64).sqrt()) as usize).max(6);
+    let longest = ((if size > 30 { 2.6 } else { 1.5 } * (size as f64).sqrt()) as usize).max(4);
     let levels = order.chunk_by(|&a, &b| height(a) == height(b));
     levels
         .flat_map(|level| level.chunks(level.len().div_ceil(level.len().div_ceil(longest))))
@@ -84,31 +84,43 @@ fn rows_by_level(community: &Community) -> Vec<Vec<usize>> {
         .collect()
 }
 
-/// A place for each species: by trophic level, and each above its foods.
-pub fn by_level(community: &Community) -> Vec<Point> {
-    let mut places = vec![[0.5; 2]; community.size()];
-    if places.is_empty() {
-        return places;
-    }
-    let rows = rows_by_level(community);
-    let mut foods = vec![Vec::new(); places.len()];
-    community.web.eats.iter().for_each(|link| foods[link.consumer].push(link.resource));
-    for (index, mut row) in rows.iter().cloned().enumerate() {
-        let under = |species: usize| match foods[species].as_slice() {
-            [] => 0.5,
-            own => mean(&Vec::from_iter(own.iter().map(|&food| places[food][0]))),
-        };
-        sort_by_rank(&mut row, &under);
-        let height = match rows.len() {
-            1 => 0.4,
-            2 => 0.1 + 0.7 * index as f64,
-            count => index as f64 / (count - 1) as f64,
-        };
-        // A tall chain zigzags, which leaves its arrows more room.
-        let sway = if rows.len() > 3 && row.len() == 1 { [-0.14, 0.14][index % 2] } else { 0.0 };
-        for (place, &species) in row.iter().enumerate() {
-            places[species] = [(place as f64 + 0.5) / row.len() as f64 + sway, height];
+pub struct Layout {
+    /// Each species'.
+    pub places: Vec<Point>,
+    /// Each row's mean trophic level, and its height.
+    pub levels: Vec<(String, f64)>,
+}
+
+impl Layout {
+    /// By trophic level, and each species above its foods.
+    pub fn by_level(community: &Community) -> Self {
+        let mut places = vec![[0.5; 2]; community.size()];
+        if places.is_empty() {
+            return Self { places, levels: Vec::new() };
         }
+        let (own_levels, mut levels) = (trophic_levels(&community.web), Vec::new());
+        let rows = rows_by_level(community, &own_levels);
+        let mut foods = vec![Vec::new(); places.len()];
+        community.web.eats.iter().for_each(|link| foods[link.consumer].push(link.resource));
+        for (index, mut row) in rows.iter().cloned().enumerate() {
+            let under = |species: usize| match foods[species].as_slice() {
+                [] => 0.5,
+                own => mean(&Vec::from_iter(own.iter().map(|&food| places[food][0]))),
+            };
+            sort_by_rank(&mut row, &under);
+            let height = match rows.len() {
+                1 => 0.4,
+                2 => 0.1 + 0.7 * index as f64,
+                count => index as f64 / (count - 1) as f64,
+            };
+            let level = mean(&Vec::from_iter(row.iter().filter_map(|&species| own_levels[species])));
+            levels.push((significant(level, 2), height));
+            // A tall chain zigzags, which leaves its arrows more room.
+            let sway = if rows.len() > 3 && row.len() == 1 { [-0.14, 0.14][index % 2] } else { 0.0 };
+            for (place, &species) in row.iter().enumerate() {
+                places[species] = [(place as f64 + 0.5) / row.len() as f64 + sway, height];
+            }
+        }
+        Self { places, levels }
     }
-    places
 }

@@ -1,6 +1,7 @@
 //! The food-web lab.
 
 mod analysis;
+mod chosen;
 mod columns;
 mod community;
 mod diagram;
@@ -9,29 +10,39 @@ mod equations;
 mod hand_off;
 mod live;
 mod looks;
+mod map;
+mod origin;
 mod params;
 mod phase;
 mod playing;
 mod presets;
+mod real_webs;
+mod removal;
 mod sheet;
 mod source;
 mod steadiness;
+mod sweep;
 mod tables;
 mod through_time;
 mod verdict;
 mod warnings;
 
+use params::key;
+
 use crate::{
     ecology::web::{Entry, Shocks},
     scenario::{Part, Scenario},
     study::{
-        declaration::{Lab, Recipe, Reported, View, answer, figure, slot, text},
+        declaration::{Lab, Recipe, Reported, Slot, View, answer, figure, slot, text},
         given,
         halves::DOES_JOBS,
         hand_off::{Kind, Offers},
     },
     text::{Phrase, sentences},
 };
+
+const EVERY_VIEW: &[&str] = &["main", "sweep", "map", "removal"];
+const ORIGIN: Slot = slot("origin", "origin", 6, 0);
 
 fn methods(s: &Scenario) -> String {
     let shocks = Shocks::read(s);
@@ -45,8 +56,32 @@ fn methods(s: &Scenario) -> String {
     let theory = tr!(
         "Predicted variances solve the Lyapunov equation of the model linearised at the equilibrium of the persisting species."
     );
+    part! { Asked { view, source: source::Source } }
+    let Asked { view, source } = Asked::read(s);
+    let rates = (!source.is_drawn()).then(|| {
+        tr!("Rates that were not given were scaled with body mass, which was taken from trophic level (Yodzis and Innes 1992; Brose et al. 2006).")
+    });
+    let niche = (!source.filed.has_file() && !source.is_drawn())
+        .then(|| tr!("The links were drawn by the niche model (Williams and Martinez 2000)."));
+    let analysis = match view {
+        params::View::Main => None,
+        params::View::Sweep => Some(tr!(
+            "Thresholds were located by bisection, on the eigenvalues and invasion rates of the equilibrium as it was followed up and down the range, and in cycles on the mean growth of a rare invader."
+        )),
+        params::View::Map => Some(tr!("Each cell of the map was started from the same abundances.")),
+        params::View::Removal => Some(tr!(
+            "Each species was removed in turn from the late state of the whole web, and the others that then failed to persist were counted."
+        )),
+    };
     let is_shocked = shocks != Shocks::NONE;
-    sentences([Some(model), is_shocked.then_some(entry), is_shocked.then_some(theory)])
+    sentences([
+        Some(model),
+        niche,
+        rates,
+        analysis,
+        is_shocked.then_some(entry),
+        is_shocked.then_some(theory),
+    ])
 }
 
 pub static LAB: Lab = Lab {
@@ -57,6 +92,9 @@ pub static LAB: Lab = Lab {
     opening: "",
     presets: presets::PRESETS,
     answers: &[
+        answer("name", "Species", &[]),
+        answer("equilibrium", "Each species at equilibrium", &["main"]),
+        answer("persisting", "Species that persist", &["main"]),
         answer("biomass", "Total at equilibrium", &["main"]),
         answer("period", "Period of the cycles", &["main"]),
         answer("var_biomass", "Variance of the total, predicted", &["main"]),
@@ -65,25 +103,83 @@ pub static LAB: Lab = Lab {
         answer("sim_var_biomass", "Variance of the total, simulated", &["main"]),
         answer("sim_cv_biomass", "CV of the total, simulated", &["main"]),
     ],
-    views: &[View {
-        id: "main",
-        title: None,
-        lead: Phrase(
-            "Add a consumer, and tap what it eats. Tap any species or arrow to change it while it runs.",
-        ),
-        slots: &[
-            slot("web", "web", 3, 280).tall().moving(),
-            slot("player", "player", 3, 0),
-            slot("verdict", "verdict", 3, 0),
-            figure("time", 3, 175).moving(),
-            slot("plane", "phase", 3, 175).moving(),
-            slot("equations", "equations", 6, 60),
-            text("steadiness", 2, 150),
-            text("species", 4, 150),
-        ],
-    }],
+    views: &[
+        View {
+            id: "main",
+            title: None,
+            lead: Phrase(
+                "Add a consumer, and tap what it eats. Tap any species or arrow to change it while it runs.",
+            ),
+            slots: &[
+                slot("web", "web", 3, 280).tall().moving(),
+                slot("player", "player", 3, 0),
+                slot("verdict", "verdict", 3, 0),
+                figure("time", 3, 175).moving(),
+                slot("plane", "phase", 3, 175).moving(),
+                slot("equations", "equations", 6, 60),
+                text("steadiness", 2, 150),
+                text("species", 4, 150),
+                ORIGIN,
+            ],
+        },
+        View {
+            id: "sweep",
+            title: Some(Phrase("What changes as one value does?")),
+            lead: Phrase("Drag the marker along the diagram, and watch the web cross each threshold."),
+            slots: &[
+                slot("plane", "sweep", 4, 400).tall(),
+                figure("web", 2, 180).moving(),
+                figure("time", 2, 170).moving(),
+                text("changes", 4, 60),
+                slot("player", "player", 2, 0),
+                ORIGIN,
+            ],
+        },
+        View {
+            id: "map",
+            title: Some(Phrase("Where is the total steadiest?")),
+            lead: Phrase("Choose two values. Drag a map's marker, and the web runs with those."),
+            slots: &[
+                slot("menus", "axes", 4, 0),
+                slot("player", "player", 2, 0),
+                figure("variance_map", 2, 235),
+                figure("cv_map", 2, 235),
+                figure("web", 2, 235).moving(),
+                figure("persistence_map", 2, 235),
+                figure("course_map", 2, 235),
+                figure("time", 2, 235).moving(),
+                ORIGIN,
+            ],
+        },
+        View {
+            id: "removal",
+            title: Some(Phrase("Which species holds the web together?")),
+            lead: Phrase("Each species is removed in turn. Click one to watch what follows."),
+            slots: &[
+                figure("losses", 3, 260),
+                figure("biomass", 3, 260),
+                slot("player", "player", 6, 0),
+                figure("web", 2, 220).moving(),
+                figure("time", 4, 220).moving(),
+                text("removal", 6, 60),
+                ORIGIN,
+            ],
+        },
+    ],
     tasks: &[
-        Recipe { views: &["main"], reported: Reported::Never, given: |s| given(s, live::plan), draft: None },
+        Recipe {
+            views: EVERY_VIEW,
+            reported: Reported::Never,
+            given: |s| given(s, origin::plan_page),
+            draft: None,
+        },
+        Recipe {
+            views: &[],
+            reported: Reported::Always,
+            given: |s| given(s, origin::plan_results),
+            draft: None,
+        },
+        Recipe { views: EVERY_VIEW, reported: Reported::Never, given: |s| given(s, live::plan), draft: None },
         Recipe {
             views: &["main"],
             reported: Reported::Never,
@@ -92,13 +188,25 @@ pub static LAB: Lab = Lab {
         },
         Recipe {
             views: &[],
-            reported: Reported::Always,
+            reported: Reported::Only("main"),
             given: |s| given(s, analysis::plan_results),
             draft: None,
         },
+        Recipe {
+            views: &["sweep"],
+            reported: Reported::InView,
+            given: |s| given(s, sweep::plan),
+            draft: None,
+        },
+        Recipe { views: &["map"], reported: Reported::InView, given: |s| given(s, map::plan), draft: None },
+        Recipe {
+            views: &["removal"],
+            reported: Reported::InView,
+            given: |s| given(s, removal::plan),
+            draft: None,
+        },
     ],
-    // The tables are checked by the tasks, since a link that fails here loses the key at fault.
-    check: |_| Ok(()),
+    check: params::check,
     idle: source::idle,
     methods,
     offers: Offers {

@@ -6,6 +6,9 @@ use crate::ecology::web::{Event, Halt, Run, Story, TICKS};
 /// The work that one frame may take, in the units of `Web::step_cost`: about 4 ms.
 const WORK_A_FRAME: usize = 200_000;
 
+/// After an edit, a species that is there has at least this share of its peak.
+const TRACE: f64 = 1e-6;
+
 pub struct Playing {
     pub story: Story,
     /// The abundances at each tick that is known, row after row. It never holds more than a whole run.
@@ -31,8 +34,15 @@ fn matched(earlier: &Community, later: &Community) -> Vec<Option<usize>> {
 
 impl Playing {
     pub fn new(story: Story) -> Self {
-        let run = Run::new(story.clone());
-        Self { path: run.flow.abundances(), run: Some(run), story, halt: None, wanted: 0, edited_at: None }
+        let mut run = Run::new(story.clone());
+        Self {
+            path: std::mem::take(&mut run.path),
+            run: Some(run),
+            story,
+            halt: None,
+            wanted: 0,
+            edited_at: None,
+        }
     }
 
     /// The last tick that is known.
@@ -71,9 +81,8 @@ impl Playing {
     pub fn look_ahead(&mut self) {
         let Some(run) = &mut self.run else { return };
         let limit = run.work().saturating_add(WORK_A_FRAME);
-        while run.work() < limit && run.advance() {
-            self.path.extend(run.flow.abundances());
-        }
+        while run.work() < limit && run.advance() {}
+        self.path.append(&mut run.path);
         if run.is_over() {
             (self.halt, self.run) = (run.halt, None);
         }
@@ -142,8 +151,13 @@ impl Playing {
                 state[species] = state[species].max(after.web.species[species].start);
             }
         }
-        let run = Run::resumed(after.clone(), now, &state, past.len());
-        self.path = (0..now).flat_map(row).chain(run.flow.abundances()).collect();
+        // One that has all but vanished could take longer than the run to show that the edit suits it.
+        let peaks = earlier.peaks();
+        for (n, old) in state.iter_mut().zip(&was).filter(|(n, _)| **n > 0.0 && !has_same_rates) {
+            *n = old.map_or(*n, |old| n.max(TRACE * peaks[old]));
+        }
+        let mut run = Run::resumed(after.clone(), now, &state, past.len());
+        self.path = (0..now).flat_map(row).chain(run.path.drain(..)).collect();
         self.edited_at = if has_same_rates { earlier.edited_at } else { Some(now) };
         (self.run, self.wanted) = (Some(run), now);
     }

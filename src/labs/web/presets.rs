@@ -68,5 +68,35 @@ pub const PRESETS: &[Preset] = &[
         "species=name,r,k,death,start;kelp,1,10,,6.8;urchin,,,0.2,0.8;otter,,,0.1,1&eats=consumer,resource,attack,efficiency;urchin,kelp,0.4,0.25;otter,urchin,0.5,0.25&var=0.004&horizon=2000",
         "Linear theory predicts the CV of the total to within a fifth of what the run gives.",
     ),
+    preset(
+        "Enrichment, as a bifurcation diagram",
+        "view=sweep&species=name,r,k,death,start;algae,1,3,,1.5;daphnia,,,0.4,1&eats=consumer,resource,attack,handling,efficiency;daphnia,algae,1,0.5,0.5&x_range=0.2,10",
+        "Daphnia can invade at K = 1.33, and cycles begin at K = 4.67.",
+    ),
+    preset(
+        "The road to chaos",
+        "view=sweep&species=name,r,k,death,start;plant,1,1,,0.8;vole,,,0.4,0.2;owl,,,0.01,9&eats=consumer,resource,attack,handling,efficiency;vole,plant,5,0.6,1;owl,vole,0.1,20,1&x_range=0.6,1.1&grid=150&of=owl&horizon=4000",
+        "As K rises, the owl's one peak splits in two, and then scatters.",
+    ),
+    preset(
+        "Overgrazing, and the way back",
+        "view=sweep&species=name,r,k,death,crowding,inflow,start;grass,1,10,,,,8;sheep,,,1,,1.5,1.5&eats=consumer,resource,attack,handling,efficiency;sheep,grass,1,1,0&hill=2&x=inflow:sheep&x_range=0.5,3.5&of=grass",
+        "A pasture that has collapsed recovers only under far fewer sheep than it once bore.",
+    ),
+    preset(
+        "Two competitors, mapped",
+        "view=map&species=name,r,k,start;grass,1,100,50;clover,1,100,50&competes=on,of,alpha;grass,clover,0.5;clover,grass,0.5&x_range=0,1&y_range=0,1&var=1&noise=n",
+        "The two-species lab's own map, in continuous time.",
+    ),
+    preset(
+        "Finding the keystone",
+        "view=removal&species=name,r,k,death,start;mussel,1,10,,2;barnacle,0.8,8,,4;starfish,,,0.2,1&eats=consumer,resource,attack,efficiency;starfish,mussel,0.4,0.25;starfish,barnacle,0.05,0.25&competes=on,of,alpha;mussel,barnacle,0.5;barnacle,mussel,1.2&horizon=60",
+        "Of the three, only the starfish takes a species with it that does not eat it.",
+    ),
+    preset(
+        "A random web of 60 species",
+        "niche=60&hill=2",
+        "The niche model, with a tenth of all the links that there could be.",
+    ),
     preset("An empty web", "species=name", "Nothing is in it until you add it."),
 ];

@@ -16,8 +16,16 @@ pub struct Sheet {
 impl Sheet {
     fn of_lines(lines: impl Iterator<Item = Vec<String>>) -> Self {
         let mut lines = lines.filter(|cells| cells.iter().any(|cell| !cell.is_empty()));
-        let headings =
-            lines.next().unwrap_or_default().iter().map(|heading| heading.to_ascii_lowercase()).collect();
+        let mut headings = Vec::from_iter(
+            lines.next().unwrap_or_default().iter().map(|heading| heading.to_ascii_lowercase()),
+        );
+        // A table of species may well call its names so. One of events has a kind.
+        if !headings.iter().any(|heading| heading == "kind" || heading == "name" || heading == "size") {
+            headings
+                .iter_mut()
+                .filter(|heading| *heading == "species")
+                .for_each(|heading| *heading = "name".into());
+        }
         Self { headings, rows: lines.collect() }
     }
 

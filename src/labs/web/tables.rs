@@ -9,7 +9,6 @@ use super::{
 use crate::{
     Error,
     ecology::web::{Competition, Disturbance, Event, Feeding, Species},
-    scenario::Choose,
     text::quoted,
 };
 
@@ -26,11 +25,9 @@ pub const KEYS: [&str; 4] = [key!(species), key!(eats), key!(competes), key!(eve
 /// Each table's columns of text, which every row must fill.
 const NAMES: [&[&str]; 4] = [&["name"], &["consumer", "resource"], &["on", "of"], &["species", "kind"]];
 
-choices! { impl Disturbance {
-    Pulse = "pulse" => "Cull",
-    Add = "add" => "Addition",
-    Press = "press" => "Harvest",
-} }
+/// The kinds of event, as a table spells them.
+const KINDS: [(&str, Disturbance); 3] =
+    [("pulse", Disturbance::Pulse), ("add", Disturbance::Add), ("press", Disturbance::Press)];
 
 part! { Tables { species, eats, competes, events } }
 
@@ -146,8 +143,7 @@ impl Line<'_> {
 
     fn add_event(&self, community: &mut Community) -> Result<(), String> {
         let (species, given) = (self.species("species", community)?, self.cell("kind"));
-        let Some(&kind) = Disturbance::ALL.iter().find(|kind| kind.value().eq_ignore_ascii_case(given))
-        else {
+        let Some((_, kind)) = KINDS.into_iter().find(|(word, _)| word.eq_ignore_ascii_case(given)) else {
             return Err(tr!(
                 "{given} is not one of: {known}.",
                 given = quoted(given),
@@ -184,11 +180,12 @@ pub fn read(sheets: &[Sheet; 4], hill: f64) -> (Community, Option<Error>) {
 pub fn write(community: &Community) -> [Sheet; 4] {
     let Community { names, web, events } = community;
     let pair = |first: usize, second: usize| vec![names[first].clone(), names[second].clone()];
+    let spelled = |event: &Event| KINDS.iter().find(|(_, kind)| *kind == event.kind).unwrap_or(&KINDS[0]).0;
     let species = names.iter().zip(&web.species).map(|(name, species)| (vec![name.clone()], *species));
     let eats = web.eats.iter().map(|link| (pair(link.consumer, link.resource), *link));
     let competes = web.competes.iter().map(|link| (pair(link.on, link.of), *link));
     let events =
-        events.iter().map(|event| (vec![names[event.species].clone(), event.kind.value().into()], *event));
+        events.iter().map(|event| (vec![names[event.species].clone(), spelled(event).into()], *event));
     [
         Sheet::of_rows(NAMES[0], SPECIES, Some(Species::BLANK), species),
         Sheet::of_rows(NAMES[1], EATS, Some(Feeding::blank(0, 0)), eats),

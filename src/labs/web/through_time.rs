@@ -69,22 +69,27 @@ fn caption(playing: &Playing) -> String {
         false if playing.halt.is_some() => tr!("The run had to stop after time {time}.", time),
         false => tr!("The whole run, to time {horizon}.", horizon),
     };
-    let edited = playing
-        .edited_at
-        .map(|_| tr!("Edited under way: Restart shows the run that the link and the tables give."));
+    let edited = playing.edited_at.map(|_| {
+        tr!("Edited under way: the link, the verdict and the tables are for the run after Restart.")
+    });
     sentences([Some(progress), edited])
 }
 
-pub fn panel(community: &Community, playing: &Playing, ruling: Ruling) -> Panel {
+pub fn panel(community: &Community, playing: &Playing, ruling: Ruling, lit: Option<usize>) -> Panel {
     let (size, now) = (community.size(), playing.now());
-    let stride = (2 * TICKS * size / MOST_POINTS).max(6);
+    let stride = (2 * TICKS * size / MOST_POINTS).clamp(6, 24 + size / 4);
     let (mut layers, mut played) = (marks(playing), Vec::new());
     let mut add = |name: String, ink: Ink, dash: Dash, value: &dyn Fn(&[f64]) -> f64| {
-        let is_named = size <= MOST_NAMED || ink == Ink::Text;
+        let is_lit = size > MOST_NAMED && lit.is_some_and(|lit| ink == Ink::Series(lit));
+        let is_named = size <= MOST_NAMED || ink == Ink::Text || is_lit;
         let to_come = Layer::line(String::new(), ink, thinned(playing, now..=playing.known(), stride, value));
         layers.push(to_come.opacity(0.22).width(1.25).guide());
         let line = Layer::line(name, ink, thinned(playing, 0..=now, stride, value)).in_legend(is_named);
-        played.push(if is_named { line.dash(dash) } else { line.width(1.0) });
+        played.push(match (is_lit, is_named) {
+            (true, _) => line.width(3.0),
+            (_, true) => line.dash(dash),
+            _ => line.width(1.0).opacity(if lit.is_some() { 0.35 } else { 1.0 }),
+        });
     };
     for (species, name) in stubs(&community.names, 24).into_iter().enumerate() {
         add(name, Ink::Series(species), Dash::nth(species), &|row| row[species]);

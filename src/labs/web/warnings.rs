@@ -1,7 +1,11 @@
 //! What may make a web, or its run, other than its author thinks.
 
-use super::{analysis::Analysis, community::Community, verdict::halt_in_words};
-use crate::ecology::web::{Shocks, TICKS, unfounded};
+use super::{
+    analysis::Analysis,
+    community::Community,
+    verdict::{halt_in_words, lost_to_shocks},
+};
+use crate::ecology::web::{TICKS, unfounded};
 
 /// A cycle needs so many stored points to be drawn in its true shape.
 const POINTS_A_CYCLE: f64 = 6.0;
@@ -24,6 +28,9 @@ pub fn of_web(community: &Community) -> Vec<String> {
         community
             .those(&|species| has_k(species) && web.species[species].r < 0.0)
             .map(|names| tr!("With a negative r, {names} shrinks below K and grows above it.", names)),
+        community.those(&|species| web.eats.iter().any(|link| link.consumer == species && link.efficiency > 1.0)).map(|names| {
+            tr!("An efficiency above 1 makes more of {names} than it eats, which is right only if the two have different units.", names)
+        }),
         community
             .those(&|species| loops[species] && !is_fed)
             .map(|names| tr!("These live on a loop of eaters with no producer under it, and have no trophic level: {names}.", names)),
@@ -31,23 +38,12 @@ pub fn of_web(community: &Community) -> Vec<String> {
     notices.into_iter().flatten().collect()
 }
 
-fn lost_to_shocks(analysis: &Analysis) -> Option<String> {
-    let (late, usual) = (analysis.run.flow.abundances(), analysis.fate.late.as_ref()?);
-    let is_lost = |species: usize| {
-        analysis.fate.persists[species]
-            && late[species] <= 1e-6 * usual.extremes(species)[0]
-            && analysis.community.web.species[species].inflow == 0.0
-    };
-    let names = analysis.community.those(&is_lost).filter(|_| analysis.run.story.shocks != Shocks::NONE)?;
-    Some(tr!("The shocks have driven out {names}, which linear theory cannot foresee.", names))
-}
-
 pub fn all(analysis: &Analysis) -> Vec<String> {
     let (run, story) = (&analysis.run, &analysis.run.story);
     let beyond = story.events.len() - story.events_by(TICKS);
     let is_blurred = analysis.fate.period().is_some_and(|period| period < POINTS_A_CYCLE * story.time(1));
     let of_run = [
-        run.halt.map(|halt| tr!("The run stops after time {time}: {reason}", time = story.time(run.tick), reason = halt_in_words(&analysis.community, halt))),
+        run.halt.map(|halt| tr!("The run stops after time {time}: {reason}", time = story.time(run.tick), reason = halt_in_words(&analysis.community.names, halt))),
         (beyond > 0).then(|| tr!("Events after time {horizon}, where the run ends, have no effect.", horizon = story.horizon)),
         lost_to_shocks(analysis),
         run.is_coarse.then(|| tr!("The run is so long that its shocks come in fewer, larger kicks than its fastest species needs. Shorten it before trusting the simulated values.")),

@@ -38,9 +38,11 @@ impl Session {
     #[wasm_bindgen(js_name = markerBy)]
     pub fn marker_by(&self, id: &str, right: f64, up: f64) -> Option<String> {
         let gesture = &self.find(id)?.panel.gesture;
-        let Gesture::Marker { keys, .. } = gesture else { return None };
+        let Gesture::Marker { keys, at, .. } = gesture else { return None };
         // From the scenario, because key presses can outrun the drawing.
-        probe::move_marker(gesture, keys.each_ref().map(|key| self.study.scenario().get(key)), [right, up])
+        let set = |key: &str| self.study.scenario().values().find(|(own, _)| *own == key)?.1.parse().ok();
+        let right = if keys[1].is_empty() { right + up } else { right };
+        probe::move_marker(gesture, [0, 1].map(|i| set(&keys[i]).unwrap_or(at[i])), [right, up])
     }
 
     /// Moves the animated community to a pixel of a figure.

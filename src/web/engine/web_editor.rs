@@ -43,6 +43,12 @@ impl Session {
         to_js(&editor::with(&mut self.study, |editor| editor.offers(first, second)).unwrap_or_default())
     }
 
+    /// The numbers of the web that an assignment can vary.
+    #[wasm_bindgen(js_name = webValues)]
+    pub fn web_values(&mut self) -> JsValue {
+        to_js(&editor::with(&mut self.study, |editor| editor.values()))
+    }
+
     /// The web's four tables, as text to edit.
     #[wasm_bindgen(js_name = webTables)]
     pub fn web_tables(&mut self) -> JsValue {

@@ -14,7 +14,7 @@ use crate::{
     },
     report::{Axis, Body, Dash, Ink, Layer, Panel, Plot, Point, Report},
     study::{Planned, Task, halves::boxed},
-    text::{rounded, significant},
+    text::{round_up, rounded, significant},
 };
 
 /// A figure or a table on the page shows no more steps than this.
@@ -30,13 +30,6 @@ struct Outcomes {
     trails: Vec<f64>,
     /// At round times.
     path: Path,
-}
-
-/// The least of 1, 2, 5, 10, 20, … times a power of ten that is at least `value`.
-fn round_up(value: f64) -> f64 {
-    let power = libm::exp10(libm::log10(value).floor());
-    let steps = [1.0, 2.0, 5.0].map(|step| rounded(step * power, 1));
-    steps.into_iter().find(|&step| step >= value).unwrap_or(rounded(10.0 * power, 1))
 }
 
 /// Time enough to grow from a small start and then to settle, unless settling takes very long.

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     Error,
     ecology::web::{Disturbance, Event, Species, TICKS},
-    labs::web::sheet::Sheet,
+    labs::web::{chosen, sheet::Sheet},
     report::Point,
     scenario::link,
     text::{exact, quoted, rounded},
@@ -38,6 +38,8 @@ pub enum Edit {
     Tidy,
     /// At this moment of the run, and of this size.
     Disturb(usize, Disturbance, f64),
+    /// Opens the sweep of this value.
+    Sweep(Knob),
     /// All four tables, as they were typed.
     Tables(Vec<String>),
 }
@@ -128,10 +130,10 @@ impl Editor<'_> {
 
     /// The key that holds a number in place of its table, if one does.
     pub(super) fn own_key(&self, knob: Knob) -> Option<&'static str> {
-        let source = &self.live.setting.source;
-        let is_chosen =
-            source.x_value.is_some() && source.x.as_ref().is_some_and(|x| self.community.knob(x) == Ok(knob));
-        is_chosen.then_some(key!(x_value))
+        let chosen = &self.live.setting.source.chosen;
+        let is_own =
+            |&axis: &usize| chosen.values()[axis].is_some() && chosen.knob(axis, self.community) == Ok(knob);
+        (0..2).find(is_own).map(|axis| chosen::KEYS[axis][1])
     }
 
     fn set(&self, draft: &mut Draft, knob: Knob, text: &str) -> Result<(), String> {
@@ -177,6 +179,8 @@ impl Editor<'_> {
         tables::check_event(&event, self.community)?;
         let place = draft.community.add_event(event);
         draft.said = draft.community.title(Item::Event(place)) + ".";
+        // So that its rate can be set at once.
+        draft.select = (kind == Disturbance::Press && size > 0.0).then_some(Item::Event(place));
         if playing.now() == TICKS {
             draft.keys.push((key!(horizon), exact(2.0 * playing.story.horizon)));
             draft.said += " ";
@@ -207,6 +211,17 @@ impl Editor<'_> {
             Edit::Move(species, place) => draft.looks[species].place = Some(place),
             Edit::Tidy => draft.looks.iter_mut().for_each(|look| look.place = None),
             Edit::Disturb(species, kind, size) => self.disturb(draft, species, kind, size)?,
+            Edit::Sweep(knob) => {
+                draft.keys.push((key!(view), "sweep".into()));
+                let spelled = self.community.spelled(knob);
+                let chosen = &self.live.setting.source.chosen;
+                if chosen.knob(0, self.community) != Ok(knob) {
+                    draft
+                        .keys
+                        .extend(chosen.y.iter().filter(|&y| *y == spelled).map(|_| (key!(y), String::new())));
+                    draft.keys.push((key!(x), spelled));
+                }
+            }
             Edit::Tables(_) => {}
         }
         Ok(())
@@ -219,17 +234,23 @@ impl Editor<'_> {
             Edit::Feed(pair) | Edit::Compete(pair) | Edit::Help(pair) => {
                 pair.iter().all(|&species| has(Item::Species(species)))
             }
-            Edit::Remove(item) | Edit::Set(Knob::Cell(item, _), _) => has(item),
+            Edit::Remove(item) | Edit::Set(Knob::Cell(item, _), _) | Edit::Sweep(Knob::Cell(item, _)) => {
+                has(item)
+            }
             Edit::Rename(species, _)
             | Edit::Icon(species, _)
             | Edit::Move(species, _)
             | Edit::Disturb(species, ..) => has(Item::Species(species)),
-            Edit::Set(Knob::Hill, _) | Edit::Add(_) | Edit::Tidy | Edit::Tables(_) => true,
+            Edit::Set(Knob::Hill, _)
+            | Edit::Sweep(Knob::Hill)
+            | Edit::Add(_)
+            | Edit::Tidy
+            | Edit::Tables(_) => true,
         }
     }
 
-    /// The tables that differ from those of the link, as it would spell them.
-    fn changed_tables(&self, after: &Community) -> Vec<(&'static str, String)> {
+    /// The keys that make the link's tables those of `after`. `is_whole` writes them even if they look the same.
+    fn table_keys(&self, after: &Community, is_whole: bool) -> Result<Vec<(&'static str, String)>, Error> {
         let spelled = |community: &Community| {
             let sheets = tables::write(community);
             // Without the key `species`, grass and rabbits would come back.
@@ -241,33 +262,56 @@ impl Editor<'_> {
                 }
             })
         };
-        let (old, new) = (spelled(self.community), spelled(after));
-        let leaves_default = self.live.setting.source.tables.species.is_none() && old[..3] != new[..3];
-        let is_due = |table: usize| {
-            old[table] != new[table] || self.live.fault.is_some() || (leaves_default && table < 3)
-        };
-        (0..4).filter(|&table| is_due(table)).map(|table| (tables::KEYS[table], new[table].clone())).collect()
+        let (source, old, new) = (&self.live.setting.source, spelled(self.community), spelled(after));
+        let is_redrawn = old[..3] != new[..3];
+        let mut keys = Vec::new();
+        if is_redrawn && !source.is_drawn() {
+            if after.size().max(self.community.size()) > tables::MOST_SPECIES_DRAWN {
+                return Err(Error::new(tr!(
+                    "A web of more than {most} species can be disturbed and swept, but not redrawn.",
+                    most = tables::MOST_SPECIES_DRAWN
+                )));
+            }
+            // From now on it is a drawing.
+            keys.extend(
+                [key!(file), key!(niche), key!(mass_ratio), key!(connectance)]
+                    .map(|key| (key, String::new())),
+            );
+        }
+        let is_whole = !keys.is_empty()
+            || (source.is_drawn() && (is_whole || (is_redrawn && source.tables.species.is_none())));
+        keys.extend(
+            (0..4)
+                .filter(|&table| is_whole || old[table] != new[table])
+                .map(|table| (tables::KEYS[table], new[table].clone())),
+        );
+        Ok(keys)
     }
 
-    /// Keeps `x` on its value through a change of name, and lets it go with its row.
+    /// Keeps `x` and `y` on their values through a change of name or of rows, and lets each go with its row.
     fn chosen_keys(&self, edit: &Edit, after: &Community) -> Vec<(&'static str, String)> {
-        let source = &self.live.setting.source;
-        let Some(x) = &source.x else { return Vec::new() };
-        match (after.knob(x), self.community.knob(x)) {
-            (Err(_), Ok(knob)) if matches!(edit, Edit::Rename(..)) => {
-                vec![
-                    (key!(x), after.spelled(knob)),
-                    (key!(x_value), source.x_value.map(exact).unwrap_or_default()),
-                ]
+        let (chosen, mut keys) = (&self.live.setting.source.chosen, Vec::new());
+        for (axis, [name_key, value_key, _]) in chosen::KEYS.into_iter().enumerate() {
+            let (is_named, value) = (chosen.names()[axis].is_some(), chosen.values()[axis]);
+            let Some(old) = chosen.knob(axis, self.community).ok().filter(|_| is_named || value.is_some())
+            else {
+                continue;
+            };
+            let spelled = self.community.spelled(old);
+            let new = if matches!(edit, Edit::Rename(..)) { Some(old) } else { after.knob(&spelled).ok() };
+            let kept = value.filter(|&value| {
+                !matches!(edit, Edit::Tables(_)) || new.is_some_and(|new| after.value(new) == value)
+            });
+            match new {
+                None => keys.push((name_key, String::new())),
+                Some(new) if chosen.knob(axis, after) == Ok(new) && kept == value => {}
+                Some(new) => keys.extend([
+                    (name_key, after.spelled(new)),
+                    (value_key, kept.map(exact).unwrap_or_default()),
+                ]),
             }
-            (Err(_), _) => vec![(key!(x), String::new())],
-            (Ok(knob), _) => Vec::from_iter(
-                source
-                    .x_value
-                    .filter(|&value| value != after.value(knob) && matches!(edit, Edit::Tables(_)))
-                    .map(|_| (key!(x_value), String::new())),
-            ),
         }
+        keys
     }
 
     pub fn plan(&self, edit: &Edit) -> Result<Planned, Error> {
@@ -291,7 +335,14 @@ impl Editor<'_> {
         } else if self.can_place(edit) {
             self.apply(&mut draft, edit).map_err(Error::new)?;
         }
-        let mut keys = self.changed_tables(&draft.community);
+        // A value that was set on its own goes into its table before another takes its place.
+        let lets_go = matches!(edit, Edit::Sweep(_))
+            && self.live.setting.source.chosen.x_value.is_some()
+            && draft.keys.len() > 1;
+        let mut keys = self.table_keys(
+            &draft.community,
+            lets_go || (self.live.fault.is_some() && matches!(edit, Edit::Tables(_))),
+        )?;
         keys.extend(self.chosen_keys(edit, &draft.community));
         let looks = looks::write(&draft.looks, &draft.community);
         keys.extend((looks != looks::write(&self.looks(), self.community)).then_some((key!(looks), looks)));

@@ -8,23 +8,24 @@ use crate::{
     labs::web::columns::written,
     numeric::spaced,
     report::Point,
-    text::{Readable, rounded, shortened, significant},
+    text::{Readable, round_up, rounded, shortened, significant},
 };
 
-/// Everything that can be selected, by its title. Links are in the order of the diagram's ties.
+/// Everything that can be selected, by its title. Links are in the order of the diagram's ties, and a large web lists none.
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Outline {
     pub species: Vec<String>,
     pub links: Vec<Link>,
     pub events: Vec<String>,
+    /// Whether it is too large to be redrawn.
+    pub is_large: bool,
 }
 
-#[derive(Serialize)]
+#[derive(Debug, Serialize)]
 pub struct Link {
     pub item: Item,
     pub title: String,
-    /// Its two species.
-    pub ends: [usize; 2],
 }
 
 #[derive(Debug, Serialize)]
@@ -46,7 +47,17 @@ pub struct Slider {
     pub range: [f64; 3],
     /// Whether it is in view, and not under "More".
     pub is_main: bool,
+    pub can_sweep: bool,
     pub key: &'static str,
+}
+
+/// One number of the web.
+#[derive(Serialize)]
+pub struct Named {
+    /// As the key `x` spells it.
+    pub name: String,
+    pub label: String,
+    pub value: f64,
 }
 
 /// A functional response.
@@ -68,18 +79,13 @@ pub struct Inspector {
     pub icon: Option<String>,
     /// Whether it is a consumer that has nothing to eat yet.
     pub is_hungry: bool,
+    /// Whether its values cannot be changed.
+    pub is_fixed: bool,
+    /// The links that a species has.
+    pub links: Vec<Link>,
     pub sliders: Vec<Slider>,
     pub curve: Option<Curve>,
     pub buttons: Vec<Button>,
-}
-
-/// The next of 1, 2, 5, 10, … that is no less than `value`.
-fn round_up(value: f64) -> f64 {
-    let decade = libm::exp10(libm::log10(value).floor());
-    rounded(
-        decade * [1.0, 2.0, 5.0].into_iter().find(|step| step * decade >= 0.999 * value).unwrap_or(10.0),
-        1,
-    )
 }
 
 fn table_key(item: Item) -> &'static str {
@@ -93,24 +99,40 @@ fn table_key(item: Item) -> &'static str {
 
 impl Editor<'_> {
     pub fn outline(&self) -> Outline {
-        let mut outline = Outline { species: Vec::new(), links: Vec::new(), events: Vec::new() };
-        for item in self.community.items() {
+        let mut outline =
+            Outline { species: Vec::new(), links: Vec::new(), events: Vec::new(), is_large: self.is_large() };
+        let is_listed = |item: &Item| !self.is_large() || matches!(item, Item::Species(_) | Item::Event(_));
+        for item in self.community.items().filter(is_listed) {
             let title = self.community.title(item);
             match item {
                 Item::Species(_) => outline.species.push(title),
-                Item::Eats(_) | Item::Competes(_) => {
-                    outline.links.push(Link { item, title, ends: self.community.ends(item) })
-                }
+                Item::Eats(_) | Item::Competes(_) => outline.links.push(Link { item, title }),
                 Item::Event(_) => outline.events.push(title),
             }
         }
         outline
     }
 
+    /// The web's numbers that are neither 0 nor without limit.
+    pub fn values(&self) -> Vec<Named> {
+        let community = self.community;
+        let named = |knob: Knob| Named {
+            name: community.spelled(knob),
+            label: community.label(knob),
+            value: community.value(knob),
+        };
+        community
+            .knobs()
+            .filter(|&knob| knob != Knob::Hill && community.is_set(knob))
+            .take(500)
+            .map(named)
+            .collect()
+    }
+
     /// The links that could be made between two species, the likeliest first.
     pub fn offers(&self, first: usize, second: usize) -> Vec<Button> {
         let community = self.community;
-        if first.max(second) >= community.size() {
+        if first.max(second) >= community.size() || self.is_large() {
             return Vec::new();
         }
         let appetite = |species: usize| {
@@ -182,7 +204,7 @@ impl Editor<'_> {
 
     fn slider(&self, item: Item, knob: Knob) -> Slider {
         let (about, value) = (knob.about(), self.community.value(knob));
-        let is_set = value != 0.0 && value.is_finite();
+        let is_set = self.community.is_set(knob);
         let is_cull =
             matches!(item, Item::Event(event) if self.community.events[event].kind == Disturbance::Pulse);
         let most = match about.heading {
@@ -208,8 +230,26 @@ impl Editor<'_> {
             _ => true,
         };
         let key = self.own_key(knob).unwrap_or(table_key(item));
-        let [label, help] = [about.label, about.help].map(|phrase| phrase.readable());
-        Slider { knob, label, help, value: written(value), range: [least, most, step], is_main, key }
+        let label = match (item, about.heading) {
+            (Item::Event(event), "size") => match self.community.events[event].kind {
+                Disturbance::Pulse | Disturbance::Remove => tr!("Share that is left"),
+                Disturbance::Add => tr!("Amount"),
+                Disturbance::Press => tr!("Harvest rate"),
+            },
+            (Item::Competes(_), _) => tr!("α: help below 0, harm above"),
+            _ => about.label.readable(),
+        };
+        let help = about.help.readable();
+        Slider {
+            knob,
+            label,
+            help,
+            value: written(if self.live.setting.source.is_drawn() { value } else { rounded(value, 4) }),
+            range: [least, most, step],
+            is_main,
+            can_sweep: !matches!(item, Item::Event(_)),
+            key,
+        }
     }
 
     fn curve(&self, link: &Feeding) -> Curve {
@@ -267,16 +307,27 @@ impl Editor<'_> {
             Item::Species(species) => {
                 inspector.icon = Some(self.looks()[species].icon(&self.community.names[species]));
                 inspector.is_hungry = self.community.is_hungry(species);
+                let is_own = |item: &Item| {
+                    matches!(item, Item::Eats(_) | Item::Competes(_))
+                        && self.community.ends(*item).contains(&species)
+                };
+                inspector.links = self
+                    .community
+                    .items()
+                    .filter(is_own)
+                    .map(|item| Link { item, title: self.community.title(item) })
+                    .collect();
                 inspector.buttons = self.disturbances(species);
             }
             Item::Eats(link) => inspector.curve = Some(self.curve(&self.community.web.eats[link])),
             Item::Competes(_) | Item::Event(_) => {}
         }
-        inspector.buttons.push(Button {
+        inspector.is_fixed = self.is_large() && !matches!(item, Item::Event(_));
+        inspector.buttons.extend((!inspector.is_fixed).then(|| Button {
             label: tr!("Delete"),
             edit: Edit::Remove(item),
             key: table_key(item),
-        });
+        }));
         Some(inspector)
     }
 }

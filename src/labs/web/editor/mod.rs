@@ -45,6 +45,10 @@ impl Editor<'_> {
         looks::read(self.dress.looks.as_deref(), self.community)
     }
 
+    fn is_large(&self) -> bool {
+        self.community.size() > tables::MOST_SPECIES_DRAWN
+    }
+
     /// An abundance that is usual for a species: its late mean, or its start if it has none worth the name.
     fn usual(&self, species: usize) -> f64 {
         let own = self.community.web.species[species];
@@ -67,8 +71,11 @@ impl Editor<'_> {
     /// The four tables as text to edit, faults and all.
     pub fn tables(&self) -> Vec<String> {
         let source = &self.live.setting.source;
-        let sheets =
-            if self.live.fault.is_some() { source.tables.sheets() } else { tables::write(self.community) };
+        let sheets = if self.live.fault.is_some() && source.is_drawn() {
+            source.tables.sheets()
+        } else {
+            tables::write(self.community)
+        };
         sheets.iter().enumerate().map(|(table, sheet)| sheet.to_typed(&tables::headings(table))).collect()
     }
 }

@@ -141,11 +141,12 @@ impl Linear {
 
     /// The stationary covariance under white noise of equal `variance`, with one `correlation` for all pairs.
     pub fn covariance(&self, variance: f64, correlation: f64) -> Option<Matrix> {
-        self.accumulated(
-            &self.matrix,
-            &matrix(self.size(), &|i, j| variance * if i == j { 1.0 } else { correlation }),
-            0.0,
-        )
+        self.covariance_under(&matrix(self.size(), &|i, j| variance * if i == j { 1.0 } else { correlation }))
+    }
+
+    /// The same for any covariance of the noise.
+    pub fn covariance_under(&self, shocks: &Matrix) -> Option<Matrix> {
+        self.accumulated(&self.matrix, shocks, 0.0)
     }
 }
 

@@ -67,17 +67,34 @@ impl Slopes {
     }
 }
 
+/// The turns of Newton's method that one search may take. Each costs the cube of the web's size.
+fn most_turns(web: &Web) -> usize {
+    (100_000_000 / web.size().max(1).pow(3)).clamp(45, 50 + 15 * web.size())
+}
+
 fn members_of(abundances: &[f64]) -> Vec<usize> {
     (0..abundances.len()).filter(|&species| abundances[species] > 0.0).collect()
 }
 
 /// Newton's method on the species that `n` has. With `may_lose`, one that it keeps pushing below 0 is dropped.
-fn polish(web: &Web, rates: &mut Rates, n: &mut [f64], usual: &[f64], may_lose: bool) -> Option<Slopes> {
+/// It takes at most `turns`, and leaves the rest.
+fn polish(
+    web: &Web,
+    rates: &mut Rates,
+    n: &mut [f64],
+    usual: &[f64],
+    may_lose: bool,
+    turns: &mut usize,
+) -> Option<Slopes> {
     let mut pushes = vec![0; n.len()];
-    for _ in 0..60 + 3 * n.len().min(40) {
+    while *turns > 0 {
+        *turns -= 1;
         let (slopes, members) = (Slopes::at(web, rates, n), members_of(n));
         if members.iter().all(|&i| slopes.imbalance(i).abs() < 0.02 * ROUNDING) {
-            return Some(slopes);
+            // Far out, huge terms balance to within rounding, and a species' own rates are lost between them.
+            let is_lost =
+                |&i: &usize| web.species[i].r != 0.0 && web.species[i].r.abs() < 1e-10 * slopes.turnover[i];
+            return (!members.iter().any(is_lost)).then_some(slopes);
         }
         let changes = slopes.correction(&members, n, usual)?;
         // The share of the step that keeps every species above 0, and none far above what it has been.
@@ -105,8 +122,14 @@ impl Equilibrium {
         let members = members_of(&abundances);
         let jacobian = matrix(members.len(), &|i, j| slopes.jacobian[(members[i], members[j])]);
         let mut eigenvalues = if members.is_empty() { Vec::new() } else { eigenvalues(&jacobian)? };
-        let rounding = 0.1 * ROUNDING * largest(jacobian.as_slice());
-        eigenvalues.iter_mut().filter(|value| value[0].abs() <= rounding).for_each(|value| value[0] = 0.0);
+        // Species that are alike in every way share a line of equilibria, along which an eigenvalue is 0.
+        let slowest = members.iter().map(|&i| slopes.turnover[i]).fold(f64::INFINITY, f64::min);
+        let rounding = (0.1 * ROUNDING * largest(jacobian.as_slice())).max(100.0 * ROUNDING * slowest);
+        eigenvalues
+            .as_flattened_mut()
+            .iter_mut()
+            .filter(|part| part.abs() <= rounding)
+            .for_each(|part| *part = 0.0);
         let invasion = |i: usize| if slopes.imbalance(i).abs() < ROUNDING { 0.0 } else { slopes.growth[i] };
         let invasion = (0..abundances.len()).map(invasion).collect();
         Some(Self { abundances, invasion, members, jacobian, eigenvalues })
@@ -115,26 +138,60 @@ impl Equilibrium {
     /// That of just the species which `guess` has, stable or not.
     pub fn of_members(web: &Web, guess: &[f64]) -> Option<Self> {
         let mut abundances = guess.to_vec();
-        let slopes = polish(web, &mut Rates::new(web), &mut abundances, guess, false)?;
+        let slopes =
+            polish(web, &mut Rates::new(web), &mut abundances, guess, false, &mut most_turns(web).min(50))?;
         Self::new(abundances, &slopes)
     }
 
     /// One near `guess` that none of the `candidates` can invade. `usual` is a typical abundance of each.
     pub fn uninvadable(web: &Web, guess: &[f64], usual: &[f64], candidates: &[bool]) -> Option<Self> {
         let (mut rates, mut abundances) = (Rates::new(web), guess.to_vec());
-        let mut invasions = vec![0; guess.len()];
+        let (mut invasions, mut turns) = (vec![0; guess.len()], most_turns(web));
         loop {
-            let slopes = polish(web, &mut rates, &mut abundances, usual, true)?;
+            let slopes = polish(web, &mut rates, &mut abundances, usual, true, &mut turns)?;
+            // Newton's method also stops at a trace of a species that is exactly on the edge, which is then no member.
+            let is_trace = |&i: &usize| {
+                abundances[i] < 1e-7 * usual[i]
+                    && abundances[i] < 1e-3 * guess[i]
+                    && web.species[i].inflow == 0.0
+                    && invasions[i] == 0
+            };
+            if let Some(trace) = members_of(&abundances).into_iter().find(is_trace) {
+                abundances[trace] = 0.0;
+                continue;
+            }
             let outsiders = (0..guess.len()).filter(|&i| candidates[i] && abundances[i] == 0.0);
             let invaders = outsiders.filter(|&i| slopes.imbalance(i) >= ROUNDING);
             let best = invaders.reduce(|a, b| if slopes.imbalance(b) > slopes.imbalance(a) { b } else { a });
             let Some(invader) = best else { return Self::new(abundances, &slopes) };
             invasions[invader] += 1;
-            if invasions[invader] > 2 || invasions.iter().sum::<usize>() > 12 {
+            if invasions[invader] > 2 {
                 return None;
             }
             abundances[invader] = 0.01 * usual[invader];
         }
+    }
+
+    /// With the species of `now` let back in that neither gain nor lose here, if they can stay as they are.
+    /// The twin of a member can, however rare it has become.
+    pub(super) fn with_neutral(self, web: &Web, now: &[f64], candidates: &[bool]) -> Self {
+        // One that is on the edge without a twin dwindles, though too slowly for Newton's method to see once it is rare.
+        let is_neutral = |i: usize| {
+            self.abundances[i] == 0.0
+                && self.invasion[i] == 0.0
+                && self.members.iter().any(|&member| web.gain_alike(i, member))
+        };
+        let guess =
+            Vec::from_iter((0..now.len()).map(|i| if is_neutral(i) { now[i] } else { self.abundances[i] }));
+        if guess == self.abundances {
+            return self;
+        }
+        let usual = Vec::from_iter(guess.iter().zip(now).map(|(guess, now)| guess.max(*now)));
+        let stays = |place: &Self| {
+            (0..now.len())
+                .all(|i| place.abundances[i] >= 0.5 * guess[i] && place.abundances[i] <= 2.0 * guess[i])
+        };
+        Self::uninvadable(web, &guess, &usual, candidates).filter(stays).unwrap_or(self)
     }
 
     pub fn biomass(&self) -> f64 {

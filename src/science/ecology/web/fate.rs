@@ -3,6 +3,8 @@
 //! It is followed over stretches that double in length until one is plain to read. Every test compares a
 //! species with itself, and a time with another, so that no verdict depends on the units.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Equilibrium, Flow, Halt, Stretch, rhythm, stretch::Trace};
 use crate::numeric::exponential::exp;
 
@@ -11,15 +13,30 @@ const MOST_DOUBLINGS: usize = 40;
 const NEGLIGIBLE: f64 = 13.8;
 /// A community has arrived when it is within this share of its equilibrium.
 const NEAR: f64 = 1e-3;
-/// Paths must part by this logarithm in each half of a stretch to be chaotic. Regular ones part only in proportion to time.
-const CHAOTIC_PARTING: f64 = 5.0;
+/// Paths must part by this logarithm in each half of the time measured to be chaotic. Regular ones part only in proportion to time.
+const CHAOTIC_PARTING: f64 = 4.0;
+/// So many stretches are measured at most, while paths part but not yet plainly.
+const MOST_PARTINGS: usize = 4;
+/// A species that comes back from this far down, as a logarithm, is in no cycle that could repeat.
+const ABYSS: f64 = 2000.0;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// How hard a fate is looked for.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    /// The steps that may be taken beyond the first stretch.
+    pub patience: usize,
+    /// Whether chaos is told from other motion that does not repeat. That takes two more stretches.
+    pub tells_chaos: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Course {
     Settles,
     /// With this period.
     Cycles(f64),
     Chaotic,
+    /// Species take turns, with ever longer and deeper troughs between: a heteroclinic cycle.
+    Widens,
     /// It neither settled nor repeated, nor did paths part, in the time that it was followed.
     Unsettled,
     Halts(Halt),
@@ -64,15 +81,22 @@ struct Reading {
 }
 
 impl Reading {
-    fn new(flow: &Flow, stretch: Stretch) -> Self {
+    fn new(flow: &mut Flow, stretch: Stretch) -> Self {
+        for (highest, trace) in flow.highest.iter_mut().zip(&stretch.traces) {
+            *highest = highest.max(trace.range[1]);
+        }
         let present = flow.present();
         let lasting =
             (0..present.len()).map(|i| present[i] && !has_faded(&stretch.traces[i], flow.highest[i]));
         let lasting = Vec::from_iter(lasting);
         let usual = Vec::from_iter(flow.highest.iter().map(|&log| exp(log)));
-        let resting_place = [flow.abundances(), stretch.means()]
-            .iter()
-            .find_map(|guess| Equilibrium::uninvadable(&flow.web, &only(guess, &lasting), &usual, &present));
+        let likely = Vec::from_iter(
+            lasting.iter().zip(&stretch.traces).map(|(&lasts, trace)| lasts && !is_fading(trace)),
+        );
+        let resting_place = [flow.abundances(), stretch.means()].iter().find_map(|guess| {
+            Equilibrium::uninvadable(&flow.web, &only(guess, &likely), &usual, &present)
+                .map(|place| place.with_neutral(&flow.web, &flow.traces(), &present))
+        });
         Self { stretch, lasting, resting_place }
     }
 
@@ -88,10 +112,27 @@ impl Reading {
             let target = place.abundances[i];
             (now[i] - target).abs() <= NEAR * if target > 0.0 { target } else { exp(flow.highest[i]) }
         };
-        // One that starts exactly on an unstable equilibrium stays there too.
-        let is_still = || (0..now.len()).all(|i| flow.integrator.slope()[i] == 0.0 || !self.lasting[i]);
+        // So close to a stable equilibrium, swings that seem to last are the integrator's own.
+        let stays_close = |i: usize| {
+            self.stretch.extremes(i).iter().all(|n| (n / place.abundances[i] - 1.0).abs() < 10.0 * NEAR)
+        };
+        let is_near = |i: usize| is_near(i) || (place.max_real_within() < 0.0 && stays_close(i));
         let is_neutral_cycle = place.max_real_within() == 0.0 && place.spirals();
-        (0..now.len()).all(is_near) && (self.attractor().is_some() && !is_neutral_cycle || is_still())
+        (0..now.len()).all(is_near)
+            && ((self.attractor().is_some() && !is_neutral_cycle) || self.is_at_standstill(flow))
+    }
+
+    /// Whether it has started exactly on an equilibrium, where it stays even if that is unstable.
+    fn is_at_standstill(&self, flow: &Flow) -> bool {
+        (0..self.lasting.len()).all(|i| flow.integrator.slope()[i] == 0.0 || !self.lasting[i])
+    }
+
+    /// Whether it lies on an unstable equilibrium, as a symmetric start can lead it to.
+    fn is_balanced(&self) -> bool {
+        let Some(place) = &self.resting_place else { return false };
+        let lies_still =
+            |i: usize| self.stretch.extremes(i).iter().all(|n| (n / place.abundances[i] - 1.0).abs() < 1e-6);
+        (0..self.lasting.len()).all(|i| !self.lasting[i] || lies_still(i))
     }
 
     fn period(&self) -> Option<f64> {
@@ -122,7 +163,7 @@ impl Reading {
             let quarters = self.stretch.traces[i].quarters;
             quarters.is_sorted() && quarters[3] - quarters[0] > 0.1 && flow.excess(i) > NEGLIGIBLE
         };
-        (0..flow.web.size()).find(rises).filter(|_| self.resting_place.is_none())
+        (self.resting_place.is_none() && (0..flow.web.size()).any(|i| rises(&i))).then(|| flow.runaway())
     }
 
     fn settled(self) -> Fate {
@@ -138,8 +179,8 @@ impl Reading {
             |place: &Equilibrium| place.abundances.iter().map(|&n| n > 0.0).eq(persists.iter().copied());
         let peaks = Vec::from_iter((0..persists.len()).map(|i| 0.5 * self.stretch.extremes(i)[1]));
         let equilibrium = self.resting_place.filter(has_same_members).or_else(|| {
-            let guesses =
-                [self.stretch.means(), peaks, flow.abundances()].map(|guess| only(&guess, &persists));
+            let highest = flow.highest.iter().map(|&log| 0.5 * exp(log)).collect();
+            let guesses = [self.stretch.means(), peaks, highest].map(|guess| only(&guess, &persists));
             guesses
                 .iter()
                 .find_map(|guess| Equilibrium::of_members(&flow.web, guess).filter(has_same_members))
@@ -148,33 +189,58 @@ impl Reading {
     }
 
     /// The verdict when there is no time left to wait for a plainer one. The last stretch took `steps`.
-    fn last_word(mut self, flow: &mut Flow, steps: usize) -> Fate {
+    fn last_word(mut self, flow: &mut Flow, steps: usize, tells_chaos: bool) -> Fate {
         if let Some(species) = self.unbounded(flow) {
             return Fate::halted(Halt::BlowsUp(species));
-        } else if self.is_closing_in(flow) {
+        } else if self.is_closing_in(flow) || self.is_balanced() {
             return self.settled();
+        } else if self.stretch.traces.iter().any(|trace| trace.climb > ABYSS) {
+            let members =
+                self.resting_place.as_ref().map(|place| place.abundances.iter().map(|&n| n > 0.0).collect());
+            self.lasting = members.unwrap_or_else(|| flow.present());
+            return self.moving(flow, Course::Widens, None);
         }
-        let had_lasted = self.lasting.clone();
         for (lasts, trace) in self.lasting.iter_mut().zip(&self.stretch.traces) {
             *lasts &= !is_fading(trace);
         }
         if let Some(period) = self.period() {
             return self.moving(flow, Course::Cycles(period), Some(0.0));
         }
-        let span = self.stretch.length;
-        flow.allow(3 * steps + 1000);
-        let halves = rhythm::parting(flow, &self.lasting, span, (steps / 100).max(4)).ok();
-        let has_peaks = self.stretch.traces.iter().any(|trace| trace.peaks.len() >= 8);
-        let is_chaotic =
-            has_peaks && halves.is_some_and(|halves| halves.iter().all(|&half| half > CHAOTIC_PARTING));
-        if !is_chaotic && !has_peaks {
-            // It may be in one of ever longer troughs, so only the invasion rates can say who is lost.
-            let members =
-                self.resting_place.as_ref().map(|place| place.abundances.iter().map(|&n| n > 0.0).collect());
-            self.lasting = members.unwrap_or(had_lasted);
-        }
-        let lyapunov = halves.map(|[first, second]| (first + second) / span).filter(|rate| rate.is_finite());
+        let (is_chaotic, lyapunov) =
+            if tells_chaos { self.test_for_chaos(flow, steps) } else { (false, None) };
+        // Irregular motion has long troughs. So a species is lost only if it is far down, and has gone on falling.
+        let stays_down = |i: usize| {
+            let [first, .., last] = self.stretch.traces[i].quarters;
+            let has_gone_on = !tells_chaos || flow.logs()[i] < last - 0.5 * (first - last);
+            has_gone_on
+                && (flow.logs()[i] < flow.highest[i] - 3.0 * NEGLIGIBLE
+                    || self.stretch.traces[i].climb < 0.1 * (first - last))
+        };
+        let present = flow.present();
+        self.lasting =
+            (0..present.len()).map(|i| present[i] && (self.lasting[i] || !stays_down(i))).collect();
         self.moving(flow, if is_chaotic { Course::Chaotic } else { Course::Unsettled }, lyapunov)
+    }
+
+    /// Whether nearby paths plainly part, and the rate at which they do. The last stretch took `steps`.
+    fn test_for_chaos(&self, flow: &mut Flow, steps: usize) -> (bool, Option<f64>) {
+        let (span, mut partings) = (self.stretch.length / 2.0, Vec::new());
+        let has_peaks = self.stretch.traces.iter().any(|trace| trace.peaks.len() >= 8);
+        let (mut shadow, mut is_chaotic) = (rhythm::Shadow::new(flow, &self.lasting), false);
+        while !is_chaotic && partings.len() < 2 * MOST_PARTINGS {
+            let [Ok(first), Ok(second)] = [(); 2].map(|()| shadow.parting(flow, span, steps / 2)) else {
+                break;
+            };
+            partings.extend([first, second]);
+            let (early, late) = partings.split_at(partings.len() / 2);
+            let [early, late] = [early, late].map(|half| half.iter().sum::<f64>());
+            is_chaotic = has_peaks && early.min(late) > CHAOTIC_PARTING;
+            if !has_peaks || early + late < 1.0 {
+                break;
+            }
+        }
+        let rate = partings.iter().sum::<f64>() / (span * partings.len() as f64);
+        (is_chaotic, Some(rate).filter(|rate| rate.is_finite()))
     }
 }
 
@@ -193,16 +259,21 @@ impl Fate {
         }
     }
 
-    /// Follows `flow` for `span`, within the steps that it is allowed, and then for up to `patience` steps more.
-    pub fn foresee(flow: &mut Flow, mut span: f64, patience: usize) -> Self {
-        let mut before = flow.spent();
-        let mut reading = match Stretch::follow(flow, span) {
-            Ok(stretch) => Reading::new(flow, stretch),
-            Err(halt) => return Self::halted(halt),
-        };
+    /// Follows `flow` for `span`, within the steps that it is allowed, and then for as long as it takes.
+    pub fn foresee(flow: &mut Flow, span: f64, effort: Effort) -> Self {
+        let before = flow.spent();
+        match Stretch::follow(flow, span) {
+            Ok(stretch) => Self::after(stretch, flow.spent() - before, flow, effort),
+            Err(halt) => Self::halted(halt),
+        }
+    }
+
+    /// The same, where `flow` has just been followed over `stretch`, in so many `steps`.
+    pub(super) fn after(stretch: Stretch, mut steps: usize, flow: &mut Flow, effort: Effort) -> Self {
+        let mut reading = Reading::new(flow, stretch);
         // A reading costs about as much as this many steps.
-        let (mut steps, overhead) = (flow.spent() - before, 10 * flow.web.size());
-        let mut left = patience;
+        let overhead = 5 * flow.web.size();
+        let mut left = effort.patience;
         for doubling in 0.. {
             if reading.has_arrived(flow) {
                 return reading.settled();
@@ -213,15 +284,14 @@ impl Fate {
             }
             let mut ahead = flow.twin();
             ahead.allow(2 * left);
-            (span, before) = (2.0 * span, ahead.spent());
-            match Stretch::follow(&mut ahead, span) {
-                Ok(stretch) => (reading, steps) = (Reading::new(&ahead, stretch), ahead.spent() - before),
+            match Stretch::follow(&mut ahead, 2.0 * reading.stretch.length) {
+                Ok(stretch) => (reading, steps) = (Reading::new(&mut ahead, stretch), ahead.spent()),
                 Err(halt @ Halt::BlowsUp(_)) => return Self::halted(halt),
                 Err(Halt::TooFast(_)) => break,
             }
             (*flow, left) = (ahead, left.saturating_sub(steps + overhead));
         }
-        reading.last_word(flow, steps)
+        reading.last_word(flow, steps, effort.tells_chaos)
     }
 
     /// How many species persist, if that is known.

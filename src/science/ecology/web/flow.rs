@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Rates, Web,
+    Disturbance, Event, Rates, Web,
     rates::{ABSENT, logarithm},
 };
 use crate::numeric::{
@@ -11,9 +11,13 @@ use crate::numeric::{
     integrator::{Integrator, Step},
 };
 
+/// For verdicts, and for the many runs of a sweep or a map.
+pub(super) const ROUGH_TOLERANCE: f64 = 1e-7;
 /// A species has no bound once it is 10³⁰ times anything that the web says of it.
 const CEILING: f64 = 69.0;
-/// One that stalls the run at a million times that, and still rising, is on its way there in finite time.
+/// With a carrying capacity, at 10¹² times. Beyond that, its own growth is lost in rounding.
+const CEILING_OVER_K: f64 = 27.6;
+/// One that stalls the run at a million times that, and higher than ever, is on its way there.
 const RUNAWAY: f64 = 13.8;
 
 /// Why a run could not go on, and the species that did it.
@@ -79,10 +83,24 @@ impl Flow {
         self.logs().iter().map(|&log| log > ABSENT).collect()
     }
 
-    /// A second community in the same state.
+    /// The abundances, with 0 only for a species that is not there at all.
+    pub fn traces(&self) -> Vec<f64> {
+        self.logs().iter().map(|&log| if log > ABSENT { exp(log.max(-230.0)) } else { 0.0 }).collect()
+    }
+
+    fn ceiling(&self, species: usize) -> f64 {
+        self.given[species]
+            + if self.web.species[species].feels_neighbours() { CEILING_OVER_K } else { CEILING }
+    }
+
+    /// Whether no species is beyond the bound at which it counts as having none.
+    pub(super) fn is_within_bounds(&self, abundances: &[f64]) -> bool {
+        abundances.iter().enumerate().all(|(species, &n)| logarithm(n) <= self.ceiling(species))
+    }
+
+    /// A second community in the same state, followed to the digits that a verdict needs.
     pub(super) fn twin(&self) -> Self {
-        let integrator =
-            Integrator::new(Rates::new(&self.web), self.logs().to_vec(), self.integrator.tolerance());
+        let integrator = Integrator::new(Rates::new(&self.web), self.logs().to_vec(), ROUGH_TOLERANCE);
         let [highest, given, floors] = [&self.highest, &self.given, &self.floors].map(Clone::clone);
         Self { web: self.web.clone(), integrator, highest, given, floors }
     }
@@ -96,21 +114,26 @@ impl Flow {
         });
     }
 
-    pub fn multiply(&mut self, species: usize, factor: f64) {
-        self.shift(|each, log| if each == species { log + logarithm(factor) } else { log });
-    }
-
-    /// Adds to a species, or takes from it as far as there is any.
-    pub fn add(&mut self, species: usize, amount: f64) {
-        if amount != 0.0 {
-            self.shift(|each, log| if each == species { logarithm(exp(log) + amount) } else { log });
-            self.given[species] = self.given[species].max(logarithm(amount));
+    pub fn disturb(&mut self, Event { species, kind, size, .. }: Event) {
+        match kind {
+            Disturbance::Pulse => {
+                self.shift(|each, log| if each == species { log + logarithm(size) } else { log })
+            }
+            Disturbance::Add if size == 0.0 => {}
+            Disturbance::Add => {
+                self.shift(|each, log| if each == species { logarithm(exp(log) + size) } else { log });
+                self.given[species] = self.given[species].max(logarithm(size));
+            }
+            Disturbance::Remove => {
+                (self.web.species[species].inflow, self.floors[species]) = (0.0, ABSENT);
+                self.integrator
+                    .disturb(|logs, rates| (logs[species], *rates) = (ABSENT, Rates::new(&self.web)));
+            }
+            Disturbance::Press => {
+                self.web.species[species].death += size;
+                self.integrator.disturb(|_, rates| rates.add_death(species, size));
+            }
         }
-    }
-
-    pub fn add_death(&mut self, species: usize, death: f64) {
-        self.web.species[species].death += death;
-        self.integrator.disturb(|_, rates| rates.add_death(species, death));
     }
 
     /// How many times a species has outgrown what the web says of it, as a logarithm.
@@ -120,16 +143,28 @@ impl Flow {
 
     pub fn advance(&mut self, span: f64, watch: Option<&mut dyn FnMut(&Step)>) -> Result<(), Halt> {
         let outcome = self.integrator.advance(span, watch);
+        let is_unbounded = |species: usize| {
+            let log = self.logs()[species];
+            log > self.ceiling(species)
+                || (outcome.is_err() && self.excess(species) > RUNAWAY && log > self.highest[species])
+        };
+        if (0..self.web.size()).any(is_unbounded) {
+            return Err(Halt::BlowsUp(self.runaway()));
+        }
         for (highest, &log) in self.highest.iter_mut().zip(self.integrator.state()) {
             *highest = highest.max(log);
         }
-        let largest = self.most(&|species| self.excess(species));
-        let is_runaway =
-            outcome.is_err() && self.integrator.allowance > 1000 && self.integrator.slope()[largest] > 0.0;
-        if self.excess(largest) > if is_runaway { RUNAWAY } else { CEILING } {
-            return Err(Halt::BlowsUp(largest));
-        }
         outcome.map_err(|_| Halt::TooFast(self.most(&|species| self.integrator.slope()[species].abs())))
+    }
+
+    /// The species that has outgrown its own numbers most. One that feeds itself is the cause, where its eaters only follow.
+    pub(super) fn runaway(&self) -> usize {
+        let feeds_itself =
+            |species: usize| self.web.species[species].r > 0.0 || self.web.species[species].inflow > 0.0;
+        self.most(&|species| {
+            self.excess(species)
+                + if feeds_itself(species) && self.excess(species) > RUNAWAY { 1e6 } else { 0.0 }
+        })
     }
 
     /// The species that is there and has the most of `measure`.

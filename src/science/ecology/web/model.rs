@@ -96,6 +96,12 @@ impl Web {
         own.map(|link| link.resource)
     }
 
+    /// Whether two species share a food or compete. Only then can one stand in for the other.
+    pub(super) fn gain_alike(&self, first: usize, second: usize) -> bool {
+        let competes = self.competes.iter().any(|link| (link.on, link.of) == (first, second));
+        competes || self.foods(first).any(|food| self.foods(second).any(|other| other == food))
+    }
+
     /// The work of one step, in units of about 20 ns.
     pub fn step_cost(&self) -> usize {
         8 + 2 * self.size() + self.eats.len() + self.competes.len()

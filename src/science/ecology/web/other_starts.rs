@@ -1,23 +1,30 @@
 //! Looks for a start from which the same web ends somewhere else.
 
-use super::{Course, Fate, Flow, Halt, Web};
+use super::{Course, Effort, Fate, Flow, Halt, Web, flow::ROUGH_TOLERANCE};
 
 /// So many species are each tried as the only common one, and as the only rare one.
 const MOST_SINGLED_OUT: usize = 4;
 
-fn differs(one: &Fate, other: &Fate) -> bool {
-    let is_plain = |fate: &Fate| !matches!(fate.course, Course::Unsettled | Course::Halts(Halt::TooFast(_)));
-    if !is_plain(one) || !is_plain(other) {
-        return false;
-    }
-    match (one.course, other.course) {
-        _ if one.persists != other.persists => true,
-        (Course::Settles, Course::Settles) => {
-            let [here, there] = [one, other].map(|fate| fate.means().unwrap_or_default());
-            here.iter().zip(&there).any(|(a, b)| (a - b).abs() > 0.01 * a.max(*b))
+impl Fate {
+    /// Whether the two plainly end in different places.
+    pub fn differs_from(&self, other: &Fate) -> bool {
+        let is_plain = |fate: &Fate| {
+            !matches!(fate.course, Course::Unsettled | Course::Widens | Course::Halts(Halt::TooFast(_)))
+        };
+        if !is_plain(self) || !is_plain(other) {
+            return false;
         }
-        // Chaos can be a long way into a cycle, so the two are not told apart.
-        (first, second) => (first == Course::Settles) != (second == Course::Settles),
+        match (self.course, other.course) {
+            // In chaos, a long trough is too like a loss to make a claim of it.
+            (Course::Chaotic, Course::Chaotic) => false,
+            _ if self.persists != other.persists => true,
+            (Course::Settles, Course::Settles) => {
+                let [here, there] = [self, other].map(|fate| fate.means().unwrap_or_default());
+                here.iter().zip(&there).any(|(a, b)| (a - b).abs() > 0.01 * a.max(*b))
+            }
+            // Chaos can be a long way into a cycle, so the two are not told apart.
+            (first, second) => (first == Course::Settles) != (second == Course::Settles),
+        }
     }
 }
 
@@ -40,13 +47,17 @@ pub fn other_ending(flow: &Flow, fate: &Fate, span: f64, patience: usize) -> Opt
         starts.push(scaled(&|i| if i == chosen { 3.0 } else { 0.01 }));
         starts.push(scaled(&|i| if i == chosen { 0.001 } else { 1.0 }));
     }
-    let share = patience / starts.len();
+    // Each try of a large web takes long.
+    if web.size() > 30 {
+        starts = vec![scaled(&|i| if fate.persists[i] { 0.01 } else { 1.0 })];
+    }
+    let share = patience / starts.len().max(3);
     starts.into_iter().find_map(|start| {
-        let mut other = Flow::new(web.clone(), &start, 1e-8, 1e-12 * span);
+        let mut other = Flow::new(web.clone(), &start, ROUGH_TOLERANCE, 1e-12 * span);
         other.allow(share);
         other.advance(span, None).ok();
         other.allow(share);
-        let ending = Fate::foresee(&mut other, span, share);
-        differs(fate, &ending).then_some((start, ending))
+        let ending = Fate::foresee(&mut other, span, Effort { patience: share, tells_chaos: true });
+        fate.differs_from(&ending).then_some((start, ending))
     })
 }

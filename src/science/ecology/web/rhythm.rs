@@ -10,7 +10,7 @@ const LONGEST_PATTERN: usize = 48;
 /// Peaks are alike if they differ by less than this share of the species' swing.
 const LIKENESS: f64 = 5e-4;
 /// How far apart two paths are kept, in tolerances.
-const GAP: f64 = 1000.0;
+const GAP: f64 = 300.0;
 
 /// One species' cycle.
 struct Beat {
@@ -60,28 +60,42 @@ pub(super) fn period(stretch: &Stretch, members: &[bool]) -> Option<[f64; 2]> {
     beats.iter().all(fits).then_some([whole.period, whole.decay])
 }
 
-/// How far a nearby path of the `members` parts from `flow` in each half of `span`, as a logarithm
-/// (Benettin et al. 1980). It is brought back `turns` times in each.
-pub(super) fn parting(flow: &mut Flow, members: &[bool], span: f64, turns: usize) -> Result<[f64; 2], Halt> {
-    let gap = GAP * flow.integrator.tolerance();
-    let mut twin = flow.twin();
-    twin.allow(flow.integrator.allowance);
-    // Any direction will do that favours no symmetry of the web.
-    let mut offsets =
-        Vec::from_iter((0..members.len()).map(|i| if members[i] { libm::sin(1.0 + i as f64) } else { 0.0 }));
-    let length = |offsets: &[f64]| offsets.iter().map(|offset| offset * offset).sum::<f64>().sqrt();
-    let mut halves = [0.0; 2];
-    for turn in 0..2 * turns {
-        let scale = gap / length(&offsets);
-        twin.shift(|species, _| flow.logs()[species] + scale * offsets[species]);
-        for each in [&mut *flow, &mut twin] {
-            each.advance(span / (2 * turns) as f64, None)?;
-        }
-        for species in (0..members.len()).filter(|&species| members[species]) {
-            // The trace keeps a direction where the two paths have met.
-            offsets[species] = twin.logs()[species] - flow.logs()[species] + 1e-9 * gap;
-        }
-        halves[turn / turns] += libm::log(length(&offsets) / gap);
+/// A path beside a community's own, kept close so that their parting can be measured (Benettin et al. 1980).
+pub(super) struct Shadow<'a> {
+    twin: Flow,
+    /// The species in which it differs.
+    members: &'a [bool],
+    offsets: Vec<f64>,
+}
+
+impl<'a> Shadow<'a> {
+    pub fn new(flow: &Flow, members: &'a [bool]) -> Self {
+        // Any direction will do that favours no symmetry of the web.
+        let offset = |i: usize| if members[i] { libm::sin(1.0 + i as f64) } else { 0.0 };
+        Self { twin: flow.twin(), members, offsets: (0..members.len()).map(offset).collect() }
     }
-    Ok(halves)
+
+    fn distance(&self) -> f64 {
+        self.offsets.iter().map(|offset| offset * offset).sum::<f64>().sqrt()
+    }
+
+    /// How far the two part in `span`, as a logarithm. The span should take about `steps`.
+    pub fn parting(&mut self, flow: &mut Flow, span: f64, steps: usize) -> Result<f64, Halt> {
+        let (gap, turns) = (GAP * self.twin.integrator.tolerance(), (steps / 30).max(4));
+        [&mut *flow, &mut self.twin].into_iter().for_each(|each| each.allow(4 * steps + 1000));
+        let mut parting = 0.0;
+        for _ in 0..turns {
+            let scale = gap / self.distance();
+            self.twin.shift(|species, _| flow.logs()[species] + scale * self.offsets[species]);
+            for each in [&mut *flow, &mut self.twin] {
+                each.advance(span / turns as f64, None)?;
+            }
+            for species in (0..self.members.len()).filter(|&species| self.members[species]) {
+                // The trace keeps a direction where the two paths have met.
+                self.offsets[species] = self.twin.logs()[species] - flow.logs()[species] + 1e-9 * gap;
+            }
+            parting += libm::log(self.distance() / gap);
+        }
+        Ok(parting)
+    }
 }

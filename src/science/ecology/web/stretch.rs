@@ -47,6 +47,8 @@ pub(super) struct Trace {
     pub range: [f64; 2],
     /// The greatest in each quarter of the stretch.
     pub quarters: [f64; 4],
+    /// The most that its logarithm has risen from an earlier low.
+    pub climb: f64,
     pub peaks: Vec<Peak>,
     /// The turn that it is heading for: the highest point of a rise, or the lowest of a fall.
     turn: Peak,
@@ -63,6 +65,9 @@ impl Trace {
             if log < self.range[0] { log } else { self.range[0] },
             if log > self.range[1] { log } else { self.range[1] },
         ];
+        if log - self.range[0] > self.climb {
+            self.climb = log - self.range[0];
+        }
         if log > self.quarters[quarter] {
             self.quarters[quarter] = log;
         }
@@ -91,7 +96,7 @@ pub struct Stretch {
     pub(super) traces: Vec<Trace>,
     pub(super) length: f64,
     pub(super) ripple: f64,
-    quarter: usize,
+    pub(super) quarter: usize,
     total: Moments,
 }
 
@@ -101,6 +106,7 @@ impl Stretch {
         let trace = |&log: &f64| Trace {
             range: [log; 2],
             quarters: [ABSENT; 4],
+            climb: 0.0,
             peaks: Vec::new(),
             turn: Peak { time: 0.0, log },
             is_rising: false,
@@ -119,9 +125,6 @@ impl Stretch {
         for quarter in 0..4 {
             stretch.quarter = quarter;
             flow.advance(span / 4.0, Some(&mut |step| stretch.watch(step)))?;
-        }
-        for (highest, trace) in flow.highest.iter_mut().zip(&stretch.traces) {
-            *highest = highest.max(trace.range[1]);
         }
         Ok(stretch)
     }

@@ -3,6 +3,17 @@
 use super::{Attempt, Integrator, System, leeway};
 use crate::numeric::ode::{ERROR, STAGES};
 
+/// The stages' weights in the last bend of a step (Shampine 1986).
+const MIDDLE: [f64; 7] = [
+    -12715105075.0 / 11282082432.0,
+    0.0,
+    87487479700.0 / 32700410799.0,
+    -10690763975.0 / 1880347072.0,
+    701980252875.0 / 199316789632.0,
+    -1453857185.0 / 822651844.0,
+    69997945.0 / 29380423.0,
+];
+
 impl<S: System> Integrator<S> {
     /// Finds the next stage from the `KNOWN` before it. With their number fixed, each sum stays in a register.
     #[inline(always)]
@@ -47,13 +58,17 @@ impl<S: System> Integrator<S> {
         Attempt { error: error.sqrt() * length / self.tolerance, stiffness: slope_gap / state_gap }
     }
 
-    /// Gives the step's cubic the slopes that its two ends have.
+    /// Gives the step's curve the slopes that its two ends have.
     pub(super) fn bend_to_slopes(&mut self, length: f64) {
         let size = self.state.len();
         for (i, bends) in self.bends.iter_mut().enumerate() {
             let change = self.trial[i] - self.state[i];
             let first = length * self.stages[i] - change;
-            *bends = [first, change - length * self.stages[6 * size + i] - first];
+            let mut third = 0.0;
+            for (stage, weight) in MIDDLE.iter().enumerate() {
+                third += weight * self.stages[stage * size + i];
+            }
+            *bends = [first, change - length * self.stages[6 * size + i] - first, length * third];
         }
     }
 }

@@ -21,21 +21,22 @@ pub struct Step<'a> {
     pub length: f64,
     pub from: &'a [f64],
     pub to: &'a [f64],
-    bends: &'a [[f64; 2]],
+    bends: &'a [[f64; 3]],
 }
 
 impl Step<'_> {
-    /// A variable at `share` of the way through the step, on a cubic.
+    /// A variable at `share` of the way through the step, on a polynomial of the fourth degree.
     #[inline(always)]
     pub fn at(&self, variable: usize, share: f64) -> f64 {
-        let ([first, second], from) = (self.bends[variable], self.from[variable]);
-        from + share * (self.to[variable] - from + (1.0 - share) * (first + share * second))
+        let ([first, second, third], from) = (self.bends[variable], self.from[variable]);
+        from + share
+            * (self.to[variable] - from + (1.0 - share) * (first + share * (second + (1.0 - share) * third)))
     }
 
-    /// The share of the step at which a variable turns round, if it does.
+    /// The share of the step at which a variable turns round, if it does. The last bend hardly moves that.
     #[inline(always)]
     pub fn turn(&self, variable: usize) -> Option<f64> {
-        let ([first, second], change) = (self.bends[variable], self.to[variable] - self.from[variable]);
+        let ([first, second, _], change) = (self.bends[variable], self.to[variable] - self.from[variable]);
         let (early, late) = (change + first, change - first - second);
         (early * late < 0.0).then(|| {
             // The root of early + 2 (second − first) s − 3 second s² that lies between 0 and 1.
@@ -64,7 +65,7 @@ pub struct Integrator<S> {
     trial: Vec<f64>,
     /// Seven stages, one after another. The first is the slope at `state`.
     stages: Vec<f64>,
-    bends: Vec<[f64; 2]>,
+    bends: Vec<[f64; 3]>,
     step: f64,
     /// While steps are implicit, the length that the explicit ones had.
     explicit_step: Option<f64>,
@@ -100,7 +101,7 @@ impl<S: System> Integrator<S> {
             trial: state.clone(),
             state,
             stages: vec![0.0; 7 * size],
-            bends: vec![[0.0; 2]; size],
+            bends: vec![[0.0; 3]; size],
             step: f64::INFINITY,
             explicit_step: None,
             doubts: 0,

@@ -1,0 +1,107 @@
+// Food webs in the shipped WebAssembly, beside SciPy and Numba: one thread each, at equal accuracy.
+
+import { readFileSync } from "node:fs";
+
+import { run } from "../dist/ecostab.js";
+import * as engine from "../target/site/engine.js";
+import * as jobs from "../target/site/jobs.js";
+import { MACHINE, python, quantile, timed } from "./measure.js";
+
+const ROUNDS = 7;
+const CHAIN =
+  "lab=web&species=name,r,k,death,start;plant,1,1,,0.8;vole,,,0.4,0.2;owl,,,0.01,9" +
+  "&eats=consumer,resource,attack,handling,efficiency;vole,plant,5,0.6,1;owl,vole,0.1,20,1";
+const VALUES = Array.from({ length: 40 }, (_, index) => 0.6 + (0.5 * index) / 39);
+
+engine.initSync({ module: readFileSync("target/site/engine_bg.wasm") });
+jobs.initSync({ module: readFileSync("target/site/jobs_bg.wasm") });
+
+const peer = (name, work) => python([name], "webs.py", JSON.stringify(work));
+const error = (found, truth) => Math.max(...truth.map((value, index) => Math.abs(found[index] / value - 1)));
+
+async function median(work) {
+  const seconds = [];
+  for (let round = 0; round < ROUNDS + 2; round++) seconds.push((await timed(work)).seconds);
+  return quantile(seconds.slice(2));
+}
+
+/** The loosest tolerance at which SciPy is no further from its own best answer than `ours` is. */
+function equalAccuracy(name, work, ours) {
+  const truth = peer(name, { ...work, tolerance: 1e-13 }).answer;
+  const own = error(ours, truth);
+  const tolerances = [1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12];
+  const first = tolerances.findIndex((tolerance) => error(peer(name, { ...work, tolerance }).answer, truth) <= own);
+  // One step looser than that, so that the doubt is SciPy's.
+  return { tolerance: tolerances.at(first < 0 ? -1 : Math.max(0, first - 1)), error: own };
+}
+
+/** The links of a random web, each a consumer and its resource, as its drawing lists them. */
+function linksOf(link) {
+  const session = new engine.Session();
+  session.open(link);
+  session.news(true);
+  const rows = session.csv("web", "").split("\r\n").map((row) => row.split(","));
+  return rows.filter(([kind]) => kind === "Flow of food").map(([, food, eater]) => [eater, food].map((name) => name.slice(4) - 1));
+}
+
+/** The worker's job of one run with its whole path, without the verdict that `run` adds. */
+function runAlone(link) {
+  const session = new engine.Session();
+  session.open(link);
+  const tickets = Array.from({ length: 5 }, () => session.nextJob());
+  const { recipe, job, soFar } = tickets.find((ticket) => ticket?.soFar.length > 0);
+  const bench = new jobs.Bench();
+  return () => bench.work(link, recipe, job, Uint32Array.from(soFar));
+}
+
+function row(ours, scipy, numba, { tolerance, error: own }) {
+  const digits = (value) => Number(value.toPrecision(3));
+  return {
+    "wasm s": digits(ours),
+    "SciPy s": digits(scipy),
+    "vs SciPy": digits(scipy / ours),
+    "Numba s": digits(numba),
+    "vs Numba": digits(numba / ours),
+    error: own.toExponential(1),
+    "SciPy's tolerance": tolerance,
+  };
+}
+
+async function sweep() {
+  const link = (horizon) => `${CHAIN}&view=sweep&x=k:plant&x_range=0.6,1.1&grid=40&horizon=${horizon}`;
+  // Chaos would hide any accuracy by time 4,000. Over so short a half, the plant's least or most is its last.
+  const { sweep: short } = (await run(link(0.2))).tables;
+  const ends = short.min.filter((_, index) => index % 3 === 0);
+  const accuracy = equalAccuracy("sweep_scipy", { values: VALUES, horizon: 0.2, ends: true }, ends);
+  const work = { values: VALUES, horizon: 4000, tolerance: accuracy.tolerance, rounds: 3 };
+  const ours = await median(() => run(link(4000), { workers: 0 }));
+  return row(ours, peer("sweep_scipy", work).seconds, peer("sweep_numba", work).seconds, accuracy);
+}
+
+async function web() {
+  const link = "lab=web&niche=90&connectance=0.1&hill=2&horizon=200";
+  const work = { size: 90, links: linksOf(link), horizon: 200 };
+  const accuracy = equalAccuracy("web_scipy", work, (await run(link)).tables.species.final);
+  Object.assign(work, { tolerance: accuracy.tolerance, rounds: ROUNDS });
+  const peers = [peer("web_scipy", work).seconds, peer("web_numba", work).seconds];
+  return {
+    "90 species, one run": row(await median(runAlone(link)), ...peers, accuracy),
+    "the same, with its verdict": row(await median(() => run(link, { workers: 0 })), ...peers, accuracy),
+  };
+}
+
+/** Rings of predators and prey, which all take the same steps whatever their number. */
+async function scaling() {
+  const seconds = [];
+  for (const pairs of [15, 150]) {
+    const rows = Array.from({ length: pairs }, (_, i) => [i, (i + 1) % pairs].map((food) => `p${food},c${i}`));
+    const data = `resource,consumer\n${rows.flat().join("\n")}`;
+    const timeTo = (horizon) => median(() => run(`lab=web&view=map&map=simulate&grid=2&x=start:p0&x_range=0.9,1&y=start:p1&y_range=0.9,1&horizon=${horizon}`, { data, workers: 0 }));
+    seconds.push((await timeTo(4000)) - (await timeTo(2000)));
+  }
+  return seconds[1] / seconds[0];
+}
+
+console.log(`${MACHINE}. Medians of ${ROUNDS} rounds.`);
+console.table({ "sweep of the chain": await sweep(), ...(await web()) });
+console.log(`Ten times the species and links take ${(await scaling()).toFixed(1)} times as long.`);

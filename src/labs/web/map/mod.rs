@@ -1,0 +1,207 @@
+//! A map over two of a web's values, computed from coarse to fine.
+
+mod figures;
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    chosen::Span,
+    community::Community,
+    params::{MapMode, key},
+    source::Setting,
+};
+use crate::{
+    Error, Table,
+    ecology::web::{Course, Halt, map::Cell},
+    report::{Plot, Report},
+    scenario::{Part, Scenario},
+    study::{
+        Data, Planned, Task,
+        blocks::SECONDS_A_JOB,
+        halves::boxed,
+        lattice::{coarse_to_fine, covering},
+        task::{pack, unpack},
+    },
+};
+
+/// About the seconds that one cell takes, for each unit of a step's cost.
+const SECONDS_A_PREDICTION: f64 = 6e-6;
+const SECONDS_A_RUN: f64 = 3e-4;
+
+/// What a map is computed from. The marker is no part of it, so a drag recomputes nothing.
+#[derive(Clone, PartialEq)]
+pub struct Design {
+    setting: Setting,
+    ranges: [Vec<f64>; 2],
+    grid: Option<usize>,
+    mode: MapMode,
+}
+
+impl Part for Design {
+    fn read(scenario: &Scenario) -> Self {
+        part! { Keys { x_range, y_range, grid, map, setting: Setting } }
+        let Keys { x_range, y_range, grid, map, mut setting } = Keys::read(scenario);
+        (setting.source.chosen.x_value, setting.source.chosen.y_value) = (None, None);
+        Self { setting, ranges: [x_range, y_range], grid, mode: map }
+    }
+}
+
+part! { Look { x_value, y_value, scale } }
+
+/// What the page must know of the web, which only a worker may have read.
+#[derive(Clone, Serialize, Deserialize)]
+struct Heading {
+    names: Vec<String>,
+    spans: [Span; 2],
+}
+
+struct Mapped {
+    design: Design,
+    grid: usize,
+    /// The cells in the order of their jobs. The first job is the heading.
+    order: Vec<usize>,
+    seconds_a_cell: f64,
+    heading: Option<Result<Heading, Error>>,
+    cells: Vec<Option<Cell>>,
+    /// The pictures, and the scale that they were drawn with, until more arrives.
+    pictures: Option<(key::scale, [Rc<Plot>; 4])>,
+}
+
+pub fn plan(design: Design) -> Planned {
+    let cost = design.setting.step_cost();
+    let (seconds, sides) = match design.mode {
+        MapMode::Theory => (SECONDS_A_PREDICTION * cost * (1.0 + cost / 100.0), [64, 16]),
+        MapMode::Simulation => (SECONDS_A_RUN * cost, [32, 8]),
+    };
+    let grid = design.grid.unwrap_or(sides[usize::from(cost > 150.0)]);
+    let (order, cells) = (coarse_to_fine(grid), vec![None; grid * grid]);
+    boxed(Mapped { design, grid, order, seconds_a_cell: seconds, heading: None, cells, pictures: None })
+}
+
+impl Design {
+    fn load(&self, data: &Data) -> Result<(Community, [Span; 2]), Error> {
+        let (community, _) = self.setting.load(data)?;
+        let span = |axis: usize, title: String| {
+            Span::new(axis, &self.setting.source.chosen, &self.ranges[axis], &community, title)
+        };
+        let spans = [span(0, tr!("Across"))?, span(1, tr!("Up"))?];
+        if spans[0].knob == spans[1].knob {
+            return Err(Error::at(key!(y), tr!("a map needs two different values."))
+                .choice(tr!("Choose one for me"), &[(key!(y), "")]));
+        }
+        Ok((community, spans))
+    }
+}
+
+fn course_name(course: Course, mode: MapMode) -> &'static str {
+    match course {
+        Course::Settles => "steady",
+        Course::Cycles(_) => "cycling",
+        Course::Chaotic => "chaotic",
+        Course::Unsettled if mode == MapMode::Theory => "unstable",
+        Course::Unsettled | Course::Widens => "unsettled",
+        Course::Halts(Halt::BlowsUp(_)) => "unbounded",
+        Course::Halts(Halt::TooFast(_)) => "stiff",
+    }
+}
+
+fn persisting(cell: &Cell) -> Option<f64> {
+    (!cell.persists.is_empty()).then(|| cell.persists.iter().filter(|&&stays| stays).count() as f64)
+}
+
+impl Mapped {
+    fn batches(&self) -> std::slice::Chunks<'_, usize> {
+        self.order.chunks(((SECONDS_A_JOB / self.seconds_a_cell) as usize).clamp(1, 256))
+    }
+
+    /// The two values at the middle of a cell.
+    fn middle(&self, spans: &[Span; 2], cell: usize) -> [f64; 2] {
+        let place = [cell % self.grid, cell / self.grid];
+        [0, 1].map(|axis| spans[axis].at((place[axis] as f64 + 0.5) / self.grid as f64))
+    }
+
+    /// The result for a cell, or until that arrives, for the coarser cell that covers it.
+    fn shown(&self, cell: usize) -> Option<&Cell> {
+        covering(self.grid, cell).find_map(|cell| self.cells[cell].as_ref())
+    }
+
+    fn heading(&self) -> Option<&Heading> {
+        self.heading.as_ref()?.as_ref().ok()
+    }
+}
+
+impl Task<Look> for Mapped {
+    fn costs(&self) -> Vec<f64> {
+        [0.001]
+            .into_iter()
+            .chain(self.batches().map(|cells| self.seconds_a_cell * cells.len() as f64))
+            .collect()
+    }
+
+    fn work(&self, job: usize, data: &Data) -> Vec<u8> {
+        let loaded = self.design.load(data);
+        if job == 0 {
+            return pack(&loaded.map(|(community, spans)| Heading { names: community.names, spans }));
+        }
+        let Ok((mut community, spans)) = loaded else { return pack(&Vec::<Cell>::new()) };
+        let compute = |&cell: &usize| {
+            for (span, value) in spans.iter().zip(self.middle(&spans, cell)) {
+                *community.at(span.knob) = value;
+            }
+            let story = community.story(self.design.setting.shocks, self.design.setting.horizon);
+            if self.design.mode == MapMode::Theory {
+                Cell::predicted(&story)
+            } else {
+                Cell::simulated(&story)
+            }
+        };
+        pack(&Vec::from_iter(self.batches().nth(job - 1).unwrap_or_default().iter().map(compute)))
+    }
+
+    fn accept(&mut self, job: usize, output: &[u8]) {
+        self.pictures = None;
+        if job == 0 {
+            return self.heading = Some(unpack(output));
+        }
+        let places = self.batches().nth(job - 1).unwrap_or_default().to_vec();
+        places
+            .into_iter()
+            .zip(unpack::<Vec<Cell>>(output))
+            .for_each(|(place, cell)| self.cells[place] = Some(cell));
+    }
+
+    fn numbers(&self, _: &Look, report: &mut Report) {
+        let Some(heading) = self.heading() else { return };
+        let along =
+            |axis: usize| (0..self.cells.len()).map(move |cell| self.middle(&heading.spans, cell)[axis]);
+        let column =
+            |of: fn(&Cell) -> Option<f64>| self.cells.iter().map(move |cell| cell.as_ref().and_then(of));
+        let course = |cell: &Option<Cell>| {
+            cell.as_ref().map_or("", |cell| course_name(cell.course, self.design.mode)).into()
+        };
+        let table = Table::default()
+            .number("x", along(0))
+            .number("y", along(1))
+            .number("persisting", column(persisting))
+            .number("biomass", column(|cell| cell.biomass))
+            .number("max_real", column(|cell| cell.max_real))
+            .number("var_biomass", column(|cell| cell.variance))
+            .number("cv_biomass", column(Cell::cv))
+            .text("course", self.cells.iter().map(course));
+        report.table("map", table);
+    }
+
+    fn remarks(&self, report: &mut Report) {
+        report.error = report.error.take().or_else(|| self.heading.clone()?.err());
+    }
+
+    fn panels(&mut self, look: &Look, report: &mut Report) {
+        let Some(heading) = self.heading() else { return };
+        let kept = self.pictures.clone().filter(|(scale, _)| *scale == look.scale).map(|(_, plots)| plots);
+        let plots = kept.unwrap_or_else(|| figures::plots(self, heading, look.scale).map(Rc::new));
+        report.panels.extend(figures::panels(self, heading, look, &plots));
+        self.pictures = Some((look.scale, plots));
+    }
+}
