@@ -13,6 +13,9 @@ import { surveyCsv, surveyWorkbook } from "./surveys.js";
 
 const site = await serve();
 const FIGURE_3 = "lab=diversity&model=ricker,mss&scaled=0,1&reps=10000";
+const FOUR_SPECIES =
+  "lab=web&var=0.005&species=name,r,k,death;grass,1,10,;shrub,0.6,8,;rabbit,,,0.4;fox,,,0.2&competes=on,of,alpha;grass,shrub,0.4;shrub,grass,0.3" +
+  "&eats=consumer,resource,attack,handling,efficiency;rabbit,grass,0.3,0.3,0.5;rabbit,shrub,0.1,0.3,0.5;fox,rabbit,0.37,0.3,0.5";
 const fixed = (value, decimals = 1) => value.toFixed(decimals);
 
 /** Runs `measure` in a fresh browser, and adds its renderer's peak resident memory in MB. */
@@ -124,9 +127,12 @@ const PARTS = {
       ["marker", "", '[data-slot="variance_map"] .handle', 70, -40],
       ["r slider", "", '[data-key="r"] [type="range"]', 110, 0],
       ["intercept of Who wins?", "view=outcomes&time=continuous", ".grip >> nth=3", -90, 0],
+      ["food web's slider", "lab=web", '.web-bench [type="range"] >> nth=0', 110, 0],
+      ["marker of a sweep", "lab=web&view=sweep", '[data-slot="sweep"] .handle', 200, 0],
     ]) {
       const { result } = await inBrowser(async (page) => {
         await page.goto(`${site.url}#${link}`);
+        if (link === "lab=web") await page.getByRole("button", { name: "grass", exact: true }).click();
         await page.waitForTimeout(2000);
         await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 4 });
         const { x, y, width, height } = await page.locator(selector).boundingBox();
@@ -220,6 +226,44 @@ const PARTS = {
       console.log(`${rows} rows as ${ending} (${fixed(size)} MB): ${fixed(result.seconds)} s, ${over}`);
     }
     rmSync(folder, { recursive: true });
+  },
+
+  async web() {
+    const { result } = await inBrowser(async (page) => {
+      await page.addInitScript(() => {
+        const { instantiate } = WebAssembly;
+        window.memories = [];
+        WebAssembly.instantiate = (...given) =>
+          instantiate(...given).then((instance) => (window.memories.push(instance.exports.memory), instance));
+      });
+      await page.goto(`${site.url}#${FOUR_SPECIES}`);
+      await finish(page);
+      const drawn = page.waitForSelector('[data-slot="variance_map"] .plot[data-drawn]');
+      const start = await page
+        .getByRole("button", { name: "Map", exact: true })
+        .evaluate((tab) => (tab.click(), Date.now()));
+      await drawn;
+      const first = Date.now() - start;
+      await finish(page);
+      const lines = [`An exact 64 × 64 map of four species: first picture ${first} ms, whole ${Date.now() - start} ms`];
+
+      await page.getByRole("button", { name: "Draw and run" }).click();
+      await page.getByRole("button", { name: "grass", exact: true }).click();
+      const { x, y, height } = await page.locator('.web-bench [type="range"]').first().boundingBox();
+      const cdp = await page.context().newCDPSession(page);
+      for (const drags of [1, 3, 6]) {
+        for (let drag = 0; drag < drags; drag++)
+          await frameTimes(page, { x: x + 30, y: y + height / 2 }, { x: x + 130, y: y + height / 2 });
+        await cdp.send("HeapProfiler.collectGarbage");
+        const wasm = await page.evaluate(() => window.memories.reduce((sum, { buffer }) => sum + buffer.byteLength, 0));
+        const { usedSize } = await cdp.send("Runtime.getHeapUsage");
+        lines.push(
+          `After ${180 * drags} more edits: wasm ${fixed(wasm / 2 ** 20)} MB, JavaScript ${fixed(usedSize / 2 ** 20)} MB`,
+        );
+      }
+      return lines;
+    });
+    console.log(result.join("\n"));
   },
 
   async animation() {

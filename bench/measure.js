@@ -22,11 +22,12 @@ export async function timed(work) {
 }
 
 /**
- * The time and the answer of a workload in peers.py.
- * @param {string} name
- * @param {string} path Of its data.
+ * The time and the answer of a workload in a Python script.
+ * @param {string[]} words Its name, and the path of its data if it has any.
+ * @param {string} [script]
+ * @param {string} [input]
  */
-export function python(name, path) {
+export function python(words, script = "peers.py", input = "") {
   // Forcing an older kernel would slow NumPy unfairly.
   const env = {
     ...process.env,
@@ -37,7 +38,7 @@ export function python(name, path) {
     OPENBLAS_L2_SIZE: undefined,
   };
   return JSON.parse(
-    execFileSync(process.env.PYTHON ?? "python3", ["bench/peers.py", name, path], { env, encoding: "utf8" }),
+    execFileSync(process.env.PYTHON ?? "python3", [`bench/${script}`, ...words], { env, input, encoding: "utf8" }),
   );
 }
 

@@ -55,7 +55,7 @@ const WORKLOADS = [
 const folder = mkdtempSync(join(tmpdir(), "ecostab-"));
 const DATA = join(folder, "data.csv");
 
-const numpy = (name) => python(name, DATA);
+const numpy = (name) => python([name, DATA]);
 
 const webR = new WebR();
 await webR.init();

@@ -21,7 +21,7 @@ const tables = Object.entries(SPELLINGS).map(([name, spelling]) => {
 for (let round = 0; round < ROUNDS; round++) {
   for (const { name, path, ours, pandas } of tables) {
     const { seconds, answer } = await timed(() => run("lab=series&nulls=0", { data: readFileSync(path) }));
-    const [stability, theirs] = [quantile(answer.tables.main.stability), python("million_rows", path)];
+    const [stability, theirs] = [quantile(answer.tables.main.stability), python(["million_rows", path])];
     if (!(Math.abs(theirs.answer / stability - 1) <= 0.01))
       throw new Error(`${name}: pandas gives ${theirs.answer}, and EcoStab ${stability}.`);
     ours.push(seconds);

@@ -38,19 +38,22 @@ function equalAccuracy(name, work, ours) {
 /** The links of a random web, each a consumer and its resource, as its drawing lists them. */
 function linksOf(link) {
   const session = new engine.Session();
-  session.open(link);
-  session.news(true);
-  const rows = session.csv("web", "").split("\r\n").map((row) => row.split(","));
-  return rows.filter(([kind]) => kind === "Flow of food").map(([, food, eater]) => [eater, food].map((name) => name.slice(4) - 1));
+  session.takeNews(new jobs.Session(link).packedNews(true));
+  const rows = session
+    .csv("web", "")
+    .split("\r\n")
+    .map((row) => row.split(","));
+  return rows
+    .filter(([kind]) => kind === "Flow of food")
+    .map(([, food, eater]) => [eater, food].map((name) => name.slice(4) - 1));
 }
 
 /** The worker's job of one run with its whole path, without the verdict that `run` adds. */
 function runAlone(link) {
-  const session = new engine.Session();
-  session.open(link);
+  const session = new jobs.Session(link);
   const tickets = Array.from({ length: 5 }, () => session.nextJob());
   const { recipe, job, soFar } = tickets.find((ticket) => ticket?.soFar.length > 0);
-  const bench = new jobs.Bench();
+  const bench = new jobs.Workbench();
   return () => bench.work(link, recipe, job, Uint32Array.from(soFar));
 }
 
@@ -69,10 +72,9 @@ function row(ours, scipy, numba, { tolerance, error: own }) {
 
 async function sweep() {
   const link = (horizon) => `${CHAIN}&view=sweep&x=k:plant&x_range=0.6,1.1&grid=40&horizon=${horizon}`;
-  // Chaos would hide any accuracy by time 4,000. Over so short a half, the plant's least or most is its last.
-  const { sweep: short } = (await run(link(0.2))).tables;
-  const ends = short.min.filter((_, index) => index % 3 === 0);
-  const accuracy = equalAccuracy("sweep_scipy", { values: VALUES, horizon: 0.2, ends: true }, ends);
+  // Chaos would hide any accuracy by time 4,000, so it is compared on the plant's late peak in a short run.
+  const peaks = (await run(link(100))).tables.sweep.max.filter((_, index) => index % 3 === 0);
+  const accuracy = equalAccuracy("sweep_scipy", { values: VALUES, horizon: 100, points: 400_001 }, peaks);
   const work = { values: VALUES, horizon: 4000, tolerance: accuracy.tolerance, rounds: 3 };
   const ours = await median(() => run(link(4000), { workers: 0 }));
   return row(ours, peer("sweep_scipy", work).seconds, peer("sweep_numba", work).seconds, accuracy);
@@ -84,8 +86,10 @@ async function web() {
   const accuracy = equalAccuracy("web_scipy", work, (await run(link)).tables.species.final);
   Object.assign(work, { tolerance: accuracy.tolerance, rounds: ROUNDS });
   const peers = [peer("web_scipy", work).seconds, peer("web_numba", work).seconds];
+  const alone = await median(runAlone(link));
   return {
-    "90 species, one run": row(await median(runAlone(link)), ...peers, accuracy),
+    "90 species, SciPy by matrices": row(alone, peer("web_scipy_matrices", work).seconds, peers[1], accuracy),
+    "90 species, SciPy by links": row(alone, ...peers, accuracy),
     "the same, with its verdict": row(await median(() => run(link, { workers: 0 })), ...peers, accuracy),
   };
 }
@@ -96,7 +100,13 @@ async function scaling() {
   for (const pairs of [15, 150]) {
     const rows = Array.from({ length: pairs }, (_, i) => [i, (i + 1) % pairs].map((food) => `p${food},c${i}`));
     const data = `resource,consumer\n${rows.flat().join("\n")}`;
-    const timeTo = (horizon) => median(() => run(`lab=web&view=map&map=simulate&grid=2&x=start:p0&x_range=0.9,1&y=start:p1&y_range=0.9,1&horizon=${horizon}`, { data, workers: 0 }));
+    const timeTo = (horizon) =>
+      median(() =>
+        run(
+          `lab=web&view=map&map=simulate&grid=2&x=start:p0&x_range=0.9,1&y=start:p1&y_range=0.9,1&horizon=${horizon}`,
+          { data, workers: 0 },
+        ),
+      );
     seconds.push((await timeTo(4000)) - (await timeTo(2000)));
   }
   return seconds[1] / seconds[0];

@@ -32,11 +32,11 @@ def chain(n, _, k):
 
 
 def sweep_scipy(work: dict) -> list:
-    """Each value's greatest late abundance of the plant, or with `ends`, its last."""
-    times = np.linspace(0, work["horizon"], 2001)
+    """Each value's greatest late abundance of the plant."""
+    times = np.linspace(0, work["horizon"], work.get("points", 2001))
     tolerance = dict(rtol=work["tolerance"], atol=1e-3 * work["tolerance"], mxstep=100_000)
     paths = [integrate.odeint(chain, CHAIN_START, times, args=(k,), **tolerance) for k in work["values"]]
-    return [path[-1, 0] if work.get("ends") else path[1000:, 0].max() for path in paths]
+    return [path[len(times) // 2 :, 0].max() for path in paths]
 
 
 @njit
@@ -127,6 +127,23 @@ def web_scipy(work: dict) -> list:
 
     times = np.linspace(0, work["horizon"], 2001)
     return np.exp(integrate.odeint(growth, np.zeros(size), times, rtol=1e-13, atol=work["tolerance"], mxstep=100_000)[-1]).tolist()
+
+
+def web_scipy_matrices(work: dict) -> list:
+    """The same with a matrix for each rate, as the model is usually written."""
+    r, death, consumers, resources, *by_link = body_size_rates(work)
+    attack, handling, efficiency = matrices = np.zeros((3, work["size"], work["size"]))
+    matrices[:, consumers, resources] = by_link
+
+    def growth(_, logs):
+        n = np.exp(logs)
+        met = attack * n**2
+        eaten = met / (1 + (handling * met).sum(1))[:, None]
+        return r * (1 - n) - death + (efficiency * eaten).sum(1) - n @ eaten / n
+
+    times = np.linspace(0, work["horizon"], 2001)
+    solved = integrate.solve_ivp(growth, times[[0, -1]], np.zeros(work["size"]), "LSODA", times, rtol=1e-13, atol=work["tolerance"])
+    return np.exp(solved.y[:, -1]).tolist()
 
 
 def web_numba(work: dict) -> list:

@@ -11,6 +11,7 @@ import { gzipSync } from "node:zlib";
 
 import { build } from "esbuild";
 
+import { withSilentPanics } from "./silence-panics.js";
 import { toolsSplitter } from "./tools-bundle.js";
 
 const SITE = "target/site";
@@ -51,7 +52,10 @@ async function optimisedWasm(name) {
       "--strip-producers",
       ...WASM_FEATURES.map((feature) => `--enable-${feature}`),
     ];
-    await promisify(execFile)(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...flags, input, "-o", output]);
+    const source = `${output}.in`;
+    writeFileSync(source, withSilentPanics(readFileSync(input)));
+    await promisify(execFile)(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...flags, source, "-o", output]);
+    rmSync(source);
   }
   return readFileSync(output);
 }

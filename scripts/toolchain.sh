@@ -124,8 +124,8 @@ need_webkit() {
 need_bench_peers() {
   [ -d bench/node_modules ] || { say "Installing webR into bench/node_modules"; npm ci --prefix bench --no-audit --no-fund; }
   export PYTHON="$CACHE/python/bin/python"
-  "$PYTHON" -c 'import numpy, pandas, scipy' 2>/dev/null && return
-  say "Installing NumPy, pandas and SciPy into $CACHE/python"
+  "$PYTHON" -c 'import numba, numpy, pandas, scipy' 2>/dev/null && return
+  say "Installing NumPy, pandas, SciPy and Numba into $CACHE/python"
   python3 -m venv "$CACHE/python" 2>/dev/null || { apt_install python3-venv; python3 -m venv "$CACHE/python"; }
-  "$PYTHON" -m pip install --quiet numpy pandas scipy
+  "$PYTHON" -m pip install --quiet numba numpy pandas scipy
 }

@@ -250,7 +250,7 @@ pub(super) fn draw(surface: &mut dyn Surface, network: &Network, frame: &Frame, 
     let pen = surface.pen();
     for (index, (node, &at)) in network.nodes.iter().zip(&places.nodes).enumerate() {
         let (radius, colour) = (places.disc(network, index), theme.ink(node.ink));
-        let is_dim = node.fullness < 1e-4 || (network.lit.is_some() && !named.contains(&index));
+        let is_dim = if network.lit.is_some() { !named.contains(&index) } else { node.fullness < 1e-4 };
         let fill = if is_dim {
             0.0
         } else if node.icon.is_empty() {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::types::{Item, Value};
-use crate::text::{Phrase, exact, parse_number, parse_plain, quoted};
+use crate::text::{Phrase, exact, for_page, parse_number, parse_plain, quoted};
 
 /// The most values that one list may hold.
 const LONGEST_LIST: usize = 500;
@@ -131,7 +131,7 @@ impl Param {
     }
 
     pub const fn help(self, help: &'static str) -> Self {
-        Self { help: Phrase(help), ..self }
+        Self { help: Phrase(for_page(help)), ..self }
     }
 
     pub const fn slider(self, min: f64, max: f64, step: f64) -> Self {

@@ -38,6 +38,12 @@ impl Data {
         Self { origins, library, survey: RefCell::default() }
     }
 
+    /// The names of the file's sheets or tables.
+    pub fn sheets(&self) -> Vec<String> {
+        let library = self.library.iter().flatten().map(RefCell::borrow);
+        library.flat_map(|library| Vec::from_iter(library.names().into_iter().map(String::from))).collect()
+    }
+
     /// The cells of the user's file, if there is one. `pickers` gains the choices that reading it offers.
     pub fn cells(
         &self,

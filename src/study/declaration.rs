@@ -6,7 +6,7 @@ use super::{Given, hand_off::Offers, idle::Idle};
 use crate::{
     Error,
     scenario::{Param, Scenario},
-    text::Phrase,
+    text::{Phrase, for_page},
 };
 
 #[derive(Serialize)]
@@ -50,7 +50,7 @@ pub struct Answer {
 }
 
 pub const fn answer(name: &'static str, label: &'static str, views: &'static [&'static str]) -> Answer {
-    Answer { name, label: Phrase(label), views }
+    Answer { name, label: Phrase(for_page(label)), views }
 }
 
 #[derive(Serialize)]
@@ -61,7 +61,7 @@ pub struct Preset {
 }
 
 pub const fn preset(label: &'static str, link: &'static str, help: &'static str) -> Preset {
-    Preset { label: Phrase(label), help: Phrase(help), link }
+    Preset { label: Phrase(for_page(label)), help: Phrase(for_page(help)), link: for_page(link) }
 }
 
 #[derive(Serialize)]

@@ -127,6 +127,13 @@ impl Study {
         Self { has_unused_file: has_data && !self.scenario.is_set(key!(file)), ..self }
     }
 
+    /// With its tickets' serials above `first`, for a page that has two studies.
+    pub fn numbered_from(mut self, first: u32) -> Self {
+        self.serial += first;
+        self.tasks.iter_mut().for_each(|running| running.serial += first);
+        self
+    }
+
     fn lab(&self) -> &'static Lab {
         self.catalogue.lab_of(&self.scenario)
     }

@@ -2,7 +2,7 @@
 
 use super::{
     Animation, Data, Planned, Task,
-    halves::{DOES_JOBS, boxed},
+    halves::{DOES_JOBS, boxed_whole},
     task::{pack, unpack},
 };
 use crate::report::Report;
@@ -22,7 +22,7 @@ impl Single {
     #[inline(always)]
     pub fn task(cost: f64, compute: impl Fn(&Data) -> Report + 'static) -> Planned {
         let compute: Option<Compute> = if DOES_JOBS { Some(Box::new(compute)) } else { None };
-        boxed(Self { cost, compute, report: Report::default(), elapsed: 0 })
+        boxed_whole(Self { cost, compute, report: Report::default(), elapsed: 0 })
     }
 }
 

@@ -51,6 +51,11 @@ pub fn fill(english: &str, values: &[(&str, &dyn Readable)]) -> String {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Phrase(pub &'static str);
 
+/// `text`, except in the workers' module, which shows no page and is smaller without the page's words.
+pub const fn for_page(text: &'static str) -> &'static str {
+    if cfg!(all(feature = "jobs", not(feature = "reports"))) { "" } else { text }
+}
+
 impl Serialize for Phrase {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(&self.readable())

@@ -1,9 +1,13 @@
 //! The WebAssembly module that does jobs, in a worker or between frames.
 
+mod convert;
+mod driving;
 mod host;
+mod whole_labs;
 
 use ecostab::{import::format::Book, labs::LABS, study};
 use wasm_bindgen::prelude::*;
+use whole_labs::Session;
 
 fn main() {}
 

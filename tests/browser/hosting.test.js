@@ -44,7 +44,7 @@ test("the download stays within its budgets", { skip: process.env.ECOSTAB_UNOPTI
   assert.ok(gzipped() <= 500_000, `${gzipped()} bytes before the first animation`);
   await visitEveryLab(page, () => {
     paths.add("service-worker.js");
-    assert.ok(gzipped() <= 1_400_000, `${gzipped()} bytes for the five labs`);
+    assert.ok(gzipped() <= 1_400_000, `${gzipped()} bytes for the six labs`);
     paths.clear();
   });
   assert.match([...paths].join(), /^assets\/formats-\w+\.wasm$/);

@@ -5,6 +5,8 @@ import { readFileSync } from "node:fs";
 const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url));
 const POND = "Table 1\r\n;Alga;Daphnia;Perch\r\nAlga;-1,5;-0,25;0\r\nDaphnia;0,5;-2;-0,75\r\nPerch;0;0,125;-1\r\n";
 const SURVEY = `year,plot,species,cover\n${Array.from({ length: 180 }, (_, row) => `${1990 + Math.floor(row / 6)},${"AB"[row % 2]},s${row % 3},${(row * row * 7) % 23}`).join("\n")}`;
+const CHAIN =
+  "species=name,r,k,death,start;plant,1,1,,0.8;vole,,,0.4,0.2;owl,,,0.01,9&eats=consumer,resource,attack,handling,efficiency;vole,plant,5,0.6,1;owl,vole,0.1,20,1";
 
 const lab = (id, links) =>
   links.map((each) => (Array.isArray(each) ? [`v=1&lab=${id}&${each[0]}`, each[1]] : [`v=1&lab=${id}&${each}`]));
@@ -108,6 +110,18 @@ export const LINKS = [
   ].map((keys) => [`v=1&lab=pair&${keys}`]),
   ["v=1&lab=matrix&missing=zero", fixture("cases/diet_blank_is_zero.csv")],
   ["v=1&lab=matrix&only=plot:2", fixture("cases/edge_list_many_plots.csv")],
+  ...lab("web", [
+    "seed=1",
+    "var=0.01&rho=0.3&seed=4&events=time,species,kind,size;33.33,rabbit,pulse,0.2;50,grass,press,0.1",
+    "var=0.2&noise=n&horizon=50&hill=1.5",
+    `${CHAIN}&horizon=500`,
+    "species=name,r,k,death,start;microbe,5000,1e9,,1000;whale,,,0.01,0.01&eats=consumer,resource,attack,efficiency;whale,microbe,100,2e-13",
+    `${CHAIN}&view=sweep&x_range=0.1,1&grid=12`,
+    "view=map&grid=6&var=0.01",
+    "view=map&map=simulate&grid=3&var=0.01&horizon=20",
+    "niche=12&connectance=0.15&hill=2&view=removal",
+    ["hill=2&horizon=20", "resource,consumer\nalga,flea\nmoss,flea\nflea,perch\nalga,perch\n"],
+  ]),
 ];
 
 /** The saved scenario file, as [link, data]. */

@@ -60,7 +60,10 @@ const CLAIMS = {
     },
     async ({ tables: { species } }, after, says) => {
       const [algae, daphnia] = await levels(after("x=k:algae&x_value=4"));
-      (near(algae, species.equilibrium[0]), near(daphnia, 2 * species.equilibrium[1]), says(algae, 2), says(daphnia, 2));
+      (near(algae, species.equilibrium[0]),
+        near(daphnia, 2 * species.equilibrium[1]),
+        says(algae, 2),
+        says(daphnia, 2));
     },
     async ({ tables: { species } }, after, says) => {
       const { summary, tables } = await after("x=k:algae&x_value=8");

@@ -37,7 +37,7 @@ export class Pool {
   onFailure = () => {};
 
   /**
-   * @param {import("../engine.js").Session} session
+   * @param {import("../engine.js").Session | import("../jobs.js").Session} session
    * @param {number} [workers]
    */
   constructor(session, workers) {

@@ -6,12 +6,13 @@ import { engineReady } from "./assets.js";
 import { bytesOf } from "./bytes.js";
 import { linkedData, originOf } from "./linked-data.js";
 import { Pool } from "./pool.js";
+import { isWhole, wholeSession } from "./whole-labs.js";
 
 /** @typedef {import("../api.js").Results} Results */
 
 /**
  * A finished session's results as plain objects.
- * @param {Session} session
+ * @param {{ results(): any }} session
  * @returns {Results}
  */
 export function resultsOf(session) {
@@ -46,7 +47,8 @@ export async function run(link, { data, workers, maxSeconds, signal, onProgress 
   const keys = new URLSearchParams(linkOf(link));
   const value = (/** @type {string} */ key) => keys.get(key)?.trim() ?? "";
   const bytes = given ?? (originOf(value) ? await linkedData(value) : null);
-  const session = Session.forResults(linkOf(link), bytes !== null, maxSeconds);
+  const Kind = isWhole(value("lab")) ? await wholeSession() : Session;
+  const session = Kind.forResults(linkOf(link), bytes !== null, maxSeconds);
   // For a moment's work, starting a worker costs more than it saves.
   const pool = new Pool(session, workers ?? (session.progress()[1] < 0.005 && !bytes ? 0 : undefined));
   pool.data = bytes;

@@ -26,7 +26,9 @@ export function nameBox(app) {
     build(app.value("ask") === "1");
     if (!box) return;
     box.update();
-    const own = variedKeys(app.value("vary")).map((key) => `${variedLabel(app.lab, key, (own) => app.value(own))} = ${app.value(key)}`);
+    const own = variedKeys(app.value("vary")).map(
+      (key) => `${variedLabel(app.lab, key, (own) => app.value(own))} = ${app.value(key)}`,
+    );
     const asked = app.lab.answers.filter(({ name }) => app.items("answers").includes(name)).map(({ label }) => label);
     const parts = [
       app.value("student") === ""
@@ -98,7 +100,7 @@ export function assignmentForm(app, value) {
   const params = app.lab.params.filter(
     (param) => param.slider && !param.list && app.applies(param) && app.value(param.key) !== "",
   );
-  const webValues = app.session.webValues();
+  const webValues = app.lab.id === "web" ? app.session.whole?.webValues() : undefined;
   const axes = /** @type {("x" | "y")[]} */ (webValues ? ["x", "y"] : []);
   const webRows = axes.map((axis) => webValueRow(webValues, axis, value(axis), ranges.get(`${axis}_value`)));
   const rows = [...webRows, ...params.map((param) => rangeRow(param, app.value(param.key), ranges.get(param.key)))];

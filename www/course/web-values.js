@@ -22,12 +22,22 @@ export const variedLabel = (lab, key, value) =>
  * @param {string[] | undefined} range
  */
 export function webValueRow(values, axis, chosen, range) {
-  const options = values.map(({ name, label }) => h("option", { value: name, selected: Boolean(range) && name === chosen }, label));
-  const menu = h("select", { "aria-label": t("A value of the web") }, h("option", { value: "" }, t("A value of the web…")), ...options);
-  const boxes = [t("From"), t("To")].map((name) => h("input", { type: "text", class: "number", inputmode: "decimal", "aria-label": name }));
+  const options = values.map(({ name, label }) =>
+    h("option", { value: name, selected: Boolean(range) && name === chosen }, label),
+  );
+  const menu = h(
+    "select",
+    { "aria-label": t("A value of the web") },
+    h("option", { value: "" }, t("A value of the web…")),
+    ...options,
+  );
+  const boxes = [t("From"), t("To")].map((name) =>
+    h("input", { type: "text", class: "number", inputmode: "decimal", "aria-label": name }),
+  );
   const suggest = onChange((/** @type {string} */ wanted) => {
     const own = values.find(({ name }) => name === wanted)?.value;
-    const ends = own === undefined ? ["", ""] : [-0.3, 0.3].map((share) => Number((own + share * Math.abs(own)).toPrecision(2)));
+    const ends =
+      own === undefined ? ["", ""] : [-0.3, 0.3].map((share) => Number((own + share * Math.abs(own)).toPrecision(2)));
     boxes.forEach((box, end) => (box.value = String(wanted === chosen && range ? range[end] : ends[end])));
   });
   menu.addEventListener("input", () => suggest(menu.value));

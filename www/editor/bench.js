@@ -90,9 +90,12 @@ function form(app, hands, item, first) {
   const [buttons, rest] = [buttonRow(t("Actions"), "web-actions"), buttonRow(t("Links"), "web-links")];
   const more =
     names &&
-    h("details", { class: "more", open: first.isFixed },
+    h(
+      "details",
+      { class: "more", open: first.isFixed },
       h("summary", {}, t("More")),
-      rest.element, h("div", { class: "web-sliders" }, ...(first.isFixed ? [] : placed(false))),
+      rest.element,
+      h("div", { class: "web-sliders" }, ...(first.isFixed ? [] : placed(false))),
       names.palette,
     );
   const element = h(
@@ -109,7 +112,7 @@ function form(app, hands, item, first) {
   function showLinks(own, links) {
     /** @type {[string, () => void][]} */
     const existing = links.map((link) => [link.title, () => hands.select(link.item)]);
-    const cannibalism = unlocked(app, hands, app.session.webOffers(own, own));
+    const cannibalism = unlocked(app, hands, app.web.webOffers(own, own));
     rest.show([
       ...existing,
       ...cannibalism.map(([label, act]) => /** @type {[string, () => void]} */ ([`+ ${label}`, act])),
@@ -142,7 +145,7 @@ function overview(app, hands) {
     element: h("div", { class: "web-form" }, advice, links.element, events.element),
     show() {
       /** @type {Outline | undefined} */
-      const outline = app.session.webOutline();
+      const outline = app.web.webOutline();
       if (!outline) return;
       const linking = t("To link two, drag one onto the other, or tap one and then the other.");
       const words = outline.isLarge

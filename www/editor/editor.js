@@ -59,7 +59,11 @@ export function webEditor(app, id, places, signal) {
     const options = sorted.map(([value, name]) => h("option", { value }, name));
     fill(finder, h("option", { value: "" }, t("Find a species…")), ...options);
   });
-  fill(places.tools, h("div", { class: "row" }, ...adders, finder), h("div", { class: "row" }, undo.element, tidy, tables));
+  fill(
+    places.tools,
+    h("div", { class: "row" }, ...adders, finder),
+    h("div", { class: "row" }, undo.element, tidy, tables),
+  );
   fill(places.bench, status, details.element);
 
   /** @param {Edit} edit */
@@ -67,7 +71,7 @@ export function webEditor(app, id, places, signal) {
     /** @type {import("./types.js").Planned} */
     let planned;
     try {
-      planned = session.planWebEdit(edit);
+      planned = app.web.planWebEdit(edit);
     } catch (error) {
       return asSentence(app.inWords(messageOf(error)));
     }
@@ -76,9 +80,12 @@ export function webEditor(app, id, places, signal) {
     if (key) return t("{key} is locked on this page.", { key });
     const [done, all] = session.clock() ?? [0, 0];
     const kind = typeof edit === "string" ? edit : Object.keys(edit)[0];
+    // Only a slider is dragged.
+    if (kind !== "set") app.endDrag();
     isOwnEdit = true;
     const problem = planned.changes ? app.edit(planned.changes, kind === "sweep" ? "navigate" : "edit") : undefined;
     isOwnEdit = false;
+    if (kind !== "set") app.endDrag();
     if (problem) return app.inWords(problem);
     if (signal.aborted) return undefined;
     if (["remove", "tables"].includes(kind)) selected = undefined;
@@ -113,8 +120,8 @@ export function webEditor(app, id, places, signal) {
   function add(role) {
     const problem = attempt({ add: role });
     if (problem) return say(problem, true);
-    wantsFood = role === "consumer" && session.webOutline().species.length > 1;
-    const name = session.inspectWeb(selected).title;
+    wantsFood = role === "consumer" && app.web.webOutline().species.length > 1;
+    const name = app.web.inspectWeb(selected).title;
     if (wantsFood) say(t("What does “{name}” eat? Tap its food.", { name }));
     else if (role === "nutrient") say(t("Added “{name}”. Tap a species that should take it up.", { name }));
     refresh();
@@ -124,7 +131,7 @@ export function webEditor(app, id, places, signal) {
   function select(item) {
     [selected, partner, wantsFood] = [item, undefined, false];
     say("");
-    const { species } = session.webOutline() ?? { species: [] };
+    const { species } = app.web.webOutline() ?? { species: [] };
     const focus = (species.length > FEW && item && species[speciesOf(item) ?? -1]) || "";
     if (focus !== app.value("focus") && (!item || "species" in item)) app.edit({ focus });
     refresh();
@@ -137,7 +144,7 @@ export function webEditor(app, id, places, signal) {
    */
   function meal(consumer, resource) {
     /** @type {Button[]} */
-    const offers = session.webOffers(consumer, resource);
+    const offers = app.web.webOffers(consumer, resource);
     return offers.find(({ edit }) => JSON.stringify(edit) === JSON.stringify({ feed: [consumer, resource] }))?.edit;
   }
 
@@ -158,7 +165,14 @@ export function webEditor(app, id, places, signal) {
    */
   function tap(species, isByKeyboard) {
     const before = speciesOf(selected);
-    if (before === undefined || before === species) return select({ species });
+    if (before === undefined || before === species) {
+      select({ species });
+      // On a phone its sliders may lie under the figure at the foot of the screen.
+      const slider = matchMedia("(max-width: 42em)").matches ? places.bench.querySelectorAll("[type=range]") : [];
+      return [...slider]
+        .findLast((each) => !each.closest(".more"))
+        ?.scrollIntoView({ block: "nearest", behavior: "smooth" });
+    }
     const food = wantsFood && meal(before, species);
     if (food) return make(food);
     offer(before, species);
@@ -171,7 +185,7 @@ export function webEditor(app, id, places, signal) {
    * @param {number} onto
    */
   function join(from, onto) {
-    const hungry = [from, onto].filter((species) => session.inspectWeb({ species })?.isHungry);
+    const hungry = [from, onto].filter((species) => app.web.inspectWeb({ species })?.isHungry);
     const food = hungry.length === 1 && meal(hungry[0], from + onto - hungry[0]);
     if (food) make(food);
     else offer(from, onto);
@@ -179,23 +193,25 @@ export function webEditor(app, id, places, signal) {
 
   function refresh() {
     /** @type {import("./types.js").Inspector | undefined} */
-    const inspector = selected && session.inspectWeb(selected);
+    const inspector = selected && app.web.inspectWeb(selected);
     if (!inspector) selected = undefined;
     selectedTitle = inspector?.title;
     const species = speciesOf(selected);
-    const offers = partner === undefined || species === undefined ? [] : session.webOffers(partner, species);
+    const offers = partner === undefined || species === undefined ? [] : app.web.webOffers(partner, species);
     details.show(selected, inspector, offers);
     if (app.isDragging) return;
     overlay.mark(selected, wantsFood);
     /** @type {import("./types.js").Outline} */
-    const { species: names, isLarge } = session.webOutline() ?? { species: [], isLarge: false };
+    const { species: names, isLarge } = app.web.webOutline() ?? { species: [], isLarge: false };
     for (const adder of adders) setHidden(adder, isLarge || app.isLocked("species"));
     setHidden(tables, isLarge);
     setHidden(finder, names.length <= FEW);
     listSpecies(names);
     if (finder.value !== String(species ?? "")) finder.value = String(species ?? "");
     // A larger web gets a larger drawing.
-    places.area.closest(".card")?.setAttribute("data-size", names.length > 14 ? "large" : names.length > FEW ? "middling" : "small");
+    places.area
+      .closest(".card")
+      ?.setAttribute("data-size", names.length > 14 ? "large" : names.length > FEW ? "middling" : "small");
     setHidden(tidy, app.isLocked("looks") || !/(^|,)x(,|;)/.test(app.value("looks")) || !/\d/.test(app.value("looks")));
     undo.update(true);
   }
@@ -210,14 +226,17 @@ export function webEditor(app, id, places, signal) {
   /** @param {import("../page/app.js").Cause} cause */
   const followCause = (cause) => {
     // Rows may have come or gone, so that a number no longer means the same one.
-    const isStill = selected && session.inspectWeb(selected)?.title === selectedTitle;
+    const isStill = selected && app.web.inspectWeb(selected)?.title === selectedTitle;
     if (cause === "edit" || isOwnEdit || isStill) return;
     [selected, partner, wantsFood] = [undefined, undefined, false];
     say("");
     refresh();
   };
   // Before the stage hears of it, which would show the old selection in the new web.
-  app.addEventListener("scenario", (event) => followCause(/** @type {CustomEvent} */ (event).detail), { signal, capture: true });
+  app.addEventListener("scenario", (event) => followCause(/** @type {CustomEvent} */ (event).detail), {
+    signal,
+    capture: true,
+  });
   app.on("rest", refresh, signal);
   refresh();
 

@@ -164,7 +164,7 @@ export function handles(app, id, area, hands) {
 
   function rebuild() {
     /** @type {import("./types.js").Outline} */
-    const outline = session.webOutline() ?? { species: [], links: [], events: [], isLarge: false };
+    const outline = app.web.webOutline() ?? { species: [], links: [], events: [], isLarge: false };
     while (nodes.length < places.nodes.length) discs.append((nodes[nodes.length] = node(nodes.length)));
     const hadFocus = nodes.splice(places.nodes.length).some((gone) => {
       const isFocused = gone === document.activeElement;
@@ -182,7 +182,9 @@ export function handles(app, id, area, hands) {
     });
     const paths = outline.links.map(({ item }, index) => {
       const whole = places.ties[index] ?? [];
-      const between = whole.filter((at) => [0, whole.length - 1].every((end) => distance(at, whole[end]) > places.radius));
+      const between = whole.filter((at) =>
+        [0, whole.length - 1].every((end) => distance(at, whole[end]) > places.radius),
+      );
       const path = svg("polyline", { points: String(between), "data-item": JSON.stringify(item) });
       path.addEventListener("click", () => hands.select(item));
       return path;
@@ -206,7 +208,9 @@ export function handles(app, id, area, hands) {
     outdate: () => (isOutdated = true),
     /** A drawing has come. */
     notePanel() {
-      if (isOutdated && !app.isDragging) [isOutdated, placedFor] = [false, ""];
+      if (app.isDragging) return;
+      // A file's web comes some time after its scenario.
+      if (isOutdated || app.web.webOutline()?.species.length !== nodes.length) [isOutdated, placedFor] = [false, ""];
     },
     place() {
       const frame = `${session.corners(id)} ${look.zoom} ${area.hasAttribute("data-drawn")}`;

@@ -10,7 +10,7 @@ import { t } from "../text.js";
 export function openTables(app, attempt) {
   const keys = ["species", "eats", "competes", "events"];
   /** @type {string[]} */
-  const texts = app.session.webTables();
+  const texts = app.web.webTables();
   const boxes = texts.map((text, index) => {
     const rows = Math.min(10, text.split("\n").length + 1);
     return h(

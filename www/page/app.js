@@ -2,7 +2,8 @@
 
 import { linkedData, originOf } from "../compute/linked-data.js";
 import { Pool } from "../compute/pool.js";
-import { describe, Session } from "../engine.js";
+import { isWhole, PageSession } from "../compute/whole-labs.js";
+import { describe } from "../engine.js";
 import { itemsOf, variedKeys } from "../links.js";
 import { messageOf, t } from "../text.js";
 import { forgetFile, keepFile, keptFiles } from "./kept-files.js";
@@ -37,7 +38,7 @@ export const paramOf = (lab, key) => lab.params.find((param) => param.key === ke
 
 /** Events: `scenario` (detail: its cause), `progress`, `news` (see Stage), `rest` (after edits), `alerts`, `animation` and `present` (detail: a slot). */
 export class App extends EventTarget {
-  session = new Session();
+  session = new PageSession();
   pool = new Pool(this.session);
   undo = new Undo(this);
   /** @type {Map<string, string>} */
@@ -74,7 +75,7 @@ export class App extends EventTarget {
     this.labs = labs.map((lab) => ({ ...lab, params: [...lab.params, ...shared] }));
     this.lab = this.labs[0];
     this.pool.onProgress = () => this.emit("progress");
-    addEventListener("pointerup", () => this.#endDrag());
+    addEventListener("pointerup", () => this.endDrag());
     this.pool.onFailure = (error) => this.alert([error.message]);
   }
 
@@ -118,7 +119,14 @@ export class App extends EventTarget {
    * @param {Param} param
    */
   applies({ when }) {
-    return when.every(([key, values]) => (values[0] === "*" ? this.value(key) !== "" : values.includes(this.value(key))));
+    return when.every(([key, values]) =>
+      values[0] === "*" ? this.value(key) !== "" : values.includes(this.value(key)),
+    );
+  }
+
+  /** What the food-web editor talks to. It is there once `session.ready`. */
+  get web() {
+    return /** @type {NonNullable<PageSession["whole"]>} */ (this.session.whole);
   }
 
   get view() {
@@ -281,10 +289,11 @@ export class App extends EventTarget {
     this.#lastKeys = keys;
     this.session.setDrafting(this.isDragging);
     clearTimeout(this.#dragEnd);
-    this.#dragEnd = setTimeout(() => this.#endDrag(), DRAG_MS);
+    this.#dragEnd = setTimeout(() => this.endDrag(), DRAG_MS);
   }
 
-  #endDrag() {
+  /** After this, the next edit is a step of its own, however soon it comes. */
+  endDrag() {
     if (this.#dragEnd === undefined) return;
     clearTimeout(this.#dragEnd);
     [this.#dragEnd, this.isDragging] = [undefined, false];
@@ -325,6 +334,16 @@ export class App extends EventTarget {
     if (this.alerts.length > 0) this.alert([]);
     this.emit("scenario", cause);
     if (this.#origin && !this.file) return void this.#fetchLinkedData();
+    this.#begin(cause);
+    if (!isWhole(this.lab.id) || this.session.whole) return;
+    this.session.ready.then(
+      () => isWhole(this.lab.id) && !this.opening && this.#begin(cause),
+      (error) => this.alert([messageOf(error)]),
+    );
+  }
+
+  /** @param {Cause} cause */
+  #begin(cause) {
     this.setPaused(false);
     if (cause === "open" && !this.file) {
       this.#allowance = setTimeout(() => this.session.isFinished() || this.setPaused(true), UNASKED_MS);

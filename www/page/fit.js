@@ -47,7 +47,9 @@ export function controlPlacer(work, side, stage) {
   const dock = h("div", { class: "dock" });
   function place() {
     const cards = narrow.matches
-      ? stage.querySelectorAll('.card:not([data-kind="verdict"], [data-kind="choices"], [data-kind="web"], [data-kind="origin"], .optional)')
+      ? stage.querySelectorAll(
+          '.card:not([data-kind="verdict"], [data-kind="choices"], [data-kind="web"], [data-kind="origin"], .optional)',
+        )
       : [];
     // Two small figures stay together, since one may drive the other.
     const isChosen = stage.matches(".selection");
@@ -58,7 +60,7 @@ export function controlPlacer(work, side, stage) {
     const editor = narrow.matches ? [...stage.querySelectorAll(WEB_PARTS)] : [];
     const isBelowEditor = editor[0]?.matches('[data-kind="web"]') && (phone.matches || cards.length === 0);
     const first = isBelowEditor ? editor.at(-1) : isPair ? cards[1] : cards[0];
-    const docks = phone.matches && !isBelowEditor && first?.matches('[data-kind="figure"]');
+    const docks = phone.matches && !stage.closest('[data-lab="web"]') && first?.matches('[data-kind="figure"]');
     if (dock.isConnected && (!docks || dock.firstChild !== first)) dock.replaceWith(...dock.children);
     if (first && docks && !dock.isConnected) {
       first.before(dock);

@@ -159,8 +159,8 @@ export function mountShell(app, root) {
     controls?.update();
     // A drag changes nothing below, and its end brings that up to date.
     if (app.isDragging) return;
+    Object.assign(root.dataset, { chrome: app.value("chrome"), lab: app.lab.id });
     placeControls();
-    root.dataset.chrome = app.value("chrome");
     work.classList.toggle("no-controls", app.value("chrome") === "figure" || Boolean(controls?.element.hidden));
     title.classList.toggle("own", app.value("title") !== "");
     setText(title, app.value("title") || (app.view.title ?? app.lab.title));

@@ -17,7 +17,11 @@ export function originSlot(app, slot) {
   const [ways, pickers] = [intakeButtons(app), pickerList(app)];
   const sizes = controlGroup(app, paramsBeside(app, slot.id), h("div", { class: "toolbar" }));
   const another = button(t("Another web"), () => app.follow(`seed=${freshSeed()}`));
-  const frame = card(app, slot.id, h("div", { class: "toolbar" }, ways.element, pickers.element, sizes.element, another));
+  const frame = card(
+    app,
+    slot.id,
+    h("div", { class: "toolbar" }, ways.element, pickers.element, sizes.element, another),
+  );
   return {
     element: frame.element,
     update() {

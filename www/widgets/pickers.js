@@ -100,5 +100,8 @@ export function choicesSlot(app, slot) {
  */
 export function menusSlot(app) {
   const pickers = pickerList(app);
-  return { element: h("div", { class: "toolbar" }, pickers.element), show: (panel) => panel && pickers.show(panel.pickers) };
+  return {
+    element: h("div", { class: "toolbar" }, pickers.element),
+    show: (panel) => panel && pickers.show(panel.pickers),
+  };
 }

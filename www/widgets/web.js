@@ -19,8 +19,8 @@ export function webSlot(app, slot) {
   const closed = new AbortController();
   /** @type {ReturnType<typeof import("../editor/editor.js").webEditor> | undefined} */
   let editor;
-  loadTools().then(
-    ({ webEditor }) => {
+  Promise.all([loadTools(), app.session.ready]).then(
+    ([{ webEditor }]) => {
       if (closed.signal.aborted) return;
       editor = webEditor(app, slot.id, { tools, area, bench }, closed.signal);
       app.emit("animation");

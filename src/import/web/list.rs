@@ -2,26 +2,18 @@
 
 use std::collections::BTreeSet;
 
-use super::{Account, Gatherer, Layout, Links, Meal, Options, RATES};
+use super::{Account, Gatherer, Layout, Links, Meal, Options, RATES, words::*};
 use crate::{
     Choice, Doubt, Error,
     import::{Value, format::Cells, labels::label_key, profile::Header},
     text::{join_list, listed, quoted},
 };
 
-const CONSUMERS: &str =
-    "consumer con predator pred eater herbivore grazer parasite parasitoid räuber prédateur depredador";
-const RESOURCES: &str = "resource res prey food host plant beute proie presa eaten";
-/// What may follow either in the heading of a column of names.
-const NAMINGS: &str = " s name species sp taxon taxonomy taxa node group latin latinname scientificname commonname code id number";
-/// Headings under which a 0 means that there is no link.
-const WEIGHTS: &str = "link links weight value freq frequency strength interaction present presence diet fraction share proportion flow";
-/// Headings of a column that tells several webs apart.
-const WEBS: &str =
-    "web webname webid foodweb foodwebname foodwebid network networkname site location lake ecosystem year";
 /// The headings are looked for in so many rows, and the kind of a column in so many.
 const TOP: usize = 30;
 const SAMPLE: usize = 2000;
+/// What may divide several foods in one cell.
+const DIVIDERS: [char; 3] = [',', ';', '|'];
 
 pub struct List<'a> {
     cells: &'a Cells,
@@ -43,11 +35,6 @@ fn end_column(names: &[String], words: &str) -> Option<usize> {
         })
     };
     NAMINGS.split(' ').find_map(with)
-}
-
-fn is_among(words: &str, heading: &str) -> bool {
-    let key = label_key(heading);
-    words.split(' ').any(|word| word == key)
 }
 
 impl<'a> List<'a> {
@@ -103,12 +90,64 @@ impl<'a> List<'a> {
         Some(Self { cells, header, ends, is_sure: false })
     }
 
+    pub fn with_headings(cells: &'a Cells) -> Option<Self> {
+        (0..cells.rows().min(TOP)).find_map(|row| Self::by_headings(cells, row))
+    }
+
+    /// The column that says what kind of link each row is.
+    fn kind_column(&self) -> Option<usize> {
+        self.others().find(|&column| {
+            is_among(KINDS, &self.header.names[column])
+                && self.sample().any(|row| self.cells.value(row, column) == Value::Text)
+        })
+    }
+
+    /// Settles which end is which by one heading, as in `species, eats`, or by a verb in each row.
+    fn oriented(mut self) -> Self {
+        let names = self.ends.map(|end| self.header.names[end].clone());
+        let has_verbs = self.kind_column().is_some_and(|column| {
+            self.sample()
+                .any(|row| [EATS, IS_EATEN].iter().any(|verbs| is_among(verbs, self.cells.get(row, column))))
+        });
+        let consumer = end_column(&names, CONSUMERS).or_else(|| Some(1 - end_column(&names, RESOURCES)?));
+        if let Some(consumer) = consumer.or(has_verbs.then_some(usize::from(self.ends[1] < self.ends[0]))) {
+            (self.ends, self.is_sure) = ([self.ends[consumer], self.ends[1 - consumer]], true);
+        }
+        self
+    }
+
+    /// The column of resources, and those that go on from it, as `prey2` does from `prey1`.
+    fn food_columns(&self) -> Vec<usize> {
+        let stem = |column: usize| {
+            label_key(&self.header.names[column])
+                .trim_end_matches(|letter: char| letter.is_numeric())
+                .to_owned()
+        };
+        let own = stem(self.ends[1]);
+        [self.ends[1]]
+            .into_iter()
+            .chain(self.others().filter(|&column| !own.is_empty() && stem(column) == own))
+            .collect()
+    }
+
+    /// Whether cells hold several foods each. One of the parts must also stand alone somewhere, as "Leydig, 1860" does not.
+    fn has_lists(&self) -> bool {
+        let alone =
+            BTreeSet::from_iter(self.sample().flat_map(|row| self.ends.map(|end| self.cells.get(row, end))));
+        let mut lists =
+            self.sample().map(|row| self.cells.get(row, self.ends[1])).filter(|cell| cell.contains(DIVIDERS));
+        lists.any(|cell| {
+            cell.split(DIVIDERS).any(|part| !part.trim().is_empty() && alone.contains(part.trim()))
+        })
+    }
+
     /// `None` if the cells are no list.
     pub fn find(cells: &'a Cells, options: &Options) -> Result<Option<Self>, Error> {
         let chosen = [("consumer", &options.consumer), ("resource", &options.resource)];
         let is_said = options.layout == Layout::List || chosen.iter().any(|(_, name)| !name.is_empty());
-        let by_headings = (0..cells.rows().min(TOP)).find_map(|row| Self::by_headings(cells, row));
-        let Some(mut list) = by_headings.or_else(|| Self::by_structure(cells, is_said)) else {
+        let Some(mut list) =
+            Self::with_headings(cells).or_else(|| Self::by_structure(cells, is_said).map(Self::oriented))
+        else {
             return Ok(None);
         };
         for (end, (key, name)) in chosen.into_iter().enumerate().filter(|(_, (_, name))| !name.is_empty()) {
@@ -227,65 +266,83 @@ impl<'a> List<'a> {
         Ok(rates)
     }
 
+    /// The foods that a row names.
+    fn foods(&self, row: usize, columns: &[usize], has_lists: bool) -> Vec<&str> {
+        let cells = columns.iter().map(|&column| self.cells.get(row, column));
+        let names = cells
+            .flat_map(|cell| cell.split(|letter| has_lists && DIVIDERS.contains(&letter)))
+            .map(str::trim);
+        names.filter(|name| self.cells.parse(name) != Value::Missing && !is_among(NO_FOOD, name)).collect()
+    }
+
     fn gather(&self, rows: &[usize], account: &mut Account) -> Result<Links, Error> {
-        let rate_columns = self.rate_columns();
-        let weight = self.weight_column(&rate_columns);
-        let (mut gatherer, mut zeros, mut repeats) = (Gatherer::default(), 0_usize, 0_usize);
+        let (rate_columns, food_columns, has_lists) =
+            (self.rate_columns(), self.food_columns(), self.has_lists());
+        let (weight, kind) = (self.weight_column(&rate_columns), self.kind_column());
+        let (mut gatherer, [mut zeros, mut repeats, mut unfed]) = (Gatherer::default(), [0_usize; 3]);
         let is_heading =
             |row: usize| self.ends.iter().all(|&end| self.cells.get(row, end) == self.header.names[end]);
         for &row in rows.iter().filter(|&&row| !is_heading(row)) {
-            let mut ends = Vec::new();
-            for &column in
-                self.ends.iter().rev().filter(|&&column| self.cells.value(row, column) != Value::Missing)
-            {
-                ends.push(gatherer.species(self.cells.get(row, column))?);
-            }
+            let foods: Vec<usize> = self
+                .foods(row, &food_columns, has_lists)
+                .into_iter()
+                .map(|name| gatherer.species(name))
+                .collect::<Result<_, _>>()?;
             // A row with one name only says that the species is there.
-            let [resource, consumer] = ends[..] else { continue };
+            if self.cells.value(row, self.ends[0]) == Value::Missing {
+                continue;
+            }
+            let (consumer, line) =
+                (gatherer.species(self.cells.get(row, self.ends[0]))?, self.cells.line(row));
+            let verb = kind.map_or(String::new(), |column| label_key(self.cells.get(row, column)));
             match weight.map(|column| self.cells.value(row, column)) {
+                _ if NOT_FEEDING.split(' ').any(|start| verb.starts_with(start)) => unfed += 1,
                 Some(Value::Number(0.0)) => zeros += 1,
-                Some(Value::Number(..0.0)) => return Err(super::square::negative(self.cells.line(row))),
+                Some(Value::Number(..0.0)) => return Err(super::square::negative(line)),
                 _ => {
                     let rates = self.rates(row, rate_columns)?;
-                    let Some(earlier) = gatherer.add(Meal { ends: [consumer, resource], rates })? else {
-                        continue;
-                    };
-                    repeats += 1;
-                    if gatherer.links.meals[earlier].rates != rates {
-                        return Err(Error::new(tr!(
-                            "Line {line} repeats a link with other rates.",
-                            line = self.cells.line(row)
-                        )));
+                    for food in foods {
+                        let ends =
+                            if is_among(IS_EATEN, &verb) { [food, consumer] } else { [consumer, food] };
+                        let Some(earlier) = gatherer.add(Meal { ends, rates })? else { continue };
+                        repeats += 1;
+                        if gatherer.links.meals[earlier].rates != rates {
+                            return Err(Error::new(tr!(
+                                "Line {line} repeats a link with other rates.",
+                                line
+                            )));
+                        }
                     }
                 }
             }
         }
         let heading = |column: usize| &self.header.names[column];
+        let used = [&rate_columns[..], &[kind, weight.filter(|_| zeros > 0)]].concat();
         let is_unused = |column: &usize| {
-            !rate_columns.contains(&Some(*column))
-                && *column >= self.header.shift
-                && (zeros == 0 || Some(*column) != weight)
+            !used.contains(&Some(*column)) && !food_columns.contains(column) && *column >= self.header.shift
         };
         let unused = Vec::from_iter(self.others().filter(is_unused).map(heading));
-        account.notes.extend(weight.filter(|_| zeros > 0).map(|column| {
-            tr!(
-                "Rows with 0 under {heading} are no links: {zeros}.",
-                heading = quoted(heading(column)),
-                zeros
-            )
-        }));
-        account.notes.extend((repeats > 0).then(|| tr!("Repeated links count once: {repeats}.", repeats)));
-        account
-            .notes
-            .extend((!unused.is_empty()).then(|| tr!("Not used: {columns}.", columns = listed(unused))));
+        let notes = [
+            has_lists.then(|| tr!("Cells with several foods are taken apart.")),
+            (unfed > 0).then(|| tr!("Rows that are no feeding are left out: {unfed}.", unfed)),
+            weight.filter(|_| zeros > 0).map(|column| {
+                tr!(
+                    "Rows with 0 under {heading} are no links: {zeros}.",
+                    heading = quoted(heading(column)),
+                    zeros
+                )
+            }),
+            (repeats > 0).then(|| tr!("Repeated links count once: {repeats}.", repeats)),
+            (!unused.is_empty()).then(|| tr!("Not used: {columns}.", columns = listed(unused))),
+        ];
+        account.notes.extend(notes.into_iter().flatten());
         Ok(gatherer.links)
     }
 
     fn direction(&self, links: &Links) -> Option<Doubt> {
         let [eater, food] = links.meals.first()?.ends.map(|species| quoted(&links.names[species]));
         let [consumer, resource] = self.ends.map(|column| self.header.names[column].as_str());
-        let message =
-            tr!("The headings do not say who eats whom. {eater} is taken to eat {food}.", eater, food);
+        let message = tr!("It is not clear who eats whom. {eater} is taken to eat {food}.", eater, food);
         let doubt = Doubt::new("eater", format!("{message} {}", links.foot_in_words()));
         Some(doubt.choice(
             tr!("{name} eats {other}", name = food, other = eater),

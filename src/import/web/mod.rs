@@ -1,16 +1,16 @@
 //! From cells to who eats whom: a list of links, or an adjacency or diet matrix.
 
 mod list;
+mod marks;
+mod spelling;
 mod square;
+mod words;
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{
-    format::Cells,
-    labels::{kept_apart, near_twins},
-};
+use super::format::Cells;
 use crate::{Doubt, Error, text::listed};
 
 pub const MOST_SPECIES: usize = 300;
@@ -21,6 +21,8 @@ pub enum Layout {
     Auto,
     List,
     Matrix,
+    /// A matrix whose columns are its rows in the same order, whatever they are called.
+    Paired,
 }
 
 /// Which side of a matrix has the consumers.
@@ -39,6 +41,7 @@ pub struct Options {
     pub consumer: String,
     pub resource: String,
     pub only: Vec<String>,
+    pub merge: bool,
 }
 
 /// The columns of a list that give rates, in the order of [`Meal::rates`].
@@ -123,15 +126,22 @@ impl Links {
     }
 }
 
+/// Whether the cells have headings for both ends of a link.
+pub fn is_plainly_a_list(cells: &Cells) -> bool {
+    list::List::with_headings(cells).is_some()
+}
+
 pub fn read(cells: &Cells, options: &Options, account: &mut Account) -> Result<Links, Error> {
-    let list = if options.layout == Layout::Matrix { None } else { list::List::find(cells, options)? };
-    let links = match list {
+    let matrix =
+        marks::as_plain_matrix(cells).filter(|_| options.layout != Layout::List && !is_plainly_a_list(cells));
+    let is_matrix = matrix.is_some() || matches!(options.layout, Layout::Matrix | Layout::Paired);
+    let mut links = match if is_matrix { None } else { list::List::find(cells, options)? } {
         Some(list) => list.read(options, account)?,
-        None => square::read(cells, options.eaters, account)?,
+        None => square::read(matrix.as_ref().unwrap_or(cells), options, account)?,
     };
     if links.meals.is_empty() {
         return Err(Error::at("file", tr!("no feeding link was found in it.")));
     }
-    account.doubts.extend(near_twins(&links.names).map(|twins| Doubt::new("twins", kept_apart(twins))));
+    spelling::review(&mut links, options.merge, account);
     Ok(links)
 }

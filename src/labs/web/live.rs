@@ -23,7 +23,7 @@ use crate::{
     scenario::{Part, Scenario},
     study::{
         Animation, Data, Planned, Task,
-        halves::boxed,
+        halves::boxed_whole,
         task::{from_words, pack, to_words, unpack},
     },
 };
@@ -75,7 +75,7 @@ pub struct Live {
 }
 
 pub fn plan(Played { setting, removed }: Played) -> Planned {
-    boxed(Live::new(setting, removed.0, None))
+    boxed_whole(Live::new(setting, removed.0, None))
 }
 
 impl Live {

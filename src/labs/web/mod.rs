@@ -84,6 +84,37 @@ fn methods(s: &Scenario) -> String {
     ])
 }
 
+const TASKS: &[Recipe] = &[
+    Recipe {
+        views: EVERY_VIEW,
+        reported: Reported::Never,
+        given: |s| given(s, origin::plan_page),
+        draft: None,
+    },
+    Recipe { views: &[], reported: Reported::Always, given: |s| given(s, origin::plan_results), draft: None },
+    Recipe { views: EVERY_VIEW, reported: Reported::Never, given: |s| given(s, live::plan), draft: None },
+    Recipe {
+        views: &["main"],
+        reported: Reported::Never,
+        given: |s| given(s, analysis::plan_page),
+        draft: None,
+    },
+    Recipe {
+        views: &[],
+        reported: Reported::Only("main"),
+        given: |s| given(s, analysis::plan_results),
+        draft: None,
+    },
+    Recipe { views: &["sweep"], reported: Reported::InView, given: |s| given(s, sweep::plan), draft: None },
+    Recipe { views: &["map"], reported: Reported::InView, given: |s| given(s, map::plan), draft: None },
+    Recipe {
+        views: &["removal"],
+        reported: Reported::InView,
+        given: |s| given(s, removal::plan),
+        draft: None,
+    },
+];
+
 pub static LAB: Lab = Lab {
     id: "web",
     name: Phrase("Food webs"),
@@ -137,7 +168,7 @@ pub static LAB: Lab = Lab {
         },
         View {
             id: "map",
-            title: Some(Phrase("Where is the total steadiest?")),
+            title: Some(Phrase("Where is the web steady, and who persists?")),
             lead: Phrase("Choose two values. Drag a map's marker, and the web runs with those."),
             slots: &[
                 slot("menus", "axes", 4, 0),
@@ -166,46 +197,8 @@ pub static LAB: Lab = Lab {
             ],
         },
     ],
-    tasks: &[
-        Recipe {
-            views: EVERY_VIEW,
-            reported: Reported::Never,
-            given: |s| given(s, origin::plan_page),
-            draft: None,
-        },
-        Recipe {
-            views: &[],
-            reported: Reported::Always,
-            given: |s| given(s, origin::plan_results),
-            draft: None,
-        },
-        Recipe { views: EVERY_VIEW, reported: Reported::Never, given: |s| given(s, live::plan), draft: None },
-        Recipe {
-            views: &["main"],
-            reported: Reported::Never,
-            given: |s| given(s, analysis::plan_page),
-            draft: None,
-        },
-        Recipe {
-            views: &[],
-            reported: Reported::Only("main"),
-            given: |s| given(s, analysis::plan_results),
-            draft: None,
-        },
-        Recipe {
-            views: &["sweep"],
-            reported: Reported::InView,
-            given: |s| given(s, sweep::plan),
-            draft: None,
-        },
-        Recipe { views: &["map"], reported: Reported::InView, given: |s| given(s, map::plan), draft: None },
-        Recipe {
-            views: &["removal"],
-            reported: Reported::InView,
-            given: |s| given(s, removal::plan),
-            draft: None,
-        },
-    ],
+    // The engine has none of them: see src/web/whole_labs.rs.
+    tasks: if DOES_JOBS { TASKS } else { &[] },
     check: params::check,
     idle: source::idle,
     methods,

@@ -52,8 +52,8 @@ fn convention(links: Option<&Links>) -> String {
     }
 }
 
-/// Also where the rates come from, unless they are the user's own.
-fn report(source: &Source, data: &Data) -> (Report, Option<String>) {
+/// Also what was made of a file's columns, and where the rates come from unless they are the user's own.
+fn report(source: &Source, data: &Data) -> (Report, Vec<String>) {
     let (mut report, mut account) = (Report::default(), Account::default());
     let mut panel = Panel::new("origin", tr!("Real and random webs"), String::new(), Body::Empty);
     let links = source.filed.read(data, &mut account, &mut panel.pickers, &mut report);
@@ -79,13 +79,18 @@ fn report(source: &Source, data: &Data) -> (Report, Option<String>) {
                 most = MOST_SPECIES_DRAWN
             )
         });
-        panel.caption = sentences(account.notes.into_iter().map(Some).chain([model, rates.clone(), fixed]));
+        panel.caption =
+            sentences(account.notes.iter().cloned().map(Some).chain([model, rates.clone(), fixed]));
+    }
+    if size > 0 && !source.is_drawn() && source.hill == 1.0 {
+        panel = panel.action(tr!("Spare rare prey: Hill exponent 2"), "hill=2".into());
     }
     if source.niche.0.is_some() && !source.filed.has_file() {
         panel = panel.action(tr!("Back to the drawing"), "niche=".into());
     }
     report.panels.push(panel);
-    (report, rates)
+    // The first note only names the file.
+    (report, account.notes.into_iter().skip(1).chain(rates).collect())
 }
 
 /// For the page, whose card says where the rates come from.
@@ -96,8 +101,8 @@ pub fn plan_page(source: Source) -> Planned {
 /// For `run`, where a notice says so.
 pub fn plan_results(source: Source) -> Planned {
     Single::task(0.002, move |data| {
-        let (mut report, rates) = report(&source, data);
-        report.notice(rates);
+        let (mut report, notes) = report(&source, data);
+        report.notices.extend(notes);
         report
     })
 }

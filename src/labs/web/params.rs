@@ -38,7 +38,8 @@ pub const WEB_KEYS: &[&str] = keys![
     layout,
     eaters,
     consumer,
-    resource
+    resource,
+    merge
 ];
 
 const MAIN: Conditions = &[("view", &["main"])];
@@ -68,6 +69,7 @@ choices! { impl Layout {
     Auto = "auto" => "Work it out",
     List = "edges" => "A list of links",
     Matrix = "matrix" => "A matrix",
+    Paired = "paired" => "A matrix whose columns follow its rows",
 } }
 
 choices! { impl Eaters {
@@ -172,6 +174,7 @@ params! {
             .more("Feeding")
             .help("How many times heavier a consumer is than one a trophic level below, in a web from a file or a random one.");
         layout: Layout = Param::choice("Layout").more("File").when(WITH_FILE).cleared_by(TABLE).help("Needed only if a file is taken for the wrong kind.");
+        merge: bool = Param::flag("Merge names that are nearly the same", "0").more("File").when(WITH_FILE).cleared_by(TABLE).help("Those that differ in case or punctuation, and a producer that is one letter from a consumer.");
         eaters: Eaters = Param::choice("Consumers in a matrix").acts(WITH_FILE).cleared_by(TABLE).help("Which side of an adjacency or diet matrix eats the other.");
         consumer: String = Param::text("Column of consumers", 200).acts(WITH_FILE).cleared_by(TABLE).help("In a list of links, by its heading.");
         resource: String = Param::text("Column of resources", 200).acts(WITH_FILE).cleared_by(TABLE).help("In a list of links, by its heading.");

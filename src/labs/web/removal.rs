@@ -10,7 +10,7 @@ use crate::{
     study::{
         Data, Planned, Task,
         blocks::unfinished,
-        halves::boxed,
+        halves::boxed_whole,
         task::{from_words, pack, to_words, unpack},
     },
     text::{listed, percent, quoted, sentences, stubs},
@@ -34,8 +34,8 @@ impl Part for Design {
 
 part! { Look { removed } }
 
-/// The names, and how the whole web ends.
-type Whole = (Vec<String>, Ending);
+/// The names, how the whole web ends, and each feeding link's consumer and resource.
+type Whole = (Vec<String>, Ending, Vec<[usize; 2]>);
 
 struct Removals {
     setting: Setting,
@@ -52,8 +52,8 @@ struct Effect<'a> {
     ending: &'a Ending,
     /// In the biomass, as a share of the whole web's.
     change: Option<f64>,
-    /// Its own share of the whole web's late state.
-    share: f64,
+    /// How many of the lost did not eat it.
+    indirect: usize,
 }
 
 impl Effect<'_> {
@@ -63,7 +63,7 @@ impl Effect<'_> {
 }
 
 pub fn plan(Design(setting): Design) -> Planned {
-    boxed(Removals { setting, whole: None, endings: Vec::new() })
+    boxed_whole(Removals { setting, whole: None, endings: Vec::new() })
 }
 
 impl Removals {
@@ -75,13 +75,17 @@ impl Removals {
                 "The whole web has no late state to remove a species from: {reason}",
                 reason = halt_in_words(&community.names, halt)
             ))),
-            _ => Ok((community.names, ending)),
+            _ => Ok((
+                community.names,
+                ending,
+                story.web.eats.iter().map(|link| [link.consumer, link.resource]).collect(),
+            )),
         }
     }
 
-    /// Those that are known, by the others that each loses. Ties go to the rarer, or without losses, to the larger change in biomass.
+    /// Those that are known, by the others that each loses. Ties go to the one that loses more which did not eat it, and then to the larger change in biomass.
     fn ranked(&self) -> Vec<Effect<'_>> {
-        let Some(Ok((names, whole))) = &self.whole else { return Vec::new() };
+        let Some(Ok((names, whole, links))) = &self.whole else { return Vec::new() };
         let mut effects = Vec::new();
         for (removed, ending) in
             self.endings.iter().enumerate().filter_map(|(removed, ending)| Some((removed, ending.as_ref()?)))
@@ -98,25 +102,24 @@ impl Removals {
                 .zip(whole.biomass)
                 .map(|(after, before)| after / before - 1.0)
                 .filter(|change| change.is_finite());
+            let is_indirect = |&i: &usize| {
+                i != removed && whole.persists[i] && !ending.persists[i] && !links.contains(&[i, removed])
+            };
+            let indirect = (0..ending.persists.len()).filter(is_indirect).count();
             effects.push(Some(Effect {
                 name: &names[removed],
                 lost: (!ending.persists.is_empty()).then(|| turned(false)),
                 gained: turned(true),
                 ending,
                 change,
-                share: whole.state[removed] / whole.state.iter().sum::<f64>(),
+                indirect,
             }));
         }
         let weight = |effect: &Effect| {
             let change = effect.change.map_or(1e9, f64::abs);
-            let losses = effect.losses().unwrap_or(0.0);
-            // A keystone does much for its size.
-            losses
-                + 0.99
-                    * crate::text::rounded(
-                        if losses > 0.0 { 1.0 - effect.share } else { change / (1.0 + change) },
-                        6,
-                    )
+            1e3 * effect.losses().unwrap_or(0.0)
+                + effect.indirect as f64
+                + 0.99 * crate::text::rounded(change / (1.0 + change), 6)
         };
         let mut order = Vec::from_iter(0..effects.len());
         sort_by_rank(&mut order, &|index| -effects[index].as_ref().map_or(0.0, weight));
@@ -158,12 +161,14 @@ fn keystone(effects: &[Effect]) -> String {
     match leaders[..] {
         _ if most == 0.0 => tr!("No removal loses another species."),
         [name] => tr!("Removing {name} loses the most others: {most}.", name = quoted(name), most),
-        _ => tr!(
-            "{count} removals each lose the most others, {most}, and {name} is the rarest of those species.",
-            count = leaders.len(),
-            most,
-            name = quoted(leaders[0])
-        ),
+        [name, ..] if effects[0].indirect > effects[1].indirect => {
+            tr!(
+                "Several removals lose as many as {most}. That of {name} loses the most that did not eat it.",
+                most,
+                name = quoted(name)
+            )
+        }
+        _ => tr!("Removing any of {names} loses the most others: {most}.", names = listed(leaders), most),
     }
 }
 
@@ -199,7 +204,7 @@ impl Task<Look> for Removals {
         if job == 0 {
             Some(Vec::new())
         } else {
-            Some(to_words(&self.whole.as_ref()?.as_ref().ok().map(|(_, ending)| ending)))
+            Some(to_words(&self.whole.as_ref()?.as_ref().ok().map(|(_, ending, _)| ending)))
         }
     }
 
@@ -223,7 +228,7 @@ impl Task<Look> for Removals {
     fn accept(&mut self, job: usize, output: &[u8]) {
         if job == 0 {
             let whole: &Result<Whole, Error> = self.whole.insert(unpack(output));
-            return self.endings = vec![None; whole.as_ref().map_or(0, |(names, _)| names.len())];
+            return self.endings = vec![None; whole.as_ref().map_or(0, |(names, ..)| names.len())];
         }
         for (place, ending) in
             self.endings.iter_mut().skip(job - 1).step_by(JOBS).zip(unpack::<Vec<Ending>>(output))
@@ -244,7 +249,7 @@ impl Task<Look> for Removals {
     fn remarks(&self, report: &mut Report) {
         match &self.whole {
             Some(Err(error)) => report.error = report.error.take().or_else(|| Some(error.clone())),
-            Some(Ok((names, whole))) => {
+            Some(Ok((names, whole, _))) => {
                 let gone = Vec::from_iter(
                     names.iter().zip(&whole.persists).filter(|(_, stays)| !**stays).map(|(name, _)| name),
                 );
@@ -270,7 +275,7 @@ impl Task<Look> for Removals {
     }
 
     fn panels(&mut self, look: &Look, report: &mut Report) {
-        let (Some(Ok((names, whole))), effects) = (&self.whole, self.ranked()) else { return };
+        let (Some(Ok((names, whole, _))), effects) = (&self.whole, self.ranked()) else { return };
         let progress = unfinished(effects.len(), names.len());
         let most = effects.iter().filter_map(Effect::losses).fold(1.0, f64::max);
         let losses = chart(

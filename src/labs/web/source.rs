@@ -47,9 +47,9 @@ impl Part for Shocks {
 
 impl Part for Options {
     fn read(scenario: &Scenario) -> Self {
-        part! { Keys { layout, eaters, consumer, resource, only } }
-        let Keys { layout, eaters, consumer, resource, only } = Keys::read(scenario);
-        Self { layout, eaters, consumer, resource, only }
+        part! { Keys { layout, eaters, consumer, resource, only, merge } }
+        let Keys { layout, eaters, consumer, resource, only, merge } = Keys::read(scenario);
+        Self { layout, eaters, consumer, resource, only, merge }
     }
 }
 
@@ -72,6 +72,20 @@ impl Filed {
         self.table.file.is_some()
     }
 
+    /// Unless a sheet is chosen, the one sheet that has columns for consumers and resources, if just one does.
+    fn with_sheet(&self, data: &Data) -> FileKeys {
+        let sheets = Some(data.sheets())
+            .filter(|sheets| self.table.sheet.is_empty() && sheets.len() > 1)
+            .unwrap_or_default();
+        let is_list = |keys: &FileKeys| {
+            data.cells(keys, &mut Vec::new(), &mut Report::default())
+                .is_ok_and(|cells| cells.is_some_and(|cells| web::is_plainly_a_list(&cells)))
+        };
+        let mut lists =
+            sheets.into_iter().take(20).map(|sheet| FileKeys { sheet, ..self.table.clone() }).filter(is_list);
+        lists.next().filter(|_| lists.next().is_none()).unwrap_or_else(|| self.table.clone())
+    }
+
     /// The file's links, if there is a file. `account`, `pickers` and `report` gain what there is to say and to choose.
     pub fn read(
         &self,
@@ -83,7 +97,8 @@ impl Filed {
         if !self.has_file() {
             return Ok(None);
         }
-        let cells = data.cells(&self.table, pickers, report)?.ok_or_else(|| absent_file(&self.table))?;
+        let cells =
+            data.cells(&self.with_sheet(data), pickers, report)?.ok_or_else(|| absent_file(&self.table))?;
         account.notes.push(how_read(&self.table, &cells));
         web::read(&cells, &self.reading, account).map(Some)
     }

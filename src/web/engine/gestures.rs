@@ -22,6 +22,12 @@ impl Session {
         Some(self.drawn(id)?.1.corners().concat())
     }
 
+    /// The coordinates of the point of a figure that is nearest to a pixel.
+    pub fn coordinates(&self, id: &str, x: f64, y: f64) -> Option<Vec<f64>> {
+        let frame = self.drawn(id)?.1;
+        Some(frame.value(frame.nearest([x, y])).into())
+    }
+
     /// The pixel of a figure's marker.
     pub fn marker(&self, id: &str) -> Option<Vec<f64>> {
         let Gesture::Marker { at, .. } = self.find(id)?.panel.gesture else { return None };

@@ -1,15 +1,18 @@
 //! The WebAssembly module behind the page and `run`: it plans work, gathers results and draws.
 
 mod canvas;
+#[path = "../convert.rs"]
 mod convert;
+#[path = "../driving.rs"]
+mod driving;
 mod export;
 mod gestures;
 mod page;
 mod session;
-mod web_editor;
 
 use convert::to_js;
 use ecostab::{Column, Table, figure, labs, scenario::common, text};
+use session::Session;
 use wasm_bindgen::prelude::*;
 
 fn main() {}

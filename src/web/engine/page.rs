@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use ecostab::{
     Choice, Column, Table,
-    figure::{self, Frame, Theme},
-    report::{Body, Equation, Fact, Gesture, Grid, Overview, Panel, Picker, Plot, RoleTable},
-    study::Animation,
+    figure::{self, Frame, Theme, network::Places},
+    report::{Body, Equation, Fact, Gesture, Grid, Overview, Panel, Picker, Plot, Report, RoleTable},
+    study::task::unpack,
     text::Readable,
 };
 use serde::Serialize;
@@ -111,13 +111,6 @@ impl Session {
         let shown = self.find(id)?;
         Some((plot_of(&shown.panel)?, shown.frame.as_ref()?))
     }
-
-    pub(crate) fn animate(&mut self, mut act: impl FnMut(&mut dyn Animation)) {
-        self.study.animate(&mut |animation| {
-            act(animation);
-            true
-        });
-    }
 }
 
 #[wasm_bindgen]
@@ -125,6 +118,21 @@ impl Session {
     /// The panels that have changed, the current notices and doubts, and the error if there is one.
     pub fn news(&mut self, partial: bool) -> JsValue {
         let report = self.study.news(partial);
+        self.show(report)
+    }
+
+    /// The same from a whole lab's session, which names the panels whose plots are as they were. Nothing while that loads.
+    #[wasm_bindgen(js_name = takeNews)]
+    pub fn take_news(&mut self, packed: Option<Vec<u8>>) -> JsValue {
+        let (mut report, unchanged): (Report, Vec<String>) =
+            packed.map(|bytes| unpack(&bytes)).unwrap_or_default();
+        for panel in report.panels.iter_mut().filter(|panel| unchanged.contains(&panel.id)) {
+            panel.body = self.find(&panel.id).map_or(Body::Empty, |shown| shown.panel.body.clone());
+        }
+        self.show(report)
+    }
+
+    fn show(&mut self, report: Report) -> JsValue {
         let views: Vec<PanelView> =
             report.panels.iter().map(|panel| view(panel, self.find(&panel.id))).collect();
         let news = to_js(&(views, &report.notices, &report.doubts, &report.error));
@@ -143,17 +151,10 @@ impl Session {
         news
     }
 
-    /// The animation's steps taken and steps in all, if the view has one.
-    pub fn clock(&mut self) -> Option<Vec<usize>> {
-        self.study.animate(&mut |_| false).map(Vec::from)
-    }
-
-    pub fn advance(&mut self, steps: usize) {
-        self.animate(|animation| animation.advance(steps));
-    }
-
-    pub fn restart(&mut self) {
-        self.animate(|animation| animation.restart());
+    /// The pixels of a network's discs and ties, as it was last drawn.
+    #[wasm_bindgen(js_name = networkPlaces)]
+    pub fn network_places(&self, id: &str) -> JsValue {
+        to_js(&self.drawn(id).and_then(|(plot, frame)| Some(Places::new(plot.network.as_ref()?, frame))))
     }
 
     pub fn draw(

@@ -68,6 +68,40 @@ fn where_the_eater_is_unclear_a_doubt_says_what_follows_and_offers_the_other_way
 }
 
 #[test]
+fn the_shapes_that_people_type_and_that_databases_export_are_read_without_a_false_producer() {
+    let with_none = format!("{POND}none,alga\nnone,moss\n");
+    let in_cells = "species,eats\nflea,\"alga, moss\"\nperch,\"flea, alga\"\npike,\"perch, flea, pike\"\n";
+    let wide = "predator,prey1,prey2,prey3\nflea,alga,moss,\nperch,flea,alga,\npike,perch,flea,pike\n";
+    let typed = format!(
+        "{},predation\nmoss,alga,competition\n",
+        POND.trim().replace('\n', ",predation\n").replacen("predation", "type", 1)
+    );
+    let verbs = "source,interaction_type,target\nflea,eats,alga\nmoss,eatenBy,flea\nperch,preysOn,flea\nalga,eatenBy,perch\npike,eats,perch\npike,eats,flea\npike,eats,pike\n";
+    let ecopath = ",Prey \\ predator,3,4,5\n1,alga,0.7,0.1,\n2,moss,0.2,,\n3,flea,,0.9,0.2\n4,perch,,,0.7\n5,pike,,,0.1\n6,Import,0.1,,\n7,Sum,1,1,1\n8,(1 - Sum),0,0,0\n";
+    let marked = "Prey (columns) / Predator (rows),alga,moss,flea,perch,pike\nflea,x,x,,,\nperch,x,,x,,\npike,,,x,x,X\n";
+    let with_mass = "Predator \\ Prey,body mass,alga,moss,flea,perch,pike\nflea,0.1,1,1,0,0,0\nperch,40,1,0,1,0,0\npike,900,0,0,1,1,1\n";
+    for file in [&with_none, in_cells, wide, &typed, verbs, ecopath, marked, with_mass] {
+        let results = run_on("lab=web&hill=2&horizon=20", file);
+        assert_eq!(
+            (levels(&results), value(&results, "links"), results.doubts.len()),
+            (pond_levels(), 7.0, 0),
+            "{file}"
+        );
+    }
+}
+
+#[test]
+fn mistyped_and_abbreviated_names_raise_a_doubt_whose_choice_mends_them() {
+    let mistyped = POND.replace("perch,pike", "pearch,pike").replace("flea,pike", "Flea,pike");
+    let abbreviated = "prey/predator,al,mo,fl,pe,pi\nalga,0,0,1,1,0\nmoss,0,0,1,0,0\nflea,0,0,0,1,1\nperch,0,0,0,0,1\npike,0,0,0,0,1\n";
+    for file in [&mistyped, abbreviated] {
+        let doubts = run_on("lab=web&horizon=1", file).doubts;
+        let mended = run_on(&format!("lab=web&horizon=1&{}", doubts[0].choices[0].link), file);
+        assert_eq!((levels(&mended), mended.doubts.len()), (pond_levels(), 0), "{file}");
+    }
+}
+
+#[test]
 fn rates_follow_the_convention_unless_the_file_has_its_own() {
     let web = body_size::web(3, &[[1, 0], [2, 1], [2, 0]], 2.0, 100.0).unwrap();
     let upkeep = 0.314 * 100_f64.powf(1.5).powf(-0.25);

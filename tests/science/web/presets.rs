@@ -158,6 +158,7 @@ fn only_the_starfish_takes_with_it_a_species_that_does_not_eat_it() {
         column(&results, "removal", "lost")
             [texts(&results, "removal", "removed").iter().position(|own| own == name).unwrap()]
     };
+    assert_eq!(texts(&results, "removal", "removed")[0], "starfish");
     assert_eq!(["starfish", "barnacle"].map(lost), [1.0, 0.0]);
     assert!(levels(&with(&without_events(&preset("A keystone")), "start:mussel", 0.0))[1] > 0.0);
 }

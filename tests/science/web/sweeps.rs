@@ -115,6 +115,43 @@ fn an_invader_of_a_cycle_enters_where_its_mean_growth_is_zero() {
 }
 
 #[test]
+fn a_second_state_is_found_where_the_way_up_never_meets_it_and_nowhere_else() {
+    let omnivore = |efficiency: f64| {
+        let links = format!("daphnia,algae,1,0,0.5;shrimp,algae,0.2,0,0.5;shrimp,daphnia,1,0,{efficiency}");
+        run(&format!(
+            "lab=web&view=sweep&species=name,r,k,death;algae,1,7,;daphnia,,,0.25;shrimp,,,0.5&{MEALS};{links}&x_range=0.2,20"
+        ))
+    };
+    // The shrimp alone keeps the daphnia out above K = 100/11.
+    let (two, one) = (omnivore(0.1), omnivore(0.5));
+    assert!(says(&two, "from 9.09 to 20: there, history decides"), "{:?}", two.notices);
+    assert_changes(
+        changes(&one, "changes"),
+        &[("enters daphnia", 0.5), ("enters shrimp", 5.0), ("leaves daphnia", 100.0 / 11.0)],
+        1e-5,
+    );
+    assert!(!says(&one, "history"));
+    let deaths = run(&format!("{}&view=sweep&x=death:hare&x_range=0,1", grazing(6.0)));
+    assert!(!says(&deaths, "history"), "{:?}", deaths.notices);
+}
+
+#[test]
+fn a_threshold_in_a_cycle_does_not_depend_on_the_grid_or_the_horizon() {
+    let web =
+        format!("species=name,r,k,death;p,1,3,;h,,,0.4;l,,,0.1&{MEALS};h,p,1,0.5,0.5;l,p,0.1,0,0.5&x=k:p");
+    for keys in ["x_range=0.2,10", "x_range=0.2,10&horizon=3000", "x_range=6,7", "x_range=1,9&grid=3"] {
+        let results = run(&format!("lab=web&view=sweep&{web}&{keys}"));
+        // From SciPy.
+        assert_ratio(
+            changes(&results, "changes").iter().find(|change| change.0 == "enters l").unwrap().1,
+            6.3425,
+            1e-3,
+        );
+        assert!(!says(&results, "history"), "{keys}: {:?}", results.notices);
+    }
+}
+
+#[test]
 fn a_sweep_says_where_it_has_no_result_and_refuses_what_it_cannot_vary() {
     let helpers = "lab=web&view=sweep&species=name,r,k;a,1,10;b,1,10&competes=on,of,alpha;a,b,-0.5;b,a,-0.5&x_range=-3,0&grid=7";
     assert!(says(&run(helpers), "no result at 3 of the values, from −3 to −2"));

@@ -20,7 +20,7 @@ use crate::{
     study::{
         Data, Planned, Task,
         blocks::SECONDS_A_JOB,
-        halves::boxed,
+        halves::boxed_whole,
         lattice::{coarse_to_fine, covering},
         task::{pack, unpack},
     },
@@ -77,7 +77,7 @@ pub fn plan(design: Design) -> Planned {
     };
     let grid = design.grid.unwrap_or(sides[usize::from(cost > 150.0)]);
     let (order, cells) = (coarse_to_fine(grid), vec![None; grid * grid]);
-    boxed(Mapped { design, grid, order, seconds_a_cell: seconds, heading: None, cells, pictures: None })
+    boxed_whole(Mapped { design, grid, order, seconds_a_cell: seconds, heading: None, cells, pictures: None })
 }
 
 impl Design {

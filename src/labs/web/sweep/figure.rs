@@ -4,10 +4,7 @@ use std::rc::Rc;
 
 use super::{Heading, Look, Swept, key, thresholds};
 use crate::{
-    ecology::web::{
-        Course,
-        sweep::{Change, Outcome, Shift},
-    },
+    ecology::web::sweep::{Change, Outcome, Shift},
     report::{Axis, Body, Dash, GAP, Gesture, Ink, Layer, Mark, Panel, Picker, Plot, Point, Shape},
     study::blocks::unfinished,
     text::{round_up, sentences, shortened, stubs},
@@ -94,9 +91,12 @@ impl Way {
         let steady = self.line(&|outcome| outcome.is_steady().then(|| outcome.envelope[species][0]));
         let mut peaks = Vec::new();
         for outcome in self.outcomes.iter().flatten().filter(|outcome| !outcome.has_halted()) {
+            // Peaks that are all alike, or still growing or fading, are those of a plain cycle.
+            let [least, most] = outcome.envelope[species];
             let is_simple = |heights: &[f64]| {
-                matches!(outcome.course, Course::Cycles(_))
-                    && heights.iter().all(|&peak| peak > 0.995 * outcome.envelope[species][1])
+                heights.iter().all(|&peak| peak > most - 0.02 * (most - least))
+                    || heights.is_sorted()
+                    || heights.iter().rev().is_sorted()
             };
             peaks.extend(
                 outcome.peaks[species]
@@ -224,14 +224,12 @@ pub fn panel(swept: &Swept, heading: &Heading, look: &Look, plot: Rc<Plot>) -> P
         also: String::new(),
     };
     let done = swept.samples.iter().flatten().count();
-    let marked = tr!(
-        "Where the community ends up at each value, without shocks. The web runs at the marker's value, {x}.",
-        x
-    );
+    let marked = tr!("Where the community ends up at each value, without shocks. The web runs at {x}.", x);
+    let outside = (!(span.range[0]..=span.range[1]).contains(&x)).then(|| tr!("That is outside this range."));
     let mut panel = Panel::new(
         "sweep",
         tr!("Bifurcation diagram"),
-        sentences([unfinished(done, swept.count), Some(marked)]),
+        sentences([unfinished(done, swept.count), Some(marked), outside]),
         Body::Plot(plot),
     )
     .gesture(gesture);

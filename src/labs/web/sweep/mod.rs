@@ -18,7 +18,7 @@ use crate::{
     scenario::{Part, Scenario},
     study::{
         Data, Planned, Task,
-        halves::boxed,
+        halves::boxed_whole,
         task::{from_words, pack, to_words, unpack},
     },
 };
@@ -63,6 +63,8 @@ enum Job {
     Sample(usize),
     /// The way, 0 for up, and how many steps it has taken with this one.
     Leg(usize, usize),
+    /// Finds where the way down begins.
+    Turn,
     Branches,
 }
 
@@ -73,6 +75,7 @@ struct Swept {
     samples: Vec<Option<Sample>>,
     /// The legs so far of the way up, and of the way down.
     ways: [Vec<Leg>; 2],
+    turn: Option<Outcome>,
     branches: Option<Vec<Branch>>,
     /// The picture, and the `of` that it was drawn for, until more arrives.
     picture: Option<(String, Rc<Plot>)>,
@@ -80,12 +83,13 @@ struct Swept {
 
 pub fn plan(design: Design) -> Planned {
     let count = design.grid.unwrap_or(if design.setting.step_cost() > 150.0 { 25 } else { 100 });
-    boxed(Swept {
+    boxed_whole(Swept {
         design,
         count,
         heading: None,
         samples: vec![None; count],
         ways: Default::default(),
+        turn: None,
         branches: None,
         picture: None,
     })
@@ -116,7 +120,8 @@ impl Swept {
         match index {
             0 => Job::Heading,
             _ if index <= self.count => Job::Sample(index - 1),
-            _ if index == 3 * self.count - 1 => Job::Branches,
+            _ if index == 3 * self.count - 1 => Job::Turn,
+            _ if index == 3 * self.count => Job::Branches,
             _ => Job::Leg((index - self.count - 1) % 2, (index - self.count - 1) / 2 + 1),
         }
     }
@@ -130,11 +135,11 @@ impl Swept {
         Some(&self.samples[place].as_ref()?.outcome)
     }
 
-    /// Where a way is after so many steps. The way down begins where the way up ends, if that is not where a fresh start does.
+    /// Where a way is after so many steps.
     fn reached(&self, way: usize, steps: usize) -> Option<&Outcome> {
         match steps {
             0 if way == 0 => self.fresh(0),
-            0 => self.reached(0, self.count - 1),
+            0 => self.turn.as_ref(),
             _ => Some(&self.ways[way].get(steps - 1)?.0),
         }
     }
@@ -181,7 +186,7 @@ impl Task<Look> for Swept {
     fn costs(&self) -> Vec<f64> {
         let value = SECONDS_A_VALUE * self.design.setting.step_cost();
         let cost = |index: usize| if let Job::Sample(_) = self.job(index) { value } else { value / 4.0 };
-        (0..3 * self.count).map(cost).collect()
+        (0..=3 * self.count).map(cost).collect()
     }
 
     fn inputs(&self, job: usize) -> Option<Vec<u32>> {
@@ -192,6 +197,7 @@ impl Task<Look> for Swept {
                 let [here, next] = [steps - 1, steps].map(|steps| self.fresh(self.place(way, steps)));
                 Some(to_words(&(self.reached(way, steps - 1)?, here?, next?)))
             }
+            Job::Turn => Some(to_words(self.reached(0, self.count - 1)?)),
             Job::Branches => Some(to_words(&(self.whole_way(0)?, self.whole_way(1)?))),
         }
     }
@@ -213,6 +219,7 @@ impl Task<Look> for Swept {
                 let (from, here, next): (Outcome, Outcome, Outcome) = from_words(inputs);
                 pack(&sweep.step(&from, [&here, &next]))
             }
+            Job::Turn => pack(&sweep.turn(&from_words(inputs))),
             Job::Branches => {
                 let (up, down): (Vec<Outcome>, Vec<Outcome>) = from_words(inputs);
                 pack(&sweep.unstable_branches(&up, &down))
@@ -227,6 +234,7 @@ impl Task<Look> for Swept {
             Job::Heading => self.heading = Some(unpack(output)),
             Job::Sample(place) => self.samples[place] = Some(unpack(output)),
             Job::Leg(way, _) => self.ways[way].push(unpack(output)),
+            Job::Turn => self.turn = Some(unpack(output)),
             Job::Branches => self.branches = Some(unpack(output)),
         }
     }

@@ -8,6 +8,7 @@ use crate::{
         sweep::{Change, Shift},
     },
     labs::web::verdict::halt_in_words,
+    numeric::statistics::extent,
     report::{Body, Panel},
     text::{sentences, shortened, significant},
 };
@@ -67,13 +68,43 @@ pub fn only_down(swept: &Swept, heading: &Heading) -> Vec<Change> {
 /// For each value, whether the ways up and down are in different states there. Empty until both are known.
 pub fn parted(swept: &Swept) -> Vec<bool> {
     let Some((up, down)) = swept.whole_way(0).zip(swept.whole_way(1)) else { return Vec::new() };
-    up.iter().zip(down).map(|(up, down)| up.is_apart_from(down)).collect()
+    let apart = Vec::from_iter(up.iter().zip(down).map(|(up, down)| up.is_apart_from(down)));
+    let leaps = Vec::from_iter(
+        [0, 1].into_iter().flat_map(|way| swept.changes(way)).filter(|change| change.is_abrupt),
+    );
+    // At a value that is right on an ordinary threshold, each way is still on its own side.
+    let is_real = |place: usize| {
+        let [before, after] = [place.saturating_sub(1), (place + 1).min(apart.len() - 1)];
+        let has_company = [before, after].iter().any(|&other| other != place && apart[other]);
+        has_company || leaps.iter().any(|leap| (up[before].x..=up[after].x).contains(&leap.x))
+    };
+    (0..apart.len()).map(|place| apart[place] && is_real(place)).collect()
 }
 
 pub fn hysteresis(swept: &Swept, heading: &Heading) -> Option<String> {
     let (parted, up) = (parted(swept), swept.whole_way(0)?);
-    let [first, last] = [parted.iter().position(|&apart| apart)?, parted.iter().rposition(|&apart| apart)?];
-    let [from, to] = [first, last].map(|place| significant(up[place].x, 3));
+    let down = Vec::from_iter(only_down(swept, heading).into_iter().filter(|change| change.is_abrupt));
+    let values = Vec::from_iter(
+        up.iter().zip(&parted).filter(|(_, is_parted)| **is_parted).map(|(outcome, _)| outcome.x),
+    );
+    if values.is_empty() && down.is_empty() {
+        return None;
+    }
+    // The thresholds that bound those values are more exact than they are.
+    let step = heading.span.width() / (swept.count - 1) as f64;
+    let is_beside = |x: f64| {
+        values
+            .iter()
+            .copied()
+            .chain(down.iter().map(|change| change.x))
+            .any(|value| (value - x).abs() <= step)
+    };
+    let bounds = [0, 1]
+        .into_iter()
+        .flat_map(|way| swept.changes(way))
+        .filter(|change| change.is_abrupt && is_beside(change.x));
+    let [from, to] =
+        extent(bounds.map(|change| change.x).chain(values.iter().copied()))?.map(|x| significant(x, 3));
     Some(tr!(
         "Going up and coming down differ at values of {symbol} from {from} to {to}: there, history decides the state.",
         symbol = heading.span.symbol,

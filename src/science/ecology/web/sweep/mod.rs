@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 pub use branches::Branch;
 pub use thresholds::{Change, Shift};
 
-use super::{Course, Equilibrium, Fate, Flow, Run, Story, TICKS, Web, flow::ROUGH_TOLERANCE};
+use super::{Course, Equilibrium, Fate, Flow, Run, Story, TICKS, Web, flow::ROUGH_TOLERANCE, other_ending};
 
 /// A lost species is let in again at this share of its usual abundance.
 const TRACE: f64 = 1e-5;
@@ -187,6 +187,21 @@ impl Sweep<'_> {
         Outcome::new(x, fate, &flow)
     }
 
+    /// Where the way down begins: in another state at the value of `top`, if some start leads to one, and else in `top`.
+    pub fn turn(&self, top: &Outcome) -> Outcome {
+        let rival = || {
+            let (story, mut flow) = ((self.story)(top.x), self.flow(top, top.x, &|_| true));
+            let fate = self.follow(&mut flow, top.x, 2);
+            let (state, ending) =
+                other_ending(&flow, &fate, story.horizon / 2.0, 8 * story.brief_effort(false).patience)?;
+            // A line of neutral equilibria is no second state.
+            let is_neutral = ending.equilibrium.as_ref().is_some_and(|place| place.max_real_within() == 0.0);
+            let start = Outcome { persists: vec![true; state.len()], state, ..top.clone() };
+            Some(self.led(&start, top.x, 4)).filter(|found| !is_neutral && found.is_apart_from(top))
+        };
+        (!top.has_halted()).then(rival).flatten().unwrap_or_else(|| top.clone())
+    }
+
     /// Leads the community of `from` on to the next value, and finds the thresholds on the way.
     /// `samples` are the runs from the web's own start at the two values.
     pub fn step(&self, from: &Outcome, samples: [&Outcome; 2]) -> (Outcome, Vec<Change>) {
@@ -197,6 +212,10 @@ impl Sweep<'_> {
         }
         let mut changes = Vec::new();
         let reached = self.cross(from, next.x, &mut changes);
+        // An end of the range is often a degenerate case, such as no deaths at all.
+        changes.retain(|change| {
+            self.range.iter().all(|end| (change.x - end).abs() > 1e-7 * (self.range[1] - self.range[0]))
+        });
         (reached, changes)
     }
 }

@@ -139,6 +139,14 @@ impl Sweep<'_> {
     fn invasion_threshold(&self, residents: &Outcome, invader: usize, x: f64) -> Option<(f64, bool)> {
         let rate = |x: f64| self.invasion_rate(residents, invader, x);
         let ([mut low, mut high], mut is_exact) = ([residents.x, x], true);
+        // Just beside a threshold, a run may take a slow rise or fall for none. So the threshold can lie a little outside.
+        let within = |x: f64| x.clamp(self.range[0], self.range[1]);
+        let stride = (high - low).abs().max(0.01 * self.width()).copysign(high - low);
+        if rate(low)?.0 > 0.0 {
+            (low, high) = (within(low - stride), low);
+        } else if rate(high)?.0 <= 0.0 {
+            (low, high) = (high, within(high + stride));
+        }
         if rate(low)?.0 > 0.0 || rate(high)?.0 <= 0.0 {
             return None;
         }
