@@ -25,14 +25,13 @@ async function median(work) {
   return quantile(seconds.slice(2));
 }
 
-/** The loosest tolerance at which SciPy is no further from its own best answer than `ours` is. */
+/** The loosest tolerance at which SciPy is no further from its own best answer than `ours` is, and both errors. */
 function equalAccuracy(name, work, ours) {
   const truth = peer(name, { ...work, tolerance: 1e-13 }).answer;
+  const errorAt = (tolerance) => error(peer(name, { ...work, tolerance }).answer, truth);
   const own = error(ours, truth);
-  const tolerances = [1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12];
-  const first = tolerances.findIndex((tolerance) => error(peer(name, { ...work, tolerance }).answer, truth) <= own);
-  // One step looser than that, so that the doubt is SciPy's.
-  return { tolerance: tolerances.at(first < 0 ? -1 : Math.max(0, first - 1)), error: own };
+  const tolerance = [1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11].find((each) => errorAt(each) <= own) ?? 1e-12;
+  return { tolerance, errors: [own, errorAt(tolerance)] };
 }
 
 /** The links of a random web, each a consumer and its resource, as its drawing lists them. */
@@ -57,7 +56,7 @@ function runAlone(link) {
   return () => bench.work(link, recipe, job, Uint32Array.from(soFar));
 }
 
-function row(ours, scipy, numba, { tolerance, error: own }) {
+function row(ours, scipy, numba, { tolerance, errors }) {
   const digits = (value) => Number(value.toPrecision(3));
   return {
     "wasm s": digits(ours),
@@ -65,7 +64,7 @@ function row(ours, scipy, numba, { tolerance, error: own }) {
     "vs SciPy": digits(scipy / ours),
     "Numba s": digits(numba),
     "vs Numba": digits(numba / ours),
-    error: own.toExponential(1),
+    "errors, ours and SciPy's": errors.map((each) => each.toExponential(0)).join(" "),
     "SciPy's tolerance": tolerance,
   };
 }
@@ -94,20 +93,16 @@ async function web() {
   };
 }
 
-/** Rings of predators and prey, which all take the same steps whatever their number. */
+/** The cost of the same steps, in rings of 300 and of 30 predators and prey. */
 async function scaling() {
   const seconds = [];
   for (const pairs of [15, 150]) {
     const rows = Array.from({ length: pairs }, (_, i) => [i, (i + 1) % pairs].map((food) => `p${food},c${i}`));
     const data = `resource,consumer\n${rows.flat().join("\n")}`;
-    const timeTo = (horizon) =>
-      median(() =>
-        run(
-          `lab=web&view=map&map=simulate&grid=2&x=start:p0&x_range=0.9,1&y=start:p1&y_range=0.9,1&horizon=${horizon}`,
-          { data, workers: 0 },
-        ),
-      );
-    seconds.push((await timeTo(4000)) - (await timeTo(2000)));
+    const link = "lab=web&view=map&map=simulate&grid=2&x=start:p0&x_range=0.9,1&y=start:p1&y_range=0.9,1&horizon=1";
+    // Shocks add a run of a fixed number of steps to each cell, and nothing else.
+    const timeWith = (shocks) => median(() => run(`${link}&var=${shocks}`, { data, workers: 0 }));
+    seconds.push((await timeWith(0.001)) - (await timeWith(0)));
   }
   return seconds[1] / seconds[0];
 }

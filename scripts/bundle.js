@@ -41,8 +41,8 @@ async function optimisedWasm(name) {
   if (!existsSync(output)) {
     mkdirSync("target/optimised", { recursive: true });
     const flags = [
-      // The engine is the first download. The other modules gain nothing from the slower level.
-      name === "engine" ? "-Oz" : "-O1",
+      // The formats have room in their budget, and gain nothing else from the slower level.
+      name === "formats" ? "-O1" : "-Oz",
       // Folds small offsets into loads and stores. The lowest addresses are the far end of Rust's stack.
       "--low-memory-unused",
       "--optimize-added-constants-propagate",

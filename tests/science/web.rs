@@ -211,7 +211,11 @@ fn a_web_opens_in_the_matrix_lab_and_as_field_data() {
     assert_eq!(grid.names, ["grass", "hare"]);
     let totals =
         Vec::from_iter(column(&own, "path", "abundance").chunks(2).skip(20).step_by(20).map(|n| n[0] + n[1]));
-    assert_ratio(value(&run(&series.link), "mean"), totals.iter().sum::<f64>() / 100.0, 1e-6);
+    assert_ratio(
+        column(&run(&series.link), "main", "mean_total")[0],
+        totals.iter().sum::<f64>() / 100.0,
+        1e-6,
+    );
 }
 
 #[test]

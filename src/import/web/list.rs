@@ -77,7 +77,14 @@ impl<'a> List<'a> {
         // A matrix may have two columns of names beside it, but then has a column for each of its rows.
         let is_list =
             |pair: &(usize, usize)| widest <= 5 || (shared(pair) > 0 && names[pair.0].len() < body().count());
-        let found = pairs.rev().max_by_key(shared).filter(is_list);
+        // Nor does a list have a column of numbers that is headed by one of its species.
+        let heads_numbers = |column: usize| {
+            !columns.contains(&column) && names.iter().any(|own| own.contains(cells.get(top, column)))
+        };
+        let is_matrix = cells.numbers_in(top) == 0
+            && (0..cells.width(top))
+                .any(|column| !cells.get(top, column).is_empty() && heads_numbers(column));
+        let found = pairs.rev().max_by_key(shared).filter(|pair| is_list(pair) && !is_matrix);
         let ends = found
             .map(|(first, second)| [columns[second], columns[first]])
             .or((is_sure && widest > 1).then_some([1, 0]))?;
@@ -282,7 +289,9 @@ impl<'a> List<'a> {
         let (mut gatherer, [mut zeros, mut repeats, mut unfed]) = (Gatherer::default(), [0_usize; 3]);
         let is_heading =
             |row: usize| self.ends.iter().all(|&end| self.cells.get(row, end) == self.header.names[end]);
-        for &row in rows.iter().filter(|&&row| !is_heading(row)) {
+        let is_margin =
+            |row: usize| self.ends.iter().any(|&end| is_among("total totals sum", self.cells.get(row, end)));
+        for &row in rows.iter().filter(|&&row| !is_heading(row) && !is_margin(row)) {
             let foods: Vec<usize> = self
                 .foods(row, &food_columns, has_lists)
                 .into_iter()
@@ -322,7 +331,12 @@ impl<'a> List<'a> {
             !used.contains(&Some(*column)) && !food_columns.contains(column) && *column >= self.header.shift
         };
         let unused = Vec::from_iter(self.others().filter(is_unused).map(heading));
+        let lacks = |meal: &&Meal| {
+            meal.rates.iter().zip(rate_columns).any(|(rate, column)| rate.is_none() && column.is_some())
+        };
+        let lacking = gatherer.links.meals.iter().filter(lacks).count();
         let notes = [
+            (lacking > 0).then(|| tr!("Links that lack a rate take it from body size: {lacking}.", lacking)),
             has_lists.then(|| tr!("Cells with several foods are taken apart.")),
             (unfed > 0).then(|| tr!("Rows that are no feeding are left out: {unfed}.", unfed)),
             weight.filter(|_| zeros > 0).map(|column| {

@@ -122,7 +122,6 @@ params! {
             .help("1 gives Holling's types I and II. With 2, rare prey are overlooked: type III.");
         axis: Ruling = Param::choice("Abundance axis")
             .main()
-            .when(MAIN)
             .help("A logarithmic axis shows rare species and deep troughs.");
         across: String = Param::text("Across the phase plane", 300).acts(MAIN).help("A species. The first when absent.");
         up: String = Param::text("Up the phase plane", 300).acts(MAIN).help("A species. The second when absent.");

@@ -80,7 +80,11 @@ fn the_shapes_that_people_type_and_that_databases_export_are_read_without_a_fals
     let ecopath = ",Prey \\ predator,3,4,5\n1,alga,0.7,0.1,\n2,moss,0.2,,\n3,flea,,0.9,0.2\n4,perch,,,0.7\n5,pike,,,0.1\n6,Import,0.1,,\n7,Sum,1,1,1\n8,(1 - Sum),0,0,0\n";
     let marked = "Prey (columns) / Predator (rows),alga,moss,flea,perch,pike\nflea,x,x,,,\nperch,x,,x,,\npike,,,x,x,X\n";
     let with_mass = "Predator \\ Prey,body mass,alga,moss,flea,perch,pike\nflea,0.1,1,1,0,0,0\nperch,40,1,0,1,0,0\npike,900,0,0,1,1,1\n";
-    for file in [&with_none, in_cells, wide, &typed, verbs, ecopath, marked, with_mass] {
+    let with_total = format!("{POND}Total,\n");
+    let with_remarks = "prey,flea,perch,pike,remark\nalga,0.7,0.1,0,green\nmoss,0.3,0,0,green\nflea,0,0.9,0.2,small\nperch,0,0,0.7,big\npike,0,0,0.1,big\n";
+    for file in
+        [&with_total, with_remarks, &with_none, in_cells, wide, &typed, verbs, ecopath, marked, with_mass]
+    {
         let results = run_on("lab=web&hill=2&horizon=20", file);
         assert_eq!(
             (levels(&results), value(&results, "links"), results.doubts.len()),

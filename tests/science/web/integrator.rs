@@ -40,13 +40,13 @@ fn steps_and_the_curves_between_them_keep_the_tolerance_however_stiff() {
                 assert_close(
                     step.at(0, share),
                     step.at(1, share).cos(),
-                    if rate < 1e3 || share == 1.0 { 1e-6 } else { 2e-3 },
+                    if rate < 1e3 || share == 1.0 { 1e-6 } else { 1e-4 },
                 );
             }
             lowest = step.turn(0).map_or(lowest, |share| lowest.min(step.at(0, share)));
         };
         integrator.advance(20.0, Some(&mut watch)).unwrap();
-        assert_close(lowest, -1.0, 2e-3);
+        assert_close(lowest, -1.0, 1e-4);
         // Explicit steps alone would number at least 6 × rate.
         assert!(integrator.spent < 60_000, "{rate}: {}", integrator.spent);
     }

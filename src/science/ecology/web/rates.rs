@@ -119,6 +119,29 @@ impl Rates {
         (free, gain * free)
     }
 
+    /// The greatest rate at which a species gains or loses per head, in the state of the last slope. An inflow
+    /// is left out, since it is fast only while there is next to nothing.
+    pub(super) fn fastest(&self, web: &Web) -> f64 {
+        let losses = |(own, species): (&Own, &super::Species)| {
+            species.r.abs()
+                + species.death.abs()
+                + own.self_limit.abs() * own.abundance
+                + self.hill * own.hunted * own.exposure
+        };
+        let mut rates = Vec::from_iter(self.own.iter().zip(&web.species).map(losses));
+        self.diets
+            .iter()
+            .for_each(|diet| rates[diet.consumer] += self.hill * Self::feeding(&self.own, diet).1);
+        self.rivals
+            .iter()
+            .for_each(|&(on, of, strength)| rates[on] += strength.abs() * self.own[of].abundance);
+        rates
+            .into_iter()
+            .zip(&self.own)
+            .filter(|(_, own)| own.abundance > 0.0)
+            .fold(0.0, |most, (rate, _)| rate.max(most))
+    }
+
     /// Each species' growth per head. For one that is absent, that is its invasion rate.
     pub fn growth(&mut self, abundances: &[f64]) -> Vec<f64> {
         let mut growth = vec![0.0; abundances.len()];

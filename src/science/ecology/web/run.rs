@@ -123,7 +123,7 @@ impl Run {
             return self.glide(from, span, to);
         }
         let most = (self.story.most_steps() / (4 * TICKS)) as f64;
-        let needed = shocks.kicks_needed(&mut self.flow, span);
+        let needed = shocks.kicks_needed(&self.flow, span);
         self.is_coarse |= needed > 4.0 * most;
         let kicks = needed.min(most) as usize;
         let (between, mut draws) = (span / kicks as f64, vec![0.0; self.story.web.size()]);

@@ -6,9 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Flow,
-    rates::{ABSENT, logarithm, turnover},
+    rates::{ABSENT, logarithm},
 };
-use crate::numeric::{exponential::exp, integrator::System, random::Stream, statistics::mean};
+use crate::numeric::{exponential::exp, random::Stream, statistics::mean};
 
 /// The time between kicks, as a share of the fastest species' turnover time.
 const SPACING: f64 = 0.25;
@@ -34,15 +34,8 @@ impl Shocks {
     pub const NONE: Self = Self { variance: 0.0, correlation: 0.0, entry: Entry::Growth, seed: 0 };
 
     /// How many kicks `span` calls for, from where `flow` is now.
-    pub(super) fn kicks_needed(&self, flow: &mut Flow, span: f64) -> f64 {
-        let logs = flow.logs().to_vec();
-        let mut jacobian = flow.integrator.system.jacobian(&logs);
-        // An inflow is fast only per head, and only while there is next to nothing.
-        for (i, species) in flow.web.species.iter().enumerate().filter(|(_, species)| species.inflow > 0.0) {
-            jacobian[(i, i)] = (jacobian[(i, i)] + species.inflow / exp(logs[i])).clamp(-1e3 / span, 0.0);
-        }
-        let rates = turnover(&flow.web, &jacobian);
-        let fastest = (0..logs.len()).filter(|&i| logs[i] > ABSENT).fold(0.0, |most, i| rates[i].max(most));
+    pub(super) fn kicks_needed(&self, flow: &Flow, span: f64) -> f64 {
+        let fastest = flow.integrator.system.fastest(&flow.web);
         let own = if self.entry == Entry::Growth { self.variance } else { 0.0 };
         (span * (fastest + own) / SPACING).ceil().max(1.0)
     }

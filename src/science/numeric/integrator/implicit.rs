@@ -29,6 +29,9 @@ const BENDS: [&[f64]; 3] = [
     &[],
 ];
 
+/// How many tolerances the last of those bends may be.
+const CURVE_SLACK: f64 = 1e4;
+
 fn weighted(weights: &[f64], stages: &[Vec<f64>], variable: usize) -> f64 {
     weights.iter().zip(stages).map(|(weight, stage)| weight * stage[variable]).sum()
 }
@@ -67,7 +70,9 @@ impl<S: System> Integrator<S> {
             self.bends[i] = BENDS.map(|weights| weighted(weights, &stages, i));
             // The last stage is all that tells the solution from one of third order. A slope that is not finite spoils it.
             let own = stages[5][i] / leeway(self.state[i]) + 0.0 * slope[i];
-            error += own * own;
+            // A fast variable is right at the end of a step however long that is, but not on the curve between.
+            let curve = self.bends[i][1] / (CURVE_SLACK * leeway(self.state[i]));
+            error += own * own + curve * curve;
         }
         Attempt { error: error.sqrt() / self.tolerance, stiffness }
     }

@@ -199,14 +199,21 @@ impl Sweep<'_> {
             let start = Outcome { persists: vec![true; state.len()], state, ..top.clone() };
             Some(self.led(&start, top.x, 4)).filter(|found| !is_neutral && found.is_apart_from(top))
         };
-        (!top.has_halted()).then(rival).flatten().unwrap_or_else(|| top.clone())
+        matches!(top.course, Course::Settles | Course::Cycles(_))
+            .then(rival)
+            .flatten()
+            .unwrap_or_else(|| top.clone())
     }
 
     /// Leads the community of `from` on to the next value, and finds the thresholds on the way.
     /// `samples` are the runs from the web's own start at the two values.
     pub fn step(&self, from: &Outcome, samples: [&Outcome; 2]) -> (Outcome, Vec<Change>) {
         let [here, next] = samples;
-        let is_smooth = !from.is_steady() && from.is_like(here) && here.is_like(next);
+        let is_smooth = !from.is_steady()
+            && !here.has_halted()
+            && !next.has_halted()
+            && !from.is_apart_from(here)
+            && !here.is_apart_from(next);
         if from.has_halted() || is_smooth {
             return (next.clone(), Vec::new());
         }
