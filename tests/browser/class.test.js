@@ -232,6 +232,7 @@ test("an offline copy opens its scenario, data and lesson from file://", async (
     "mine.json",
     JSON.stringify({ title: "T", steps: [step] }),
   );
+  await copy.getByLabel("Your prediction").waitFor();
   const second = await copyOf(copy, "second.html");
   await predict(second, step);
   await shows(fact(second, "Stability"), STABILITY);

@@ -96,7 +96,10 @@ impl Diagram<'_> {
             None => legend(&network.ties),
         };
         let caption = match self.playing {
-            Some(playing) if !has_editor => tr!("At time {time}.", time = playing.story.time(playing.now())),
+            Some(playing) if !has_editor => tr!(
+                "At time {time}. Discs show abundance, and arrows the flow of food.",
+                time = playing.story.time(playing.now())
+            ),
             Some(playing) if is_large => tr!(
                 "At time {time}. The numbers on the left are trophic levels. A disc shows abundance against that species' own peak.",
                 time = playing.story.time(playing.now())
