@@ -2,18 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Axis, Field, Network, Point};
+use super::{Axis, Field, Ink, Network, Point};
 use crate::numeric::statistics::extent;
-
-/// A colour by role. The theme decides what it looks like.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Ink {
-    Text,
-    Muted,
-    /// Legible on top of a heatmap.
-    Overlay,
-    Series(usize),
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Dash {

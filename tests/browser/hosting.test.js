@@ -164,7 +164,8 @@ test("Trunk's own output runs unbundled, and a catalogue translates it", async (
         .allTextContents();
       assert.deepEqual(
         texts.filter((text) => /[a-z]{3}/.test(text) && !text.includes("«")),
-        [],
+        // Species' names are a link's data.
+        lab === "web" ? ["grass", "rabbit"] : [],
         lab,
       );
     }

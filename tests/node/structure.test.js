@@ -58,6 +58,8 @@ function definition(file, [first, ...rest]) {
   const step = roots[first] ?? `${own}/${first}`;
   const next = moduleFile(step);
   if (!next || rest.length === 0) return next;
+  const elsewhere = code(next).match(new RegExp(`#\\[path = "(.+)"\\]\\s+mod ${rest[0]};`));
+  if (elsewhere) return posix.join(posix.dirname(next), elsewhere[1]);
   const passedOn = rustPaths((code(next).match(/^pub(\(\w+\))? use [^;]+;/gm) ?? []).join(""));
   const origin = passedOn.find((path) => path.at(-1) === rest[0]);
   return definition(next, [...(origin ?? [rest[0]]), ...rest.slice(1)]) ?? next;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Account, Gatherer, Layout, Links, Meal, Options, RATES, words::*};
+use super::{Account, Layout, Links, Meal, Options, RATES, links::Gatherer, words::*};
 use crate::{
     Choice, Doubt, Error,
     import::{Value, format::Cells, labels::label_key, profile::Header},

@@ -1,7 +1,8 @@
 //! A web given as an adjacency or diet matrix.
 
 use super::{
-    Account, Eaters, Gatherer, Layout, Links, Meal, Options,
+    Account, Eaters, Layout, Links, Meal, Options,
+    links::Gatherer,
     words::{CONSUMERS, NO_SPECIES, RESOURCES, is_among},
 };
 use crate::{

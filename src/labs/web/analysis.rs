@@ -1,32 +1,12 @@
 //! A whole run and its fate, as numbers and tables.
 
-use super::{
-    community::Community,
-    params::{DISPLAY_KEYS, WEB_KEYS},
-    source::Setting,
-    steadiness,
-    tables::{self, MOST_SPECIES_DRAWN},
-    verdict, warnings,
-};
+use super::{community::Community, tables::MOST_SPECIES_DRAWN};
 use crate::{
     Table,
     ecology::web::{Equilibrium, Fate, Run, Shocks, Story, Stretch, other_ending, trophic_levels},
     report::{Body, Panel, Report},
-    scenario::{Part, Scenario, link},
-    study::{Data, Planned, hand_off::Exported, single::Single},
+    study::hand_off::Exported,
 };
-
-/// The scenario as a link, with and without the keys that give the web.
-#[derive(Clone, PartialEq)]
-pub struct OwnLink([String; 2]);
-
-impl Part for OwnLink {
-    fn read(scenario: &Scenario) -> Self {
-        Self([DISPLAY_KEYS, &[DISPLAY_KEYS, WEB_KEYS].concat()].map(|ignored| scenario.link_without(ignored)))
-    }
-}
-
-part! { Analysed { setting: Setting, link: OwnLink } }
 
 pub struct Analysis {
     pub community: Community,
@@ -62,7 +42,7 @@ impl Analysis {
         self.run.second_half()
     }
 
-    fn summarise(&self, report: &mut Report) {
+    pub(super) fn summarise(&self, report: &mut Report) {
         let place = self.equilibrium();
         let (biomass, max_real) = (place.map(Equilibrium::biomass), place.map(Equilibrium::max_real));
         let variance = place.and_then(|place| place.biomass_variance(&self.run.story.shocks));
@@ -83,7 +63,7 @@ impl Analysis {
         ]);
     }
 
-    fn species_table(&self, [name, equilibrium, mean, min, max, last, level]: [&str; 7]) -> Table {
+    pub(super) fn species_table(&self, [name, equilibrium, mean, min, max, last, level]: [&str; 7]) -> Table {
         let all = || 0..self.community.size();
         let (means, end) = (self.late().map(Stretch::means), self.run.flow.abundances());
         let extreme = |side: usize| all().map(move |species| Some(self.late()?.extremes(species)[side]));
@@ -97,7 +77,7 @@ impl Analysis {
             .number(level, trophic_levels(&self.community.web))
     }
 
-    fn path_table(&self) -> Table {
+    pub(super) fn path_table(&self) -> Table {
         let size = self.community.size();
         let ticks = (0..=self.run.tick).step_by(if size > MOST_SPECIES_DRAWN { 10 } else { 1 });
         let rows = ticks.flat_map(|tick| (0..size).map(move |species| (tick, species)));
@@ -107,7 +87,7 @@ impl Analysis {
             .number("abundance", rows.map(|(tick, species)| self.run.path[tick * size + species]))
     }
 
-    fn species_panel(&self, link: Option<String>) -> Panel {
+    pub(super) fn species_panel(&self, link: Option<String>) -> Panel {
         let headings = [
             tr!("Species"),
             tr!("Equilibrium"),
@@ -136,73 +116,4 @@ impl Analysis {
         }
         panel.action(tr!("Open as field data"), Exported::link("series", link) + "&years=100")
     }
-}
-
-impl Analysed {
-    /// The link that other labs open. A file does not travel, so its web goes as tables if it is small enough.
-    fn for_other_labs(&self, community: &Community) -> Option<String> {
-        let OwnLink([whole, bare]) = &self.link;
-        if !self.setting.source.filed.has_file() {
-            return Some(whole.clone());
-        }
-        let sheets = (community.size() <= MOST_SPECIES_DRAWN)
-            .then(|| tables::write(community).map(|sheet| sheet.to_link()))?;
-        Some(format!(
-            "{bare}&{}",
-            link::encode(&[0, 1, 2, 3].map(|table| (tables::KEYS[table], sheets[table].as_str())))
-        ))
-    }
-}
-
-fn report(given: &Analysed, data: &Data, has_path: bool) -> Report {
-    let (community, story) = match given.setting.load(data) {
-        Ok(loaded) => loaded,
-        Err(_) if !has_path && given.setting.gently(None).1.is_none() => return waiting(),
-        Err(error) => return error.into(),
-    };
-    let (analysis, mut report) = (Analysis::new(community, story), Report::default());
-    report.notices = warnings::all(&analysis);
-    if has_path {
-        analysis.summarise(&mut report);
-        report.table(
-            "species",
-            analysis.species_table(["name", "equilibrium", "mean", "min", "max", "final", "trophic_level"]),
-        );
-        report.table("path", analysis.path_table());
-        report.notices.extend(verdict::notices(&analysis));
-    } else {
-        report.panels = vec![
-            verdict::panel(&analysis),
-            steadiness::panel(&analysis),
-            analysis.species_panel(given.for_other_labs(&analysis.community)),
-        ];
-    }
-    report
-}
-
-/// The page of an empty web, which is a beginning and no error.
-fn waiting() -> Report {
-    let empty = |id: &str, title: String| {
-        Panel::new(id, title, tr!("This will fill in once the web has a species."), Body::Empty)
-    };
-    let verdict = Panel::new(
-        "verdict",
-        tr!("Nothing lives here yet."),
-        tr!("Add a producer, and then something that eats it."),
-        Body::Empty,
-    );
-    let panels = vec![
-        verdict,
-        empty("steadiness", tr!("How steady is the total?")),
-        empty("species", tr!("Each species")),
-    ];
-    Report { panels, ..Report::default() }
-}
-
-pub fn plan_page(given: Analysed) -> Planned {
-    Single::task(0.02, move |data| report(&given, data, false))
-}
-
-pub fn plan_results(given: Analysed) -> Planned {
-    Single::task(0.02, move |data| report(&given, data, true))
 }

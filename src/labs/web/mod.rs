@@ -18,6 +18,7 @@ mod playing;
 mod presets;
 mod real_webs;
 mod removal;
+mod results;
 mod sheet;
 mod source;
 mod steadiness;
@@ -96,13 +97,13 @@ const TASKS: &[Recipe] = &[
     Recipe {
         views: &["main"],
         reported: Reported::Never,
-        given: |s| given(s, analysis::plan_page),
+        given: |s| given(s, results::plan_page),
         draft: None,
     },
     Recipe {
         views: &[],
         reported: Reported::Only("main"),
-        given: |s| given(s, analysis::plan_results),
+        given: |s| given(s, results::plan_results),
         draft: None,
     },
     Recipe { views: &["sweep"], reported: Reported::InView, given: |s| given(s, sweep::plan), draft: None },

@@ -4,10 +4,10 @@ use crate::{
     Error,
     ecology::web::Entry,
     import::web::{Eaters, Layout, MOST_SPECIES},
-    scenario::{ANY, Conditions, Param, Part, Scenario, consistent},
+    scenario::{ANY, Conditions, Param, Part, Scenario, Seed, consistent},
     study::{
         figures::ColourScale,
-        file_keys::{TABLE, WITH_FILE, key as file_key},
+        file_keys::{TABLE, WITH_FILE},
     },
 };
 
@@ -182,16 +182,28 @@ params! {
 
 /// This lab's own keys, and those that it shares with the others that read files.
 pub mod key {
-    pub use super::{file_key::*, own::*};
+    pub use crate::{labs::web::params::own::*, study::file_keys::key::*};
 }
 
 const FILE: &[Param] =
     &[key::file, key::dataset, key::packed, key::sheet, key::decimal, key::encoding, key::only, key::accept];
 pub const PARAMS: &[Param] = consistent(&joined![own::ALL, FILE]);
 
+/// The size, connectance and seed of a random web, if one is asked for.
+#[derive(Clone, PartialEq)]
+pub struct Niche(pub Option<(usize, f64, u64)>);
+
+impl Part for Niche {
+    fn read(scenario: &Scenario) -> Self {
+        part! { Keys { niche, connectance, seed: Seed } }
+        let Keys { niche, connectance, seed } = Keys::read(scenario);
+        Self(niche.map(|size| (size, connectance, seed)))
+    }
+}
+
 /// The tables are checked by the tasks, since a link that fails here loses the key at fault.
 pub fn check(scenario: &Scenario) -> Result<(), Error> {
-    part! { Checked { x_range, y_range, niche: super::real_webs::Niche } }
+    part! { Checked { x_range, y_range, niche: Niche } }
     let Checked { x_range, y_range, niche } = Checked::read(scenario);
     for (key, range) in [(key!(x_range), x_range), (key!(y_range), y_range)] {
         match range[..] {

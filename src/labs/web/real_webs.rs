@@ -1,25 +1,15 @@
 //! Webs of which only the links are known: those of files, and those of the niche model.
 
-use super::{community::Community, params::key};
+use super::{
+    community::Community,
+    params::{Niche, key},
+};
 use crate::{
     Error,
     ecology::web::{Feeding, Species, body_size, niche},
     import::web::{Links, MOST_LINKS, Meal},
-    scenario::{Part, Scenario, Seed},
     text::quoted,
 };
-
-/// The size, connectance and seed of a random web, if one is asked for.
-#[derive(Clone, PartialEq)]
-pub struct Niche(pub Option<(usize, f64, u64)>);
-
-impl Part for Niche {
-    fn read(scenario: &Scenario) -> Self {
-        part! { Keys { niche, connectance, seed: Seed } }
-        let Keys { niche, connectance, seed } = Keys::read(scenario);
-        Self(niche.map(|size| (size, connectance, seed)))
-    }
-}
 
 impl Niche {
     pub fn check(&self) -> Result<(), Error> {

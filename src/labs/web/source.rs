@@ -3,8 +3,9 @@
 use super::{
     chosen::Chosen,
     community::Community,
+    params::Niche,
     params::key,
-    real_webs::{self, Niche},
+    real_webs,
     tables::{self, Tables},
 };
 use crate::{

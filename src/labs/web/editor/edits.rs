@@ -3,14 +3,20 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Community, Editor, Item, Knob, Look, Role, key, looks,
+    Editor, Item, Knob, Role,
     newcomers::{self, neat},
-    tables,
 };
 use crate::{
     Error,
     ecology::web::{Disturbance, Event, Species, TICKS},
-    labs::web::{chosen, sheet::Sheet},
+    labs::web::{
+        chosen,
+        community::Community,
+        looks::{self, Look},
+        params::key,
+        sheet::Sheet,
+        tables,
+    },
     report::Point,
     scenario::link,
     text::{exact, quoted, rounded},

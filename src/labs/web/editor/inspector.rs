@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::{Edit, Editor, Item, Knob, Role, key, newcomers::neat};
+use super::{Edit, Editor, Item, Knob, Role, newcomers::neat};
 use crate::{
     ecology::web::{Disturbance, Feeding},
-    labs::web::columns::written,
+    labs::web::{columns::written, params::key},
     numeric::spaced,
     report::Point,
     text::{Readable, round_up, rounded, shortened, significant},

@@ -1,6 +1,6 @@
 //! Values for a new species or link, with which something sensible happens at once.
 
-use super::{Community, Role};
+use crate::labs::web::community::{Community, Role};
 use crate::{
     ecology::web::{Competition, Feeding, Species},
     text::{Phrase, Readable, rounded},

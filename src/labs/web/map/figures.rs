@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::{Heading, Look, MapMode, Mapped, key, persisting};
+use super::mapped::{Heading, Look, Mapped, persisting};
+use crate::labs::web::params::{MapMode, key};
 use crate::{
     ecology::web::{Course, Halt, Shocks, map::Cell},
     report::{Body, Field, Gesture, Ink, Layer, Mark, Palette, Panel, Plot, Scale, Warp, or_gap},

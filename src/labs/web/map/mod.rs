@@ -1,73 +1,27 @@
 //! A map over two of a web's values, computed from coarse to fine.
 
 mod figures;
+mod mapped;
 
 use std::rc::Rc;
 
-use serde::{Deserialize, Serialize};
-
-use super::{
-    chosen::Span,
-    community::Community,
-    params::{MapMode, key},
-    source::Setting,
-};
+use super::params::MapMode;
 use crate::{
-    Error, Table,
+    Table,
     ecology::web::{Course, Halt, map::Cell},
-    report::{Plot, Report},
-    scenario::{Part, Scenario},
+    report::Report,
     study::{
         Data, Planned, Task,
-        blocks::SECONDS_A_JOB,
         halves::boxed_whole,
-        lattice::{coarse_to_fine, covering},
+        lattice::coarse_to_fine,
         task::{pack, unpack},
     },
 };
+use mapped::{Design, Heading, Look, Mapped, persisting};
 
 /// About the seconds that one cell takes, for each unit of a step's cost.
 const SECONDS_A_PREDICTION: f64 = 6e-6;
 const SECONDS_A_RUN: f64 = 3e-4;
-
-/// What a map is computed from. The marker is no part of it, so a drag recomputes nothing.
-#[derive(Clone, PartialEq)]
-pub struct Design {
-    setting: Setting,
-    ranges: [Vec<f64>; 2],
-    grid: Option<usize>,
-    mode: MapMode,
-}
-
-impl Part for Design {
-    fn read(scenario: &Scenario) -> Self {
-        part! { Keys { x_range, y_range, grid, map, setting: Setting } }
-        let Keys { x_range, y_range, grid, map, mut setting } = Keys::read(scenario);
-        (setting.source.chosen.x_value, setting.source.chosen.y_value) = (None, None);
-        Self { setting, ranges: [x_range, y_range], grid, mode: map }
-    }
-}
-
-part! { Look { x_value, y_value, scale } }
-
-/// What the page must know of the web, which only a worker may have read.
-#[derive(Clone, Serialize, Deserialize)]
-struct Heading {
-    names: Vec<String>,
-    spans: [Span; 2],
-}
-
-struct Mapped {
-    design: Design,
-    grid: usize,
-    /// The cells in the order of their jobs. The first job is the heading.
-    order: Vec<usize>,
-    seconds_a_cell: f64,
-    heading: Option<Result<Heading, Error>>,
-    cells: Vec<Option<Cell>>,
-    /// The pictures, and the scale that they were drawn with, until more arrives.
-    pictures: Option<(key::scale, [Rc<Plot>; 4])>,
-}
 
 pub fn plan(design: Design) -> Planned {
     let cost = design.setting.step_cost();
@@ -80,21 +34,6 @@ pub fn plan(design: Design) -> Planned {
     boxed_whole(Mapped { design, grid, order, seconds_a_cell: seconds, heading: None, cells, pictures: None })
 }
 
-impl Design {
-    fn load(&self, data: &Data) -> Result<(Community, [Span; 2]), Error> {
-        let (community, _) = self.setting.load(data)?;
-        let span = |axis: usize, title: String| {
-            Span::new(axis, &self.setting.source.chosen, &self.ranges[axis], &community, title)
-        };
-        let spans = [span(0, tr!("Across"))?, span(1, tr!("Up"))?];
-        if spans[0].knob == spans[1].knob {
-            return Err(Error::at(key!(y), tr!("a map needs two different values."))
-                .choice(tr!("Choose one for me"), &[(key!(y), "")]));
-        }
-        Ok((community, spans))
-    }
-}
-
 fn course_name(course: Course, mode: MapMode) -> &'static str {
     match course {
         Course::Settles => "steady",
@@ -104,31 +43,6 @@ fn course_name(course: Course, mode: MapMode) -> &'static str {
         Course::Unsettled | Course::Widens => "unsettled",
         Course::Halts(Halt::BlowsUp(_)) => "unbounded",
         Course::Halts(Halt::TooFast(_)) => "stiff",
-    }
-}
-
-fn persisting(cell: &Cell) -> Option<f64> {
-    (!cell.persists.is_empty()).then(|| cell.persists.iter().filter(|&&stays| stays).count() as f64)
-}
-
-impl Mapped {
-    fn batches(&self) -> std::slice::Chunks<'_, usize> {
-        self.order.chunks(((SECONDS_A_JOB / self.seconds_a_cell) as usize).clamp(1, 256))
-    }
-
-    /// The two values at the middle of a cell.
-    fn middle(&self, spans: &[Span; 2], cell: usize) -> [f64; 2] {
-        let place = [cell % self.grid, cell / self.grid];
-        [0, 1].map(|axis| spans[axis].at((place[axis] as f64 + 0.5) / self.grid as f64))
-    }
-
-    /// The result for a cell, or until that arrives, for the coarser cell that covers it.
-    fn shown(&self, cell: usize) -> Option<&Cell> {
-        covering(self.grid, cell).find_map(|cell| self.cells[cell].as_ref())
-    }
-
-    fn heading(&self) -> Option<&Heading> {
-        self.heading.as_ref()?.as_ref().ok()
     }
 }
 

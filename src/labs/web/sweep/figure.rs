@@ -2,7 +2,11 @@
 
 use std::rc::Rc;
 
-use super::{Heading, Look, Swept, key, thresholds};
+use super::{
+    swept::{Heading, Look, Swept},
+    thresholds,
+};
+use crate::labs::web::params::key;
 use crate::{
     ecology::web::sweep::{Change, Outcome, Shift},
     report::{Axis, Body, Dash, GAP, Gesture, Ink, Layer, Mark, Panel, Picker, Plot, Point, Shape},

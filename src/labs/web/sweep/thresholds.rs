@@ -1,11 +1,11 @@
 //! A sweep's thresholds, in tables and in words.
 
-use super::{Heading, Swept};
+use super::swept::{Heading, Swept};
 use crate::{
     Table,
     ecology::web::{
         Course,
-        sweep::{Change, Shift},
+        sweep::{Change, Sample, Shift},
     },
     labs::web::verdict::halt_in_words,
     numeric::statistics::extent,
@@ -114,7 +114,7 @@ pub fn hysteresis(swept: &Swept, heading: &Heading) -> Option<String> {
 }
 
 pub fn halts(swept: &Swept, heading: &Heading) -> Option<String> {
-    let halted = |sample: &super::Sample| {
+    let halted = |sample: &Sample| {
         if let Course::Halts(halt) = sample.outcome.course { Some((sample.outcome.x, halt)) } else { None }
     };
     let all = Vec::from_iter(swept.samples.iter().flatten().filter_map(halted));

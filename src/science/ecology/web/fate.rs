@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Equilibrium, Flow, Halt, Stretch, rhythm, stretch::Trace};
+use super::{Effort, Equilibrium, Flow, Halt, Stretch, rhythm, stretch::Trace};
 use crate::numeric::exponential::exp;
 
 const MOST_DOUBLINGS: usize = 40;
@@ -19,15 +19,6 @@ const CHAOTIC_PARTING: f64 = 4.0;
 const MOST_PARTINGS: usize = 4;
 /// A species that comes back from this far down, as a logarithm, is in no cycle that could repeat.
 const ABYSS: f64 = 2000.0;
-
-/// How hard a fate is looked for.
-#[derive(Clone, Copy)]
-pub struct Effort {
-    /// The steps that may be taken beyond the first stretch.
-    pub patience: usize,
-    /// Whether chaos is told from other motion that does not repeat. That takes two more stretches.
-    pub tells_chaos: bool,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Course {

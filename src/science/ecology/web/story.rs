@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Effort, Shocks, Web};
+use super::{Shocks, Web};
 
 /// A run is stored at so many even steps.
 pub const TICKS: usize = 2000;
@@ -28,6 +28,15 @@ pub struct Event {
     pub species: usize,
     pub kind: Disturbance,
     pub size: f64,
+}
+
+/// How hard a fate is looked for.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    /// The steps that may be taken beyond the first stretch.
+    pub patience: usize,
+    /// Whether chaos is told from other motion that does not repeat. That takes two more stretches.
+    pub tells_chaos: bool,
 }
 
 /// All that decides a run.

@@ -73,6 +73,27 @@ pub(super) fn holds(place: &Equilibrium, candidates: &[bool]) -> bool {
 }
 
 impl Sweep<'_> {
+    /// Leads the community of `from` on to the next value, and finds the thresholds on the way.
+    /// `samples` are the runs from the web's own start at the two values.
+    pub fn step(&self, from: &Outcome, samples: [&Outcome; 2]) -> (Outcome, Vec<Change>) {
+        let [here, next] = samples;
+        let is_smooth = !from.is_steady()
+            && !here.has_halted()
+            && !next.has_halted()
+            && !from.is_apart_from(here)
+            && !here.is_apart_from(next);
+        if from.has_halted() || is_smooth {
+            return (next.clone(), Vec::new());
+        }
+        let mut changes = Vec::new();
+        let reached = self.cross(from, next.x, &mut changes);
+        // An end of the range is often a degenerate case, such as no deaths at all.
+        changes.retain(|change| {
+            self.range.iter().all(|end| (change.x - end).abs() > 1e-7 * (self.range[1] - self.range[0]))
+        });
+        (reached, changes)
+    }
+
     fn width(&self) -> f64 {
         self.range[1] - self.range[0]
     }
