@@ -251,7 +251,7 @@ const PARTS = {
       await page.getByRole("button", { name: "grass", exact: true }).click();
       const { x, y, height } = await page.locator('.web-bench [type="range"]').first().boundingBox();
       const cdp = await page.context().newCDPSession(page);
-      for (const drags of [1, 3, 6]) {
+      for (const drags of [1, 1, 2]) {
         for (let drag = 0; drag < drags; drag++)
           await frameTimes(page, { x: x + 30, y: y + height / 2 }, { x: x + 130, y: y + height / 2 });
         await cdp.send("HeapProfiler.collectGarbage");

@@ -1,6 +1,7 @@
 // The editor's boxes and sliders. What is refused stays in its box, with the reason under it.
 
 import { button, h, icon, setAttribute, setText, uniqueId } from "../page/dom.js";
+import { rested } from "../page/pacing.js";
 import { t } from "../text.js";
 
 /** @typedef {import("./types.js").Slider} Slider */
@@ -59,15 +60,16 @@ export function sliderControl(app, hands, slider) {
   const { label, help } = slider;
   const { element, box, enter, show } = textControl(label, (text) => hands.attempt({ set: [slider.knob, text] }));
   let isHeld = false;
+  const edits = rested(() => {
+    enter(range.value);
+    // However slow a drag is, it is one step to undo.
+    app.undo.isJoining = isHeld;
+  });
   const range = h("input", {
     type: "range",
     "aria-label": label,
     onpointerdown: () => (isHeld = true),
-    oninput() {
-      enter(range.value);
-      // However slow a drag is, it is one step to undo.
-      app.undo.isJoining = isHeld;
-    },
+    oninput: () => edits.ask(isHeld),
     onchange: letGo,
     onpointerup: letGo,
     onpointercancel: letGo,
@@ -99,6 +101,7 @@ export function sliderControl(app, hands, slider) {
   element.title = help;
 
   function letGo() {
+    edits.finish();
     isHeld = app.undo.isJoining = false;
     follow();
   }

@@ -18,6 +18,8 @@ import { Undo } from "./undo.js";
 const UNASKED_MS = 3000;
 /** Edits that follow one another more closely than this are a drag. */
 const DRAG_MS = 180;
+/** The same while a slider is known to be held, so that one slow frame does not end its drag. */
+const HELD_DRAG_MS = 450;
 /** Keys that describe the visitor or the frame, and so outlast a move to another scenario. */
 const LASTING_KEYS = ["chrome", "theme", "student", "lesson", "step", "worksheet"];
 /** Keys of an instructor's set-up, and the pin, which outlast a preset within the same lab. */
@@ -289,7 +291,7 @@ export class App extends EventTarget {
     this.#lastKeys = keys;
     this.session.setDrafting(this.isDragging);
     clearTimeout(this.#dragEnd);
-    this.#dragEnd = setTimeout(() => this.endDrag(), DRAG_MS);
+    this.#dragEnd = setTimeout(() => this.endDrag(), this.undo.isJoining ? HELD_DRAG_MS : DRAG_MS);
   }
 
   /** After this, the next edit is a step of its own, however soon it comes. */

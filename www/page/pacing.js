@@ -12,6 +12,37 @@ const LONGEST_DRAG_REST_MS = 350;
  */
 const ANIMATION_REST = 32;
 const LONGEST_REST_MS = 3.5 * FRAME_MS;
+/** Short enough that edits so far apart still count as one drag. */
+const LONGEST_EDIT_REST_MS = 150;
+
+/**
+ * Spaces out a costly edit in a drag, as figures are spaced out. The last one asked for is never lost.
+ * @param {() => void} edit
+ */
+export function rested(edit) {
+  let [isOwed, due] = [false, 0];
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let timer;
+  function finish() {
+    if (!isOwed) return;
+    isOwed = false;
+    clearTimeout(timer);
+    const start = performance.now();
+    edit();
+    due = start + Math.min(LONGEST_EDIT_REST_MS, (1 + DRAG_REST) * (performance.now() - start));
+  }
+  return {
+    finish,
+    /** @param {boolean} mayWait */
+    ask(mayWait) {
+      isOwed = true;
+      clearTimeout(timer);
+      const wait = mayWait ? due - performance.now() : 0;
+      if (wait > 0) timer = setTimeout(finish, wait);
+      else finish();
+    },
+  };
+}
 
 export class Pacing {
   #isRequested = false;
