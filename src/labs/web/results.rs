@@ -1,7 +1,7 @@
 //! The first view's report: a run's numbers, verdict and warnings.
 
-use super::analysis::Analysis;
 use super::{
+    analysis::Analysis,
     community::Community,
     params::{DISPLAY_KEYS, WEB_KEYS},
     source::Setting,
