@@ -1,5 +1,6 @@
 // The editor's boxes and sliders. What is refused stays in its box, with the reason under it.
 
+import { helpButton } from "../page/controls.js";
 import { button, h, icon, setAttribute, setText, uniqueId } from "../page/dom.js";
 import { rested } from "../page/pacing.js";
 import { t } from "../text.js";
@@ -75,16 +76,7 @@ export function sliderControl(app, hands, slider) {
     onpointercancel: letGo,
   });
   const hint = h("p", { class: "hint", id: uniqueId() }, help);
-  const explain = button(
-    "?",
-    () => explain.setAttribute("aria-expanded", String(element.classList.toggle("explained"))),
-    {
-      class: "small square quiet explain",
-      "aria-label": t("Help"),
-      "aria-describedby": hint.id,
-      "aria-expanded": "false",
-    },
-  );
+  const explain = helpButton(hint);
   const sweep = button("", () => hands.make({ sweep: slider.knob }), {
     class: "small square quiet sweep",
     title: t("Sweep this value"),

@@ -137,17 +137,7 @@ function control(app, param, isForced) {
         ? ticks(isFlag ? [["1", label]] : kind.options, isFlag, commit)
         : menu(kind.options, id, commit);
   const caption = isGroup ? h("legend", {}, label) : !isFlag && h("label", { for: id }, label);
-  // A tooltip is no use to a finger.
-  const explain = button(
-    "?",
-    () => explain.setAttribute("aria-expanded", String(element.classList.toggle("explained"))),
-    {
-      class: "small square quiet explain",
-      "aria-label": t("Help"),
-      "aria-describedby": hint.id,
-      "aria-expanded": "false",
-    },
-  );
+  const explain = helpButton(hint);
   const element = h(
     isGroup ? "fieldset" : "div",
     { class: "control", "data-key": key, title: help },
@@ -209,4 +199,20 @@ export function controlGroup(app, params, element, isForced = false) {
  */
 export function paramsBeside(app, id) {
   return app.lab.params.filter(({ place }) => place.at === "slot" && place.slot === id);
+}
+
+/**
+ * Shows and hides the hint of the control that it stands in. A tooltip is no use to a finger.
+ * @param {HTMLElement} hint
+ */
+export function helpButton(hint) {
+  const toggle = () =>
+    help.setAttribute("aria-expanded", String(hint.closest(".control")?.classList.toggle("explained")));
+  const help = button("?", toggle, {
+    class: "small square quiet explain",
+    "aria-label": t("Help"),
+    "aria-describedby": hint.id,
+    "aria-expanded": "false",
+  });
+  return help;
 }

@@ -27,7 +27,7 @@ export class Undo {
   /** @param {import("./app.js").Cause} cause */
   #note(cause) {
     const { lab, file, session, isDragging } = this.#app;
-    if (!lab.params.some(({ key }) => key === "file" || key === "eats")) return;
+    if (!lab.params.some(({ key }) => key === "file")) return;
     // Editing a matrix's cell sets its file aside, and can be undone. Another file replaces it for good.
     const isOtherFile = file !== undefined && file !== this.#subject[1];
     if (lab !== this.#subject[0] || isOtherFile) [this.#links, this.#at, this.#subject] = [[], -1, [lab, file]];
