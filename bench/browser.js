@@ -61,14 +61,14 @@ async function frameTimes(page, from, to) {
     const times = (window.times = []);
     requestAnimationFrame(function note(now) {
       times.push(now);
-      requestAnimationFrame(note);
+      if (window.times === times) requestAnimationFrame(note);
     });
   });
   await page.mouse.move(from.x, from.y);
   await page.mouse.down();
   for (const { x, y } of [to, from, to, from]) await page.mouse.move(x, y, { steps: 45 });
   await page.mouse.up();
-  const times = await page.evaluate(() => window.times);
+  const times = await page.evaluate(() => [window.times, delete window.times][0]);
   const gaps = times.slice(1).map((time, index) => time - times[index]);
   return `median ${fixed(quantile(gaps))} ms, 95% ${fixed(quantile(gaps, 0.95))} ms, ${fixed((1000 * gaps.length) / (times.at(-1) - times[0]), 0)} frames a second`;
 }
@@ -238,14 +238,17 @@ const PARTS = {
       });
       await page.goto(`${site.url}#${FOUR_SPECIES}`);
       await finish(page);
-      const drawn = page.waitForSelector('[data-slot="variance_map"] .plot[data-drawn]');
-      const start = await page
-        .getByRole("button", { name: "Map", exact: true })
-        .evaluate((tab) => (tab.click(), Date.now()));
-      await drawn;
-      const first = Date.now() - start;
-      await finish(page);
-      const lines = [`An exact 64 × 64 map of four species: first picture ${first} ms, whole ${Date.now() - start} ms`];
+      // Timed in the page, at the frame after each is there, since the driver looks only now and then.
+      const [first, whole] = await page.getByRole("button", { name: "Map", exact: true }).evaluate(async (tab) => {
+        const [start, times] = [performance.now(), []];
+        tab.click();
+        for (const selector of ['[data-slot="variance_map"] .plot[data-drawn]', '.stage[aria-busy="false"]']) {
+          while (!document.querySelector(selector)) await new Promise(requestAnimationFrame);
+          times.push(Math.round(performance.now() - start));
+        }
+        return times;
+      });
+      const lines = [`An exact 64 × 64 map of four species: first picture ${first} ms, whole ${whole} ms`];
 
       await page.getByRole("button", { name: "Draw and run" }).click();
       await page.getByRole("button", { name: "grass", exact: true }).click();

@@ -84,8 +84,8 @@ def dormand_prince(growth, rates, start, horizon, tolerance):
             own = 0.0
             for stage in range(7):
                 own += ERROR[stage] * slopes[stage, i]
-            error += own * own
-        error = np.sqrt(error) * step / tolerance
+            error = max(error, abs(own))
+        error = error * step / tolerance
         if error <= 1:
             now += step
             for i in range(size):
@@ -147,7 +147,7 @@ def web_scipy_matrices(work: dict) -> list:
 
 
 def web_numba(work: dict) -> list:
-    return dormand_prince(web_growth, body_size_rates(work), np.ones(work["size"]), float(work["horizon"]), 1e-9)[0].tolist()
+    return dormand_prince(web_growth, body_size_rates(work), np.ones(work["size"]), float(work["horizon"]), 1e-8)[0].tolist()
 
 
 if __name__ == "__main__":

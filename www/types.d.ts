@@ -195,7 +195,7 @@ export interface SlotView {
   /** Takes the plot of a panel whose words will follow in `show`. */
   sketch?(panel: PanelView): void;
   /** Draws, if anything has changed since the last frame. */
-  paint?(evenIfHidden: boolean): void;
+  paint?(evenIfHidden: boolean, isShortOfTime: boolean): void;
   /** Puts the marker and grips where the scenario has them. */
   placeHandles?(): void;
   dispose?(): void;

@@ -109,7 +109,7 @@ pub fn draw(surface: &mut dyn Surface, plot: &Plot, frame: &Frame, theme: &Theme
     }
     // A long title shrinks to fit rather than run off a small figure.
     let title = |text: &str, room: f64| {
-        Lettering::new((room / text_width(text, 1.0)).clamp(9.0, NORMAL), theme.text, HPos::Center)
+        Lettering::new((room / text_width(text, 1.0)).floor().clamp(9.0, NORMAL), theme.text, HPos::Center)
     };
     let below = [(left + right) / 2.0, bottom + frame.margins[1] - 9.0];
     pen.text(&plot.x.label, below, title(&plot.x.label, right - left + 30.0));

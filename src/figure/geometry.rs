@@ -37,6 +37,33 @@ pub fn clip(path: &[Point], [from, to]: [Point; 2]) -> Vec<Vec<Point>> {
     parts
 }
 
+/// A path without the points that lie within `tolerance` of a straight stretch (Reumann and Witkam 1974).
+pub fn straightened(path: &[Point], tolerance: f64) -> Vec<Point> {
+    let Some(mut anchor) = path.first().copied() else { return Vec::new() };
+    let (mut kept, mut before) = (vec![anchor], anchor);
+    let (mut heading, mut reached) = ([0.0; 2], 0.0);
+    for &point in &path[1..] {
+        let offset = [point[0] - anchor[0], point[1] - anchor[1]];
+        let (along, aside) = (
+            offset[0] * heading[0] + offset[1] * heading[1],
+            offset[0] * heading[1] - offset[1] * heading[0],
+        );
+        if aside.abs() > tolerance || along < reached {
+            kept.push(before);
+            (anchor, reached) = (before, 0.0);
+        }
+        if reached > 0.0 {
+            reached = along;
+        } else if point != anchor {
+            reached = distance(anchor, point);
+            heading = [(point[0] - anchor[0]) / reached, (point[1] - anchor[1]) / reached];
+        }
+        before = point;
+    }
+    kept.push(before);
+    kept
+}
+
 /// Cuts `paths` into their dashes.
 pub fn dashes(paths: Vec<Vec<Point>>, dash: Dash) -> Vec<Vec<Point>> {
     let lengths = match dash {

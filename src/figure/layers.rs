@@ -5,10 +5,13 @@ use plotters::style::{BLACK, Color, RGBAColor, text_anchor::HPos};
 use super::{
     Frame, Pen, Surface, Theme,
     frame::{SMALL, SWATCH},
-    geometry::{between, clip, dashes, distance},
+    geometry::{between, clip, dashes, distance, straightened},
     pen::{Lettering, text_width},
 };
 use crate::report::{Ink, Layer, Mark, Plot, Point, Shape};
+
+/// A bend of so many pixels cannot be seen, even in print.
+const UNSEEN: f64 = 0.08;
 
 pub fn draw(surface: &mut dyn Surface, layer: &Layer, frame: &Frame, theme: &Theme) {
     let colour = theme.ink(layer.ink).mix(layer.opacity);
@@ -74,7 +77,7 @@ fn draw_intervals(pen: &mut dyn Pen, layer: &Layer, pixels: &[Point], frame: &Fr
 }
 
 fn stroke(surface: &mut dyn Surface, paths: Vec<Vec<Point>>, layer: &Layer, colour: RGBAColor) {
-    let pieces = dashes(paths, layer.dash);
+    let pieces = dashes(paths.iter().map(|path| straightened(path, UNSEEN)).collect(), layer.dash);
     if layer.ink == Ink::Overlay {
         surface.paths(&pieces, BLACK.mix(0.4), layer.width + 1.5);
     }

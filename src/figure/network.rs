@@ -267,10 +267,12 @@ pub(super) fn draw(surface: &mut dyn Surface, network: &Network, frame: &Frame, 
             Some(if is_large { 1.0 } else { 2.25 }),
         );
         if !is_dim && !node.icon.is_empty() {
+            // A browser takes a millisecond to set up each new size of a font, so there are only a few.
+            let size = 3.0 * (1.1 * radius / 3.0).round().max(1.0);
             pen.text(
                 &node.icon,
                 [at[0], at[1] + 0.08 * radius],
-                Lettering::new(1.1 * radius, theme.text, HPos::Center),
+                Lettering::new(size, theme.text, HPos::Center),
             );
         }
     }

@@ -24,7 +24,8 @@ pub struct Ticket {
     pub serial: u32,
     /// The estimated seconds that it takes.
     pub cost: f64,
-    /// See [`Task::so_far`] and [`Task::inputs`].
+    /// See [`Task::so_far`] and [`Task::inputs`]. A ticket that comes back has no more use for it.
+    #[serde(skip_deserializing)]
     pub so_far: Vec<u32>,
 }
 

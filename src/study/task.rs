@@ -93,12 +93,26 @@ pub fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> T {
     postcard::from_bytes(bytes).expect("a task reads only what it wrote")
 }
 
+/// As [`pack`], followed by many numbers, which are copied whole.
+pub fn pack_with<T: Serialize>(output: &T, numbers: &[f64]) -> Vec<u8> {
+    [&pack(output), bytemuck::cast_slice(numbers)].concat()
+}
+
+pub fn unpack_with<T: DeserializeOwned>(bytes: &[u8]) -> (T, Vec<f64>) {
+    let (output, rest) = postcard::take_from_bytes(bytes).expect("a task reads only what it wrote");
+    let mut numbers = vec![0.0; rest.len() / size_of::<f64>()];
+    bytemuck::cast_slice_mut(&mut numbers).copy_from_slice(rest);
+    (output, numbers)
+}
+
 /// A job's inputs as a ticket carries them.
 pub fn to_words<T: Serialize>(inputs: &T) -> Vec<u32> {
-    let word = |bytes: &[u8]| bytes.iter().rev().fold(0, |word, &byte| word << 8 | u32::from(byte));
-    pack(inputs).chunks(4).map(word).collect()
+    let bytes = pack(inputs);
+    let mut words = vec![0; bytes.len().div_ceil(4)];
+    bytemuck::cast_slice_mut(&mut words)[..bytes.len()].copy_from_slice(&bytes);
+    words
 }
 
 pub fn from_words<T: DeserializeOwned>(words: &[u32]) -> T {
-    unpack(&Vec::from_iter(words.iter().flat_map(|word| word.to_le_bytes())))
+    unpack(bytemuck::cast_slice(words))
 }

@@ -187,7 +187,7 @@ export function bench(app, hands) {
       const hadFocus = element.contains(document.activeElement);
       offers.show(unlocked(app, hands, links));
       // An event that is dragged past another changes its place, but must keep its slider.
-      const name = item && "event" in item && app.undo.isJoining ? builtFor : String(JSON.stringify(item));
+      const name = item && "event" in item && app.isSliderHeld ? builtFor : String(JSON.stringify(item));
       if (name !== builtFor) {
         builtFor = name;
         current = item && inspector && form(app, hands, item, inspector);

@@ -63,8 +63,7 @@ export function sliderControl(app, hands, slider) {
   let isHeld = false;
   const edits = rested(() => {
     enter(range.value);
-    // However slow a drag is, it is one step to undo.
-    app.undo.isJoining = isHeld;
+    app.isSliderHeld = isHeld;
   });
   const range = h("input", {
     type: "range",
@@ -94,7 +93,7 @@ export function sliderControl(app, hands, slider) {
 
   function letGo() {
     edits.finish();
-    isHeld = app.undo.isJoining = false;
+    isHeld = app.isSliderHeld = false;
     follow();
   }
 

@@ -69,6 +69,8 @@ export class App extends EventTarget {
   #lastKeys = "";
   /** Whether the last edit came hard on the heels of another to the same keys. */
   isDragging = false;
+  /** Whether a slider has made an edit and has not been let go. However slow, that is one drag. */
+  isSliderHeld = false;
 
   constructor() {
     super();
@@ -291,7 +293,7 @@ export class App extends EventTarget {
     this.#lastKeys = keys;
     this.session.setDrafting(this.isDragging);
     clearTimeout(this.#dragEnd);
-    this.#dragEnd = setTimeout(() => this.endDrag(), this.undo.isJoining ? HELD_DRAG_MS : DRAG_MS);
+    this.#dragEnd = setTimeout(() => this.endDrag(), this.isSliderHeld ? HELD_DRAG_MS : DRAG_MS);
   }
 
   /** After this, the next edit is a step of its own, however soon it comes. */

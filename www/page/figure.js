@@ -57,9 +57,9 @@ export function figureSlot(app, { id }) {
       frame.show((current = panel));
       setHidden(canvas, !panel?.hasPlot);
     },
-    paint(evenIfHidden) {
+    paint(evenIfHidden, isShortOfTime) {
       const settings = [...size, devicePixelRatio, look.dark, look.zoom].join();
-      const mayWait = !isVisible && !evenIfHidden && area.dataset.drawn;
+      const mayWait = !evenIfHidden && (area.dataset.drawn ? !isVisible : isShortOfTime);
       if (current?.hasPlot && size[0] > 0 && settings !== drawnWith && !mayWait) {
         // Whole device pixels, or the browser would resample the canvas and blur it.
         const [width, height] = size.map((length) => Math.floor(length * devicePixelRatio) / devicePixelRatio);
@@ -67,7 +67,7 @@ export function figureSlot(app, { id }) {
         app.session.draw(id, canvas, width / look.zoom, height / look.zoom, devicePixelRatio * look.zoom, look.dark);
         drawnWith = settings;
         setAttribute(area, "data-drawn", "true");
-      }
+      } else if (current?.hasPlot && !area.dataset.drawn && isShortOfTime) app.emit("animation");
     },
     placeHandles: () => input.update(current?.hasPlot ? current.gesture : "", size),
     dispose() {

@@ -2,6 +2,9 @@
 
 /** Results that stream in are redrawn only this often. Running statistics, and words in a drag, half as often. */
 const PARTIAL_EVERY_MS = 250;
+/** For its first second, a new view shows them sooner, since its cards are blank until then. */
+const OPENING_MS = 1000;
+const OPENING_EVERY_MS = 60;
 const FRAME_MS = 17;
 /** In a drag, figures rest for this many times as long as they took to draw, so that the pointer is followed. */
 const DRAG_REST = 7;
@@ -50,6 +53,7 @@ export class Pacing {
   #nextStep;
   #lastFrame = 0;
   #lastRefresh = -Infinity;
+  #opened = -Infinity;
   #nextDrawing = 0;
   /** A running mean, so that the pace is even. */
   #rest = 0;
@@ -85,6 +89,15 @@ export class Pacing {
     else this.request();
   }
 
+  /** Whether this frame has used up its time. */
+  get isLate() {
+    return performance.now() - this.#lastFrame > FRAME_MS;
+  }
+
+  noteNewView() {
+    this.#opened = performance.now();
+  }
+
   /** Makes the next frame bring everything up to date. */
   refreshSoon() {
     this.#lastRefresh = -Infinity;
@@ -95,7 +108,8 @@ export class Pacing {
    * @param {boolean} isStreaming Whether results are coming in, and no drag competes with them.
    */
   takeRefresh(isStreaming) {
-    const isDue = this.#lastFrame - this.#lastRefresh > PARTIAL_EVERY_MS * (isStreaming ? 1 : 2);
+    const streaming = this.#lastFrame - this.#opened < OPENING_MS ? OPENING_EVERY_MS : PARTIAL_EVERY_MS;
+    const isDue = this.#lastFrame - this.#lastRefresh > (isStreaming ? streaming : 2 * PARTIAL_EVERY_MS);
     if (isDue) this.#lastRefresh = this.#lastFrame;
     return isDue;
   }

@@ -92,6 +92,7 @@ export class Stage {
       this.#layout = layout;
       this.#build();
       this.#restyle();
+      this.#pacing.noteNewView();
     }
     for (const [id, slot] of this.#slots) {
       slot.update?.();
@@ -147,7 +148,9 @@ export class Stage {
 
   /** @param {boolean} evenIfHidden */
   #draw(evenIfHidden) {
-    const paint = () => this.#slots.forEach((slot) => slot.paint?.(evenIfHidden));
+    // While results stream in, blank figures take turns, so that the first does not wait for the rest.
+    const isStreaming = !this.#app.session.isFinished() && !this.#app.pool.isPaused;
+    const paint = () => this.#slots.forEach((slot) => slot.paint?.(evenIfHidden, isStreaming && this.#pacing.isLate));
     this.#pacing.drawUnlessResting(paint, this.#app.isDragging);
     for (const slot of this.#slots.values()) slot.placeHandles?.();
   }

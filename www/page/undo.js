@@ -15,8 +15,6 @@ export class Undo {
   /** @type {unknown[]} */
   #subject = [];
   #app;
-  /** While this holds, each change joins the one before, as the moves of one drag do. */
-  isJoining = false;
 
   /** @param {App} app */
   constructor(app) {
@@ -26,14 +24,14 @@ export class Undo {
 
   /** @param {import("./app.js").Cause} cause */
   #note(cause) {
-    const { lab, file, session, isDragging } = this.#app;
+    const { lab, file, session, isDragging, isSliderHeld } = this.#app;
     if (!lab.params.some(({ key }) => key === "file")) return;
     // Editing a matrix's cell sets its file aside, and can be undone. Another file replaces it for good.
     const isOtherFile = file !== undefined && file !== this.#subject[1];
     if (lab !== this.#subject[0] || isOtherFile) [this.#links, this.#at, this.#subject] = [[], -1, [lab, file]];
     const link = without(session.link(), OUTLOOK);
     if (link === this.#links[this.#at]) return;
-    const replaces = this.#at >= 0 && (isDragging || this.isJoining || cause === "amend");
+    const replaces = this.#at >= 0 && (isDragging || isSliderHeld || cause === "amend");
     this.#links = [...this.#links.slice(0, this.#at + (replaces ? 0 : 1)), link].slice(-MOST_STEPS);
     this.#at = this.#links.length - 1;
   }

@@ -1,11 +1,12 @@
 //! What a web's reader is told, and what it gives back.
 
-use crate::{Doubt, Error, text::listed};
-use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
-pub const MOST_SPECIES: usize = 300;
+use serde::{Deserialize, Serialize};
 
+use crate::{Doubt, Error, text::listed};
+
+pub const MOST_SPECIES: usize = 300;
 pub const MOST_LINKS: usize = 10_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -38,7 +38,7 @@ fn share(value: f64, most: f64) -> f64 {
 
 impl Diagram<'_> {
     fn nodes(&self, abundances: &[f64]) -> Vec<Node> {
-        let peaks = self.playing.map_or_else(|| abundances.to_vec(), Playing::peaks);
+        let peaks = self.playing.map_or(abundances, Playing::peaks);
         let node = |(species, look): (usize, looks::Look)| Node {
             name: self.community.names[species].clone(),
             icon: look.icon(&self.community.names[species]),

@@ -17,14 +17,14 @@ use super::{
 };
 use crate::{
     Error,
-    ecology::web::{Disturbance, Event, Halt, Run, TICKS},
+    ecology::web::{Disturbance, Event, Run, TICKS},
     import::web::Links,
     report::{Body, Panel, Report},
     scenario::{Part, Scenario},
     study::{
         Animation, Data, Planned, Task,
         halves::boxed_whole,
-        task::{from_words, pack, to_words, unpack},
+        task::{from_words, pack, pack_with, to_words, unpack, unpack_with},
     },
 };
 
@@ -168,9 +168,9 @@ impl Task<Look> for Live {
         let story = playing.as_ref().map(|playing| &playing.story);
         match from_words(inputs) {
             Job::Read => pack(&links),
-            Job::Run => {
-                pack(&story.map(|story| Run::new(story.clone()).finished()).map(|run| (run.path, run.halt)))
-            }
+            Job::Run => story
+                .map(|story| Run::new(story.clone()).finished())
+                .map_or(Vec::new(), |run| pack_with(&run.halt, &run.path)),
             Job::Compare(tick, state) => {
                 pack(&story.and_then(|story| verdict::after_edit(community, story, tick, &state)))
             }
@@ -188,11 +188,10 @@ impl Task<Look> for Live {
                 }
             }
             Job::Run => {
-                let whole: Option<(Vec<f64>, Option<Halt>)> = unpack(output);
-                self.playing
-                    .iter_mut()
-                    .zip(whole)
-                    .for_each(|(playing, (path, halt))| playing.complete(path, halt));
+                if let Some(playing) = self.playing.as_mut().filter(|_| !output.is_empty()) {
+                    let (halt, path) = unpack_with(output);
+                    playing.complete(path, halt);
+                }
             }
             Job::Compare(..) => self.other_ending = unpack(output),
         }

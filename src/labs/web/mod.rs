@@ -25,6 +25,7 @@ mod steadiness;
 mod sweep;
 mod tables;
 mod through_time;
+mod varied;
 mod verdict;
 mod warnings;
 

@@ -1,5 +1,7 @@
 //! Two species against each other, or one species' growth against its abundance.
 
+use std::ops::RangeInclusive;
+
 use super::{
     community::Community,
     params::{Ruling, key},
@@ -12,6 +14,9 @@ use crate::{
     report::{Axis, GAP, Ink, Layer, Panel, Picker, Plot, Point, Shape},
     text::shortened,
 };
+
+/// A move of this share of a species' peak, or on a logarithmic axis of its abundance, is about a pixel.
+const UNSEEN: f64 = 0.004;
 
 /// The web under the death rates that hold at this moment.
 fn web_now(playing: &Playing) -> Web {
@@ -52,6 +57,23 @@ fn growth_curve(name: &str, playing: &Playing) -> Panel {
     )
 }
 
+/// The path of two species over `ticks`, without the points that lie too near the one before to be seen.
+fn path(playing: &Playing, pair: [usize; 2], ticks: RangeInclusive<usize>, ruling: Ruling) -> Vec<Point> {
+    let (last, mut points) = (*ticks.end(), Vec::<Point>::new());
+    let plain = pair.map(|species| UNSEEN * playing.peaks()[species]);
+    let mut kept = [f64::INFINITY; 2];
+    for tick in ticks {
+        let row = playing.at(tick);
+        let [x, y] = [row[pair[0]], row[pair[1]]];
+        let near = if ruling == Ruling::Log { [UNSEEN * x, UNSEEN * y] } else { plain };
+        if tick == last || (x - kept[0]).abs() > near[0] || (y - kept[1]).abs() > near[1] {
+            kept = [x, y];
+            points.push(kept);
+        }
+    }
+    points
+}
+
 /// The two species on the axes: those that are named, and else the first that are free.
 fn chosen(community: &Community, names: [&str; 2]) -> [usize; 2] {
     let [across, up] = names.map(|name| community.find(name));
@@ -64,7 +86,6 @@ pub fn panel(community: &Community, playing: &Playing, names: [&str; 2], ruling:
         return growth_curve(&community.names[0], playing);
     }
     let (pair, now) = (chosen(community, names), playing.now());
-    let point = |tick: usize| pair.map(|species| playing.at(tick)[species]);
     let ranges = pair.map(|species| match ruling {
         Ruling::Plain => [0.0, reach(playing, species)],
         Ruling::Log => log_range(playing, [species].into_iter()),
@@ -82,12 +103,12 @@ pub fn panel(community: &Community, playing: &Playing, names: [&str; 2], ruling:
         caption = tr!("Each species is steady along its isocline. Where the two cross, both are.");
     }
     layers.extend([
-        Layer::line(String::new(), Ink::Muted, (now..=playing.known()).map(point).collect())
+        Layer::line(String::new(), Ink::Muted, path(playing, pair, now..=playing.known(), ruling))
             .opacity(0.25)
             .width(1.0)
             .guide(),
-        Layer::line(tr!("Path"), Ink::Text, (0..=now).map(point).collect()).width(1.25),
-        here(point(now)),
+        Layer::line(tr!("Path"), Ink::Text, path(playing, pair, 0..=now, ruling)).width(1.25),
+        here(pair.map(|species| playing.at(now)[species])),
     ]);
     let [x, y] = [0, 1].map(|i| {
         Axis::new(shortened(&community.names[pair[i]], 30)).log(ruling == Ruling::Log).range(ranges[i])

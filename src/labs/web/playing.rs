@@ -1,7 +1,10 @@
 //! A run as it plays: where it has been, where it is heading, and how it goes on after an edit.
 
 use super::community::Community;
-use crate::ecology::web::{Event, Halt, Run, Story, TICKS};
+use crate::{
+    ecology::web::{Event, Halt, Run, Story, TICKS},
+    numeric::statistics::raise_to_highest,
+};
 
 /// The work that one frame may take, in the units of `Web::step_cost`: about 4 ms.
 const WORK_A_FRAME: usize = 200_000;
@@ -13,6 +16,8 @@ pub struct Playing {
     pub story: Story,
     /// The abundances at each tick that is known, row after row. It never holds more than a whole run.
     path: Vec<f64>,
+    /// The most that each species is on the path.
+    peaks: Vec<f64>,
     /// What extends the path, until that is whole.
     run: Option<Run>,
     pub halt: Option<Halt>,
@@ -35,8 +40,10 @@ fn matched(earlier: &Community, later: &Community) -> Vec<Option<usize>> {
 impl Playing {
     pub fn new(story: Story) -> Self {
         let mut run = Run::new(story.clone());
+        let start = std::mem::take(&mut run.path);
         Self {
-            path: std::mem::take(&mut run.path),
+            peaks: start.clone(),
+            path: start,
             run: Some(run),
             story,
             halt: None,
@@ -69,12 +76,14 @@ impl Playing {
     }
 
     /// The most that each species is at any known tick.
-    pub fn peaks(&self) -> Vec<f64> {
-        let mut peaks = vec![0.0; self.story.web.size()];
-        for row in self.path.chunks(peaks.len()) {
-            peaks.iter_mut().zip(row).for_each(|(peak, &n)| *peak = n.max(*peak));
-        }
-        peaks
+    pub fn peaks(&self) -> &[f64] {
+        &self.peaks
+    }
+
+    fn set_path(&mut self, path: Vec<f64>) {
+        self.peaks.fill(0.0);
+        raise_to_highest(&mut self.peaks, &path);
+        self.path = path;
     }
 
     /// Extends the path by a frame's work.
@@ -82,6 +91,7 @@ impl Playing {
         let Some(run) = &mut self.run else { return };
         let limit = run.work().saturating_add(WORK_A_FRAME);
         while run.work() < limit && run.advance() {}
+        raise_to_highest(&mut self.peaks, &run.path);
         self.path.append(&mut run.path);
         if run.is_over() {
             (self.halt, self.run) = (run.halt, None);
@@ -91,7 +101,8 @@ impl Playing {
     /// Takes the story's whole path from a worker.
     pub fn complete(&mut self, path: Vec<f64>, halt: Option<Halt>) {
         if self.edited_at.is_none() {
-            (self.path, self.halt, self.run) = (path, halt, None);
+            self.set_path(path);
+            (self.halt, self.run) = (halt, None);
         }
     }
 
@@ -157,7 +168,13 @@ impl Playing {
             *n = old.map_or(*n, |old| n.max(TRACE * peaks[old]));
         }
         let mut run = Run::resumed(after.clone(), now, &state, past.len());
-        self.path = (0..now).flat_map(row).chain(run.path.drain(..)).collect();
+        let mut path = Vec::new();
+        match was.iter().copied().eq((0..before.web.size()).map(Some)) {
+            true => path.extend_from_slice(&earlier.path[..now * was.len()]),
+            false => path.extend((0..now).flat_map(row)),
+        }
+        path.append(&mut run.path);
+        self.set_path(path);
         self.edited_at = if has_same_rates { earlier.edited_at } else { Some(now) };
         (self.run, self.wanted) = (Some(run), now);
     }

@@ -94,7 +94,7 @@ pub fn panel(community: &Community, playing: &Playing, ruling: Ruling, lit: Opti
     for (species, name) in stubs(&community.names, 24).into_iter().enumerate() {
         add(name, Ink::Series(species), Dash::nth(species), &|row| row[species]);
     }
-    let mut highest = playing.peaks().into_iter().fold(0.0, f64::max);
+    let mut highest = playing.peaks().iter().copied().fold(0.0, f64::max);
     if size > 1 && playing.story.shocks.variance > 0.0 {
         add(tr!("Total"), Ink::Text, Dash::Solid, &|row| row.iter().sum());
         highest =

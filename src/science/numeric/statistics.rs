@@ -115,3 +115,14 @@ mod tests {
         assert!(quantiles(&[], [0.5])[0].is_nan());
     }
 }
+
+/// Raises each of `highest` to the greatest value in its column of `rows`.
+pub fn raise_to_highest(highest: &mut [f64], rows: &[f64]) {
+    for row in rows.chunks(highest.len()) {
+        for (highest, &value) in highest.iter_mut().zip(row) {
+            if value > *highest {
+                *highest = value;
+            }
+        }
+    }
+}

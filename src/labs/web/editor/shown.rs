@@ -1,12 +1,14 @@
 //! The web on show, as the editor sees it.
 
-use crate::ecology::web::TICKS;
-use crate::labs::web::{
-    community::Community,
-    live::Live,
-    looks::{self, Look},
-    params::key,
-    tables,
+use crate::{
+    ecology::web::TICKS,
+    labs::web::{
+        community::Community,
+        live::Live,
+        looks::{self, Look},
+        params::key,
+        tables,
+    },
 };
 
 part! { Dress { looks, across, up } }

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use super::mapped::{Heading, Look, Mapped, persisting};
+use super::mapped::{Look, Mapped, persisting};
 use crate::labs::web::params::{MapMode, key};
 use crate::{
     ecology::web::{Course, Halt, Shocks, map::Cell},
+    labs::web::varied::Heading,
     report::{Body, Field, Gesture, Ink, Layer, Mark, Palette, Panel, Plot, Scale, Warp, or_gap},
     study::figures::{COLOUR_CAP, ColourScale},
     text::{round_up, sentences, shortened},
@@ -148,7 +149,7 @@ pub fn plots(map: &Mapped, heading: &Heading, scale: ColourScale) -> [Plot; 4] {
 }
 
 fn marker(map: &Mapped, heading: &Heading, at: [f64; 2]) -> Gesture {
-    let spans = heading.spans.each_ref();
+    let spans = [&heading.spans[0], &heading.spans[1]];
     // On a simulated map the marker stops on the middles of cells, so that its run is that cell's.
     let inset = 0.5 / map.grid as f64;
     let (origin, step) = match map.design.mode {

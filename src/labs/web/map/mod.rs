@@ -3,9 +3,12 @@
 mod figures;
 mod mapped;
 
-use std::rc::Rc;
+use std::{cell::OnceCell, rc::Rc};
 
-use super::params::MapMode;
+use super::{
+    params::MapMode,
+    varied::{Heading, Varied},
+};
 use crate::{
     Table,
     ecology::web::{Course, Halt, map::Cell},
@@ -17,7 +20,7 @@ use crate::{
         task::{pack, unpack},
     },
 };
-use mapped::{Design, Heading, Look, Mapped, persisting};
+use mapped::{Design, Look, Mapped, persisting};
 
 /// About the seconds that one cell takes, for each unit of a step's cost.
 const SECONDS_A_PREDICTION: f64 = 6e-6;
@@ -31,7 +34,16 @@ pub fn plan(design: Design) -> Planned {
     };
     let grid = design.grid.unwrap_or(sides[usize::from(cost > 150.0)]);
     let (order, cells) = (coarse_to_fine(grid), vec![None; grid * grid]);
-    boxed_whole(Mapped { design, grid, order, seconds_a_cell: seconds, heading: None, cells, pictures: None })
+    boxed_whole(Mapped {
+        design,
+        grid,
+        loaded: OnceCell::new(),
+        order,
+        seconds_a_cell: seconds,
+        heading: None,
+        cells,
+        pictures: None,
+    })
 }
 
 fn course_name(course: Course, mode: MapMode) -> &'static str {
@@ -55,13 +67,16 @@ impl Task<Look> for Mapped {
     }
 
     fn work(&self, job: usize, data: &Data) -> Vec<u8> {
-        let loaded = self.design.load(data);
+        let loaded = self.loaded.get_or_init(|| self.design.load(data));
         if job == 0 {
-            return pack(&loaded.map(|(community, spans)| Heading { names: community.names, spans }));
+            return pack(&loaded.as_ref().map(|loaded| &loaded.heading));
         }
-        let Ok((mut community, spans)) = loaded else { return pack(&Vec::<Cell>::new()) };
+        let Ok(Varied { community, heading: Heading { spans, .. } }) = loaded else {
+            return pack(&Vec::<Cell>::new());
+        };
+        let mut community = community.clone();
         let compute = |&cell: &usize| {
-            for (span, value) in spans.iter().zip(self.middle(&spans, cell)) {
+            for (span, value) in spans.iter().zip(self.middle(spans, cell)) {
                 *community.at(span.knob) = value;
             }
             let story = community.story(self.design.setting.shocks, self.design.setting.horizon);

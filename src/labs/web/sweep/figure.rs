@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use super::{
-    swept::{Heading, Look, Swept},
+    swept::{Look, Swept},
     thresholds,
 };
-use crate::labs::web::params::key;
 use crate::{
     ecology::web::sweep::{Change, Outcome, Shift},
+    labs::web::{params::key, varied::Heading},
     report::{Axis, Body, Dash, GAP, Gesture, Ink, Layer, Mark, Panel, Picker, Plot, Point, Shape},
     study::blocks::unfinished,
     text::{round_up, sentences, shortened, stubs},
@@ -213,11 +213,11 @@ pub fn plot(swept: &Swept, heading: &Heading, of: &str) -> Plot {
     }
     let label =
         if let [species] = shown[..] { shortened(&heading.names[species], 40) } else { tr!("Abundance") };
-    Plot::new(heading.span.axis(), Axis::new(label).range([bottom, top]), layers)
+    Plot::new(heading.spans[0].axis(), Axis::new(label).range([bottom, top]), layers)
 }
 
 pub fn panel(swept: &Swept, heading: &Heading, look: &Look, plot: Rc<Plot>) -> Panel {
-    let span = &heading.span;
+    let span = &heading.spans[0];
     let (x, step) = (look.x_value.unwrap_or(span.own), round_up(span.width() / 500.0));
     let gesture = Gesture::Marker {
         keys: [key!(x_value).into(), String::new()],

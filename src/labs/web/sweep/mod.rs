@@ -4,8 +4,9 @@ mod figure;
 mod swept;
 mod thresholds;
 
-use std::rc::Rc;
+use std::{cell::OnceCell, rc::Rc};
 
+use super::varied::{Heading, Varied};
 use crate::{
     Error,
     ecology::web::sweep::{Outcome, Sweep},
@@ -16,7 +17,7 @@ use crate::{
         task::{from_words, pack, to_words, unpack},
     },
 };
-use swept::{Design, Heading, Job, Look, Swept};
+use swept::{Design, Job, Look, Swept};
 
 /// About the seconds that one value takes, for each unit of a step's cost.
 const SECONDS_A_VALUE: f64 = 2e-4;
@@ -26,6 +27,7 @@ pub fn plan(design: Design) -> Planned {
     boxed_whole(Swept {
         design,
         count,
+        loaded: OnceCell::new(),
         heading: None,
         samples: vec![None; count],
         ways: Default::default(),
@@ -56,17 +58,16 @@ impl Task<Look> for Swept {
     }
 
     fn resume(&self, job: usize, inputs: &[u32], data: &Data) -> Vec<u8> {
-        let (community, span) = match (self.design.load(data), self.job(job)) {
-            (Ok(loaded), _) => loaded,
-            (Err(error), Job::Heading) => return pack(&Err::<Heading, _>(error)),
-            (Err(_), _) => return Vec::new(),
-        };
-        let sweep = Sweep { story: &|x| self.design.story(&community, &span, x), range: span.range };
+        let Varied { community, heading } =
+            match (self.loaded.get_or_init(|| self.design.load(data)), self.job(job)) {
+                (Ok(loaded), _) => loaded,
+                (Err(error), Job::Heading) => return pack(&Err::<Heading, _>(error)),
+                (Err(_), _) => return Vec::new(),
+            };
+        let span = &heading.spans[0];
+        let sweep = Sweep { story: &|x| self.design.story(community, span, x), range: span.range };
         match self.job(job) {
-            Job::Heading => {
-                let owner = community.owning_species(span.knob);
-                pack(&Ok::<_, Error>(Heading { names: community.names.clone(), span: span.clone(), owner }))
-            }
+            Job::Heading => pack(&Ok::<_, Error>(heading)),
             Job::Sample(place) => pack(&sweep.sample(span.at(place as f64 / (self.count - 1) as f64))),
             Job::Leg(..) => {
                 let (from, here, next): (Outcome, Outcome, Outcome) = from_words(inputs);

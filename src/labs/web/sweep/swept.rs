@@ -1,25 +1,31 @@
 //! A sweep's design, and its results so far.
 
-use crate::labs::web::{chosen::Span, community::Community, params::key, source::Setting};
+use std::{cell::OnceCell, rc::Rc};
+
 use crate::{
     Error, Table,
     ecology::web::{
         Shocks, Story,
         sweep::{Branch, Change, Outcome, Sample},
     },
+    labs::web::{
+        chosen::Span,
+        community::Community,
+        params::key,
+        source::Setting,
+        varied::{Heading, Varied},
+    },
     report::Plot,
     scenario::{Part, Scenario},
     study::Data,
 };
-use serde::{Deserialize, Serialize};
-use std::rc::Rc;
 
 /// What a sweep is computed from. The marker is no part of it, so a drag recomputes nothing.
 #[derive(Clone, PartialEq)]
 pub struct Design {
-    pub(super) setting: Setting,
-    pub(super) range: Vec<f64>,
-    pub(super) grid: Option<usize>,
+    pub setting: Setting,
+    pub range: Vec<f64>,
+    pub grid: Option<usize>,
 }
 
 impl Part for Design {
@@ -33,20 +39,11 @@ impl Part for Design {
 
 part! { Look { x_value, of } }
 
-/// What the page must know of the web, which only a worker may have read.
-#[derive(Clone, Serialize, Deserialize)]
-pub(super) struct Heading {
-    pub(super) names: Vec<String>,
-    pub(super) span: Span,
-    /// The species that the swept value belongs to.
-    pub(super) owner: usize,
-}
-
 /// One step of the way up or down: where the community has come to, and what it met on the way.
-pub(super) type Leg = (Outcome, Vec<Change>);
+pub type Leg = (Outcome, Vec<Change>);
 
 #[derive(Clone, Copy)]
-pub(super) enum Job {
+pub enum Job {
     Heading,
     Sample(usize),
     /// The way, 0 for up, and how many steps it has taken with this one.
@@ -56,27 +53,27 @@ pub(super) enum Job {
     Branches,
 }
 
-pub(super) struct Swept {
-    pub(super) design: Design,
-    pub(super) count: usize,
-    pub(super) heading: Option<Result<Heading, Error>>,
-    pub(super) samples: Vec<Option<Sample>>,
+pub struct Swept {
+    pub design: Design,
+    pub count: usize,
+    /// A worker reads the web once, for all its jobs.
+    pub loaded: OnceCell<Result<Varied, Error>>,
+    pub heading: Option<Result<Heading, Error>>,
+    pub samples: Vec<Option<Sample>>,
     /// The legs so far of the way up, and of the way down.
-    pub(super) ways: [Vec<Leg>; 2],
-    pub(super) turn: Option<Outcome>,
-    pub(super) branches: Option<Vec<Branch>>,
+    pub ways: [Vec<Leg>; 2],
+    pub turn: Option<Outcome>,
+    pub branches: Option<Vec<Branch>>,
     /// The picture, and the `of` that it was drawn for, until more arrives.
-    pub(super) picture: Option<(String, Rc<Plot>)>,
+    pub picture: Option<(String, Rc<Plot>)>,
 }
 
 impl Design {
-    pub(super) fn load(&self, data: &Data) -> Result<(Community, Span), Error> {
-        let (community, _) = self.setting.load(data)?;
-        let span = Span::new(0, &self.setting.source.chosen, &self.range, &community, tr!("Sweep"))?;
-        Ok((community, span))
+    pub fn load(&self, data: &Data) -> Result<Varied, Error> {
+        Varied::load(&self.setting, &[(&self.range, tr!("Sweep"))], data)
     }
 
-    pub(super) fn story(&self, community: &Community, span: &Span, x: f64) -> Story {
+    pub fn story(&self, community: &Community, span: &Span, x: f64) -> Story {
         let mut changed =
             Community { names: Vec::new(), web: community.web.clone(), events: community.events.clone() };
         *changed.at(span.knob) = x;
@@ -90,7 +87,7 @@ impl Design {
 }
 
 impl Swept {
-    pub(super) fn job(&self, index: usize) -> Job {
+    pub fn job(&self, index: usize) -> Job {
         match index {
             0 => Job::Heading,
             _ if index <= self.count => Job::Sample(index - 1),
@@ -101,16 +98,16 @@ impl Swept {
     }
 
     /// The place among the values that a way has come to after so many steps.
-    pub(super) fn place(&self, way: usize, steps: usize) -> usize {
+    pub fn place(&self, way: usize, steps: usize) -> usize {
         if way == 0 { steps } else { self.count - 1 - steps }
     }
 
-    pub(super) fn fresh(&self, place: usize) -> Option<&Outcome> {
+    pub fn fresh(&self, place: usize) -> Option<&Outcome> {
         Some(&self.samples[place].as_ref()?.outcome)
     }
 
     /// Where a way is after so many steps.
-    pub(super) fn reached(&self, way: usize, steps: usize) -> Option<&Outcome> {
+    pub fn reached(&self, way: usize, steps: usize) -> Option<&Outcome> {
         match steps {
             0 if way == 0 => self.fresh(0),
             0 => self.turn.as_ref(),
@@ -119,23 +116,23 @@ impl Swept {
     }
 
     /// A whole way, in the order of its values.
-    pub(super) fn whole_way(&self, way: usize) -> Option<Vec<&Outcome>> {
+    pub fn whole_way(&self, way: usize) -> Option<Vec<&Outcome>> {
         (0..self.count).map(|place| self.reached(way, self.place(way, place))).collect()
     }
 
-    pub(super) fn changes(&self, way: usize) -> Vec<Change> {
+    pub fn changes(&self, way: usize) -> Vec<Change> {
         self.ways[way].iter().flat_map(|(_, changes)| changes).copied().collect()
     }
 
-    pub(super) fn heading(&self) -> Option<&Heading> {
+    pub fn heading(&self) -> Option<&Heading> {
         self.heading.as_ref()?.as_ref().ok()
     }
 
-    pub(super) fn has_failed(&self) -> bool {
+    pub fn has_failed(&self) -> bool {
         matches!(self.heading, Some(Err(_)))
     }
 
-    pub(super) fn table(&self, names: &[String]) -> Table {
+    pub fn table(&self, names: &[String]) -> Table {
         let rows = Vec::from_iter(
             self.samples
                 .iter()

@@ -1,12 +1,13 @@
 //! A sweep's thresholds, in tables and in words.
 
-use super::swept::{Heading, Swept};
+use super::swept::Swept;
 use crate::{
     Table,
     ecology::web::{
         Course,
         sweep::{Change, Sample, Shift},
     },
+    labs::web::varied::Heading,
     labs::web::verdict::halt_in_words,
     numeric::statistics::extent,
     report::{Body, Panel},
@@ -41,7 +42,7 @@ fn event(change: &Change, heading: &Heading) -> String {
 }
 
 pub fn in_words(change: &Change, heading: &Heading) -> String {
-    let (what, symbol) = (event(change, heading), &heading.span.symbol);
+    let (what, symbol) = (event(change, heading), &heading.spans[0].symbol);
     match change.is_rough {
         true => tr!("{what} near {symbol} = {x}", what, symbol, x = significant(change.x, 2)),
         false => tr!("{what} at {symbol} = {x}", what, symbol, x = significant(change.x, 3)),
@@ -60,7 +61,7 @@ pub fn only_down(swept: &Swept, heading: &Heading) -> Vec<Change> {
             Shift::Jumps => Shift::Jumps,
         };
         let slack = if up.is_rough || down.is_rough { 2.0 / swept.count as f64 } else { 2e-3 };
-        down.shift == reversed && (down.x - up.x).abs() <= slack * heading.span.width()
+        down.shift == reversed && (down.x - up.x).abs() <= slack * heading.spans[0].width()
     };
     swept.changes(1).into_iter().filter(|down| !up.iter().any(|up| is_reversed(down, up))).collect()
 }
@@ -91,7 +92,7 @@ pub fn hysteresis(swept: &Swept, heading: &Heading) -> Option<String> {
         return None;
     }
     // The thresholds that bound those values are more exact than they are.
-    let step = heading.span.width() / (swept.count - 1) as f64;
+    let step = heading.spans[0].width() / (swept.count - 1) as f64;
     let is_beside = |x: f64| {
         values
             .iter()
@@ -107,7 +108,7 @@ pub fn hysteresis(swept: &Swept, heading: &Heading) -> Option<String> {
         extent(bounds.map(|change| change.x).chain(values.iter().copied()))?.map(|x| significant(x, 3));
     Some(tr!(
         "Going up and coming down differ at values of {symbol} from {from} to {to}: there, history decides the state.",
-        symbol = heading.span.symbol,
+        symbol = heading.spans[0].symbol,
         from,
         to
     ))
@@ -147,7 +148,7 @@ pub fn panel(swept: &Swept, heading: &Heading) -> Panel {
     };
     let table = Table::default()
         .text(&tr!("Way"), rows.iter().map(|(way, _)| way.clone()))
-        .text(&heading.span.symbol, rows.iter().map(|(_, change)| value(change)))
+        .text(&heading.spans[0].symbol, rows.iter().map(|(_, change)| value(change)))
         .text(&tr!("What happens"), rows.iter().map(|(_, change)| event(change, heading)));
     let caption = match (is_whole, rows.is_empty()) {
         (false, _) => tr!("Still looking."),

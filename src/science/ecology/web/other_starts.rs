@@ -58,6 +58,9 @@ pub fn other_ending(flow: &Flow, fate: &Fate, span: f64, patience: usize) -> Opt
         other.advance(span, None).ok();
         other.allow(share);
         let ending = Fate::foresee(&mut other, span, Effort { patience: share, tells_chaos: true });
-        fate.differs_from(&ending).then_some((start, ending))
+        // A symmetric try can balance on a saddle, where no real start would stay.
+        let is_balanced = ending.course == Course::Settles
+            && ending.equilibrium.as_ref().is_some_and(|place| place.max_real_within() > 0.0);
+        (!is_balanced && fate.differs_from(&ending)).then_some((start, ending))
     })
 }

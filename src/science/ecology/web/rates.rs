@@ -2,8 +2,17 @@
 //!
 //! In logarithms a trough keeps its digits however deep it is, and nothing depends on the units.
 
-use super::Web;
-use crate::numeric::{dense::Matrix, exponential::exp, integrator::System};
+use std::ops::{Add, Range};
+
+use wide::f64x2;
+
+use super::{Feeding, Species, Web};
+use crate::numeric::{
+    dense::Matrix,
+    exponential::{exp, exp_each},
+    integrator::System,
+    lanes::twofold,
+};
 
 /// The logarithm of a species that is not there. No rate can move it.
 pub const ABSENT: f64 = -1e300;
@@ -12,79 +21,126 @@ pub fn logarithm(abundance: f64) -> f64 {
     if abundance > 0.0 { libm::log(abundance) } else { ABSENT }
 }
 
-/// A species' own terms, and its values at the last state.
-#[derive(Clone, Copy, Default)]
+/// A species' own terms, and its links.
+#[derive(Clone)]
 struct Own {
     /// r − death.
     surplus: f64,
     /// r/K + crowding.
     self_limit: f64,
-    abundance: f64,
-    /// N^(hill − 1).
-    exposure: f64,
-    /// N^hill.
-    power: f64,
-    /// Σ attack × consumers, over the time that they have free.
-    hunted: f64,
+    interference: f64,
+    meals: Range<usize>,
+    enemies: Range<usize>,
 }
 
+/// A feeding link, as its consumer sees it.
 #[derive(Clone, Copy)]
 struct Meal {
-    resource: usize,
+    /// attack × handling, and attack × efficiency.
+    delay_and_gain: f64x2,
     attack: f64,
-    /// attack × handling.
-    delay: f64,
-    /// attack × efficiency.
-    gain: f64,
+    resource: usize,
 }
 
-#[derive(Clone)]
-struct Diet {
+/// The same, as its resource sees it.
+#[derive(Clone, Copy)]
+struct Enemy {
+    attack: f64,
     consumer: usize,
-    interference: f64,
-    meals: Vec<Meal>,
 }
 
 /// The cost of a slope grows with species plus links.
 #[derive(Clone)]
 pub struct Rates {
     own: Vec<Own>,
-    diets: Vec<Diet>,
+    meals: Vec<Meal>,
+    enemies: Vec<Enemy>,
     /// On whom, of whom, and r α/K.
     rivals: Vec<(usize, usize, f64)>,
     inflows: Vec<(usize, f64)>,
     hill: f64,
     implicit_cost: usize,
+    // The rest are at the last state.
+    abundances: Vec<f64>,
+    /// N^(hill − 1).
+    exposures: Vec<f64>,
+    /// N^hill.
+    powers: Vec<f64>,
+    /// Each species' abundance, times the share of its time that it has free.
+    searching: Vec<f64>,
+}
+
+/// Adds up the terms of some links, four at a turn, so that the processor can overlap them.
+#[inline(always)]
+fn summed<Link, T: Copy + Add<Output = T>>(links: &[Link], mut sum: T, term: impl Fn(&Link) -> T) -> T {
+    if let [only] = links {
+        return sum + term(only);
+    }
+    let (fours, rest) = links.as_chunks::<4>();
+    for [a, b, c, d] in fours {
+        sum = sum + ((term(a) + term(b)) + (term(c) + term(d)));
+    }
+    for link in rest {
+        sum = sum + term(link);
+    }
+    sum
+}
+
+/// The share of its time that a consumer has free to search, and what it gains a head.
+#[inline(always)]
+fn feeding(meals: &[Meal], powers: &[f64], interfered: f64) -> (f64, f64) {
+    let idle = f64x2::from_array([1.0 + interfered, 0.0]);
+    let [busy, gain] =
+        summed(meals, idle, |meal| meal.delay_and_gain * twofold(powers[meal.resource])).to_array();
+    let free = 1.0 / busy;
+    (free, gain * free)
+}
+
+/// Σ attack × searching consumers.
+#[inline(always)]
+fn hunted(enemies: &[Enemy], searching: &[f64]) -> f64 {
+    summed(enemies, -0.0, |enemy| enemy.attack * searching[enemy.consumer])
 }
 
 impl Rates {
     pub fn new(web: &Web) -> Self {
-        let mut own = Vec::new();
-        let mut diets = Vec::new();
-        let mut inflows = Vec::new();
+        let size = web.size();
+        let (mut diets, mut hunters) = (vec![Vec::new(); size], vec![Vec::new(); size]);
+        for &Feeding { consumer, resource, attack, handling, efficiency } in &web.eats {
+            let delay_and_gain = f64x2::from_array([attack * handling, attack * efficiency]);
+            diets[consumer].push(Meal { delay_and_gain, attack, resource });
+            hunters[resource].push(Enemy { attack, consumer });
+        }
+        let (mut own, mut meals, mut enemies, mut inflows) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for (index, species) in web.species.iter().enumerate() {
-            let (surplus, self_limit) = (species.r - species.death, species.r / species.k + species.crowding);
-            own.push(Own { surplus, self_limit, ..Own::default() });
-            diets.push(Diet { consumer: index, interference: species.interference, meals: Vec::new() });
+            own.push(Own {
+                surplus: species.r - species.death,
+                self_limit: species.r / species.k + species.crowding,
+                interference: species.interference,
+                meals: meals.len()..meals.len() + diets[index].len(),
+                enemies: enemies.len()..enemies.len() + hunters[index].len(),
+            });
+            meals.extend_from_slice(&diets[index]);
+            enemies.extend_from_slice(&hunters[index]);
             inflows.extend((species.inflow > 0.0).then_some((index, species.inflow)));
         }
-        for link in &web.eats {
-            let (delay, gain) = (link.attack * link.handling, link.attack * link.efficiency);
-            diets[link.consumer].meals.push(Meal {
-                resource: link.resource,
-                attack: link.attack,
-                delay,
-                gain,
-            });
-        }
-        diets.retain(|diet| !diet.meals.is_empty());
         let rivals = web.competes.iter().map(|link| {
             let on = web.species[link.on];
             (link.on, link.of, on.r * link.alpha / on.k)
         });
-        let size = web.size();
-        let implicit_cost = 4 + size * size * (size + 60) / (100 * web.step_cost());
-        Self { own, diets, rivals: rivals.collect(), inflows, hill: web.hill, implicit_cost }
+        Self {
+            own,
+            meals,
+            enemies,
+            rivals: rivals.collect(),
+            inflows,
+            hill: web.hill,
+            implicit_cost: 4 + size * size * (size + 60) / (100 * web.step_cost()),
+            abundances: vec![0.0; size],
+            exposures: vec![1.0; size],
+            powers: vec![0.0; size],
+            searching: vec![0.0; size],
+        }
     }
 
     pub fn add_death(&mut self, species: usize, death: f64) {
@@ -93,53 +149,41 @@ impl Rates {
 
     #[inline(always)]
     fn take_state(&mut self, logs: &[f64]) {
-        let hill = self.hill;
-        for (own, &log) in self.own.iter_mut().zip(logs) {
-            own.abundance = exp(log);
-            own.exposure = match hill {
-                1.0 => 1.0,
-                2.0 => own.abundance,
-                _ => exp((hill - 1.0) * log),
-            };
-            own.power = own.abundance * own.exposure;
-            own.hunted = 0.0;
+        exp_each(logs, &mut self.abundances);
+        if self.hill == 1.0 {
+            return;
+        }
+        for (species, &abundance) in self.abundances.iter().enumerate() {
+            let exposure = if self.hill == 2.0 { abundance } else { exp((self.hill - 1.0) * logs[species]) };
+            (self.exposures[species], self.powers[species]) = (exposure, abundance * exposure);
         }
     }
 
-    /// The share of its time that a consumer has free to search, and what it gains a head.
-    #[inline(always)]
-    fn feeding(own: &[Own], diet: &Diet) -> (f64, f64) {
-        let (mut busy, mut gain) = (1.0 + diet.interference * own[diet.consumer].abundance, 0.0);
-        for meal in &diet.meals {
-            let power = own[meal.resource].power;
-            busy += meal.delay * power;
-            gain += meal.gain * power;
-        }
-        let free = 1.0 / busy;
-        (free, gain * free)
+    fn powers(&self) -> &[f64] {
+        if self.hill == 1.0 { &self.abundances } else { &self.powers }
+    }
+
+    fn feeding_of(&self, consumer: usize) -> (f64, f64) {
+        let own = &self.own[consumer];
+        feeding(&self.meals[own.meals.clone()], self.powers(), own.interference * self.abundances[consumer])
     }
 
     /// The greatest rate at which a species gains or loses per head, in the state of the last slope. An inflow
     /// is left out, since it is fast only while there is next to nothing.
     pub(super) fn fastest(&self, web: &Web) -> f64 {
-        let losses = |(own, species): (&Own, &super::Species)| {
+        let own_rate = |(i, (own, species)): (usize, (&Own, &Species))| {
+            let eaten = hunted(&self.enemies[own.enemies.clone()], &self.searching) * self.exposures[i];
             species.r.abs()
                 + species.death.abs()
-                + own.self_limit.abs() * own.abundance
-                + self.hill * own.hunted * own.exposure
+                + own.self_limit.abs() * self.abundances[i]
+                + self.hill * (eaten + self.feeding_of(i).1)
         };
-        let mut rates = Vec::from_iter(self.own.iter().zip(&web.species).map(losses));
-        self.diets
-            .iter()
-            .for_each(|diet| rates[diet.consumer] += self.hill * Self::feeding(&self.own, diet).1);
-        self.rivals
-            .iter()
-            .for_each(|&(on, of, strength)| rates[on] += strength.abs() * self.own[of].abundance);
-        rates
-            .into_iter()
-            .zip(&self.own)
-            .filter(|(_, own)| own.abundance > 0.0)
-            .fold(0.0, |most, (rate, _)| rate.max(most))
+        let mut rates = Vec::from_iter(self.own.iter().zip(&web.species).enumerate().map(own_rate));
+        for &(on, of, strength) in &self.rivals {
+            rates[on] += strength.abs() * self.abundances[of];
+        }
+        let present = rates.into_iter().zip(&self.abundances).filter(|(_, abundance)| **abundance > 0.0);
+        present.fold(0.0, |most, (rate, _)| rate.max(most))
     }
 
     /// Each species' growth per head. For one that is absent, that is its invasion rate.
@@ -153,59 +197,63 @@ impl Rates {
 impl System for Rates {
     fn slope(&mut self, logs: &[f64], growth: &mut [f64]) {
         self.take_state(logs);
-        for (growth, own) in growth.iter_mut().zip(&self.own) {
-            *growth = own.surplus - own.self_limit * own.abundance;
-        }
-        for diet in &self.diets {
-            let (free, gain) = Self::feeding(&self.own, diet);
-            growth[diet.consumer] += gain;
-            let searching = self.own[diet.consumer].abundance * free;
-            for meal in &diet.meals {
-                self.own[meal.resource].hunted += meal.attack * searching;
+        let size = self.own.len();
+        let (abundances, exposures) = (&self.abundances[..size], &self.exposures[..size]);
+        let powers = if self.hill == 1.0 { abundances } else { &self.powers[..size] };
+        let (growth, searching) = (&mut growth[..size], &mut self.searching[..size]);
+        let (meals, enemies) = (&self.meals[..], &self.enemies[..]);
+        for (species, own) in self.own.iter().enumerate() {
+            let abundance = abundances[species];
+            growth[species] = own.surplus - own.self_limit * abundance;
+            if !own.meals.is_empty() {
+                let (free, gain) = feeding(&meals[own.meals.clone()], powers, own.interference * abundance);
+                growth[species] += gain;
+                searching[species] = abundance * free;
             }
         }
-        for (growth, own) in growth.iter_mut().zip(&self.own) {
-            *growth -= own.hunted * own.exposure;
+        for (species, own) in self.own.iter().enumerate() {
+            if !own.enemies.is_empty() {
+                growth[species] -= hunted(&enemies[own.enemies.clone()], searching) * exposures[species];
+            }
         }
         for &(on, of, strength) in &self.rivals {
-            growth[on] -= strength * self.own[of].abundance;
+            growth[on] -= strength * abundances[of];
         }
         for &(species, inflow) in &self.inflows {
-            growth[species] += inflow / self.own[species].abundance;
+            growth[species] += inflow / abundances[species];
         }
     }
 
     /// The change in each row's growth per head with each column's logarithm.
     fn jacobian(&mut self, logs: &[f64]) -> Matrix {
         self.take_state(logs);
-        let (own, hill) = (&self.own, self.hill);
-        let mut jacobian = Matrix::zeros(own.len(), own.len());
-        for (species, own) in own.iter().enumerate() {
-            jacobian[(species, species)] = -own.self_limit * own.abundance;
+        let (abundances, powers, hill) = (&self.abundances, self.powers(), self.hill);
+        let mut jacobian = Matrix::zeros(self.own.len(), self.own.len());
+        for (species, own) in self.own.iter().enumerate() {
+            jacobian[(species, species)] = -own.self_limit * abundances[species];
         }
         for &(on, of, strength) in &self.rivals {
-            jacobian[(on, of)] -= strength * own[of].abundance;
+            jacobian[(on, of)] -= strength * abundances[of];
         }
         for &(species, inflow) in &self.inflows {
-            jacobian[(species, species)] -= inflow / own[species].abundance;
+            jacobian[(species, species)] -= inflow / abundances[species];
         }
-        for diet in &self.diets {
-            let (free, gain) = Self::feeding(own, diet);
-            let (consumer, consumers) = (diet.consumer, own[diet.consumer].abundance);
+        for (consumer, own) in self.own.iter().enumerate().filter(|(_, own)| !own.meals.is_empty()) {
+            let (free, gain) = self.feeding_of(consumer);
+            let (meals, consumers) = (&self.meals[own.meals.clone()], abundances[consumer]);
             // The share of its free time that it loses as each food, or its own kind, grows.
-            let mut delays = vec![(consumer, diet.interference * consumers * free)];
-            delays.extend(
-                diet.meals
-                    .iter()
-                    .map(|meal| (meal.resource, hill * meal.delay * own[meal.resource].power * free)),
-            );
+            let mut delays = vec![(consumer, own.interference * consumers * free)];
+            for meal in meals {
+                let [delay, _] = meal.delay_and_gain.to_array();
+                delays.push((meal.resource, hill * delay * powers[meal.resource] * free));
+            }
             for &(cause, delay) in &delays {
                 jacobian[(consumer, cause)] -= gain * delay;
             }
-            for meal in &diet.meals {
-                let (resource, food) = (meal.resource, own[meal.resource]);
-                let loss = meal.attack * food.exposure * consumers * free;
-                jacobian[(consumer, resource)] += hill * meal.gain * food.power * free;
+            for &Meal { delay_and_gain, attack, resource } in meals {
+                let loss = attack * self.exposures[resource] * consumers * free;
+                jacobian[(consumer, resource)] +=
+                    hill * delay_and_gain.to_array()[1] * powers[resource] * free;
                 jacobian[(resource, consumer)] -= loss;
                 jacobian[(resource, resource)] -= (hill - 1.0) * loss;
                 for &(cause, delay) in &delays {
@@ -223,7 +271,7 @@ impl System for Rates {
 
 /// For each species, the size of the terms that make up its growth per head.
 pub fn turnover(web: &Web, jacobian: &Matrix) -> Vec<f64> {
-    let own = |(i, species): (usize, &super::Species)| {
+    let own = |(i, species): (usize, &Species)| {
         species.r.abs() + species.death.abs() + (0..web.size()).map(|j| jacobian[(i, j)].abs()).sum::<f64>()
     };
     web.species.iter().enumerate().map(own).collect()

@@ -1,14 +1,14 @@
 //! A web's run, tick by tick, with its events and shocks.
 
 use super::{Effort, Fate, Flow, Halt, Story, Stretch, TICKS, flow::ROUGH_TOLERANCE};
-use crate::numeric::{exponential::exp, integrator::Step, random::Stream};
+use crate::numeric::{exponential::exp_each, integrator::Step, random::Stream};
 
 /// Without shocks, the integrator stops after so many ticks, and those between are read off its steps. The stops
 /// are fixed, so any two runs of a story agree bit for bit.
 const LEG: usize = 25;
 /// The second half is judged by quarters.
 const QUARTER: usize = TICKS / 8;
-const TOLERANCE: f64 = 1e-9;
+const TOLERANCE: f64 = 1e-8;
 /// Shocks swamp errors far larger than this.
 const SHOCKED_TOLERANCE: f64 = 1e-6;
 
@@ -52,8 +52,7 @@ impl Run {
     fn begun(story: Story, tick: usize, abundances: &[f64], events_done: usize, is_rough: bool) -> Self {
         let calm_tolerance = if is_rough { ROUGH_TOLERANCE } else { TOLERANCE };
         let tolerance = if story.shocks.variance > 0.0 { SHOCKED_TOLERANCE } else { calm_tolerance };
-        let mut flow =
-            Flow::new(story.web_after(events_done), abundances, tolerance, TOLERANCE * story.time(1));
+        let mut flow = Flow::new(story.web_after(events_done), abundances, tolerance, 1e-9 * story.time(1));
         // The rest comes with each tick, so that a run which could never finish stops early.
         flow.allow(story.most_steps() / 20);
         let (path, halt, late) = (Vec::new(), None, None);
@@ -104,12 +103,17 @@ impl Run {
         if late.is_none() && !has_ticks {
             return flow.advance(span, None);
         }
+        let mut logs = Vec::new();
         let mut watch = |step: &Step| {
             late.iter_mut().for_each(|late| late.watch(step));
             while has_ticks && story.time(*tick + 1) < stop.min(now + step.length) {
                 *tick += 1;
                 let share = (story.time(*tick) - now) / step.length;
-                path.extend((0..step.to.len()).map(|species| exp(step.at(species, share))));
+                logs.clear();
+                logs.extend((0..step.to.len()).map(|species| step.at(species, share)));
+                let row = path.len();
+                path.resize(row + logs.len(), 0.0);
+                exp_each(&logs, &mut path[row..]);
             }
             now += step.length;
         };

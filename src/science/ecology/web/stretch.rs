@@ -1,7 +1,10 @@
 //! What a community did over a stretch of time: its means, extremes and peaks.
 
 use super::{Flow, Halt, rates::ABSENT};
-use crate::numeric::{exponential::exp, integrator::Step};
+use crate::numeric::{
+    exponential::{exp, exp_of_two},
+    integrator::Step,
+};
 
 /// A species keeps at least so many of its latest peaks, and at most twice as many.
 const PEAKS_KEPT: usize = 150;
@@ -140,7 +143,8 @@ impl Stretch {
     pub(super) fn watch(&mut self, step: &Step) {
         let mut totals = [0.0; 3];
         for (species, trace) in self.traces.iter_mut().enumerate() {
-            let abundances = [trace.abundance, exp(step.at(species, 0.5)), exp(step.to[species])];
+            let [middle, end] = exp_of_two([step.at(species, 0.5), step.to[species]]);
+            let abundances = [trace.abundance, middle, end];
             trace.moments.add(abundances, step.length);
             trace.abundance = abundances[2];
             totals = [0, 1, 2].map(|i| totals[i] + abundances[i]);

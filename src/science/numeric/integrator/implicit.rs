@@ -1,6 +1,6 @@
 //! The implicit step, by the fourth-order Rosenbrock method RODAS (Hairer and Wanner 1996, section VI.4).
 
-use super::{Attempt, Integrator, System, leeway};
+use super::{Attempt, Integrator, System, leeway, worse};
 use crate::numeric::{dense::matrix, factors::Lu};
 
 const GAMMA: f64 = 0.25;
@@ -64,7 +64,7 @@ impl<S: System> Integrator<S> {
             }
             self.system.slope(&self.trial, &mut slope);
         }
-        self.stages[6 * size..].copy_from_slice(&slope);
+        self.trial_slope.copy_from_slice(&slope);
         let mut error = 0.0;
         for i in 0..size {
             self.bends[i] = BENDS.map(|weights| weighted(weights, &stages, i));
@@ -72,8 +72,8 @@ impl<S: System> Integrator<S> {
             let own = stages[5][i] / leeway(self.state[i]) + 0.0 * slope[i];
             // A fast variable is right at the end of a step however long that is, but not on the curve between.
             let curve = self.bends[i][1] / (CURVE_SLACK * leeway(self.state[i]));
-            error += own * own + curve * curve;
+            error = worse(worse(error, own), curve);
         }
-        Attempt { error: error.sqrt() / self.tolerance, stiffness }
+        Attempt { error: error / self.tolerance, stiffness }
     }
 }

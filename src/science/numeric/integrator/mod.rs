@@ -62,9 +62,11 @@ pub struct Integrator<S> {
     pub spent: usize,
     tolerance: f64,
     state: Vec<f64>,
+    slope: Vec<f64>,
     trial: Vec<f64>,
-    /// Seven stages, one after another. The first is the slope at `state`.
-    stages: Vec<f64>,
+    trial_slope: Vec<f64>,
+    /// Each variable's slopes on the way to `trial`.
+    stages: Vec<[f64; 6]>,
     bends: Vec<[f64; 3]>,
     step: f64,
     /// While steps are implicit, the length that the explicit ones had.
@@ -89,6 +91,12 @@ fn leeway(value: f64) -> f64 {
     if excess > 1.0 { excess } else { 1.0 }
 }
 
+/// The larger in size of two errors. NaN is the worst, and stays.
+#[inline(always)]
+fn worse(so_far: f64, error: f64) -> f64 {
+    if error.abs() > so_far || error.is_nan() { error.abs() } else { so_far }
+}
+
 impl<S: System> Integrator<S> {
     /// `tolerance` is the error allowed in each variable at each step.
     pub fn new(system: S, state: Vec<f64>, tolerance: f64) -> Self {
@@ -100,7 +108,9 @@ impl<S: System> Integrator<S> {
             tolerance,
             trial: state.clone(),
             state,
-            stages: vec![0.0; 7 * size],
+            slope: vec![0.0; size],
+            trial_slope: vec![0.0; size],
+            stages: vec![[0.0; 6]; size],
             bends: vec![[0.0; 3]; size],
             step: f64::INFINITY,
             explicit_step: None,
@@ -116,7 +126,7 @@ impl<S: System> Integrator<S> {
     }
 
     pub fn slope(&self) -> &[f64] {
-        &self.stages[..self.state.len()]
+        &self.slope
     }
 
     pub fn tolerance(&self) -> f64 {
@@ -126,7 +136,7 @@ impl<S: System> Integrator<S> {
     /// Lets `change` alter the state or the system between steps.
     pub fn disturb(&mut self, change: impl FnOnce(&mut [f64], &mut S)) {
         change(&mut self.state, &mut self.system);
-        self.system.slope(&self.state, &mut self.stages[..self.state.len()]);
+        self.system.slope(&self.state, &mut self.slope);
     }
 
     /// Goes on for `span`, and shows each step to `watch` if there is one.
@@ -164,7 +174,7 @@ impl<S: System> Integrator<S> {
         Ok(())
     }
 
-    /// Moves to `trial`, whose slope is the last stage.
+    /// Moves to `trial`.
     fn accept(&mut self, length: f64, watch: &mut Option<&mut dyn FnMut(&Step)>) {
         if let Some(watch) = watch {
             if self.explicit_step.is_none() {
@@ -173,8 +183,7 @@ impl<S: System> Integrator<S> {
             watch(&Step { length, from: &self.state, to: &self.trial, bends: &self.bends });
         }
         std::mem::swap(&mut self.state, &mut self.trial);
-        let (first, last) = self.stages.split_at_mut(6 * self.state.len());
-        first.iter_mut().zip(last).for_each(|(slope, next)| *slope = *next);
+        std::mem::swap(&mut self.slope, &mut self.trial_slope);
     }
 
     fn choose_method(&mut self, length: f64, stiffness: f64) {
