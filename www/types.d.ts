@@ -53,6 +53,7 @@ export interface Lab {
   presets: { label: string; help: string; link: string }[];
   answers: { name: string; label: string; views: string[] }[];
   views: { id: string; title?: string; lead: string; slots: Slot[] }[];
+  questions: [question: string, views: string[]][];
 }
 
 export interface Action {

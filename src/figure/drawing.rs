@@ -14,7 +14,7 @@ pub fn draw_backdrop(surface: &mut dyn Surface, plot: &Plot, frame: &Frame, them
     if let Some(field) = &plot.field {
         heatmap::draw(surface, field, frame, theme);
     }
-    if plot.network.is_none() {
+    if plot.has_axes() {
         axes::draw(surface, plot, frame, theme);
     }
     layers::draw_legend(surface, plot, frame, theme);

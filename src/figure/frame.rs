@@ -138,6 +138,17 @@ impl Frame {
             let [x, y] = [across, up].map(|pixels| Ruler { pixels, ..Ruler::over([0.0, 1.0], 1.0) });
             return Self { x, y, margins: [NETWORK_MARGIN; 2], legend };
         }
+        if !plot.has_axes() {
+            // A diagram keeps its shape, in the middle of its card.
+            let [mut x, mut y] = [&plot.x, &plot.y].map(|axis| Ruler::new(axis, || None));
+            let room = [width - 8.0, height - legend_height - 4.0];
+            let scale = (room[0] / x.units_per_pixel()).min(room[1] / y.units_per_pixel());
+            let [across, up] = [x, y].map(|ruler| scale * ruler.units_per_pixel());
+            let [left, top] =
+                [origin[0] + (width - across) / 2.0, origin[1] + legend_height + (room[1] - up) / 2.0];
+            (x.pixels, y.pixels) = ([left, left + across], [top + up, top]);
+            return Self { x, y, margins: [0.0; 2], legend };
+        }
         // Names along the bottom stand upright unless they all fit side by side.
         let room = if plot.field.is_some() { (width - 150.0).min(height - 60.0) } else { width - 80.0 };
         let is_crowded = longest(&plot.x) > (room / plot.x.names.len() as f64 - 4.0).max(22.0);

@@ -1,6 +1,6 @@
 //! A field's cells, contours, colour bar and named regions.
 
-use plotters::style::{Color, WHITE, text_anchor::HPos};
+use plotters::style::{BLACK, Color, WHITE, text_anchor::HPos};
 
 use super::{
     Frame, Pen, Surface, Theme,
@@ -57,7 +57,14 @@ pub fn draw(surface: &mut dyn Surface, field: &Field, frame: &Frame, theme: &The
         let in_pixels =
             |line: Vec<Point>| Vec::from_iter(line.into_iter().map(|position| pixel(field, frame, position)));
         let lines = Vec::from_iter(lines.into_iter().map(in_pixels));
-        surface.paths(&lines, ink, if field.labels_contours { 1.5 } else { 0.875 });
+        if field.labels_contours {
+            surface.paths(&lines, BLACK.mix(0.55), 3.0);
+        }
+        surface.paths(
+            &lines,
+            if field.labels_contours { WHITE.mix(0.9) } else { ink },
+            if field.labels_contours { 1.5 } else { 0.875 },
+        );
         if let Some(longest) = lines.iter().max_by_key(|line| line.len()).filter(|_| field.labels_contours) {
             tag(surface.pen(), &[significant(level, 7)], longest[longest.len() / 2], frame, theme, Ink::Text);
         }

@@ -37,7 +37,9 @@ fn read_point(plot: &Plot, layer: &Layer, frame: &Frame, index: usize) -> Readin
     let at = layer.points[index];
     let mut lines = Vec::from_iter(Some(layer.name.clone()).filter(|name| !name.is_empty()));
     lines.extend(layer.labels.get(index).cloned());
-    lines.extend([stated(&plot.x, at[0]), stated(&plot.y, at[1])]);
+    if plot.has_axes() {
+        lines.extend([stated(&plot.x, at[0]), stated(&plot.y, at[1])]);
+    }
     if let Some(&[lo, hi]) = layer.intervals.get(index).filter(|interval| interval[0].is_finite()) {
         lines.push(tr!("Interval: {lo} to {hi}", lo, hi));
     }
@@ -88,6 +90,20 @@ pub fn move_marker(gesture: &Gesture, to: Point, by: Point) -> Option<String> {
     });
     let pairs = [0, 1].map(|i| (keys[i].as_str(), values[i].as_str()));
     Some(link::encode(&pairs[..if keys[1].is_empty() { 1 } else { 2 }]) + also)
+}
+
+/// The link that marks the span between the stops nearest to `ends`, each moved on `by` so many stops.
+pub fn mark_span(gesture: &Gesture, ends: [f64; 2], by: [isize; 2]) -> Option<String> {
+    let Gesture::Span { keys, stops, .. } = gesture else { return None };
+    let last = stops.len().checked_sub(1)?;
+    let [from, to] = [0, 1].map(|end| {
+        let above = stops.partition_point(|(stop, _)| *stop < ends[end]).min(last);
+        let below = above.saturating_sub(1);
+        let nearest = if ends[end] - stops[below].0 < stops[above].0 - ends[end] { below } else { above };
+        nearest.saturating_add_signed(by[end]).min(last)
+    });
+    let end = if from == to { "" } else { &stops[from.max(to)].1 };
+    Some(link::encode(&[(&keys[0], &stops[from.min(to)].1), (&keys[1], end)]))
 }
 
 /// The link that slides a grip to `pixel`, though never on to the origin.

@@ -21,6 +21,13 @@ pub enum Gesture {
         /// Further keys that every move sets, as a link.
         also: String,
     },
+    /// A drag along x sets two keys to the ends of a span.
+    Span {
+        keys: [String; 2],
+        /// Where an end can be, ascending, and how a key spells that.
+        stops: Vec<(f64, String)>,
+        marked: Option<[f64; 2]>,
+    },
     /// Grips that slide along the axes. A click elsewhere sets `keys` to its place, and applies `also`.
     Grips {
         grips: Vec<Grip>,

@@ -44,6 +44,8 @@ pub struct Network {
     pub lit: Option<usize>,
     /// What is written beside a row, and its height.
     pub rows: Vec<(String, f64)>,
+    /// What the nodes' and the ties' values are, if they are no web's.
+    pub quantities: Option<[String; 2]>,
 }
 
 impl Network {
@@ -53,13 +55,16 @@ impl Network {
     /// A row for each node, and then for each tie.
     pub(super) fn table(&self) -> Table {
         let name = |node: usize| self.nodes[node].name.clone();
-        let kind = |tie: &Tie| match tie.kind {
-            TieKind::Feeds => tr!("Flow of food"),
-            TieKind::Harms | TieKind::Helps => "α".into(),
+        let of_node =
+            self.quantities.as_ref().map_or_else(|| tr!("Abundance"), |[of_node, _]| of_node.clone());
+        let kind = |tie: &Tie| match (&self.quantities, tie.kind) {
+            (Some([_, of_tie]), _) => of_tie.clone(),
+            (None, TieKind::Feeds) => tr!("Flow of food"),
+            (None, TieKind::Harms | TieKind::Helps) => "α".into(),
         };
         let (nodes, ties) = (self.nodes.iter(), self.ties.iter());
         Table::default()
-            .text(&tr!("Quantity"), nodes.clone().map(|_| tr!("Abundance")).chain(ties.clone().map(kind)))
+            .text(&tr!("Quantity"), nodes.clone().map(|_| of_node.clone()).chain(ties.clone().map(kind)))
             .text(&tr!("Species"), (0..self.nodes.len()).chain(ties.clone().map(|tie| tie.from)).map(name))
             .text(
                 &tr!("Towards"),

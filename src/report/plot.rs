@@ -198,6 +198,11 @@ impl Plot {
         Self { true_shape: true, ..self }
     }
 
+    /// Whether its coordinates mean something to a reader. A diagram's axes have no titles, and are not drawn.
+    pub fn has_axes(&self) -> bool {
+        !self.x.label.is_empty() || !self.y.label.is_empty()
+    }
+
     /// The titles of its axes, and its legend.
     pub fn lettering(&self) -> String {
         let legend = self.layers.iter().filter(|layer| layer.in_legend).map(|layer| layer.name.as_str());

@@ -24,6 +24,8 @@ pub struct Lab {
     pub answers: &'static [Answer],
     /// One for each option of the lab's `view` parameter.
     pub views: &'static [View],
+    /// For a lab of many views: the questions that a visitor comes with, and the views that answer each.
+    pub questions: &'static [(Phrase, &'static [&'static str])],
     #[serde(skip)]
     pub tasks: &'static [Recipe],
     /// Refuses values that are each in range but impossible together.
@@ -138,7 +140,7 @@ pub enum Reported {
     InView,
     /// In this view, though the page shows another task there.
     Only(&'static str),
-    /// In every view but this.
-    Except(&'static str),
+    /// In every view but these.
+    Except(&'static [&'static str]),
     Never,
 }

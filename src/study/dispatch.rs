@@ -201,7 +201,7 @@ impl Study {
                 && match recipe.reported {
                     Reported::Always => true,
                     Reported::InView => in_view,
-                    Reported::Except(view) => view != self.scenario.text("view"),
+                    Reported::Except(views) => !views.contains(&self.scenario.text("view")),
                     Reported::Only(view) => view == self.scenario.text("view"),
                     Reported::Never => false,
                 };

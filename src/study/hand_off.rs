@@ -38,6 +38,8 @@ pub struct Censuses {
     /// The species' names, and each step's time. Both are numbered if empty.
     pub names: Vec<String>,
     pub times: Vec<f64>,
+    /// When it was disturbed, in order.
+    pub events: Vec<f64>,
     /// What happened in the run, and what is lost on the way.
     pub notices: Vec<String>,
 }
@@ -45,7 +47,7 @@ pub struct Censuses {
 impl Censuses {
     /// Of numbered species, at numbered steps.
     pub fn new(steps: Vec<Vec<f64>>, notices: Vec<String>) -> Self {
-        Self { steps, names: Vec::new(), times: Vec::new(), notices }
+        Self { steps, names: Vec::new(), times: Vec::new(), events: Vec::new(), notices }
     }
 }
 

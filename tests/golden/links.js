@@ -110,6 +110,18 @@ export const LINKS = [
   ].map((keys) => [`v=1&lab=pair&${keys}`]),
   ["v=1&lab=matrix&missing=zero", fixture("cases/diet_blank_is_zero.csv")],
   ["v=1&lab=matrix&only=plot:2", fixture("cases/edge_list_many_plots.csv")],
+  ...lab("matrix", [
+    "view=press&draws=400",
+    "view=press&kind=discrete&m=0.5,-0.2;0.3,0.7&draws=400",
+    "view=press&kind=competition&m=1,0.4,0.3;0.5,1,0.2;0.2,0.7,1&k=10,9,8&draws=400",
+  ]),
+  ...lab("series", [
+    "view=disturbance&example=drought&years=20&by=treatment&baseline=control",
+    "view=disturbance&example=drought&event=24&event_end=26&before=5&response=composition_recovery",
+    "view=plan&plan_spread=0.2&plan_kappa=-0.3&plan_effect=0.6&plan_trials=300",
+    "view=plan&plan_trials=100&from=lab%3Dpair%26var%3D8",
+    "measure=turnover&nulls=0&counts=year,a,b,c;1,3,0,2;2,4,1,0;3,0,2,5;4,2,2,2",
+  ]),
   ...lab("web", [
     "seed=1",
     "var=0.01&rho=0.3&seed=4&events=time,species,kind,size;33.33,rabbit,pulse,0.2;50,grass,press,0.1",

@@ -1,5 +1,5 @@
 use ecostab::{
-    Results,
+    Column, Results,
     labs::LABS,
     numeric::{dense::Matrix, random::Stream},
     report::{Body, Panel, Report},
@@ -147,4 +147,41 @@ pub fn questions(link: &str, file: impl AsRef<[u8]>) -> String {
         Ok(results) => Vec::from_iter(results.doubts.into_iter().map(|doubt| doubt.message)).join("\n"),
         Err(error) => error.to_string(),
     }
+}
+
+pub fn texts(results: &Results, table: &str, name: &str) -> Vec<String> {
+    match results.tables[table].columns().find(|(own, _)| *own == name) {
+        Some((_, Column::Text(cells))) => cells.clone(),
+        _ => panic!("no text column {name}"),
+    }
+}
+
+/// Holds the labs to every row of a fixture of independent values, and gives the number of rows.
+pub fn hold_to(name: &str) -> usize {
+    let rows: Vec<Value> = serde_json::from_slice(&fixture(name)).unwrap();
+    for row in &rows {
+        let link = row["link"].as_str().unwrap();
+        let results = row["file"].as_str().map_or_else(|| run(link), |file| run_on(link, fixture(file)));
+        for want in row["want"].as_array().unwrap() {
+            let name = want["column"].as_str().unwrap();
+            let found = want["table"].as_str().map_or_else(
+                || results.summary[name],
+                |table| {
+                    let matches = |place: &usize| {
+                        want["where"].as_object().unwrap().iter().all(|(key, wanted)| match wanted.as_f64() {
+                            Some(number) => (column(&results, table, key)[*place] - number).abs() < 1e-9,
+                            None => texts(&results, table, key)[*place] == *wanted,
+                        })
+                    };
+                    Some(column(&results, table, name)[(0..results.tables[table].rows()).find(matches)?])
+                },
+            );
+            let holds = match (found, want["value"].as_f64()) {
+                (Some(found), Some(wanted)) => (found - wanted).abs() <= want["within"].as_f64().unwrap(),
+                (found, wanted) => found == wanted,
+            };
+            assert!(holds, "{}: {found:?} for {want}", row["what"]);
+        }
+    }
+    rows.len()
 }

@@ -17,7 +17,13 @@ fn starts_work(link: &str, changes: &str) -> bool {
 
 #[test]
 fn only_what_a_task_is_given_starts_it_again() {
-    let cases: [(&str, &[&str], &[&str]); 5] = [
+    let cases: [(&str, &[&str], &[&str]); 7] = [
+        (
+            "lab=series&view=plan&plan_trials=100",
+            &["plan_plots=30", "plan_censuses=3"],
+            &["plan_plots=31", "plan_effect=2"],
+        ),
+        ("lab=matrix&view=press&draws=40", &["press=Grazer", "direction=add"], &["negate=1", "seed=2"]),
         (
             "lab=pair&map=simulate&grid=4&steps=20",
             &["a12=0.9", "start1=5", "map=ratio", "of=n1", "reps=3", "title=Hello"],

@@ -8,15 +8,14 @@ mod sweeps;
 mod verdicts;
 
 use ecostab::{
-    Column, Results,
     ecology::web::{Competition, Feeding, Rates, Species, Web},
     numeric::{integrator::System, random::Stream},
     report::Body,
 };
-use serde_json::Value;
 
+pub use crate::support::texts;
 use crate::support::{
-    assert_close, assert_has, assert_ratio, column, page, panel, refusal, run, says, value,
+    assert_close, assert_has, assert_ratio, column, hold_to, page, panel, refusal, run, says, value,
 };
 
 const MEALS: &str = "eats=consumer,resource,attack,handling,efficiency";
@@ -24,13 +23,6 @@ const MEALS: &str = "eats=consumer,resource,attack,handling,efficiency";
 /// Rosenzweig and MacArthur's pair. The hare enters at K = 4/3, and cycles begin at K = 14/3.
 pub fn grazing(k: f64) -> String {
     format!("lab=web&species=name,r,k,death,start;grass,1,{k},,1;hare,,,0.4,0.5&{MEALS};hare,grass,1,0.5,0.5")
-}
-
-pub fn texts(results: &Results, table: &str, name: &str) -> Vec<String> {
-    match results.tables[table].columns().find(|(own, _)| *own == name) {
-        Some((_, Column::Text(cells))) => cells.clone(),
-        _ => panic!("no text column {name}"),
-    }
 }
 
 pub fn levels(link: &str) -> Vec<f64> {
@@ -73,31 +65,7 @@ pub fn random_web(size: usize, seed: u64) -> Web {
 
 #[test]
 fn every_value_from_scipy_holds() {
-    let rows: Vec<Value> = serde_json::from_str(include_str!("../fixtures/webs.json")).unwrap();
-    assert!(rows.len() >= 15);
-    for row in rows {
-        let results = run(row["link"].as_str().unwrap());
-        for want in row["want"].as_array().unwrap() {
-            let name = want["column"].as_str().unwrap();
-            let found = want["table"].as_str().map_or_else(
-                || results.summary[name],
-                |table| {
-                    let matches = |place: &usize| {
-                        want["where"].as_object().unwrap().iter().all(|(key, wanted)| match wanted.as_f64() {
-                            Some(number) => (column(&results, table, key)[*place] - number).abs() < 1e-9,
-                            None => texts(&results, table, key)[*place] == *wanted,
-                        })
-                    };
-                    Some(column(&results, table, name)[(0..results.tables[table].rows()).find(matches)?])
-                },
-            );
-            let holds = match (found, want["value"].as_f64()) {
-                (Some(found), Some(wanted)) => (found - wanted).abs() <= want["within"].as_f64().unwrap(),
-                (found, wanted) => found == wanted,
-            };
-            assert!(holds, "{}: {found:?} for {want}", row["what"]);
-        }
-    }
+    assert!(hold_to("webs.json") >= 15);
 }
 
 #[test]

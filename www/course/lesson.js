@@ -13,7 +13,7 @@ import { Worksheet } from "./worksheet.js";
 
 const BARE_KEYS = ["v", "lab", "chrome", "theme", ...LESSON_KEYS];
 /** Views with a lesson of their own. Every other view has its lab's. */
-const VIEWS_WITH_LESSONS = ["outcomes"];
+const VIEWS_WITH_LESSONS = ["outcomes", "disturbance"];
 /** Labs with several lessons, from which the visitor chooses. */
 const COURSES = new Map([["web", ["web", "cascades", "enrichment"]]]);
 const SNAPSHOT = { width: 110, height: 70, title: true, caption: false, link: false };

@@ -3,6 +3,7 @@
 import { t } from "../text.js";
 import { fill, h, onChange, setHidden, setText } from "./dom.js";
 import { grips } from "./grips.js";
+import { spanDrag } from "./span.js";
 
 /** @typedef {import("../types.js").Reading} Reading */
 
@@ -31,6 +32,7 @@ export function gestures(app, id, area, frame, look) {
   });
   area.append(spot, handle, readout, spoken);
   const updateGrips = grips(app, id, area, pixelOf);
+  spanDrag(app, id, area, pixelOf, look);
   let gesture = "";
   let isDragging = false;
   let picked = -1;
@@ -97,6 +99,7 @@ export function gestures(app, id, area, frame, look) {
     // A mouse has moved the marker already, and its click lands on the capturing area.
     if (gesture === "marker" && event.target instanceof HTMLCanvasElement && isInBox(pixel))
       moveMarker(session.markerTo(id, ...pixel));
+    else if (gesture === "span") return;
     else if (gesture === "displace") displace(pixel);
     else if (gesture === "grips")
       moveMarker(event.target instanceof HTMLCanvasElement ? session.click(id, ...pixel) : undefined);
@@ -118,6 +121,10 @@ export function gestures(app, id, area, frame, look) {
       moveMarker(changes);
       const values = [...new URLSearchParams(changes).values()].join(", ");
       setText(spoken, app.value("a12") ? `α₁₂ = ${app.value("a12")}, α₂₁ = ${app.value("a21")}` : values);
+    } else if (gesture === "span") {
+      const changes = session.spanBy(id, event.shiftKey ? 0 : right + up, right + up);
+      moveMarker(changes);
+      setText(spoken, [...new URLSearchParams(changes).values()].filter(Boolean).join(" – "));
     } else if (gesture === "displace") {
       const [left, top, edge, bottom] = session.corners(id) ?? [];
       displace([left + (edge - left) * (0.5 + 0.4 * right), top + (bottom - top) * (0.5 - 0.4 * up)]);
@@ -134,12 +141,12 @@ export function gestures(app, id, area, frame, look) {
 
   /** @type {(state: [string, string | null]) => void} */
   const dress = onChange(([kind, title]) => {
-    const help =
-      kind === "marker"
-        ? t("Arrow keys move the marker; hold Shift for larger steps.")
-        : kind === "displace"
-          ? t("Arrow keys displace the community.")
-          : t("Arrow keys go through the points, and Enter opens one.");
+    const helps = new Map([
+      ["marker", t("Arrow keys move the marker; hold Shift for larger steps.")],
+      ["span", t("Arrow keys move the event; hold Shift to move only its end.")],
+      ["displace", t("Arrow keys displace the community.")],
+    ]);
+    const help = helps.get(kind) ?? t("Arrow keys go through the points, and Enter opens one.");
     // With grips, the start has boxes of its own for the keyboard.
     handle.hidden = kind === "" || kind === "grips";
     handle.setAttribute("aria-label", `${title}. ${help}`);

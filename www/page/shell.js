@@ -64,11 +64,17 @@ function masthead(app) {
 
 /** @param {App} app */
 function viewTabs(app) {
-  const element = h("div", { class: "tabs", role: "group", "aria-label": t("View") });
+  const element = h("div", { class: "view-tabs", role: "group", "aria-label": t("View") });
   const build = onChange(() => {
     const kind = paramOf(app.lab, "view")?.kind;
-    const options = kind?.type === "choice" ? kind.options : [];
-    fill(element, ...options.map(([view, label]) => button(label, () => app.follow(`view=${view}`), { value: view })));
+    const labels = new Map(kind?.type === "choice" ? kind.options : []);
+    const tab = (/** @type {string} */ view) =>
+      button(labels.get(view) ?? view, () => app.follow(`view=${view}`), { value: view });
+    const tabs = (/** @type {string[]} */ views) => h("div", { class: "tabs" }, ...views.map(tab));
+    const groups = app.lab.questions.map(([question, views]) =>
+      h("div", { role: "group", "aria-label": question }, h("span", { "aria-hidden": "true" }, question), tabs(views)),
+    );
+    fill(element, ...(groups.length > 0 ? groups : [tabs([...labels.keys()])]));
   });
   app.on("scenario", () => {
     build(app.lab.id);

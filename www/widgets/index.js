@@ -4,6 +4,7 @@ import { countsSlot } from "./counts.js";
 import { equationsSlot } from "./equations.js";
 import { originSlot } from "./origin.js";
 import { choicesSlot, menusSlot } from "./pickers.js";
+import { pilotSlot } from "./pilot.js";
 import { planeSlot } from "./plane.js";
 import { readingSlot } from "./reading.js";
 import { roleTableSlot } from "./role-table.js";
@@ -18,6 +19,7 @@ export const WIDGETS = {
   equations: equationsSlot,
   menus: menusSlot,
   origin: originSlot,
+  pilot: pilotSlot,
   plane: planeSlot,
   reading: readingSlot,
   source: sourceSlot,

@@ -1,5 +1,7 @@
 //! A survey, once it is read.
 
+use crate::ecology::series::Counts;
+
 /// One plot's complete censuses.
 #[derive(Clone, Debug)]
 pub struct PlotSeries {
@@ -13,6 +15,10 @@ pub struct PlotSeries {
 }
 
 impl PlotSeries {
+    pub fn counts(&self) -> Counts<'_> {
+        Counts { times: &self.times, species: &self.species }
+    }
+
     pub fn totals(&self) -> Vec<f64> {
         (0..self.times.len())
             .map(|census| self.species.iter().map(|(_, values)| values[census]).sum())

@@ -260,7 +260,8 @@ fn report(s: &One, link: &str) -> Report {
             },
         ),
         Panel::new("verdict", tr!("This community"), String::new(), Body::Facts(facts))
-            .action(tr!("Open in the matrix lab"), Exported::link("matrix", link)),
+            .action(tr!("Open in the matrix lab"), Exported::link("matrix", link))
+            .action(tr!("Its feasibility domain"), Exported::link("matrix", link) + "&view=press"),
     ];
     report
 }

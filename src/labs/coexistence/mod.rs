@@ -159,6 +159,7 @@ pub static LAB: Lab = Lab {
             draft: None,
         },
     ],
+    questions: &[],
     check: settings::check,
     idle: settings::idle,
     methods: |_| {

@@ -223,6 +223,7 @@ pub static LAB: Lab = Lab {
             draft: None,
         },
     ],
+    questions: &[],
     check: settings::check,
     idle: settings::idle,
     methods,

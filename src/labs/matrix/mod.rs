@@ -7,11 +7,14 @@ mod harte;
 mod jorgensen;
 mod overview;
 mod params;
+mod press;
 mod source;
 
 pub(super) use source::{MOST_SPECIES_IN_A_LINK, link_keys};
 
+use self::params::key;
 use crate::{
+    scenario::{Part, Scenario},
     study::{
         declaration::{Lab, Recipe, Reported, View, answer, figure, preset, slot, text},
         given,
@@ -19,6 +22,16 @@ use crate::{
     },
     text::Phrase,
 };
+
+fn methods(scenario: &Scenario) -> String {
+    part! { Shown { view } }
+    match Shown::read(scenario).view {
+        params::View::Press => press::methods(&Part::read(scenario)),
+        _ => tr!(
+            "Local stability was judged by the eigenvalues of the community matrix. The stability index follows Harte (1977), and the variance of eigenvalues and EPV follow Jorgensen, Rossignol, Puccia, Levins and Rossignol (2000)."
+        ),
+    }
+}
 
 pub static LAB: Lab = Lab {
     id: "matrix",
@@ -42,6 +55,16 @@ pub static LAB: Lab = Lab {
             "example=rps",
             "Each beats one and loses to one, so disturbances spiral.",
         ),
+        preset(
+            "A press that backfires",
+            "view=press&names=Aphid,Ladybird,Spider&m=-0.2,-1,-0.2;0.5,-0.1,-0.8;0.1,0.4,-0.5&press=Spider",
+            "Spiders eat aphids, but also the ladybirds that eat more. Remove the spiders, and the aphids fall.",
+        ),
+        preset(
+            "Room for three competitors",
+            "view=press&kind=competition&names=Grass,Clover,Daisy&m=1,0.4,0.3;0.5,1,0.2;0.2,0.7,1&k=10,9,8",
+            "All three have an equilibrium only while their K lie in the green part of the triangle.",
+        ),
         preset("Nutrient cycle", "example=cycle&view=harte", "A flow matrix, with its transit times."),
         preset(
             "May's random matrix",
@@ -64,6 +87,8 @@ pub static LAB: Lab = Lab {
         answer("return_time", "Return time", &["overview"]),
         answer("reactivity", "Reactivity", &["overview"]),
         answer("var_biomass", "Biomass variance", &["overview"]),
+        answer("share_stable", "Share of stable draws", &["press"]),
+        answer("feasibility", "Size of the feasibility domain", &["press"]),
         answer("harte_inverse", "Harte's averaged index", &["harte"]),
         answer("harte_bound", "Its bound", &["harte"]),
         answer("var_eigen", "Variance of the eigenvalues", &["jorgensen"]),
@@ -81,6 +106,7 @@ pub static LAB: Lab = Lab {
                 figure("heatmap", 2, 245),
             ],
         },
+        press::VIEW,
         View {
             id: "harte",
             title: None,
@@ -120,7 +146,7 @@ pub static LAB: Lab = Lab {
     ],
     tasks: &[
         Recipe {
-            views: &["overview"],
+            views: &["overview", "press"],
             reported: Reported::Never,
             given: |s| given(s, source::plan),
             draft: None,
@@ -129,6 +155,12 @@ pub static LAB: Lab = Lab {
             views: &["overview"],
             reported: Reported::Always,
             given: |s| given(s, overview::plan),
+            draft: None,
+        },
+        Recipe {
+            views: &["press"],
+            reported: Reported::InView,
+            given: |s| given(s, press::plan),
             draft: None,
         },
         Recipe {
@@ -150,12 +182,9 @@ pub static LAB: Lab = Lab {
             draft: None,
         },
     ],
+    questions: &[],
     check: |_| Ok(()),
     idle: params::idle,
-    methods: |_| {
-        tr!(
-            "Local stability was judged by the eigenvalues of the community matrix. The stability index follows Harte (1977), and the variance of eigenvalues and EPV follow Jorgensen, Rossignol, Puccia, Levins and Rossignol (2000)."
-        )
-    },
+    methods,
     offers: Offers::NOTHING,
 };

@@ -10,9 +10,10 @@ use crate::{
     },
 };
 
-const OWN: (&str, &[&str]) = ("view", &["overview", "harte", "jorgensen"]);
+const OWN: (&str, &[&str]) = ("view", &["overview", "press", "harte", "jorgensen"]);
 const COMPETITION: Conditions = &[OWN, ("kind", &["competition"])];
 const INDEX: Conditions = &[("view", &["overview", "harte"])];
+const PRESS: Conditions = &[("view", &["press"])];
 const HARTE: Conditions = &[("view", &["harte"])];
 const TRIAL: Conditions = &[("view", &["dispersion"])];
 const MAY: Conditions = &[OWN, ("example", &["may"])];
@@ -45,14 +46,20 @@ choices! { impl Repeats {
 
 /// A key that says how to read the file.
 const fn of_file(param: Param) -> Param {
-    param.more("File").when(&[("view", &["overview"])]).acts(WITH_FILE).cleared_by(TABLE)
+    param.more("File").when(&[("view", &["overview", "press"])]).acts(WITH_FILE).cleared_by(TABLE)
 }
 
 choices! { View {
     Overview = "overview" => "Matrix",
+    Press = "press" => "Presses",
     Harte = "harte" => "Harte's index",
     Dispersion = "dispersion" => "Harte's experiment",
     Jorgensen = "jorgensen" => "Variance of λ",
+} }
+
+choices! { Direction {
+    Remove = "remove" => "Keep removing it",
+    Add = "add" => "Keep adding it",
 } }
 
 choices! { Order {
@@ -140,6 +147,18 @@ params! {
             .main()
             .when(TRIAL)
             .help("Random communities at each point.");
+        press: Option<String> = Param::text("Species pressed", 300)
+            .acts(PRESS)
+            .cleared_by(&["file", "sheet", "block", "example"])
+            .help("The species whose press is drawn, by name; the first when absent.");
+        direction: Direction = Param::choice("The press")
+            .main()
+            .when(PRESS)
+            .help("Which way the page shows it. The table that `run` returns is always for an input.");
+        draws: Option<usize> = Param::whole("Random matrices", [40, 1_000_000], "")
+            .more("Signs")
+            .when(PRESS)
+            .help("Matrices with the same signs and random strengths; 10,000 when absent, and fewer above 36 species.");
         order: Order = Param::choice("Add species in")
             .main()
             .when(&[("view", &["jorgensen"])])

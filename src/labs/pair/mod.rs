@@ -229,6 +229,7 @@ pub static LAB: Lab = Lab {
             draft: None,
         },
     ],
+    questions: &[],
     check: model::check,
     idle: model::idle,
     methods,

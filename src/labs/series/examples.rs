@@ -10,6 +10,7 @@ use crate::{
         diversity::{Assembly, Forcing, Growth, Simulation},
         matrix::Time,
         pair::Pair,
+        series::{disturbance::Event, drought},
     },
     import::survey::Layout,
     numeric::{
@@ -50,6 +51,7 @@ pub struct Simulated {
     pub layout: Layout,
     pub about: String,
     pub notices: Vec<String>,
+    pub events: Vec<Event>,
 }
 
 /// What the simulated cultures are made with.
@@ -66,26 +68,50 @@ fn cultures(seed: u64) -> Simulated {
         }
     }
     let about = tr!("Simulated data: two competitors, grown alone and together.");
-    Simulated { csv, about, notices: Vec::new(), layout: Layout::Wide }
+    Simulated { csv, about, notices: Vec::new(), events: Vec::new(), layout: Layout::Wide }
+}
+
+/// The keys that show the simulated drought.
+pub const DROUGHT: &str = "view=disturbance&example=drought&years=20&by=treatment&baseline=control";
+
+/// Plots of 2 to 12 species, in pairs of which one is kept dry for two years.
+fn dried(seed: u64, years: usize) -> Simulated {
+    let mut csv = "year,plot,treatment,species,abundance\n".to_owned();
+    for plot in 0..24 {
+        let (richness, is_dried) = ([2, 4, 8, 12][plot / 6], plot % 2 == 1);
+        let censuses = drought::censuses(seed, plot, richness, years, is_dried);
+        let short = censuses.into_iter().map(|census| census.into_iter().map(|n| rounded(n, 4)).collect());
+        add_plot(&mut csv, &format!("{},{}", plot + 1, if is_dried { "Drought" } else { "Control" }), short);
+    }
+    let dry = drought::dry_years(years);
+    let events = vec![Event { start: *dry.start() as f64, end: *dry.end() as f64 }];
+    let about = tr!("Simulated data: competitors in 24 plots, half of which go without rain for two years.");
+    Simulated { csv, about, notices: Vec::new(), events, layout: Layout::Long }
 }
 
 pub fn simulated(s: &Input, data: &Data) -> Result<Simulated, Error> {
     let (mut csv, years) = ("year,plot,species,abundance\n".to_owned(), s.years);
     if let Some(from) = &s.origin.from {
         let origin = data.origins.origin(from)?;
-        let Censuses { steps, names, times, notices } = origin.censuses(years)?;
+        let Censuses { steps, names, times, events, notices } = origin.censuses(years)?;
         if names.is_empty() {
             add_plot(&mut csv, "1", steps.into_iter());
         } else {
             csv = named_run(&steps, &names, &times);
         }
         let about = tr!("Simulated data: a run from the {lab} lab.", lab = origin.name);
-        return Ok(Simulated { csv, about, notices, layout: Layout::Long });
+        let events = events
+            .into_iter()
+            .map(|time| rounded(time, 8))
+            .map(|start| Event { start, end: start })
+            .collect();
+        return Ok(Simulated { csv, about, notices, events, layout: Layout::Long });
     }
     if s.wanted == Wanted::Cultures {
         return Ok(cultures(s.seed));
     }
     let (correlation, growth) = match s.example {
+        Example::Drought => return Ok(dried(s.seed, years)),
         Example::Climate => (0.8, 0.0),
         Example::Trend => (0.0, 1.0 / years as f64),
         Example::Independent | Example::Treated => (0.0, 0.0),
@@ -136,7 +162,7 @@ pub fn simulated(s: &Input, data: &Data) -> Result<Simulated, Error> {
     }
     let name = s.example.label();
     let about = tr!("Simulated data: Ricker competitors in 12 plots. {name}.", name);
-    Ok(Simulated { csv, about, notices: Vec::new(), layout: Layout::Long })
+    Ok(Simulated { csv, about, notices: Vec::new(), events: Vec::new(), layout: Layout::Long })
 }
 
 /// The true interactions on the log scale, D⁻¹ J D with D = diag(N*), for a run from another lab.

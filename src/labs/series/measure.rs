@@ -13,6 +13,7 @@ choices! { Measure {
     CommunityCv = "cv_community" => "Community CV",
     PopulationCv = "cv_population" => "Population CV",
     TaylorSlope = "taylor_slope" => "Taylor's slope",
+    Turnover = "turnover" => "Turnover",
     MeanTotal = "mean_total" => "Mean total",
     Richness = "richness" => "Species richness",
 } }
@@ -26,7 +27,7 @@ impl Measure {
         matches!(self, Self::Stability | Self::CommunityCv | Self::MeanTotal)
     }
 
-    pub fn of(self, metrics: &Metrics) -> Option<f64> {
+    pub fn of(self, metrics: &Metrics, turnover: Option<f64>) -> Option<f64> {
         let value = match self {
             Self::Stability => 1.0 / metrics.community_cv,
             Self::PopulationStability => 1.0 / metrics.population_cv,
@@ -38,6 +39,7 @@ impl Measure {
             Self::CommunityCv => metrics.community_cv,
             Self::PopulationCv => metrics.population_cv,
             Self::TaylorSlope => metrics.taylor_slope,
+            Self::Turnover => turnover?,
             Self::MeanTotal => metrics.mean_total,
             Self::Richness => metrics.richness,
         };

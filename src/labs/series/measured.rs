@@ -19,6 +19,7 @@ pub struct Measured {
     pub censuses: usize,
     /// `None` if the plot has too few censuses.
     pub metrics: Option<Metrics>,
+    pub turnover: Option<f64>,
     /// Whether its one series is a total, which says nothing of species.
     pub is_total_alone: bool,
     pub test: ShiftTest,
@@ -38,6 +39,7 @@ impl Measured {
             name: plot.name.clone(),
             censuses: plot.times.len(),
             metrics: fluctuations.as_ref().map(Fluctuations::metrics),
+            turnover: plot.counts().turnover(),
             is_total_alone: survey.is_totals,
             test: fluctuations
                 .as_ref()
@@ -48,7 +50,9 @@ impl Measured {
     }
 
     pub fn get(&self, measure: Measure) -> Option<f64> {
-        measure.of(self.metrics.as_ref()?).filter(|_| measure.is_of_total() || !self.is_total_alone)
+        measure
+            .of(self.metrics.as_ref()?, self.turnover)
+            .filter(|_| measure.is_of_total() || !self.is_total_alone)
     }
 
     /// What the variance ratio shows.

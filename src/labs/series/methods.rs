@@ -14,8 +14,13 @@ part! { Described { view, trend: Trend, factors: Factors } }
 
 pub fn paragraph(scenario: &Scenario) -> String {
     let Described { view, trend, factors } = Described::read(scenario);
-    if view == View::Growth {
-        return super::growth::methods(&Part::read(scenario));
+    match view {
+        View::Growth => return super::growth::methods(&Part::read(scenario)),
+        View::Plan => return super::planner::methods(&Part::read(scenario)),
+        View::Disturbance => {
+            return super::disturbance::methods(&Part::read(scenario)) + " " + &comparisons(&factors);
+        }
+        View::Plot | View::Plots | View::Fit | View::Data => {}
     }
     let variances = match trend {
         Trend::Kept => tr!("Variances divide by n − 1, and no trend was removed."),
@@ -25,9 +30,10 @@ pub fn paragraph(scenario: &Scenario) -> String {
         Trend::Local => tr!("All variances are three-term local ones (T3; Lepš et al. 2019)."),
     };
     sentences([
-        Some(tr!("Stability is the mean of a plot's total over its standard deviation, and was split into population stability, compensation and statistical averaging after Zhao et al. (2022). Synchrony follows Loreau and de Mazancourt (2008) and Gross et al. (2014). The variance ratio (Schluter 1984) was tested against cyclic shifts, as in codyn (Hallett et al. 2016). Taylor's (1961) slope is that of log variance on log mean. Local and regional CV follow Wang et al. (2019), whose synchrony is their ratio (spatial_synchrony_root). Its square (spatial_synchrony) is Loreau and de Mazancourt's synchrony, taken over plots.")),
+        Some(tr!("Stability is the mean of a plot's total over its standard deviation, and was split into population stability, compensation and statistical averaging after Zhao et al. (2022). Synchrony follows Loreau and de Mazancourt (2008) and Gross et al. (2014). The variance ratio (Schluter 1984) was tested against cyclic shifts, as in codyn (Hallett et al. 2016). Turnover is the share of species gained or lost between censuses, as in codyn. Taylor's (1961) slope is that of log variance on log mean. Local and regional CV follow Wang et al. (2019), whose synchrony is their ratio (spatial_synchrony_root). Its square (spatial_synchrony) is Loreau and de Mazancourt's synchrony, taken over plots.")),
         Some(variances),
         Some(comparisons(&factors)),
+        factors.by.is_some().then(|| tr!("Ratios in the split are of geometric means.")),
         (view == View::Fit).then(|| tr!("Interactions were fitted as a first-order autoregression of log abundances (Ives et al. 2003), with bootstrap intervals. Counts were taken to be exact, for the intervals and for their simulated coverage.")),
     ])
 }
@@ -59,7 +65,7 @@ fn comparisons(s: &Factors) -> String {
         tr!("Groups' means have Student's 95% interval."),
         differences,
         tr!(
-            "The p-values, but not the intervals, were adjusted by Holm's (1979) method over the comparisons with the control. Ratios in the split are of geometric means."
+            "The p-values, but not the intervals, were adjusted by Holm's (1979) method over the comparisons with the control."
         ),
     ];
     sentences([replicates, slopes].into_iter().chain(groups.into_iter().filter(|_| s.by.is_some())).map(Some))

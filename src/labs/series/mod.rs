@@ -2,6 +2,7 @@
 
 mod across;
 mod attributes;
+mod disturbance;
 mod examples;
 mod fit;
 mod fit_claims;
@@ -14,12 +15,14 @@ mod one_plot;
 mod overview;
 mod params;
 mod parts;
+mod planner;
 mod reading_keys;
 mod settings;
 mod source;
 mod table_screen;
 mod through_time;
 mod ticks;
+mod timeline;
 
 use crate::{
     study::{
@@ -60,6 +63,16 @@ pub static LAB: Lab = Lab {
             "Shared weather costs stability, and the split shows through which part.",
         ),
         preset(
+            "Simulated: a drought",
+            examples::DROUGHT,
+            "Half of the plots go without rain for two years. See which resist, and which recover.",
+        ),
+        preset(
+            "Planning: eight plots for ten years",
+            "view=plan",
+            "Such a study finds a gain of 30% in stability less than half the time.",
+        ),
+        preset(
             "Simulated: a shared climate",
             "example=climate",
             "Correlated shocks make species rise and fall together.",
@@ -94,6 +107,8 @@ pub static LAB: Lab = Lab {
         answer("synchrony_loreau", "Synchrony (Loreau)", &["plot", "plots"]),
         answer("mean_stability", "Mean stability of the plots", &["plots"]),
         answer("spatial_synchrony", "Spatial synchrony", &["plots"]),
+        answer("turnover", "Turnover", &["plot", "plots"]),
+        answer("power", "Power", &["plan"]),
         answer("fit_spectral_radius", "Largest |λ| of the fit", &["fit"]),
     ],
     views: &[
@@ -127,6 +142,7 @@ pub static LAB: Lab = Lab {
                 text("results", 6, 200),
             ],
         },
+        disturbance::VIEW,
         View {
             id: "fit",
             title: Some(Phrase("Which species affect which?")),
@@ -145,6 +161,12 @@ pub static LAB: Lab = Lab {
         },
         growth::VIEW,
         table_screen::VIEW,
+        planner::VIEW,
+    ],
+    questions: &[
+        (Phrase("How stable?"), &["plot", "plots", "disturbance"]),
+        (Phrase("Who affects whom?"), &["fit", "growth"]),
+        (Phrase("Which data?"), &["data", "plan"]),
     ],
     tasks: &[
         Recipe {
@@ -155,8 +177,32 @@ pub static LAB: Lab = Lab {
         },
         Recipe {
             views: &["plots"],
-            reported: Reported::Except("growth"),
+            reported: Reported::Except(&["growth", "disturbance", "plan"]),
             given: |s| given(s, across::plan),
+            draft: None,
+        },
+        Recipe {
+            views: &["disturbance"],
+            reported: Reported::Never,
+            given: |s| given(s, disturbance::plan_page),
+            draft: None,
+        },
+        Recipe {
+            views: &[],
+            reported: Reported::Only("disturbance"),
+            given: |s| given(s, disturbance::plan_results),
+            draft: None,
+        },
+        Recipe {
+            views: &["plan"],
+            reported: Reported::InView,
+            given: |s| given(s, planner::plan),
+            draft: None,
+        },
+        Recipe {
+            views: &["plan"],
+            reported: Reported::InView,
+            given: |s| given(s, planner::pilot::plan),
             draft: None,
         },
         Recipe { views: &["fit"], reported: Reported::InView, given: |s| given(s, fit::plan), draft: None },
@@ -167,7 +213,7 @@ pub static LAB: Lab = Lab {
             draft: None,
         },
         Recipe {
-            views: &["plot", "plots", "fit", "growth"],
+            views: &["plot", "plots", "disturbance", "fit", "growth", "plan"],
             reported: Reported::Never,
             given: |s| given(s, overview::plan),
             draft: None,

@@ -150,6 +150,13 @@ fn facts(metrics: &Metrics, measured: &Measured, trend: Trend) -> Vec<Fact> {
             &synchrony_gross,
             tr!("From −1 to 1, and near 0 for independent species at any richness."),
         ),
+        Fact::new(
+            tr!("Turnover"),
+            &measured.turnover,
+            tr!(
+                "The share of species that are gained or lost from one census to the next. Missed ones count too."
+            ),
+        ),
     ];
     if measured.is_total_alone && community_cv.is_finite() {
         facts.truncate(2);

@@ -4,17 +4,15 @@ use super::{
     params::{View, key},
     settings::Input,
     source::{FEWEST_CENSUSES, Source, check_length, sizes},
+    timeline::Timeline,
 };
 use crate::{
     Choice,
     ecology::growth::MOST_SPECIES,
-    import::{
-        dates::{DAYS_A_YEAR, calendar_date},
-        survey::{PlotSeries, Survey, TimeScale},
-    },
+    import::survey::{PlotSeries, Survey},
     numeric::{
         inference::Line,
-        statistics::{descending, sort_by_rank, sort_pairs},
+        statistics::{descending, sort_by_rank},
     },
     report::{Attendance, Body, Overview, Panel, Report, Share},
     scenario::Choose,
@@ -32,28 +30,6 @@ pub const SLOT: Slot = slot("reading", "reading", 6, 0).optional();
 const MOST_ROWS: usize = 400;
 const MOST_COLUMNS: usize = 200;
 const MOST_SHARES: usize = 6;
-
-fn time_in_words(survey: &Survey, time: f64) -> String {
-    if let Some((_, label)) = survey.time_labels.iter().find(|(own, _)| *own == time) {
-        return shortened(label, 24);
-    }
-    match survey.time_scale {
-        // Censuses that were grouped by year are whole numbers.
-        TimeScale::Dates if time.fract() != 0.0 => {
-            let [year, month, day] = calendar_date(((time - 1970.0) * DAYS_A_YEAR + 1e-6).floor() as i64);
-            format!("{year}-{month:02}-{day:02}")
-        }
-        TimeScale::Hours => tr!("{hours} h", hours = time),
-        _ => significant(time, 6),
-    }
-}
-
-fn distinct_times(survey: &Survey) -> Vec<f64> {
-    let mut times = Vec::from_iter(survey.plots.iter().flat_map(|plot| &plot.times).map(|&time| (time, 0)));
-    sort_pairs(&mut times);
-    times.dedup();
-    times.into_iter().map(|(time, _)| time).collect()
-}
 
 /// Plots that were hardly counted are often misspelt ones, so they are named.
 fn attendance_in_words(survey: &Survey, times: usize) -> String {
@@ -83,7 +59,8 @@ fn attendance_in_words(survey: &Survey, times: usize) -> String {
 }
 
 fn attendance(survey: &Survey) -> Attendance {
-    let times = distinct_times(survey);
+    let timeline = Timeline::new(survey);
+    let times = &timeline.times;
     let columns = times.len().min(MOST_COLUMNS);
     // Plots that begin or end together stand together, so that a change of labels shows as a step.
     let mut order = Vec::from_iter(0..survey.plots.len());
@@ -111,7 +88,7 @@ fn attendance(survey: &Survey) -> Attendance {
         rows: plots.len(),
         names: plots.iter().map(name).collect(),
         ends: [times.first(), times.last()]
-            .map(|time| time.map_or(String::new(), |&time| time_in_words(survey, time))),
+            .map(|time| time.map_or(String::new(), |&time| timeline.in_words(time))),
         summary: attendance_in_words(survey, times.len()),
         columns,
         runs,

@@ -1,8 +1,10 @@
 //! The field-data lab's parameters.
 
 use super::{
+    disturbance::keys::key as disturbance_key,
     growth::keys::key as growth_key,
     measure::Measure,
+    planner::keys::key as planner_key,
     reading_keys::{NAME, key as reading_key},
 };
 use crate::{
@@ -20,6 +22,8 @@ const ACROSS: Conditions = &[("view", &["plots"])];
 const PLOTS: &[&str] = &["file", "sheet", "header", "heads", "example", "counts"];
 /// The views in which `run` gives the measures.
 const SURVEYED: Conditions = &[("view", &["plot", "plots", "fit", "data"])];
+/// Those in which plots are compared.
+const COMPARED: Conditions = &[("view", &["plot", "plots", "disturbance", "fit", "data"])];
 const FIT: Conditions = &[("view", &["fit"])];
 
 choices! { Example {
@@ -27,16 +31,25 @@ choices! { Example {
     Climate = "climate" => "A shared climate",
     Trend = "trend" => "A steady increase",
     Treated = "treated" => "A treatment that makes species move together",
+    Drought = "drought" => "A drought in half of them",
 } }
 
-pub const PARAMS: &[Param] =
-    consistent(&joined!(measuring::ALL, growth_key::ALL, reading_key::ALL, choosing::ALL));
+pub const PARAMS: &[Param] = consistent(&joined!(
+    measuring::ALL,
+    disturbance_key::ALL,
+    planner_key::ALL,
+    growth_key::ALL,
+    reading_key::ALL,
+    choosing::ALL
+));
 
 /// Every key of the lab.
 pub mod key {
     pub use crate::labs::series::{
+        disturbance::keys::key::*,
         growth::keys::key::*,
         params::{choosing::*, measuring::*},
+        planner::keys::key::*,
         reading_keys::key::*,
     };
 }
@@ -44,9 +57,11 @@ pub mod key {
 choices! { View {
     Plot = "plot" => "One plot",
     Plots = "plots" => "Across plots",
+    Disturbance = "disturbance" => "Disturbance",
     Fit = "fit" => "Fit interactions",
     Growth = "growth" => "Growth curves",
     Data = "data" => "Your table",
+    Plan = "plan" => "Plan a study",
 } }
 
 choices! { impl Scale {
@@ -61,7 +76,7 @@ params! {
         years: usize = Param::whole("Years simulated", [3, 5000], "40")
             .slider(10.0, 300.0, 5.0)
             .main()
-            .when(&[("file", &[""]), ("counts", &[""]), ("view", &["plot", "plots", "fit", "data"])])
+            .when(&[("file", &[""]), ("counts", &[""]), ("view", &["plot", "plots", "disturbance", "fit", "data"])])
             .acts(&[("file", &[""]), ("counts", &[""])])
             .help("The length of a built-in example, or of a run from another lab.");
         detrend: bool = Param::flag("Remove linear trends", "0")
@@ -99,11 +114,11 @@ params! {
             .cleared_by(PLOTS)
             .help("A column of numbers that is constant within plots; observed richness when absent.");
         unit: Option<String> = Param::text("True replicates", NAME)
-            .acts(SURVEYED)
+            .acts(COMPARED)
             .cleared_by(PLOTS)
             .help("A column whose levels are the true replicates. Each measure is first averaged over the plots of one.");
         blocks: Option<String> = Param::text("Blocks", NAME)
-            .acts(SURVEYED)
+            .acts(COMPARED)
             .cleared_by(PLOTS)
             .help("A column of blocks. Differences and slopes are then taken within blocks.");
         relative: bool = Param::flag("Relative to each mean", "0")
@@ -138,15 +153,15 @@ params! {
             .when(&[("view", &["fit", "growth"])])
             .help("Rebuilt series behind the intervals; fewer for a very long series.");
         plot: Option<String> = Param::text("Plot shown", NAME)
-            .acts(&[("view", &["plot", "fit", "growth"])])
+            .acts(&[("view", &["plot", "disturbance", "fit", "growth"])])
             .cleared_by(&["file", "sheet", "group", "site", "only"])
-            .help("The plot to show or fit; the richest when absent.");
+            .help("The plot to show or fit; when absent, the richest, or after a disturbance a middling one.");
         fit: Vec<String> = Param::text("Species to fit", 4000)
             .acts(FIT)
             .cleared_by(&["file", "sheet", "species", "group", "plot", "omit"])
             .help("Up to 20, divided by commas. When absent, up to four of the most often present.");
         example: Example = Param::choice("Example")
-            .acts(&[("file", &[""]), ("counts", &[""]), ("from", &[""]), ("view", &["plot", "plots", "fit", "data"])])
+            .acts(&[("file", &[""]), ("counts", &[""]), ("from", &[""]), ("view", &["plot", "plots", "disturbance", "fit", "data", "plan"])])
             .cleared_by(&["file"])
             .help("The simulated data that is used when there is no file or from.");
         counts: Option<String> = Param::text("Typed counts", 20_000)
@@ -179,6 +194,10 @@ part! {
 }
 
 impl Origin {
+    pub fn is_built_in(&self) -> bool {
+        self.file.is_none() && self.counts.is_none() && self.from.is_none()
+    }
+
     /// The typed counts, if they are in use.
     pub fn typed(&self) -> Option<&str> {
         self.counts.as_deref().filter(|_| self.file.is_none())

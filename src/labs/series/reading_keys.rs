@@ -2,12 +2,14 @@
 
 use crate::{
     import::survey::{Duplicates, Layout, Period, TimeOrder},
-    scenario::Param,
+    scenario::{Conditions, Param},
     study::file_keys::{TABLE, key as file_key},
 };
 
 /// What a key that names a column no longer applies to.
 const COLUMNS: &[&str] = &["file", "sheet", "header", "heads"];
+/// In a plan, a period would seem to be that of the planned study.
+const SURVEYS: Conditions = &[("view", &["plot", "plots", "disturbance", "fit", "growth", "data"])];
 /// The longest name of a column.
 pub const NAME: usize = 300;
 
@@ -47,10 +49,10 @@ choices! { Missing {
 params! {
     key {
         start: String = Param::text("From", 40)
-            .main()
+            .main().when(SURVEYS).acts(&[])
             .cleared_by(TABLE)
             .help("The first time to use: a number, a year or a date.");
-        end: String = Param::text("To", 40).main().cleared_by(TABLE).help("The last time to use.");
+        end: String = Param::text("To", 40).main().when(SURVEYS).acts(&[]).cleared_by(TABLE).help("The last time to use.");
         missing: Missing = Param::choice("Missing values")
             .more("Records")
             .help("What an NA or an empty cell means. A row that is absent from a long table is always 0.");

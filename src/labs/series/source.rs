@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Error,
-    ecology::series::{Fluctuations, Trend, is_evenly_spaced},
+    ecology::series::{Fluctuations, Trend, disturbance::Event, is_evenly_spaced},
     import::{
         format::{Book, Cells, Library},
         profile::Frame,
@@ -33,6 +33,8 @@ pub struct Source {
     pub reading: Rc<Reading>,
     /// Where it came from.
     pub about: String,
+    /// When a simulation was disturbed, in order.
+    pub events: Vec<Event>,
 }
 
 fn roles_in_words(frame: &Frame, roles: &Roles) -> String {
@@ -132,14 +134,14 @@ impl Source {
         }
         report.notices.extend(reading.notices.iter().cloned());
         raise(&s.table, reading.doubts.iter().cloned(), report);
-        Ok(Self { about, cells, reading })
+        Ok(Self { about, cells, reading, events: Vec::new() })
     }
 
     fn simulate(s: &Input, data: &Data, report: &mut Report) -> Result<Self, Error> {
         if s.origin.file.is_some() {
             return Err(absent_file(&s.table));
         }
-        let Simulated { csv, about, notices, layout: own_layout } = simulated(s, data)?;
+        let Simulated { csv, about, notices, events, layout: own_layout } = simulated(s, data)?;
         let cells = Library::new(Book::of_text(csv)).cells(0, None)?;
         let given = s.reading.clone();
         // The table is the program's own, so its layout is known, and it raises no doubts.
@@ -151,7 +153,7 @@ impl Source {
         let reading = Rc::new(Reading::new(&cells, &Options { layout, ..given }));
         report.notices.push(about.clone());
         report.notices.extend(notices.into_iter().chain(reading.notices.iter().cloned()));
-        Ok(Self { cells, reading, about })
+        Ok(Self { cells, reading, about, events })
     }
 
     pub fn has_column(&self, name: &str) -> bool {

@@ -114,6 +114,19 @@ impl Analysis {
         if self.equilibrium().is_some_and(|place| place.members.len() > 1) {
             panel = panel.action(tr!("Open in the matrix lab"), Exported::link("matrix", link));
         }
-        panel.action(tr!("Open as field data"), Exported::link("series", link) + "&years=100")
+        panel.action(tr!("Open as field data"), Exported::link("series", link) + &self.as_survey())
+    }
+
+    /// The keys with which field data shows this run. An event arrives marked, and its baseline leaves out the start.
+    fn as_survey(&self) -> String {
+        const CENSUSES: f64 = 400.0;
+        let share = |time: f64| time / self.run.story.horizon;
+        let first = self.run.story.events.iter().map(|event| share(event.time)).find(|&share| share > 0.0);
+        match first.filter(|share| (2.0 / CENSUSES..1.0).contains(share)) {
+            Some(share) => {
+                format!("&years=400&view=disturbance&before={}", (CENSUSES * share / 2.0).ceil() as usize)
+            }
+            None => "&years=100".into(),
+        }
     }
 }

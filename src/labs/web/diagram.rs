@@ -82,7 +82,13 @@ impl Diagram<'_> {
         let abundances = self.playing.map_or(starts.as_slice(), |playing| playing.at(playing.now()));
         let is_large = self.community.size() > MOST_SPECIES_DRAWN;
         let (lit, rows) = if is_large { (self.lit, self.layout.levels.clone()) } else { (None, Vec::new()) };
-        let network = Network { nodes: self.nodes(abundances), ties: self.ties(abundances), lit, rows };
+        let network = Network {
+            nodes: self.nodes(abundances),
+            ties: self.ties(abundances),
+            lit,
+            rows,
+            quantities: None,
+        };
         let [x, y] = [(); 2].map(|()| Axis::new("").range([0.0, 1.0]));
         let arrows = |(name, ink): (String, Ink)| Layer::new(name, Mark::Arrows, ink, Vec::new());
         let layers = match lit {

@@ -45,6 +45,11 @@ pub fn censuses(setting: Setting, count: usize) -> Result<Censuses, Error> {
     Ok(Censuses {
         steps: ticks.iter().map(|tick| run.path[tick * size..][..size].to_vec()).collect(),
         times: ticks.iter().map(|&tick| story.time(tick)).collect(),
+        events: story.events[..story.events_by(TICKS)]
+            .iter()
+            .map(|event| event.time)
+            .filter(|&time| time > 0.0)
+            .collect(),
         names: community.names,
         notices: notices.into_iter().flatten().collect(),
     })

@@ -201,6 +201,7 @@ pub static LAB: Lab = Lab {
     ],
     // The engine has none of them: see src/web/whole_labs.rs.
     tasks: if DOES_JOBS { TASKS } else { &[] },
+    questions: &[],
     check: params::check,
     idle: source::idle,
     methods,

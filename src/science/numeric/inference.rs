@@ -7,6 +7,11 @@ use super::{
     statistics::{Z_95, covariance, mean, quantiles, sort_pairs, variance},
 };
 
+/// The value that Student's t stays below with this `probability`.
+pub fn student_quantile(probability: f64, degrees_of_freedom: f64) -> f64 {
+    StudentsT::new(0.0, 1.0, degrees_of_freedom).map_or(f64::NAN, |t| t.inverse_cdf(probability))
+}
+
 /// An estimate, and the ends of its 95% interval.
 #[derive(Clone, Copy, Debug)]
 pub struct Interval {
@@ -20,8 +25,7 @@ impl Interval {
 
     /// Student's interval.
     pub fn student(estimate: f64, standard_error: f64, degrees_of_freedom: f64) -> Self {
-        let distribution = StudentsT::new(0.0, 1.0, degrees_of_freedom);
-        let reach = standard_error * distribution.map_or(f64::NAN, |t| t.inverse_cdf(0.975));
+        let reach = standard_error * student_quantile(0.975, degrees_of_freedom);
         Self { estimate, lower: estimate - reach, upper: estimate + reach }
     }
 

@@ -12,6 +12,7 @@ pub mod lanes;
 pub mod least_squares;
 pub mod lyapunov;
 pub mod ode;
+pub mod orthant;
 pub mod random;
 pub mod spectrum;
 pub mod statistics;

@@ -105,17 +105,6 @@ impl Bins {
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn quantiles_interpolate_and_skip_nan() {
-        assert_eq!(quantiles(&[4.0, f64::NAN, 1.0, 3.0, 2.0], [0.0, 0.25, 0.5, 1.0]), [1.0, 1.75, 2.5, 4.0]);
-        assert!(quantiles(&[], [0.5])[0].is_nan());
-    }
-}
-
 /// Raises each of `highest` to the greatest value in its column of `rows`.
 pub fn raise_to_highest(highest: &mut [f64], rows: &[f64]) {
     for row in rows.chunks(highest.len()) {
@@ -124,5 +113,16 @@ pub fn raise_to_highest(highest: &mut [f64], rows: &[f64]) {
                 *highest = value;
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quantiles_interpolate_and_skip_nan() {
+        assert_eq!(quantiles(&[4.0, f64::NAN, 1.0, 3.0, 2.0], [0.0, 0.25, 0.5, 1.0]), [1.0, 1.75, 2.5, 4.0]);
+        assert!(quantiles(&[], [0.5])[0].is_nan());
     }
 }

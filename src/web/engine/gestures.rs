@@ -51,6 +51,21 @@ impl Session {
         probe::move_marker(gesture, [0, 1].map(|i| set(&keys[i]).unwrap_or(at[i])), [right, up])
     }
 
+    /// The changes that mark the span between two pixels along x.
+    #[wasm_bindgen(js_name = spanTo)]
+    pub fn span_to(&self, id: &str, from: f64, to: f64) -> Option<String> {
+        let ruler = self.drawn(id)?.1.x;
+        probe::mark_span(&self.find(id)?.panel.gesture, [ruler.value(from), ruler.value(to)], [0; 2])
+    }
+
+    /// The changes that move a span's two ends by so many stops. Without a span, one begins in the middle.
+    #[wasm_bindgen(js_name = spanBy)]
+    pub fn span_by(&self, id: &str, from: isize, to: isize) -> Option<String> {
+        let gesture = &self.find(id)?.panel.gesture;
+        let Gesture::Span { stops, marked, .. } = gesture else { return None };
+        probe::mark_span(gesture, marked.unwrap_or([stops.get(stops.len() / 2)?.0; 2]), [from, to])
+    }
+
     /// Moves the animated community to a pixel of a figure.
     pub fn displace(&mut self, id: &str, x: f64, y: f64) {
         if let Some(to) =

@@ -52,7 +52,7 @@ struct PanelView<'a> {
     title: &'a str,
     caption: &'a str,
     actions: &'a [Choice],
-    /// `marker`, `displace`, `grips`, `pick` or empty.
+    /// `marker`, `span`, `displace`, `grips`, `pick` or empty.
     gesture: &'static str,
     /// A figure's axis titles and legend, for finding the terms that it uses.
     lettering: String,
@@ -84,6 +84,7 @@ fn view<'a>(panel: &'a Panel, earlier: Option<&Shown>) -> PanelView<'a> {
         actions: &panel.actions,
         gesture: match panel.gesture {
             Gesture::Marker { .. } => "marker",
+            Gesture::Span { .. } => "span",
             Gesture::Displace => "displace",
             Gesture::Grips { .. } => "grips",
             Gesture::None if plot.is_some_and(has_links) => "pick",

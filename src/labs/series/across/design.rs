@@ -7,7 +7,7 @@ use crate::{
     import::survey::Survey,
     labs::series::{attributes::Attribute, params::key, settings::Factors, source::Source},
     report::Picker,
-    text::{exact, quoted, shortened},
+    text::{exact, query, quoted, shortened},
 };
 
 const USUAL_CONTROLS: [&str; 7] = ["control", "ctrl", "ctl", "con", "ambient", "reference", "none"];
@@ -36,6 +36,12 @@ pub struct Design<'a> {
     pub scale: Scale,
     /// Whether a doubt stands that the replicates are fewer than they are counted.
     pub are_replicates_doubted: bool,
+    /// Whether the control is only the first level, since none is named or called one.
+    pub is_control_guessed: bool,
+    /// What tilts the comparison of groups, if anything does.
+    pub bias: Option<String>,
+    /// The view in which a click opens a plot.
+    pub plot_view: &'static str,
 }
 
 fn observed_richness(richness: &Response) -> Attribute {
@@ -108,6 +114,10 @@ impl<'a> Design<'a> {
             gradient: experiment(&columns, &slope_levels(&columns, &against, &codes)),
             scale: s.axes,
             are_replicates_doubted: false,
+            is_control_guessed: s.control.is_none()
+                && !USUAL_CONTROLS.contains(&levels[control].to_lowercase().as_str()),
+            bias: None,
+            plot_view: "plot",
             survey,
             columns,
             levels,
@@ -122,6 +132,18 @@ impl<'a> Design<'a> {
 
     pub fn has_units(&self) -> bool {
         self.columns.unit.is_some()
+    }
+
+    /// Each plot's group, if it has one.
+    pub fn level_of_plots(&self) -> Vec<Option<usize>> {
+        match &self.columns.by {
+            Some(by) if !by.levels().is_empty() => by.codes(),
+            _ => vec![Some(0); self.survey.plots.len()],
+        }
+    }
+
+    pub fn plot_link(&self, name: &str) -> String {
+        query(&[("view", self.plot_view), ("plot", name)])
     }
 
     /// The test that every sentence about the groups goes by.
@@ -148,7 +170,7 @@ impl<'a> Design<'a> {
     }
 
     /// What must stand beside any effect that is claimed.
-    pub fn warning(&self) -> Option<String> {
+    pub fn replicate_warning(&self) -> Option<String> {
         self.are_replicates_doubted
             .then(|| tr!("That holds only if each plot is a true replicate, which is in doubt."))
     }

@@ -3,7 +3,6 @@
 use super::design::Design;
 use crate::{
     ecology::series::experiment::Replicate,
-    labs::series::measured::plot_link,
     report::{Ink, Layer, Point, Shape},
 };
 
@@ -29,7 +28,7 @@ pub fn layers(design: &Design, name: String, series: usize, dots: &[Dot]) -> Vec
     let plots = || dots.iter().flat_map(|dot| dot.replicate.plots.iter().zip(&dot.plots)).take(most);
     let names = Vec::from_iter(plots().map(|(&plot, _)| design.survey.plots[plot].name.clone()));
     let layer = Layer::points(name.clone(), ink, shape, plots().map(|(_, &point)| point).collect())
-        .links(names.iter().map(|name| plot_link(name)).collect())
+        .links(names.iter().map(|name| design.plot_link(name)).collect())
         .labels(names);
     let size = radius(design.groups.replicates.len());
     let Some(unit) = &design.columns.unit else { return vec![layer.marker(shape, size).opacity(0.8)] };

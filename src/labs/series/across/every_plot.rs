@@ -40,7 +40,10 @@ fn with_measures(start: Table, plots: &[Measured], is_for_page: bool) -> Table {
         &name("null_upper", tr!("Null, upper")),
         plots.iter().map(|plot| Some(plot.test.null_interval?[1])),
     );
-    with(with(with(tested, &[Measure::Loreau, Measure::Gross]), &Measure::PARTS), &[Measure::TaylorSlope])
+    with(
+        with(with(tested, &[Measure::Loreau, Measure::Gross]), &Measure::PARTS),
+        &[Measure::TaylorSlope, Measure::Turnover],
+    )
 }
 
 fn names(heading: &str, plots: &[Measured]) -> Table {

@@ -69,11 +69,14 @@ fn caption(design: &Design, response: &Response, slope: &Slope) -> String {
     let points = design.gradient.replicates.iter().filter_map(|each| each.point(x, &response.values));
     let lost = points.filter(|[x, y]| design.scale == Scale::Log && x.min(*y) <= 0.0).count();
     let (is_tested, columns) = (slope.finding.is_tested(), &design.columns);
-    let has_other_groups =
-        columns.by.as_ref().is_some_and(|by| *by != design.against) && columns.by != columns.blocks;
+    let drawn_groups =
+        (0..design.levels.len()).filter(|&level| !design.groups.sample(level, &response.values).is_empty());
+    let has_other_groups = columns.by.as_ref().is_some_and(|by| *by != design.against)
+        && columns.by != columns.blocks
+        && drawn_groups.count() > 1;
     sentences([
         Some(finding(design, response, slope)),
-        design.warning().filter(|_| slope.finding.is_effect()),
+        design.replicate_warning().filter(|_| slope.finding.is_effect()),
         Sampling::of_gradient(design, response).warning().filter(|_| slope.finding.is_effect()),
         (columns.blocks.as_ref().filter(|_| is_tested))
             .map(|blocks| tr!("It is fitted within {name}.", name = quoted(&blocks.name))),
@@ -85,7 +88,7 @@ fn caption(design: &Design, response: &Response, slope: &Slope) -> String {
 /// A layer for each group, and a grey one for the replicates that lie in several or in none.
 fn dots(design: &Design, response: &Response) -> Vec<Layer> {
     let (x, y) = (&design.against.numbers, &response.values);
-    let levels = design.columns.by.as_ref().map_or(vec![Some(0); x.len()], |by| by.codes());
+    let levels = design.level_of_plots();
     let level_of = |each: &Replicate| {
         levels[each.plots[0]].filter(|&first| each.plots.iter().all(|&plot| levels[plot] == Some(first)))
     };
@@ -105,8 +108,9 @@ fn dots(design: &Design, response: &Response) -> Vec<Layer> {
                 }),
             );
         let name = level.map_or_else(|| tr!("In no one group"), |level| design.level_name(level));
-        let own =
-            dots::layers(design, name, level.unwrap_or(0), &dots).into_iter().filter(|_| !dots.is_empty());
+        let own = dots::layers(design, name, level.unwrap_or(0), &dots)
+            .into_iter()
+            .filter(|_| dots.iter().any(|dot| dot.point[1].is_finite()));
         layers.extend(own.map(|layer| Layer {
             ink: level.map_or(Ink::Muted, Ink::Series),
             in_legend: layer.in_legend && design.has_groups() && design.levels.len() <= MOST_NAMED,

@@ -7,7 +7,6 @@ use super::{
     verdict::Verdict,
 };
 use crate::{
-    labs::series::measured::plot_link,
     numeric::statistics::{descending, extent},
     report::{Axis, Ink, Layer, Panel, Plot, Shape, or_gap},
     text::quoted,
@@ -66,7 +65,7 @@ fn ranking(design: &Design, response: &Response) -> Plot {
         Layer::points(tr!("Plot"), Ink::Series(0), Shape::Dot, ranked.iter().zip(1..).map(point).collect())
             .marker(Shape::Dot, 4.0)
             .in_legend(false)
-            .links(names.iter().map(|name| plot_link(name)).collect());
+            .links(names.iter().map(|name| design.plot_link(name)).collect());
     let average = Layer::upright(tr!("Mean"), Ink::Muted, design.groups.means(&response.values)[0].estimate);
     let (x, y) = (Axis::new(response.label.clone()).including(0.0), Axis::named(tr!("Plot"), names));
     Plot::new(x, y.flipped(), vec![dots, average])

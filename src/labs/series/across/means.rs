@@ -43,12 +43,14 @@ pub fn overall(design: &Design, responses: &[Response]) -> Panel {
 }
 
 /// What `run` returns.
-pub fn table(design: &Design, stability: &Response, chosen: &Response) -> Table {
+pub fn table(design: &Design, stability: Option<&Response>, chosen: &Response) -> Table {
     let comparisons = design.compare(chosen);
-    Table::default()
+    let sizes = Table::default()
         .text("level", design.levels.iter().cloned())
-        .number("plots", counts(design, stability))
-        .intervals("stability", &design.groups.means(&stability.values))
+        .number("plots", counts(design, stability.unwrap_or(chosen)));
+    stability
+        .into_iter()
+        .fold(sizes, |table, stability| table.intervals("stability", &design.groups.means(&stability.values)))
         .intervals("mean", &design.groups.means(&chosen.values))
         .intervals("difference", &differences(&comparisons))
         .number("p_adjusted", adjusted(&comparisons))

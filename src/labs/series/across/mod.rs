@@ -2,8 +2,8 @@
 
 mod caveats;
 mod columns;
-mod design;
-mod dots;
+pub mod design;
+pub mod dots;
 mod doubts;
 mod every_plot;
 mod gradient;
@@ -28,7 +28,7 @@ use crate::{
     numeric::statistics::mean,
     report::{Body, Panel, Report},
     scenario::Choose,
-    study::{Data, Planned, data::raise, single::Single},
+    study::{Data, Planned, data::raise, file_keys::FileKeys, single::Single},
 };
 
 part! { Across { view, measure, input: Input, measuring: Measuring, comparing: Comparing } }
@@ -50,7 +50,7 @@ fn response(plots: &[Measured], measure: Measure) -> Response {
     Response { label: measure.label(), values: values.collect() }
 }
 
-fn summarise(design: &Design, plots: &[Measured], chosen: &Response, report: &mut Report) {
+fn summarise(design: &Design, plots: &[Measured], report: &mut Report) {
     let [richness, stability, ratio] = [Measure::Richness, Measure::Stability, Measure::VarianceRatio]
         .map(|each| response(plots, each).values);
     let replicates = &design.groups.replicates;
@@ -67,7 +67,6 @@ fn summarise(design: &Design, plots: &[Measured], chosen: &Response, report: &mu
         "log_slope",
         design.gradient.slope(&design.against.numbers, &stability, Scale::Log).line.slope,
     );
-    report.interval("slope", design.slope(chosen).line.slope);
 }
 
 /// The chosen measure, and then stability and its parts.
@@ -98,26 +97,47 @@ fn across(s: &Across, data: &Data, choices: &mut Panel, report: &mut Report) -> 
     let [chosen, stability, richness] =
         [s.measure, Measure::Stability, Measure::Richness].map(|each| response(&plots, each));
     let mut design = Design::new(&s.comparing, &source, survey, &richness, &mut choices.pickers)?;
-    raise(&s.input.table, doubts::of(&design, s.view == View::Plots), report);
-    design.are_replicates_doubted = report.doubts.iter().any(|doubt| doubt.topic.starts_with("unit:"));
-    report.notices.extend(caveats::of_layout(&design));
-    summarise(&design, &plots, &chosen, report);
+    question(&mut design, &s.input.table, s.view == View::Plots, report);
+    summarise(&design, &plots, report);
     report.table("main", every_plot::table(&design, &plots));
-    if design.has_groups() {
-        report.table("groups", means::table(&design, &stability, &chosen));
-        report.notices.extend(caveats::of_groups(&design, &chosen));
-        report.panels.push(means::of_groups(&design, &chosen));
-    } else {
-        report.panels.push(means::overall(&design, &headline(&plots, s.measure)));
-    }
-    report.notices.extend(caveats::of_gradient(&design, &chosen));
+    compare_groups(&design, &chosen, Some(&stability), &headline(&plots, s.measure), report);
+    follow_gradient(&design, &chosen, report);
     region::add(s.measuring.trend, survey, report);
     report.panels.extend([
-        groups::panel(&design, &chosen),
-        gradient::panel(&design, &chosen),
         split::panel(&design, &plots, &stability),
         ratios::panel(&plots),
         every_plot::panel(&design, &plots),
     ]);
     Ok(())
+}
+
+/// Raises the doubts about the design. `is_shown` is whether the plots are being compared on the page.
+pub fn question(design: &mut Design, table: &FileKeys, is_shown: bool, report: &mut Report) {
+    raise(table, doubts::of(design, is_shown), report);
+    design.are_replicates_doubted = report.doubts.iter().any(|doubt| doubt.topic.starts_with("unit:"));
+    report.notices.extend(caveats::of_layout(design));
+}
+
+/// Compares the `chosen` measure between the groups. Without groups, the table has the means of `overall`.
+pub fn compare_groups(
+    design: &Design,
+    chosen: &Response,
+    stability: Option<&Response>,
+    overall: &[Response],
+    report: &mut Report,
+) {
+    if design.has_groups() {
+        report.table("groups", means::table(design, stability, chosen));
+        report.notices.extend(caveats::of_groups(design, chosen));
+        report.panels.push(means::of_groups(design, chosen));
+    } else {
+        report.panels.push(means::overall(design, overall));
+    }
+    report.panels.push(groups::panel(design, chosen));
+}
+
+pub fn follow_gradient(design: &Design, chosen: &Response, report: &mut Report) {
+    report.interval("slope", design.slope(chosen).line.slope);
+    report.notices.extend(caveats::of_gradient(design, chosen));
+    report.panels.push(gradient::panel(design, chosen));
 }

@@ -112,7 +112,8 @@ impl<'a> Verdict<'a> {
         let is_effect = |level: &usize| self.comparisons[*level].is_some_and(|each| each.finding.is_effect());
         let effects = Vec::from_iter((0..self.comparisons.len()).filter(is_effect));
         let warnings = sentences([
-            self.design.warning(),
+            self.design.replicate_warning(),
+            self.design.bias.clone(),
             Sampling::of_groups(self.design, self.response).warning(),
             (effects.iter().any(|&level| self.is_lopsided(level))).then(|| {
                 tr!("Groups so unequal in size can give false findings more often than 1 time in 20.")

@@ -3,10 +3,12 @@
 use std::rc::Rc;
 
 use super::mapped::{Look, Mapped, persisting};
-use crate::labs::web::params::{MapMode, key};
 use crate::{
     ecology::web::{Course, Halt, Shocks, map::Cell},
-    labs::web::varied::Heading,
+    labs::web::{
+        params::{MapMode, key},
+        varied::Heading,
+    },
     report::{Body, Field, Gesture, Ink, Layer, Mark, Palette, Panel, Plot, Scale, Warp, or_gap},
     study::figures::{COLOUR_CAP, ColourScale},
     text::{round_up, sentences, shortened},

@@ -1,9 +1,12 @@
 //! Any community matrix: its stability, and the indices of Harte (1977) and Jorgensen et al. (2000).
 
 mod entries;
+pub mod feasibility;
 pub mod harte;
 pub mod jorgensen;
 mod modes;
+pub mod press;
+pub mod signs;
 pub mod transit;
 
 pub use entries::Entries;
