@@ -3,7 +3,7 @@
 // The release is bundled because a classic script, unlike a
 // module, loads in a sandboxed frame and from file://, and because hashed names version it as a whole.
 
-import { execFile } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { promisify } from "node:util";
@@ -58,6 +58,17 @@ async function optimisedWasm(name) {
     rmSync(source);
   }
   return readFileSync(output);
+}
+
+/**
+ * The path of a copy of the jobs module that is a fifth smaller than gzip makes it. There is none without `xz`.
+ * @param {Buffer} input
+ */
+function packedCopy(input) {
+  if (process.argv.includes("--quick")) return undefined;
+  const flags = ["--format=lzma", "--lzma1=preset=9e,dict=4MiB,lc=2,pb=0"];
+  const { status, stdout } = spawnSync("xz", flags, { input, maxBuffer: input.length });
+  return status === 0 ? writeAsset("jobs.wasm.lzma", stdout) : undefined;
 }
 
 /**
@@ -173,6 +184,7 @@ const modules = MODULES.map((name, index) => {
   writeFileSync(`dist/${path}.js`, asScript);
   return { name, path, asScript };
 });
+const packedJobs = packedCopy(optimised[MODULES.indexOf("jobs")]);
 const shared = {
   wasm: Object.fromEntries(modules.map(({ name, path }) => [name, path])),
   worker: await bundle("compute/worker.js"),
@@ -184,7 +196,8 @@ const shared = {
  */
 function manifest(edition, base) {
   const content = edition === "module" ? {} : contentFiles();
-  return `export const build = { base: ${base}, ...${JSON.stringify({ ...shared, edition, content })} };`;
+  const own = { edition, content, packedJobs: edition === "site" ? packedJobs : undefined };
+  return `export const build = { base: ${base}, ...${JSON.stringify({ ...shared, ...own })} };`;
 }
 
 const splitter = toolsSplitter(SITE);
@@ -211,7 +224,7 @@ writeFileSync("dist/index.html", index);
 const release = {
   version: shortHash(index),
   script: scriptPath,
-  files: [stylePath, scriptPath, toolsPath, ...Object.values(shared.wasm)],
+  files: [stylePath, scriptPath, toolsPath, shared.wasm.engine, packedJobs ?? shared.wasm.jobs, shared.wasm.formats],
 };
 writeFileSync(
   "dist/service-worker.js",

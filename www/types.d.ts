@@ -6,6 +6,8 @@ export interface Build {
   /** The address that the other paths are relative to. */
   base: string;
   wasm: Record<WasmName, string>;
+  /** The jobs module as LZMA. */
+  packedJobs?: string;
   /** The worker's source, where it is bundled. */
   worker?: string;
   /** Files of content/ that are bundled, by path. */

@@ -52,6 +52,15 @@ test("the download stays within its budgets", { skip: process.env.ECOSTAB_UNOPTI
   assert.ok(readFileSync("dist/ecostab-offline.html").length <= 5_000_000);
 });
 
+test("a host that refuses or damages the packed module still runs the labs", async () => {
+  for (const answer of [{ status: 404 }, { body: "<!doctype html><title>Sign in</title>" }]) {
+    const page = await newPage();
+    await page.route("**/*.lzma", (route) => route.fulfill(answer));
+    await page.goto(`${site.url}#lab=matrix`);
+    await shows(panel(page, "stability"), "Stable");
+  }
+});
+
 test("a teacher's tools load when they are opened, and a failure can be tried again", async () => {
   const page = await newPage();
   let asked = 0;

@@ -15,12 +15,37 @@ const rises = (values) =>
     String(values),
   );
 const falls = (values) => rises(values.map((value) => -value));
+function correlation(x, y) {
+  const sum = (values) => values.reduce((total, value) => total + value);
+  const product = (a, b) => sum(a.map((value, index) => (value - sum(a) / a.length) * (b[index] - sum(b) / b.length)));
+  return product(x, y) / Math.sqrt(product(x, x) * product(y, y));
+}
 const event = (row) => `events=time,species,kind,size;10,${row}`;
 const levels = async (results) => (await results).tables.species.equilibrium;
 const excludesZero = ({ lower, upper }) => [1, 2].map((cell) => lower[cell] * upper[cell] > 0);
 
 // Each step gets its link's results; `after` gives them with further keys, and `says(value, decimals)` finds a number in the text.
 const CLAIMS = {
+  disturbance: [
+    ({ tables: { disturbance } }, _, says) => {
+      const [resistance, recovery] = [disturbance.resistance[1], disturbance.recovery[1]];
+      (ok(recovery < 0 && recovery > resistance / 2), says(resistance, 2), says(recovery, 2));
+      (says(100 * Math.exp(resistance), 0), says(0, 0));
+    },
+    ({ tables: { disturbance } }, _, says) => (equal(disturbance.ordinary[0], 1), says(disturbance.resistance[0], 2)),
+    async ({ tables: { groups } }, after, says) => {
+      (says(groups.mean[0], 2), says(groups.mean[1], 2));
+      says((await after("baseline=control")).tables.groups.mean[1], 2);
+    },
+    ({ summary }, _, says) => (ok(summary.slope_lower > 0), says(summary.slope, 2)),
+    ({ tables: { disturbance } }, _, says) => {
+      const dried = (values) => values.filter((_, plot) => disturbance.plot_treatment[plot] === "Drought");
+      says(correlation(dried(disturbance.resistance), dried(disturbance.resilience)), 2);
+    },
+    async ({ tables: { disturbance } }, after, says) => {
+      (says(disturbance.resilience[1], 2), says((await after("end=15")).tables.disturbance.resilience[1], 2));
+    },
+  ],
   web: [
     ({ summary, tables: { path, species } }, _, says) => {
       const [hare, lynx] = [0, 1].map((own) => path.abundance.filter((_, row) => row % 2 === own).slice(0, 300));
@@ -262,6 +287,18 @@ const main = async (results) => (await results).tables.main;
 
 // What each step teaches, which must not hang on the seed. `null` is a step in which nothing is random.
 const MESSAGES = {
+  disturbance: [
+    async (at) => {
+      const { resistance, recovery } = (await at("")).tables.disturbance;
+      return Math.abs(recovery[1]) < -resistance[1] / 2;
+    },
+    undefined,
+    undefined,
+    async (at) => (await at("")).summary.slope_lower > 0,
+    async (at) => (await at("response=resilience")).summary.slope_upper < 0,
+    async (at) =>
+      (await at("end=15")).tables.disturbance.resilience[1] > (await at("")).tables.disturbance.resilience[1],
+  ],
   pair: [
     ...[
       ["", 2],

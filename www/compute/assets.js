@@ -1,8 +1,9 @@
 // Loads the WebAssembly modules and content files, wherever this edition keeps them.
 
 import { build } from "../build.js";
-import init, { addTranslation, simdIsSound } from "../engine.js";
+import init, { addTranslation, simdIsSound, Unpacking } from "../engine.js";
 import { catalogue, t } from "../text.js";
+import { breathe } from "./breathe.js";
 import { fromBase64, gunzip } from "./bytes.js";
 import { readLocal } from "./local-file.js";
 
@@ -41,7 +42,22 @@ async function wasmBytes(name) {
     await runScript(`${url}.js`);
     return embedded(name);
   }
-  return ownFile(url);
+  // A host may refuse a kind of file that it does not know.
+  return (name === "jobs" && (await packedJobs().catch(() => undefined))) || ownFile(url);
+}
+
+/** The jobs module from its smaller copy, if this edition has one. */
+async function packedJobs() {
+  const unpacking = build.packedJobs && Unpacking.of(await ownFile(build.packedJobs));
+  if (!unpacking) return undefined;
+  const slices = [];
+  let slice = unpacking.slice();
+  for (; slice?.length; slice = unpacking.slice()) {
+    slices.push(new Uint8Array(slice));
+    await breathe();
+  }
+  unpacking.free();
+  return slice && new Uint8Array(await new Blob(slices).arrayBuffer());
 }
 
 /**

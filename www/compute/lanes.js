@@ -3,6 +3,7 @@
 import { build } from "../build.js";
 import { catalogue, messageOf, t } from "../text.js";
 import { compiled } from "./assets.js";
+import { breathe } from "./breathe.js";
 import { startWorkbench, work } from "./workbench.js";
 
 /** @typedef {import("../types.js").Job} Job */
@@ -21,19 +22,6 @@ export function startWorker() {
   // From a blob, which works in sandboxed frames, from file:// and when the module is on a CDN.
   workerAddress ??= URL.createObjectURL(new Blob([build.worker], { type: "text/javascript" }));
   return new Worker(workerAddress);
-}
-
-/**
- * Lets the page draw and respond. Timers would be slowed to one a second in a background tab.
- * @returns {Promise<void>}
- */
-function breathe() {
-  if (typeof document === "undefined") return Promise.resolve();
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(0);
-  });
 }
 
 export class Lane {

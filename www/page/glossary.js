@@ -184,6 +184,29 @@ const terms = () => [
       "The correlation between different species' shocks: 0 if independent, and 1 if all have the same good and bad years.",
     ),
   ],
+  [
+    t("Resistance"),
+    /resist/i,
+    t("How far the event moved a plot from its baseline, at its furthest. Nearer to the baseline is more resistant."),
+  ],
+  [
+    t("Resilience"),
+    /resilience/i,
+    t("How fast a plot came back: the slope of a line from its furthest point to its last census."),
+  ],
+  [t("Recovery"), /\brecovery\b/i, t("Where a plot stood at its last census, against its baseline.")],
+  [t("Vulnerability"), /vulnerability/i, t("How far from its baseline a plot was, on average, from the event on.")],
+  [
+    t("Turnover"),
+    /turnover/i,
+    t("The species gained plus those lost between two censuses, over all that were seen in either."),
+  ],
+  [t("Power"), /\bpower\b(?! law)/i, t("The chance that a study finds an effect which is really there.")],
+  [
+    t("Press"),
+    /\bpress\b|keep (removing|adding)/i,
+    t("A change that goes on, such as a steady harvest. A pulse happens once."),
+  ],
 ];
 
 /** @param {import("../types.js").PanelView} panel */

@@ -9,6 +9,7 @@ mod export;
 mod gestures;
 mod page;
 mod session;
+mod unpacking;
 
 use convert::to_js;
 use ecostab::{Column, Table, figure, labs, scenario::common, text};
