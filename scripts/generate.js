@@ -69,7 +69,8 @@ function calls(folder, pattern) {
 function messages() {
   const params = [...shared, ...labs.flatMap((lab) => lab.params)];
   const english = [
-    ...labs.flatMap(({ name, title, views, presets, answers }) => [
+    ...labs.flatMap(({ name, title, views, questions, presets, answers }) => [
+      ...questions.map(([question]) => question),
       ...answers.map(({ label }) => label),
       name,
       title,

@@ -11,7 +11,7 @@ use std::{cell::RefCell, collections::BTreeMap};
 pub use notation::{exact, parse_number, parse_plain, round_up, rounded, significant, tidy};
 pub use query::{join_list, query, split_list};
 use serde::{Serialize, Serializer};
-pub use stubs::{shortened, stubs};
+pub use stubs::{label_stubs, shortened, stubs};
 
 /// Translates a sentence and fills its `{placeholders}`: `tr!("{n} species", n = 3_usize)`.
 macro_rules! tr {

@@ -42,17 +42,24 @@ fn different(names: &[String]) -> usize {
 
 /// Each name cut to about `longest` letters, and no two alike unless the names are.
 pub fn stubs(names: &[String], longest: usize) -> Vec<String> {
+    // In a list of Latin names, the second words are not capitalised.
+    let is_latin = |name: &String| {
+        name.split([' ', '_']).nth(1).is_some_and(|word| word.starts_with(char::is_lowercase))
+    };
+    cut_apart(names, longest, names.iter().all(is_latin))
+}
+
+/// The same for names that are no species', such as treatments.
+pub fn label_stubs(names: &[String], longest: usize) -> Vec<String> {
+    cut_apart(names, longest, false)
+}
+
+fn cut_apart(names: &[String], longest: usize, is_latin: bool) -> Vec<String> {
     let longest = longest.max(4);
     if names.iter().all(|name| name.chars().count() <= longest) {
         return names.into();
     }
 
-    // Only in a list of Latin names, whose second words are not capitalised.
-    let is_latin = names
-        .iter()
-        .filter(|name| name.split([' ', '_']).nth(1).is_some_and(|word| word.starts_with(char::is_lowercase)))
-        .count()
-        == names.len();
     let forms: [&dyn Fn(&str) -> String; 4] = [
         &|name| shortened(&if is_latin { without_genus(name) } else { name.into() }, longest),
         &|name| shortened(name, longest),

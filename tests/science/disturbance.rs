@@ -4,7 +4,7 @@ use ecostab::{
     Results,
     figure::probe::mark_span,
     numeric::random::Stream,
-    report::{Body, Gesture},
+    report::{Body, Gesture, Report},
     scenario::link,
 };
 
@@ -240,7 +240,8 @@ fn the_page_says_whether_steady_plots_resisted_or_recovered() {
     let resisted = caption(|swing| 20.0 + 60.0 / swing, |_| 90.0, "");
     assert_has(&resisted, "Steadier plots resisted better. Recovery shows no clear link");
     assert!(!resisted.contains("by construction"));
-    assert_has(&caption(|_| 40.0, |swing| 40.0 + 50.0 / swing, ""), "in resistance. They ended higher");
+    assert_has(&caption(|_| 40.0, |swing| 40.0 + 50.0 / swing, ""), "in resistance. They ended nearer");
+    assert_has(&caption(|_| 40.0, |swing| 200.0 - 50.0 / swing, ""), "They ended nearer");
     assert_has(&caption(|swing| 200.0 + 300.0 / swing, |_| 90.0, ""), "resisted less");
     assert_has(&caption(|swing| 50.0 + 11.0 * swing, |_| 90.0, ""), "Some plots rose and some fell");
     assert_has(&caption(|swing| 20.0 + 60.0 / swing, |_| 90.0, "whole=1"), "by construction");
@@ -300,4 +301,47 @@ fn turnover_is_the_share_of_species_gained_or_lost() {
     assert_close(turnover("2001,3,1,0,0;2002,0,0,0,0;2003,0,0,0,0;2004,0,2,0,0"), 1.0, 1e-12);
     let totals = survey(&[("a", "x", &[5.0, 0.0, 4.0])]);
     assert!(column(&run_on(&VIEW.replace("&view=disturbance", ""), totals), "main", "turnover")[0].is_nan());
+}
+
+/// The page of one plot with these totals in the years from 1.
+fn page_of(totals: &[f64], keys: &str) -> Report {
+    let rows = String::from_iter(totals.iter().zip(1..).map(|(total, year)| format!(";{year},{total}")));
+    page(&format!("lab=series&view=disturbance&counts=year,total{rows}&{keys}"))
+}
+
+#[test]
+fn a_slope_is_called_a_return_only_where_it_is_one() {
+    let course = |later: &[f64]| {
+        words(&page_of(&[&[100.0, 102.0, 98.0, 100.0], later].concat(), "event=5"), "aftermath")
+    };
+    assert_has(&course(&[50.0, 70.0, 90.0, 100.0]), "It leads back");
+    assert_has(&course(&[50.0, 48.0, 44.0, 40.0]), "It leads further");
+    assert_has(&course(&[50.0, 90.0, 120.0, 150.0]), "crosses its baseline");
+    assert_has(&course(&[50.0, 99.0, 99.0, 99.0, 45.0, 45.0, 45.0, 55.0]), "describes this course badly");
+    assert_has(&course(&[98.0, 40.0, 20.0, 60.0, 95.0]), "first moves further out");
+}
+
+#[test]
+fn a_response_that_lags_is_not_called_no_response() {
+    let totals = [100.0, 102.0, 98.0, 100.0, 98.0, 40.0, 20.0, 60.0, 95.0];
+    let lagging = page_of(&totals, "event=5");
+    assert_has(&lagging.notices.join(" "), "much further after the event");
+    assert!(!words(&lagging, "aftermath").contains("no response at all"));
+    let extended = page_of(&totals, &format!("event=5&{}", panel(&lagging, "aftermath").actions[0].link));
+    assert_has(&words(&extended, "aftermath"), "80% below its baseline");
+    assert!(!extended.notices.join(" ").contains("much further"));
+    // One plot has nothing to be compared with.
+    assert!(extended.panels.iter().all(|panel| !["groups", "differences", "richness"].contains(&&*panel.id)));
+}
+
+#[test]
+fn a_web_that_had_not_settled_is_a_poor_baseline() {
+    let is_doubted = |grass: f64, hare: f64| {
+        let web = format!(
+            "lab=web&species=name,r,k,death,start;grass,1,10,,{grass};hare,,,0.4,{hare}&eats=consumer,resource,attack,handling,efficiency;hare,grass,0.3,0.3,0.5&events=time,species,kind,size;10,hare,pulse,0.1"
+        );
+        let keys = [("lab", "series"), ("view", "disturbance"), ("years", "400"), ("from", &web)];
+        says(&run(&link::encode(&keys)), "poor baseline")
+    };
+    assert!(is_doubted(9.0, 0.3) && !is_doubted(3.509, 2.847));
 }

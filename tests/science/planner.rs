@@ -139,3 +139,13 @@ fn one_click_takes_the_pilots_values_and_a_poor_pilot_stops_nothing() {
     assert!(says(&short, "There is no pilot") && short.summary["power"].is_some());
     assert!(run("lab=series&view=plan&plan_trials=100").notices.is_empty());
 }
+
+#[test]
+fn the_plots_needed_beyond_the_map_are_near_what_a_larger_map_gives() {
+    let link = "lab=series&view=plan&plan_spread=0.5";
+    let small = page(link);
+    assert_has(&words(&small, "power"), "extrapolated");
+    let guess: f64 = panel(&small, "power").actions[0].link.replace("plan_plots=", "").parse().unwrap();
+    let needed = value(&run(&format!("{link}&plan_plots=200&plan_trials=2000")), "plots_needed");
+    assert_close(guess / needed, 1.0, 0.2);
+}

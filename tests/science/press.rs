@@ -14,8 +14,8 @@ use ecostab::{
 };
 
 use crate::support::{
-    assert_close, assert_has, assert_ratio, column, page, panel, random_matrix, refusal, run, says, value,
-    words,
+    assert_close, assert_has, assert_ratio, column, page, panel, random_matrix, refusal, run, run_on, says,
+    value, words,
 };
 
 const PRESS: &str = "lab=matrix&view=press&draws=400";
@@ -218,4 +218,12 @@ fn a_large_matrix_gets_its_responses_and_is_told_the_limits() {
     assert!(
         column(&run(&format!("{PRESS}&example=may&may_size=21&may_sd=0.05")), "press", "weight")[0].is_nan()
     );
+}
+
+#[test]
+fn a_matrix_may_be_written_in_signs() {
+    let press = |file: &str| column(&run_on("lab=matrix&view=press", file), "press", "response");
+    let numbers = press(",a,b\na,-1,-1\nb,1,0\n");
+    assert_eq!(press(",a,b\na,-,-\nb,+,0\n"), numbers);
+    assert_eq!(press(",a,b\na,−,–\nb,+,0\n"), numbers);
 }

@@ -3,7 +3,7 @@
 import { countsSlot } from "./counts.js";
 import { equationsSlot } from "./equations.js";
 import { originSlot } from "./origin.js";
-import { choicesSlot, menusSlot } from "./pickers.js";
+import { choicesAndFilesSlot, choicesSlot, menusSlot } from "./pickers.js";
 import { pilotSlot } from "./pilot.js";
 import { planeSlot } from "./plane.js";
 import { readingSlot } from "./reading.js";
@@ -15,6 +15,7 @@ import { webSlot } from "./web.js";
 /** @type {Record<string, (app: import("../page/app.js").App, slot: import("../types.js").Slot) => import("../types.js").SlotView>} */
 export const WIDGETS = {
   choices: choicesSlot,
+  choices_and_files: choicesAndFilesSlot,
   counts: countsSlot,
   equations: equationsSlot,
   menus: menusSlot,

@@ -2,6 +2,7 @@
 
 import { card } from "../page/card.js";
 import { field, fill, h, onChange, tick } from "../page/dom.js";
+import { intakeButtons } from "../page/intake.js";
 import { errorLine } from "../page/problems.js";
 import { t } from "../text.js";
 
@@ -91,6 +92,18 @@ export function choicesSlot(app, slot) {
     },
     dispose: () => closed.abort(),
   };
+}
+
+/**
+ * The same, with the ways to open a file.
+ * @param {App} app
+ * @param {import("../types.js").Slot} slot
+ * @returns {import("../types.js").SlotView}
+ */
+export function choicesAndFilesSlot(app, slot) {
+  const [choices, ways] = [choicesSlot(app, slot), intakeButtons(app)];
+  choices.element.querySelector(".stack")?.prepend(h("div", { class: "toolbar" }, ways.element));
+  return { ...choices, update: ways.update };
 }
 
 /**

@@ -61,6 +61,23 @@ pub fn plain(cells: &Cells, row: usize, column: usize) -> String {
     }
 }
 
+/// Turns a matrix of bare signs into numbers, and tells whether it was one. Without a plus, a dash is an empty cell.
+fn read_signs(entries: &mut [String]) -> bool {
+    let number = |entry: &str| match entry.trim() {
+        "+" => Some("1"),
+        "-" | "−" | "–" => Some("-1"),
+        "0" => Some("0"),
+        "" => Some(""),
+        _ => None,
+    };
+    let is_signs = entries.iter().any(|entry| entry.trim() == "+")
+        && entries.iter().all(|entry| number(entry).is_some());
+    for entry in entries.iter_mut().filter(|_| is_signs) {
+        *entry = number(entry).unwrap_or_default().into();
+    }
+    is_signs
+}
+
 /// The address of the square with `size` cells a side, whose rows are `rows`.
 pub fn address(cells: &Cells, rows: &[usize], column: usize) -> String {
     let [top, bottom] = [rows[0], rows[rows.len() - 1]].map(|row| cells.line(row));
@@ -80,7 +97,7 @@ impl Square {
         names: Option<Vec<String>>,
     ) -> Result<Self, Error> {
         check_size(rows.len())?;
-        let entries = rows
+        let mut entries: Vec<String> = rows
             .iter()
             .flat_map(|&row| columns.iter().map(move |&column| plain(cells, row, column)))
             .collect();
@@ -100,6 +117,7 @@ impl Square {
         notes.extend(
             (skipped > 0).then(|| tr!("Lines left out above or below the table: {skipped}.", skipped)),
         );
+        notes.extend(read_signs(&mut entries).then(|| tr!("+ and − were read as 1 and −1.")));
         Ok(Self::new(names, entries, notes))
     }
 

@@ -65,7 +65,7 @@ fn comparisons(s: &Factors) -> String {
         tr!("Groups' means have Student's 95% interval."),
         differences,
         tr!(
-            "The p-values, but not the intervals, were adjusted by Holm's (1979) method over the comparisons with the control."
+            "The p-values, but not the intervals, were adjusted by Holm's (1979) method wherever several groups were compared with the control."
         ),
     ];
     sentences([replicates, slopes].into_iter().chain(groups.into_iter().filter(|_| s.by.is_some())).map(Some))

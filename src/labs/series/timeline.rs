@@ -7,6 +7,7 @@ use crate::{
         survey::{Survey, TimeScale},
     },
     numeric::statistics::sort_pairs,
+    report::Axis,
     text::{exact, parse_number, quoted, shortened, significant},
 };
 
@@ -48,6 +49,23 @@ impl<'a> Timeline<'a> {
             None if self.survey.time_scale == TimeScale::Hours => tr!("{hours} h", hours = time),
             None => significant(time, 6),
         }
+    }
+
+    /// What a rate is counted for.
+    pub fn unit(&self) -> String {
+        match self.survey.time_scale {
+            TimeScale::Dates => tr!("year"),
+            TimeScale::Hours => tr!("hour"),
+            TimeScale::AsGiven => tr!("unit of time"),
+        }
+    }
+
+    pub fn axis(&self) -> Axis {
+        Axis::new(match self.survey.time_scale {
+            TimeScale::Dates => tr!("Time (years)"),
+            TimeScale::Hours => tr!("Time (hours)"),
+            TimeScale::AsGiven => tr!("Time"),
+        })
     }
 
     /// The text that [`Self::read`] takes for this very time.

@@ -48,7 +48,9 @@ fn size(pressed: &Pressed, competition: &Competition) -> Panel {
             };
             let meaning = match competition.alpha.iter().all(|&entry| entry >= 0.0) {
                 true => {
-                    tr!("The share of positive K that keep every species. Without competition it would be 1.")
+                    tr!(
+                        "The share of positive directions of K that keep every species. Without competition it would be 1."
+                    )
                 }
                 false => {
                     tr!("Its size over that of species that do not interact. Help can raise this above 1.")
@@ -114,6 +116,8 @@ fn triangle(competition: &Competition, corners: &[[f64; 3]], names: &[String]) -
             "Your K lies outside the domain. The nearer to a corner, the larger that species' share of the total K."
         ),
     };
+    let caption =
+        caption + " " + &tr!("The flat triangle enlarges directions near its corners, so the area is not Ω.");
     Panel::plot("domain", tr!("Which K keep all three?"), caption, Plot::new(x, y, layers).true_shape())
 }
 

@@ -77,7 +77,12 @@ pub fn network(pressed: &Pressed, look: &Look) -> Panel {
         Vec::from_iter((0..size).map(|on| or_gap(pressed.response(on, of).map(|each| look.signed(each)))));
     let most = largest(&responses);
     let node = |on: usize| Node {
-        name: if on == of { tr!("{name} (pressed)", name = names[on]) } else { names[on].clone() },
+        // Among many species a label is cut short, and the title names the pressed one.
+        name: if on == of && size <= MOST_SIGNED {
+            tr!("{name} (pressed)", name = names[on])
+        } else {
+            names[on].clone()
+        },
         icon: if most.is_nan() || size > 30 {
             String::new()
         } else {
@@ -186,10 +191,9 @@ pub fn responses(pressed: &Pressed, look: &Look) -> Panel {
     }
     let caption = match count {
         0 => tr!("No response is opposite to its direct effect."),
-        _ if size <= MOST_SIGNED => tr!(
-            "Responses that are opposite to the direct effect are marked with “!”. There are {count}.",
-            count
-        ),
+        _ if size <= MOST_SIGNED => {
+            tr!("Responses that are opposite to the direct effect, marked with “!”: {count}.", count)
+        }
         _ => tr!("Responses that are opposite to the direct effect: {count}.", count),
     };
     Panel::plot("responses", title, caption, plot)
@@ -233,7 +237,7 @@ pub fn signs(pressed: &Pressed, look: &Look) -> Panel {
                 share
             ))
         }),
-        Some(tr!("Near 50, the signs do not decide.")),
+        Some(tr!("Where a cell is near 50, the signs do not decide who gains.")),
         has_blanks.then(|| tr!("A cell without a value cannot respond at all.")),
     ]);
     Panel::plot("signs", title, caption, plot)

@@ -31,13 +31,13 @@ use crate::{
 pub const VIEW: View = View {
     id: "press",
     title: Some(Phrase("If I keep removing this one, who gains?")),
-    lead: Phrase("Click a species. Effects that go round by others can outweigh the direct one."),
+    lead: Phrase("Choose a species. Effects that go round by others can outweigh the direct one."),
     slots: &[
         slot("plane", "network", 3, 340).tall(),
         text("press", 3, 90),
         slot("source", "source", 3, 150),
-        figure("responses", 3, 260),
-        figure("signs", 3, 260),
+        figure("responses", 3, 380),
+        figure("signs", 3, 380),
         text("feasibility", 3, 160).optional(),
         figure("domain", 3, 220).optional(),
     ],
@@ -174,6 +174,7 @@ impl Task<Look> for Press {
         let table = Table::default()
             .text("on", names(0))
             .text("of", names(1))
+            .text("press", vec!["adding".to_owned(); cells.len()])
             .number("response", column(&|on, of| pressed.response(on, of)))
             .number("share_positive", column(&|on, of| Some(pressed.shares(on, of)?[0])))
             .number("share_negative", column(&|on, of| Some(pressed.shares(on, of)?[1])))
@@ -213,7 +214,7 @@ pub fn methods(s: &Described) -> String {
     };
     sentences([
         Some(tr!(
-            "Responses to a press are the entries of {inverse} (Bender, Case and Gilpin 1984). To see what the signs alone imply, the strength of each direct effect was drawn uniformly between 0 and 1, and the stable draws were kept (Melbourne-Thomas et al. 2012). Weights are the net over the total number of feedback cycles behind a response (Dambacher, Li and Rossignol 2002).",
+            "Responses to a press are the entries of {inverse} (Bender, Case and Gilpin 1984). The table gives them for adding a species; removing it reverses every sign. To see what the signs alone imply, the strength of each direct effect was drawn uniformly between 0 and 1, and the stable draws were kept (Melbourne-Thomas et al. 2012; draws and share_stable in the summary). Weights are the net over the total number of feedback cycles behind a response (Dambacher, Li and Rossignol 2002).",
             inverse
         )),
         (s.kind == Kind::Competition).then(|| {

@@ -24,7 +24,7 @@ pub fn scarcity(pressed: &Pressed) -> Option<String> {
         None
     } else if stable == 0 {
         Some(tr!(
-            "None of {draws} random matrices with these signs is stable, so the signs alone predict nothing.",
+            "None of {draws} random matrices with these signs is stable, so there are no shares to give. More draws may find some.",
             draws
         ))
     } else {
@@ -85,20 +85,24 @@ pub fn table(pressed: &Pressed, look: &Look) -> Panel {
         effect if effect < 0.0 => tr!("Loss"),
         _ => tr!("None"),
     };
-    let direct = |on: usize| if pressed.is_opposite(on, of) { direct(on) + " (!)" } else { direct(on) };
+    let direct = |on: usize| match pressed.is_opposite(on, of) {
+        true => tr!("{effect}, reversed", effect = direct(on)),
+        false => direct(on),
+    };
     let share =
         |on: usize| gains(pressed, look, on, of).map_or("–".into(), |share| significant(share, 3) + "%");
     let table = Table::default()
         .text(&tr!("Species"), pressed.reading.names.clone())
-        .text(&tr!("Direct effect"), Vec::from_iter(all.clone().map(direct)))
+        .text(&tr!("Direct"), Vec::from_iter(all.clone().map(direct)))
         .number(
             &tr!("Response"),
             Vec::from_iter(all.clone().map(|on| Some(look.signed(pressed.response(on, of)?)))),
         )
-        .text(&tr!("Gains, by signs"), Vec::from_iter(all.clone().map(share)))
+        .text(&tr!("Gains"), Vec::from_iter(all.clone().map(share)))
         .number(&tr!("Weight"), Vec::from_iter(all.map(|on| pressed.weight(on, of))));
     let caption = sentences([
         Some(tr!("A response is the change in equilibrium for each unit of the press, while that is small.")),
+        Some(tr!("“Gains” is the share of stable matrices with these signs in which it rises.")),
         Some(match pressed.size() <= MOST_WEIGHED {
             true => {
                 tr!("Dambacher's weight is 1 if all feedback cycles agree on its sign, and 0 if they cancel.")

@@ -14,7 +14,7 @@ use crate::{
     numeric::statistics::{extent, sort_by_rank},
     report::{Body, Panel, Picker, Report},
     scenario::Choose,
-    text::{listed, quoted, shortened},
+    text::{listed, quoted, sentences},
 };
 
 part! { Reference { baseline, before } }
@@ -45,6 +45,16 @@ pub struct Case {
 }
 
 impl Case {
+    /// A later census that is much further out than any in the event, and beyond ordinary variation.
+    pub fn later_peak(&self) -> Option<usize> {
+        let peak = self.departure.later_peak(self.aftermath?.worst)?;
+        // The furthest of many censuses is often a little outside a range that is meant for a few.
+        let is_ordinary = |Ordinary { range: [least, most], .. }| {
+            (self.departure.log_ratios[peak] - (least + most) / 2.0).abs() < 0.75 * (most - least)
+        };
+        (!self.ordinary.is_some_and(is_ordinary)).then_some(peak)
+    }
+
     /// Whether its resistance is within its ordinary variation.
     pub fn is_ordinary(&self) -> Option<bool> {
         let [least, most] = self.ordinary?.range;
@@ -192,7 +202,7 @@ impl<'a> Aftermaths<'a> {
     fn those(&self, holds: &dyn Fn(&[f64], &Case) -> bool) -> Option<String> {
         let found = self.survey.plots.iter().zip(&self.cases).filter(|(plot, case)| holds(&plot.times, case));
         let names = Vec::from_iter(found.map(|(plot, _)| &plot.name));
-        (!names.is_empty()).then(|| listed(names))
+        (!names.is_empty()).then(|| if self.cases.len() == 1 { tr!("this plot") } else { listed(names) })
     }
 
     fn caveats(&self, before: Option<usize>, timeline: &Timeline) -> Vec<String> {
@@ -208,7 +218,23 @@ impl<'a> Aftermaths<'a> {
         let span = ends.map_or(0.0, |[_, last]| last - event.start);
         let judged = Vec::from_iter(measured().filter(|case| !case.is_control).filter_map(Case::is_ordinary));
         let ordinary = judged.iter().filter(|&&is_ordinary| is_ordinary).count();
+        // A few plots do either by chance, so only what holds for half of them is said.
+        let many = |holds: &dyn Fn(&Case) -> bool| {
+            let disturbed = || measured().filter(|case| !case.is_control);
+            let is_common = 2 * disturbed().filter(|case| holds(case)).count() >= disturbed().count();
+            self.those(&|_, case| is_common && !case.is_control && holds(case))
+        };
+        let was_drifting = |case: &Case| {
+            let resistance = case.aftermath.and_then(|found| found.total.resistance);
+            !has_controls && resistance.is_some_and(|value| case.departure.was_drifting(event, before, value))
+        };
         let caveats = [
+            many(&was_drifting).map(|which| {
+                tr!("The total was drifting or swinging slowly before the event in {which}. Its mean then is a poor baseline: it need not return there even if the event leaves no trace.", which)
+            }),
+            many(&|case| case.later_peak().is_some()).map(|which| {
+                tr!("The total moved much further after the event than during it in {which}. If the response lags, let the event end later.", which)
+            }),
             self.those(&|times, _| !has_controls && event.censuses_before(times) == 0)
                 .map(|which| tr!("Not measured, for lack of a census before the event: {which}.", which)),
             self.those(&|times, _| has_ended(times))
@@ -264,7 +290,7 @@ impl<'a> Aftermaths<'a> {
     }
 
     /// What `run` returns.
-    pub fn table(&self, design: &Design, stability: &[Option<f64>]) -> Table {
+    pub fn table(&self, design: &Design, timeline: &Timeline, stability: &[Option<f64>]) -> Table {
         let mut table = self.names("group");
         for &aspect in Aspect::ALL {
             table = table.number(aspect.value(), self.response(aspect).values);
@@ -272,6 +298,14 @@ impl<'a> Aftermaths<'a> {
         let worst_time = |case: &Case| Some(case.departure.times[case.aftermath?.worst]);
         table = table
             .number("resistance_time", Vec::from_iter(self.cases.iter().map(worst_time)))
+            .text(
+                "resistance_census",
+                Vec::from_iter(
+                    self.cases
+                        .iter()
+                        .map(|case| worst_time(case).map_or(String::new(), |time| timeline.in_words(time))),
+                ),
+            )
             .number(
                 "ordinary",
                 Vec::from_iter(self.cases.iter().map(|case| case.is_ordinary().map(f64::from))),
@@ -297,7 +331,12 @@ impl<'a> Aftermaths<'a> {
         for &aspect in self.aspects() {
             table = table.number(&aspect.label(), self.response(aspect).values);
         }
-        let caption = tr!("A dash is a measure that the plot's data leave undefined.");
+        let caption = sentences([
+            Some(tr!("A dash is a measure that the plot's data leave undefined.")),
+            self.controls.as_ref().map(|_| {
+                tr!("The measures include any difference from the controls that a plot had before. Its ordinary variation is centred on that difference.")
+            }),
+        ]);
         Panel::new(
             "results",
             tr!("Every plot"),
@@ -320,10 +359,7 @@ impl<'a> Aftermaths<'a> {
         let found = chosen_plot(Some(name), self.survey, &mut Vec::new())?;
         let options =
             plots.iter().zip(levels).map(|(plot, level)| match level.filter(|_| design.has_groups()) {
-                Some(level) => (
-                    plot.name.as_str(),
-                    format!("{} ({})", shortened(&plot.name, 24), design.level_name(level)),
-                ),
+                Some(level) => (plot.name.as_str(), format!("{} ({})", plot.name, design.level_name(level))),
                 None => (plot.name.as_str(), plot.name.clone()),
             });
         let menu = (plots.len() > 1).then(|| Picker::menu(tr!("Plot"), key!(plot), options, name));

@@ -3,9 +3,9 @@
 use super::aftermaths::{Aftermaths, Case, Yardstick};
 use crate::{
     ecology::series::disturbance::FEWEST_ORDINARY,
-    labs::series::timeline::Timeline,
+    labs::series::{params::key, timeline::Timeline},
     report::{Body, Fact, Panel},
-    text::{quoted, sentences, significant},
+    text::{query, quoted, sentences, significant},
 };
 
 /// A log ratio, as a share of the baseline.
@@ -65,18 +65,28 @@ pub fn panel(aftermaths: &Aftermaths, timeline: &Timeline, plot: usize) -> Panel
     let lacking = |first: usize| {
         if first + 1 == times.len() { tr!("Undefined without a later census.") } else { zero() }
     };
+    let peak = case.later_peak().map(|census| timeline.in_words(times[census]));
     let resistance = total.resistance.map(|value| {
-        sentences(
-            [against_baseline(&tr!("At its furthest ({time})", time = worst), value), ordinariness(case)]
-                .map(Some),
-        )
+        let later = peak.as_ref().map(|time| tr!("It went much further later ({time}).", time));
+        let when = tr!("At its furthest in the event ({time})", time = worst);
+        sentences([Some(against_baseline(&when, value)), later.or_else(|| Some(ordinariness(case)))])
     });
-    let resilience = total.resilience().map(|slope| match total.resistance {
-        _ if slope.abs() < 1e-12 => tr!("The slope from then on, for each unit of time. It is level."),
-        Some(resistance) if resistance * slope > 0.0 => {
-            tr!("The slope from then on, for each unit of time. It leads further from the baseline.")
-        }
-        _ => tr!("The slope from then on, for each unit of time. It leads back, and flattens if the series goes on long after recovery."),
+    let resilience = total.resilience().map(|slope| {
+        let course = match total.resistance.zip(total.recovery) {
+            _ if peak.is_some() => tr!("The total first moves further out, so this is no rate of return."),
+            _ if case.departure.overshoots(aftermath.worst) => {
+                tr!("The total crosses its baseline on the way, so this is no rate of return.")
+            }
+            _ if slope.abs() < 1e-12 => tr!("It is level."),
+            Some((first, last)) if first * slope > 0.0 && last.abs() > first.abs() => {
+                tr!("It leads further from the baseline.")
+            }
+            Some((first, last)) if first * slope > 0.0 || last.abs() > first.abs() => {
+                tr!("A straight line describes this course badly, so this is no rate of return.")
+            }
+            _ => tr!("It leads back, and flattens if the series goes on long after recovery."),
+        };
+        tr!("The slope from then on, for each {unit}. {course}", unit = timeline.unit(), course)
     });
     let vulnerability =
         tr!("The mean distance from the baseline since the event, which is the shaded area over its length.");
@@ -112,5 +122,12 @@ pub fn panel(aftermaths: &Aftermaths, timeline: &Timeline, plot: usize) -> Panel
         Some(tr!("Resistance and recovery of 0 mean no change.")),
         differed.map(|_| tr!("This plot already differed from the controls before the event, and these measures include that.")),
     ]);
-    Panel::new("aftermath", title, caption, Body::Facts(facts))
+    let panel = Panel::new("aftermath", title, caption, Body::Facts(facts));
+    match case.later_peak().zip(peak) {
+        Some((census, time)) => panel.action(
+            tr!("Let the event end at {time}", time),
+            query(&[(key!(event_end), &timeline.spelled(times[census]))]),
+        ),
+        None => panel,
+    }
 }

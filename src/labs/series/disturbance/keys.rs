@@ -53,7 +53,7 @@ params! {
             .main()
             .when(OWN)
             .cleared_by(TABLE)
-            .help("A time like the table's, or a date as 2008-06-30. A census at that very time counts as disturbed.");
+            .help("A time like the table's, or a date as 2008-06-30. A census at that very time counts as disturbed. A simulation's own event when absent.");
         event_end: Option<String> = Param::text("Event ends", 40)
             .main()
             .when(OWN)

@@ -7,7 +7,7 @@ use crate::{
         across::design::Design, examples::DROUGHT, params::key, source::Source, timeline::Timeline,
     },
     report::{Axis, Dash, GAP, Gesture, Ink, Layer, Mark, Panel, Plot, Report},
-    text::{sentences, stubs},
+    text::{label_stubs, sentences},
 };
 
 const MOST_LINES: usize = 60;
@@ -62,7 +62,8 @@ fn totals(design: &Design) -> (Vec<Layer>, usize) {
     let plots = &design.survey.plots;
     let drawn = Vec::from_iter((0..plots.len()).step_by(plots.len().div_ceil(MOST_LINES).max(1)));
     let levels = design.level_of_plots();
-    let names = stubs(&Vec::from_iter((0..design.levels.len()).map(|level| design.level_name(level))), 22);
+    let names =
+        label_stubs(&Vec::from_iter((0..design.levels.len()).map(|level| design.level_name(level))), 32);
     let mut layers = Vec::from_iter(names.into_iter().enumerate().map(|(level, name)| {
         Layer::line(name, Ink::Series(level), Vec::new())
             .dash(Dash::nth(level))
@@ -85,7 +86,7 @@ fn totals(design: &Design) -> (Vec<Layer>, usize) {
 pub fn panel(design: &Design, timeline: &Timeline, event: Option<Event>) -> Panel {
     let (lines, drawn) = totals(design);
     let layers = event.map(band).into_iter().chain(lines).collect();
-    let plot = Plot::new(Axis::new(tr!("Time")), Axis::new(tr!("Total")).including(0.0), layers);
+    let plot = Plot::new(timeline.axis(), Axis::new(tr!("Total")).including(0.0), layers);
     let all = design.survey.plots.len();
     let caption = sentences([
         Some(match event.map(|event| [event.start, event.end].map(|time| timeline.in_words(time))) {

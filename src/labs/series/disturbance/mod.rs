@@ -47,7 +47,7 @@ pub const VIEW: View = View {
         slot("plane", "response", 3, 250).optional(),
         text("aftermath", 3, 200).optional(),
         figure("composition", 3, 220).optional(),
-        slot("choices", "choices", 6, 60),
+        slot("choices_and_files", "choices", 6, 60),
         figure("groups", 3, 260).optional(),
         figure("richness", 3, 260).optional(),
         figure("steadiness", 3, 260).optional(),
@@ -111,30 +111,48 @@ fn disturbance(
             .choice(Aspect::Resistance.label(), &[(key!(response), "")]));
     }
     across::question(&mut design, &s.input.table, true, report);
-    if s.reference.baseline == Baseline::Control && s.response.is_a_distance() {
-        design.bias = Some(tr!(
-            "The controls are part of their own baseline, so they lie nearer to it even if the event did nothing."
-        ));
-    }
+    design.bias = match s.response {
+        Aspect::Resistance | Aspect::Recovery => {
+            Some(tr!("It is a log ratio, so the group nearer to 0 changed less, whichever is higher."))
+        }
+        aspect => (s.reference.baseline == Baseline::Control && aspect.is_a_distance()).then(|| {
+            tr!("The controls are part of their own baseline, so they lie nearer to it even if the event did nothing.")
+        }),
+    };
     let chosen = aftermaths.response(s.response);
     let stability = relations::Steadiness::new(survey, event, s.whole);
     report.numbers(&[("event", event.start), ("event_end", event.end)]);
-    report.table("disturbance", aftermaths.table(&design, &stability.values));
+    report.table("disturbance", aftermaths.table(&design, &timeline, &stability.values));
     let responses = Vec::from_iter(aftermaths.aspects().iter().map(|&aspect| aftermaths.response(aspect)));
     across::compare_groups(&design, &chosen, None, &responses, report);
     across::follow_gradient(&design, &aftermaths.of_disturbed(s.response), report);
     report.panels.extend(relations::panels(&design, &aftermaths, &stability));
     report.panels.push(aftermaths.panel(&design, &stability.values));
+    tidy(&design, aftermaths.controls.is_some(), report);
 
     let (shown, menu) = aftermaths.shown(s.plot.as_deref(), &design)?;
-    let [mut total, composition] = picture::panels(&aftermaths, shown);
+    let [mut total, composition] = picture::panels(&aftermaths, &timeline, shown);
     total.pickers.extend(menu);
     report.panels.extend([total, facts::panel(&aftermaths, &timeline, shown)]);
     report.panels.extend((!survey.is_totals).then_some(composition));
     Ok(())
 }
 
-part! { Described { event, event_end, whole, reference: Reference } }
+/// Drops the comparisons that this survey has nothing for, and says whom the gradient leaves out.
+fn tidy(design: &Design, has_controls: bool, report: &mut Report) {
+    let is_alone = design.survey.plots.len() == 1;
+    let has_gradient = design.against.numbers.iter().flatten().count() > 1;
+    report.panels.retain(|panel| match panel.id.as_str() {
+        "groups" | "differences" => !is_alone,
+        "richness" => has_gradient,
+        _ => true,
+    });
+    for panel in report.panels.iter_mut().filter(|panel| has_controls && panel.id == "richness") {
+        panel.caption = sentences([Some(panel.caption.clone()), Some(tr!("The controls are left out."))]);
+    }
+}
+
+part! { Described { event, event_end, whole, response, reference: Reference } }
 
 pub fn methods(s: &Described) -> String {
     let baseline = match s.reference {
@@ -146,15 +164,20 @@ pub fn methods(s: &Described) -> String {
         }
         Reference { .. } => tr!("its own mean over all censuses before the event"),
     };
-    let when = s.event.as_ref().map(|start| match &s.event_end {
-        Some(end) => tr!("The event lasted from {start} to {end}.", start, end),
-        None => tr!("The event began at {start}.", start),
-    });
+    let when = match (&s.event, &s.event_end) {
+        (Some(start), Some(end)) => tr!("The event lasted from {start} to {end}.", start, end),
+        (Some(start), None) => tr!("The event began at {start}.", start),
+        (None, _) => tr!("The event was the simulation's own (event and event_end in the summary)."),
+    };
     sentences([
-        when,
+        Some(when),
         Some(tr!(
             "Each plot's total was expressed as the natural logarithm of its ratio to a baseline, which was {baseline}. Following Hillebrand et al. (2018), resistance is the log ratio furthest from 0 during the event, resilience its least-squares slope on time from that census to the last, and recovery its last value. Vulnerability (Urrutia-Cordero et al. 2022) is the area under its absolute value from the event on, divided by the time spanned. Composition was treated alike, as one minus the Bray–Curtis distance from the baseline. Totals of 0 have no log ratio, and no constant was added. Ordinary variation is Student's 95% prediction interval, with Bonferroni's allowance for the censuses in the event.",
             baseline
+        )),
+        Some(tr!(
+            "Slopes on time are per year where times are dates, per hour where they are clock readings, and otherwise per unit of the table's time. The measure compared between plots was {measure}.",
+            measure = s.response.label().to_lowercase()
         )),
         Some(match s.whole {
             true => tr!(

@@ -6,6 +6,7 @@ use super::{
 };
 use crate::{
     ecology::series::disturbance::{Event, Measures},
+    labs::series::timeline::Timeline,
     numeric::statistics::extent,
     report::{Axis, Body, Dash, GAP, Ink, Layer, Mark, Panel, Plot, Point, Shape},
     text::{quoted, sentences, significant},
@@ -91,7 +92,7 @@ fn ordinary_band(case: &Case) -> Option<Layer> {
 }
 
 /// The total, and the composition.
-pub fn panels(aftermaths: &Aftermaths, plot: usize) -> [Panel; 2] {
+pub fn panels(aftermaths: &Aftermaths, timeline: &Timeline, plot: usize) -> [Panel; 2] {
     let (case, event) = (&aftermaths.cases[plot], aftermaths.event);
     let name = &quoted(&aftermaths.survey.plots[plot].name);
     let titles = match aftermaths.cases.len() {
@@ -113,11 +114,10 @@ pub fn panels(aftermaths: &Aftermaths, plot: usize) -> [Panel; 2] {
         measures: aftermath.composition,
         ..total
     };
-    let time = || Axis::new(tr!("Time"));
 
     let mut layers = total.layers(tr!("Total"), event);
     layers.extend(ordinary_band(case).into_iter().chain(total.zeros()));
-    let mut plot = Plot::new(time(), Axis::new(tr!("ln(total ÷ baseline)")), layers);
+    let mut plot = Plot::new(timeline.axis(), Axis::new(tr!("ln(total ÷ baseline)")), layers);
     // The edges of ordinary variation are in view, unless they would dwarf the plot's own line.
     let [least, most] = extent(plot.extent(1).into_iter().flatten().chain([0.0])).unwrap_or_default();
     let edges = case.ordinary.iter().flat_map(|ordinary| ordinary.range);
@@ -139,7 +139,7 @@ pub fn panels(aftermaths: &Aftermaths, plot: usize) -> [Panel; 2] {
 
     let similarity = Axis::new(tr!("Similarity to the baseline")).including(1.0);
     let explanation = tr!(
-        "1 means the baseline's species in the baseline's amounts, and 0 none in common. Ordinary change keeps it below 1."
+        "1 means the baseline's species in the baseline's amounts, and 0 none in common. Ordinary change keeps it below 1. Its resistance is read at the same census as the total's."
     );
     [
         Panel::plot("response", total_title, sentences([Some(baseline), verdict]), plot),
@@ -147,7 +147,7 @@ pub fn panels(aftermaths: &Aftermaths, plot: usize) -> [Panel; 2] {
             "composition",
             composition_title,
             explanation,
-            Plot::new(time(), similarity, composition.layers(tr!("Similarity"), event)),
+            Plot::new(timeline.axis(), similarity, composition.layers(tr!("Similarity"), event)),
         ),
     ]
 }

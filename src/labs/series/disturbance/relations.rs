@@ -79,14 +79,14 @@ impl Relation {
 }
 
 /// Which way the plots went, unless a quarter or more of all the movement was the other way.
-fn common_way(resistance: &[Option<f64>]) -> Option<f64> {
-    let known = Vec::from_iter(resistance.iter().flatten().copied());
+fn common_way(log_ratios: &[Option<f64>]) -> Option<f64> {
+    let known = Vec::from_iter(log_ratios.iter().flatten().copied());
     let way = mean(&known).signum();
     let against: f64 = known.iter().filter(|&&value| value * way < 0.0).map(|value| value.abs()).sum();
     (4.0 * against < known.iter().map(|value| value.abs()).sum()).then_some(way)
 }
 
-fn steadiness_caption(relations: &[Relation; 2], way: Option<f64>) -> String {
+fn steadiness_caption(relations: &[Relation; 2], way: Option<f64>, last_way: Option<f64>) -> String {
     let Some(way) = way.filter(|_| relations.iter().any(|each| each.slope.finding.is_tested())) else {
         return match relations[0].slope.finding.is_tested() {
             true => tr!("Some plots rose and some fell, so a slope does not say which resisted."),
@@ -98,9 +98,12 @@ fn steadiness_caption(relations: &[Relation; 2], way: Option<f64>) -> String {
         Some(false) => tr!("Steadier plots resisted less."),
         None => tr!("Steadier plots cannot be told from the others in resistance."),
     };
-    let recovered = match (relations[1].is_nearer(way), way < 0.0) {
-        (Some(true), true) | (Some(false), false) => tr!("They ended higher against their baselines."),
-        (Some(_), _) => tr!("They ended lower against their baselines."),
+    // Plots may end on the other side of their baselines, or on both.
+    let recovered = match (relations[1].is_nearer(last_way.unwrap_or(-1.0)), last_way) {
+        (Some(true), Some(_)) => tr!("They ended nearer to their baselines."),
+        (Some(false), Some(_)) => tr!("They ended further from their baselines."),
+        (Some(true), None) => tr!("They ended higher against their baselines."),
+        (Some(false), None) => tr!("They ended lower against their baselines."),
         (None, _) => tr!("Recovery shows no clear link with stability."),
     };
     format!("{resisted} {recovered}")
@@ -125,7 +128,7 @@ pub fn panels(design: &Design, aftermaths: &Aftermaths, steadiness: &Steadiness)
         |(values, aspect, series)| Relation::new(design, &steadiness.values, values, aspect.label(), series),
     );
     let caption = sentences([
-        Some(steadiness_caption(&relations, common_way(&resistance))),
+        Some(steadiness_caption(&relations, common_way(&resistance), common_way(&recovery))),
         design.replicate_warning().filter(|_| relations.iter().any(|each| each.slope.finding.is_effect())),
         steadiness
             .includes_event
@@ -147,7 +150,7 @@ pub fn panels(design: &Design, aftermaths: &Aftermaths, steadiness: &Steadiness)
     let caption = sentences([
         correlation.map(|value| tr!("Their correlation is {value}.", value = significant(value, 2))),
         Some(tr!(
-            "The two are correlated by construction: a plot that fell further has further to climb, and both use the same census. That is no evidence of a trade-off."
+            "The two are correlated by construction: a plot that moved further has further to come back, and both use the same census. That is no evidence of a trade-off."
         )),
         scope,
     ]);

@@ -45,7 +45,7 @@ fn map(mapped: &Mapped, [plots, censuses]: [usize; 2]) -> Panel {
             effect = effect_in_words(mapped.truth.effect)
         ),
         false => tr!(
-            "No study on this map finds {effect} 80% of the time.",
+            "No study on this map has a power of 80% for {effect}.",
             effect = effect_in_words(mapped.truth.effect)
         ),
     });
@@ -103,6 +103,10 @@ fn facts(mapped: &Mapped, [plots, censuses]: [usize; 2]) -> Panel {
         found.map_or_else(|| tr!("Over {most}", most), |count| count.to_string())
     };
     let (plots_needed, censuses_needed) = (mapped.plots_needed(censuses), mapped.censuses_needed(plots));
+    let guess = mapped
+        .plots_guessed(censuses)
+        .filter(|_| plots_needed.is_none())
+        .map(|count| count.max(designs.plots + 1));
     let mut facts = vec![Fact::new(
         tr!("Power"),
         &whole_percent(power),
@@ -112,8 +116,12 @@ fn facts(mapped: &Mapped, [plots, censuses]: [usize; 2]) -> Panel {
         facts.extend([
             Fact::new(
                 tr!("Plots needed"),
-                &needed(plots_needed, designs.plots),
-                tr!("In each group, for a power of 80% with {censuses} censuses.", censuses),
+                &guess
+                    .map_or_else(|| needed(plots_needed, designs.plots), |count| tr!("About {count}", count)),
+                sentences([
+                    Some(tr!("In each group, for a power of 80% with {censuses} censuses.", censuses)),
+                    guess.map(|_| tr!("That is beyond the map, so it is extrapolated.")),
+                ]),
             ),
             Fact::new(
                 tr!("Censuses needed"),
@@ -137,9 +145,10 @@ fn facts(mapped: &Mapped, [plots, censuses]: [usize; 2]) -> Panel {
         Some(count) if count != plots => {
             panel.action(tr!("Use {count} plots", count), with(key!(plan_plots), count))
         }
-        None if designs.plots < MOST => {
-            panel.action(tr!("Try more plots"), with(key!(plan_plots), MOST.min(2 * designs.plots)))
-        }
+        None if designs.plots < MOST => panel.action(
+            tr!("Try more plots"),
+            with(key!(plan_plots), MOST.min(guess.unwrap_or(2 * designs.plots))),
+        ),
         _ => panel,
     }
 }

@@ -3,6 +3,8 @@
 use crate::{
     ecology::series::power::{Designs, FEWEST_CENSUSES, FEWEST_PLOTS, Truth},
     labs::series::params::key,
+    numeric::{inference::student_quantile, square, statistics::Z_95},
+    text::rounded,
 };
 
 /// The power that a study usually aims for.
@@ -44,6 +46,14 @@ impl Mapped {
     /// The fewest on the map that give enough power.
     pub fn plots_needed(&self, censuses: usize) -> Option<usize> {
         (FEWEST_PLOTS..=self.designs.plots).find(|&plots| self.power(plots, censuses) >= ENOUGH)
+    }
+
+    /// Beyond the map: the effect's z-score grows as the root of the plots. `None` if it is too faint to tell.
+    pub fn plots_guessed(&self, censuses: usize) -> Option<usize> {
+        let power = self.power(self.designs.plots, censuses);
+        let score = |power: f64| Z_95 + student_quantile(power.max(1.0 - power), 1e6).copysign(power - 0.5);
+        let guess = || self.designs.plots as f64 * square(score(ENOUGH) / score(power));
+        (0.12..ENOUGH).contains(&power).then(|| rounded(guess(), 2).ceil() as usize)
     }
 
     pub fn censuses_needed(&self, plots: usize) -> Option<usize> {

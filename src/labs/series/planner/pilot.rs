@@ -118,12 +118,16 @@ fn estimate(s: &Piloted, data: &Data, panel: &mut Panel, report: &mut Report) ->
         level.into_iter().for_each(|level| groups[level].extend(Glimpse::new(&plot.totals())));
     }
     let control = design.has_groups().then(|| quoted(&design.level_name(design.control)));
-    let pilot = Pilot::new(&groups, design.control, s.input.seed).ok_or_else(|| {
+    let mut pilot = Pilot::new(&groups, design.control, s.input.seed).ok_or_else(|| {
         Error::new(tr!(
             "A pilot needs a control plot whose total varies over at least {fewest} censuses.",
             fewest = FEWEST_CENSUSES
         ))
     })?;
+    // Plots that share their years share their sampling error too, so none of the spread need be error.
+    for spread in pilot.spread.iter_mut().filter(|_| sharing(&design) > SHARED) {
+        spread.most = spread.most.max(spread.seen);
+    }
     report.numbers(&[
         ("pilot_stability", Some(pilot.stability)),
         ("pilot_spread", pilot.spread.map(|spread| spread.real)),

@@ -9,6 +9,7 @@ use std::ops::Range;
 use super::Counts;
 use crate::numeric::{
     inference::{Line, student_quantile},
+    square,
     statistics::{mean, sort_pairs, variance},
 };
 
@@ -141,6 +142,31 @@ impl Departure {
             departure.add(plot, census, controls.totals[at], &baseline);
         }
         departure
+    }
+
+    /// The census after the event that is furthest from the baseline, if it is over half as far again as `worst`.
+    pub fn later_peak(&self, worst: usize) -> Option<usize> {
+        let reach = |census: usize| self.log_ratios[census].abs();
+        let peak = (worst..self.times.len())
+            .reduce(|peak, next| if reach(next) > reach(peak) { next } else { peak })?;
+        (reach(peak) > 1.5 * reach(worst) + 1e-9).then_some(peak)
+    }
+
+    /// Whether, after `worst`, it passes the baseline by over a quarter of its distance then.
+    pub fn overshoots(&self, worst: usize) -> bool {
+        let furthest = self.log_ratios[worst];
+        self.log_ratios[worst..].iter().any(|later| later / furthest < -0.25)
+    }
+
+    /// Whether the censuses before the event drift or swing slowly, by enough to matter beside `resistance`.
+    ///
+    /// Von Neumann's ratio of successive differences to the variance is about 2 for independent values.
+    pub fn was_drifting(&self, event: Event, most: Option<usize>, resistance: f64) -> bool {
+        let past = &self.log_ratios[..event.censuses_before(&self.times)];
+        let past = &past[past.len().saturating_sub(most.unwrap_or(past.len()))..];
+        let steps = Vec::from_iter(past.windows(2).map(|pair| square(pair[1] - pair[0])));
+        let spread = variance(past);
+        past.len() >= 5 && mean(&steps) < 0.7 * spread && spread.sqrt() > 0.05 * resistance.abs().max(1e-6)
     }
 
     /// `None` if there is no census from the event on.
