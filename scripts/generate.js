@@ -71,7 +71,7 @@ function messages() {
   const english = [
     ...labs.flatMap(({ name, title, views, questions, presets, answers }) => [
       ...questions.map(([question]) => question),
-      ...answers.map(({ label }) => label),
+      ...answers.flatMap(({ label, options }) => [label, ...options]),
       name,
       title,
       ...views.flatMap((view) => [view.title ?? "", view.lead]),

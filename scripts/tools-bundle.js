@@ -6,7 +6,7 @@
 import { relative, resolve } from "node:path";
 
 /** The modules that only the tools use, by their paths in the site. */
-const OWN = /^(editor\/.*|course\/(tools|lesson-builder|answer-key)\.js)$/;
+const OWN = /^(editor\/.*|teacher\/.*|course\/tools\.js)$/;
 
 /** @param {string} site The folder of the unbundled site. */
 export function toolsSplitter(site) {

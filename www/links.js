@@ -34,3 +34,10 @@ export function rangesOf(vary) {
 
 /** @param {string} vary */
 export const variedKeys = (vary) => [...rangesOf(vary).keys()];
+
+/**
+ * The cells of a table in a link. As `split_list` in src/text/query.rs.
+ * @param {string} table
+ */
+export const rowsOf = (table) =>
+  table.split(";").map((row) => row.split(",").map((cell) => cell.replace(/%(25|2C|3B)/gi, decodeURIComponent)));

@@ -53,7 +53,7 @@ export interface Lab {
   /** The keys that the navigation opens it with. */
   opening: string;
   presets: { label: string; help: string; link: string }[];
-  answers: { name: string; label: string; views: string[] }[];
+  answers: { name: string; label: string; views: string[]; options: string[] }[];
   views: { id: string; title?: string; lead: string; slots: Slot[] }[];
   questions: [question: string, views: string[]][];
 }
@@ -215,16 +215,51 @@ export interface Step {
   options?: string[];
   /** The result in a few words, to stand beside the prediction. */
   answer?: string;
+  /** Whether the student's name sets its seed, and the values that its link varies. */
+  personal?: boolean;
+  questions?: Question[];
+}
+
+export interface Question {
+  ask: string;
+  kind: "choice" | "number" | "outcome" | "text";
+  options?: string[];
+  /** The right option or number, if the lecturer gives it. */
+  right?: string | number;
+  /** The result that is the right answer, and its row, from 1, if it has several. */
+  result?: string;
+  row?: number;
+  tolerance?: string;
+  points?: number;
 }
 
 export interface Lesson {
   title: string;
+  level?: string;
+  minutes?: number;
+  goals?: string[];
   steps: Step[];
 }
 
 /** What a student has done in one step. */
 export interface Work {
-  prediction: string;
-  /** Set once they have asked for the explanation. */
+  prediction?: string;
+  /** A prediction that is not yet committed to. */
+  draft?: string;
+  answers?: string[];
+  /** The name under which the answers were typed. */
+  student?: string;
+  /** The scenario as they left it. */
+  link?: string;
+  /** Set once they have moved on from trying. */
   seen?: { address: string; words: string; picture?: string };
+}
+
+export interface HandIn {
+  name: string;
+  time: string;
+  /** Absent for counts alone. */
+  lesson?: { id: string; title: string };
+  steps: { prediction: string; answers: string[]; student?: string }[];
+  counts?: string;
 }

@@ -49,10 +49,21 @@ pub struct Answer {
     pub label: Phrase,
     /// The views that show it. None for a column that tells the table's rows apart.
     pub views: &'static [&'static str],
+    /// For an outcome, what each of its numbers from 0 stands for.
+    pub options: &'static [Phrase],
 }
 
 pub const fn answer(name: &'static str, label: &'static str, views: &'static [&'static str]) -> Answer {
-    Answer { name, label: Phrase(for_page(label)), views }
+    outcome(name, label, views, &[])
+}
+
+pub const fn outcome(
+    name: &'static str,
+    label: &'static str,
+    views: &'static [&'static str],
+    options: &'static [Phrase],
+) -> Answer {
+    Answer { name, label: Phrase(for_page(label)), views, options }
 }
 
 #[derive(Serialize)]

@@ -1,12 +1,12 @@
-//! The WebAssembly module that unpacks every file but plain UTF-8, and packs results into a ZIP.
+//! The WebAssembly module that unpacks every file but plain UTF-8, and reads and writes ZIPs.
 
 mod host;
 
-use std::io::{Cursor, Write};
+use std::io::{Cursor, Read, Write};
 
 use ecostab::import::format::{self, Book};
 use wasm_bindgen::prelude::*;
-use zip::{ZipWriter, write::SimpleFileOptions};
+use zip::{ZipArchive, ZipWriter, write::SimpleFileOptions};
 
 fn main() {}
 
@@ -28,4 +28,28 @@ pub fn zipped(names: Vec<String>, texts: Vec<String>) -> Result<Vec<u8>, JsError
         archive.write_all(text.as_bytes())?;
     }
     Ok(archive.finish()?.into_inner())
+}
+
+/// A ZIP whose files are read one at a time, such as a class's hand-ins.
+#[wasm_bindgen]
+pub struct Archive(ZipArchive<Cursor<Vec<u8>>>);
+
+#[wasm_bindgen]
+impl Archive {
+    #[wasm_bindgen(constructor)]
+    pub fn new(bytes: Vec<u8>) -> Result<Self, JsError> {
+        Ok(Self(ZipArchive::new(Cursor::new(bytes))?))
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        let name = |index: usize| Some(self.0.name_for_index(index)?.ok()?.into_owned());
+        (0..self.0.len()).map(|index| name(index).unwrap_or_default()).collect()
+    }
+
+    /// A file's first `most` bytes, whatever size the archive claims for it.
+    pub fn file(&mut self, index: usize, most: usize) -> Result<Vec<u8>, JsError> {
+        let mut bytes = Vec::new();
+        self.0.by_index(index)?.take(most as u64).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
 }

@@ -20,6 +20,15 @@ export const originOf = (value) => value("dataset") || value("packed");
  */
 const fault = (key, problem) => Object.assign(new Error(`${key}: ${problem}`), { key, choices: [] });
 
+/** @type {Map<string, Uint8Array<ArrayBuffer>>} Those that an offline copy carries. */
+const carried = new Map();
+
+/**
+ * @param {string} name
+ * @param {Uint8Array<ArrayBuffer>} bytes
+ */
+export const supplyDataset = (name, bytes) => void carried.set(name, bytes);
+
 /** @param {(key: string) => string} value */
 export async function linkedData(value) {
   const name = value("dataset");
@@ -32,6 +41,8 @@ export async function linkedData(value) {
       );
     });
   }
+  const own = carried.get(name);
+  if (own) return own;
   // A bare name, so that no link can point the page at another folder or site.
   if (!/^\w[\w-]*(\.[\w-]+)*$/.test(name)) throw fault("dataset", t("a name has only letters, digits, dots, - and _."));
   return ownFile(`content/data/${name}`).catch(() => {

@@ -1,13 +1,12 @@
 // One download of a scenario's results: a CSV for each table, and a paragraph of methods.
 
-import { compiled } from "../compute/assets.js";
 import { allTables, run } from "../compute/run.js";
-import init, { zipped } from "../formats.js";
 import { paramOf } from "../page/app.js";
 import { h, openDialog, setText } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
 import { toCsv } from "./csv.js";
 import { copyBox, downloader } from "./transfer.js";
+import { zipOf } from "./zip.js";
 
 /** @typedef {import("../page/app.js").App} App */
 
@@ -48,12 +47,9 @@ export async function downloadAllResults(app) {
     const all = allTables(results);
     const text = methods(app, results);
     paragraph.set(text);
-    await init({ module_or_path: await compiled("formats") });
     const names = [...Object.keys(all).map((name) => `${name}.csv`), "methods.txt"];
-    const archive = /** @type {Uint8Array<ArrayBuffer>} */ (
-      zipped(names, [...Object.values(all).map(toCsv), `${text}\n`])
-    );
-    files.save(`ecostab-${app.lab.id}-results.zip`, "application/zip", new Blob([archive]));
+    const archive = await zipOf(names, [...Object.values(all).map(toCsv), `${text}\n`]);
+    files.save(`ecostab-${app.lab.id}-results.zip`, "application/zip", archive);
     setText(status, t("The download holds {names}.", { names: names.join(", ") }));
   } catch (error) {
     setText(status, app.inWords(messageOf(error)));

@@ -1,45 +1,12 @@
-// Personal scenarios: what the student sees, and the form in which the instructor sets them up.
+// The form in which an instructor gives each student their own numbers.
 
-import { itemsOf, rangesOf, variedKeys } from "../links.js";
-import { controlGroup } from "../page/controls.js";
-import { fill, h, isTicked, onChange, setText, tick } from "../page/dom.js";
+import { itemsOf, rangesOf } from "../links.js";
+import { h, isTicked, tick } from "../page/dom.js";
 import { t } from "../text.js";
 import { checklist } from "./checklists.js";
-import { variedLabel, webValueRow } from "./web-values.js";
+import { webValueRow } from "./web-values.js";
 
 /** @typedef {import("../page/app.js").App} App */
-
-/**
- * The student's name box, with what is their own and what they are to report.
- * @param {App} app
- */
-export function nameBox(app) {
-  const [element, brief] = [h("div", { class: "name-box" }), h("p", {})];
-  /** @type {{ element: HTMLElement, update(): void } | undefined} */
-  let box;
-  const build = onChange((/** @type {boolean} */ asks) => {
-    const params = app.lab.params.filter(({ key }) => key === "student");
-    box = asks ? controlGroup(app, params, h("div", { class: "toolbar" }), true) : undefined;
-    fill(element, box?.element, asks && brief);
-  });
-  app.on("scenario", () => {
-    build(app.value("ask") === "1");
-    if (!box) return;
-    box.update();
-    const own = variedKeys(app.value("vary")).map(
-      (key) => `${variedLabel(app.lab, key, (own) => app.value(own))} = ${app.value(key)}`,
-    );
-    const asked = app.lab.answers.filter(({ name }) => app.items("answers").includes(name)).map(({ label }) => label);
-    const parts = [
-      app.value("student") === ""
-        ? t("Type it first: your numbers depend on it.")
-        : own.length > 0 && t("Your values: {values}.", { values: own.join("; ") }),
-      asked.length > 0 && t("Report: {results}.", { results: asked.join("; ") }),
-    ];
-    setText(brief, parts.filter(Boolean).join(" "));
-  });
-  return element;
-}
 
 /**
  * @param {import("../types.js").Lab} lab
@@ -92,10 +59,7 @@ function rangeRow({ key, label, slider, kind }, value, range) {
  * @param {App} app
  * @param {(key: string) => string} value
  */
-export function assignmentForm(app, value) {
-  const ask = tick(t("Ask each student for a name, which gives them their own numbers"), {
-    checked: value("ask") === "1",
-  });
+export function rangeForm(app, value) {
   const ranges = rangesOf(value("vary"));
   const params = app.lab.params.filter(
     (param) => param.slider && !param.list && app.applies(param) && app.value(param.key) !== "",
@@ -104,19 +68,40 @@ export function assignmentForm(app, value) {
   const axes = /** @type {("x" | "y")[]} */ (webValues ? ["x", "y"] : []);
   const webRows = axes.map((axis) => webValueRow(webValues, axis, value(axis), ranges.get(`${axis}_value`)));
   const rows = [...webRows, ...params.map((param) => rangeRow(param, app.value(param.key), ranges.get(param.key)))];
+  const summary = h("summary", {}, t("Parameters to vary by student"));
+  return {
+    element: h("div", {}, rows.length > 0 && h("details", {}, summary, ...rows.map(({ element }) => element))),
+    /** @returns {Record<string, string>} */
+    changes() {
+      const vary = rows.flatMap(({ item }) => item()).join();
+      // A value that is drawn for each student has no use for the author's own.
+      const unused = Object.fromEntries([...rangesOf(vary).keys()].map((key) => [key, ""]));
+      return Object.assign(unused, ...webRows.map(({ keys }) => keys()), { vary });
+    },
+  };
+}
+
+/**
+ * @param {App} app
+ * @param {(key: string) => string} value
+ */
+export function assignmentForm(app, value) {
+  const ask = tick(t("Ask each student for a name, which gives them their own numbers"), {
+    checked: value("ask") === "1",
+  });
+  const ranges = rangeForm(app, value);
   const answers = answerList(app.lab, app.view.id, (name) => itemsOf(value("answers")).includes(name));
   const isOn = () => isTicked(ask);
   const more = h(
     "div",
     { class: "stack", hidden: !isOn() },
-    rows.length > 0 &&
-      h("details", {}, h("summary", {}, t("Parameters to vary by student")), ...rows.map(({ element }) => element)),
+    ranges.element,
     answers.element,
     h(
       "p",
       { class: "note" },
       t(
-        "“Answer key”, at the foot of your own page, lists everyone's results. This page runs on the student's device, so it cannot keep a key secret: a determined student can work out anyone's answers.",
+        "Students hand in a sheet or a code, and “Marking desk”, at the foot of your own page, marks them. This page runs on the student's device, so it cannot keep a key secret: a determined student can work out anyone's answers.",
       ),
     ),
   );
@@ -125,8 +110,7 @@ export function assignmentForm(app, value) {
     elements: [ask, more],
     changes: () => ({
       ask: isOn() ? "1" : "0",
-      ...(isOn() && Object.assign({}, ...webRows.map(({ keys }) => keys()))),
-      vary: isOn() ? rows.flatMap(({ item }) => item()).join() : value("ask") === "1" ? "" : app.value("vary"),
+      ...(isOn() ? ranges.changes() : { vary: value("ask") === "1" ? "" : app.value("vary") }),
       // The name that the instructor tried it with is no student's.
       ...(isOn() && { student: "" }),
       answers: isOn() ? answers.chosen().join() : "",

@@ -31,7 +31,10 @@ export function checklist(legend, options, isChecked) {
  */
 export function parameterOptions(app, listed) {
   const params = app.lab.params.filter(({ key, place }) => place.at !== "hidden" || listed.includes(key));
-  return params.map(({ key, label }) => /** @type {[string, string]} */ ([key, `${label} (${key})`]));
+  const isShared = (/** @type {string} */ label) => params.filter((param) => param.label === label).length > 1;
+  return params.map(
+    ({ key, label }) => /** @type {[string, string]} */ ([key, isShared(label) ? `${label} (${key})` : label]),
+  );
 }
 
 /**

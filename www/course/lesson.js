@@ -1,308 +1,273 @@
-// Guided lessons: predict, try, explain. Each step is a link, whose results wait for a prediction.
+// Guided lessons: predict, try, answer, explain. Each step is a link, whose results wait for a prediction.
 
-import { linkOf, without } from "../links.js";
-import { button, field, fileButton, fill, h, onChange, openDialog, tick, uniqueId } from "../page/dom.js";
-import { messageOf, t } from "../text.js";
-import { LESSON_KEYS, loadLesson, OWN_FILE, readLesson, supplyLesson } from "./lesson-file.js";
-import { offlineButton } from "./offline.js";
+import { without } from "../links.js";
+import { button, fill, h, onChange, setHidden, setText } from "../page/dom.js";
+import { t } from "../text.js";
+import { LESSON_KEYS, loadLesson } from "./lesson-file.js";
+import { explanation, handInPage, namePage, predictionPage, setUpLine } from "./lesson-pages.js";
+import { complain, goTo, leaveLesson } from "./lesson-path.js";
+import { questionList } from "./questions.js";
+import { readLink, strayed } from "./set-up.js";
+import { snapshot } from "./snapshot.js";
 import { storageWarning } from "./storage.js";
 import { Worksheet } from "./worksheet.js";
 
 /** @typedef {import("../page/app.js").App} App */
-/** @typedef {import("../types.js").Step} Step */
 
 const BARE_KEYS = ["v", "lab", "chrome", "theme", ...LESSON_KEYS];
-/** Views with a lesson of their own. Every other view has its lab's. */
-const VIEWS_WITH_LESSONS = ["outcomes", "disturbance"];
-/** Labs with several lessons, from which the visitor chooses. */
-const COURSES = new Map([["web", ["web", "cascades", "enrichment"]]]);
-const SNAPSHOT = { width: 110, height: 70, title: true, caption: false, link: false };
-/** @type {string | undefined} The scenario to go back to when the lesson is left. */
-let before;
 
-/**
- * @param {App} app
- * @param {unknown} error
- */
-const complain = (app, error) =>
-  app.alert([t("The lesson could not be opened: {problem}", { problem: messageOf(error) })]);
-
-/**
- * @param {App} app
- * @param {string} name
- * @param {number} step Counted from 1.
- * @param {{ cause?: import("../page/app.js").Cause, worksheet?: string }} [options]
- */
-export async function goTo(app, name, step, { cause = "navigate", worksheet = app.value("worksheet") } = {}) {
-  try {
-    const { steps } = await loadLesson(name, worksheet);
-    const keys = new URLSearchParams(linkOf(steps[Math.min(step, steps.length) - 1].link));
-    const place = {
-      chrome: app.value("chrome"),
-      theme: app.value("theme"),
-      lesson: name,
-      step: String(step),
-      worksheet,
-    };
-    for (const [key, value] of Object.entries(place)) keys.set(key, value);
-    if (app.value("lesson") === "") before = app.session.link();
-    // Without the name or the locks of the page it is opened from, since the text quotes this link's numbers.
-    app.open(keys.toString(), cause);
-    app.emit("animation", "restart");
-    scrollTo(0, 0);
-  } catch (error) {
-    complain(app, error);
-  }
-}
-
-/** @param {App} app */
-export async function startLesson(app) {
-  const names = COURSES.get(app.lab.id);
-  if (!names) return goTo(app, VIEWS_WITH_LESSONS.includes(app.view.id) ? app.view.id : app.lab.id, 1);
-  try {
-    const lessons = await Promise.all(names.map((name) => loadLesson(name, "")));
-    const start = (/** @type {string} */ name) => {
-      dialog.close();
-      goTo(app, name, 1);
-    };
-    const choices = lessons.map(({ title }, index) => button(title, () => start(names[index])));
-    const dialog = openDialog(t("Choose a lesson"), h("div", { class: "stack" }, ...choices));
-  } catch (error) {
-    complain(app, error);
-  }
-}
-
-/** @param {App} app */
-export function openLessonButton(app) {
-  return fileButton(t("Open lesson"), ".json", async (file) => {
-    try {
-      supplyLesson(OWN_FILE, await readLesson(file));
-      await goTo(app, OWN_FILE, 1);
-    } catch (error) {
-      complain(app, error);
-      scrollTo(0, 0);
-    }
-  });
-}
-
-/**
- * @param {Step} step
- * @param {(prediction: string) => void} commit
- */
-function predictionForm({ predict, kind, options = [] }, commit) {
-  const [name, question] = ["prediction", h("p", { id: uniqueId() }, predict)];
-  const asked = { name, required: true, autocomplete: "off", "aria-describedby": question.id };
-  const input =
-    kind === "choice"
-      ? h(
-          "div",
-          { role: "radiogroup", "aria-labelledby": question.id },
-          ...options.map((value) => tick(value, { type: "radio", name, value, required: true })),
-        )
-      : kind === "number"
-        ? field(
-            t("Your prediction, as a number"),
-            h("input", {
-              ...asked,
-              type: "text",
-              maxlength: 30,
-              pattern: "\\s*[\\-−+]?[0-9]*[.,]?[0-9]+\\s*%?\\s*",
-              title: t("A number, such as 2.5"),
-            }),
-          )
-        : field(t("Your prediction, in a sentence"), h("textarea", { ...asked, rows: 3, maxlength: 500 }));
-  // Not by the form's own submission, which a sandboxed frame forbids.
-  const send = () => {
-    const prediction = String(new FormData(form).get(name) ?? "").trim();
-    if (form.reportValidity() && prediction) commit(prediction);
-  };
-  const onkeydown = (/** @type {KeyboardEvent} */ event) => {
-    if (event.key !== "Enter" || !(event.target instanceof HTMLInputElement)) return;
-    event.preventDefault();
-    send();
-  };
-  const form = h(
-    "form",
-    { class: "stack", onkeydown },
-    input,
-    h("div", { class: "row" }, button(t("Commit to it"), send, { class: "primary" })),
-  );
-  return [question, form];
-}
-
-/**
- * What the student has before them, for their sheet.
- * @param {App} app
- * @param {HTMLElement} stage
- */
-function snapshot(app, stage) {
-  const drawn = stage.querySelector(".card:not(.empty):has(.plot)")?.getAttribute("data-slot");
-  const canvas = h("canvas");
-  if (drawn) app.session.drawSheet(drawn, "", SNAPSHOT, canvas, 1.5);
-  const facts = [...stage.querySelectorAll(".facts > div")].map(
-    ({ children }) => `${children[0].textContent}: ${children[1].textContent}.`,
-  );
-  const captions = [...stage.querySelectorAll("figcaption")].slice(0, 2).map(({ textContent }) => textContent);
-  return {
-    // The scenario alone, so that the link opens on its results and not on the question.
-    address: app.address(without(app.session.link(), LESSON_KEYS)),
-    words: [...captions, ...facts].join(" ").trim(),
-    picture: drawn ? canvas.toDataURL() : undefined,
-  };
-}
-
-/**
- * @param {App} app
- * @param {HTMLElement} stage
- */
-export function lessonPanel(app, stage) {
-  const element = h("section", { class: "lesson", "aria-label": t("Lesson"), hidden: true });
-  const root = document.documentElement;
+export class LessonPanel {
+  /** Above the figures. */
+  element = h("section", { class: "lesson", "aria-label": t("Lesson"), hidden: true });
+  /** Below them, so that a phone shows the figure first. */
+  questions = h("section", { class: "questions", "aria-label": t("Questions"), hidden: true });
+  #stray = h("p", { class: "warning", role: "status" });
+  #reset = button(t("Reset this step"), () => this.#resetStep(), { class: "small" });
   /** @type {Worksheet | undefined} */
-  let sheet;
-  let isHandingIn = false;
+  #sheet;
+  #isHandingIn = false;
+  /** Whether a step that has been explained is being tried again. */
+  #isRetrying = false;
+  #isFillingIn = false;
   /** @type {(() => void) | undefined} Until the next prediction. */
-  let undoErasure;
-  const count = () => sheet?.lesson.steps.length ?? 1;
-  const number = () => Math.min(Number(app.value("step")), count());
+  #undoErasure;
+  #app;
+  #stage;
+
+  /**
+   * @param {App} app
+   * @param {HTMLElement} stage
+   */
+  constructor(app, stage) {
+    [this.#app, this.#stage] = [app, stage];
+    stage.dataset.veil = t("The result appears here once you commit to a prediction.");
+    const follow = onChange((/** @type {string[]} */ [name, worksheet]) => this.#load(name, worksheet));
+    app.on("scenario", (cause) => {
+      const [name, step] = [app.value("lesson"), app.value("step")];
+      const isBare = [...new URLSearchParams(app.session.link()).keys()].every((key) => BARE_KEYS.includes(key));
+      // A link that names only a lesson and a step stands for that step's scenario.
+      if (cause === "open" && name !== "" && isBare && !this.#isFillingIn) {
+        this.#isFillingIn = true;
+        goTo(app, name, Number(step), { cause }).finally(() => ((this.#isFillingIn = false), this.#show()));
+      }
+      follow([name, app.value("worksheet"), step]);
+      if (cause === "edit" && !app.isDragging) this.#keepScenario();
+    });
+    app.on("rest", () => this.#keepScenario());
+  }
+
+  get #count() {
+    return this.#sheet?.lesson.steps.length ?? 1;
+  }
+
+  get #number() {
+    return Math.min(Number(this.#app.value("step")), this.#count);
+  }
+
+  /** @returns {"name" | "predict" | "try" | "explained" | "hand in"} */
+  get #phase() {
+    const sheet = /** @type {Worksheet} */ (this.#sheet);
+    const [step, work] = [sheet.lesson.steps[this.#number - 1], sheet.work(this.#number)];
+    if (this.#isHandingIn) return "hand in";
+    // A link from another device may carry its owner's name.
+    if (step.personal && (sheet.name.trim() === "" || this.#app.value("student").trim() !== sheet.name.trim()))
+      return "name";
+    if (step.predict !== "" && work.prediction === undefined) return "predict";
+    const hasExplanation = step.predict !== "" || step.explain !== "";
+    return work.seen && hasExplanation && !this.#isRetrying ? "explained" : "try";
+  }
+
+  /**
+   * @param {string} name
+   * @param {string} worksheet
+   */
+  async #load(name, worksheet) {
+    const [app, root] = [this.#app, document.documentElement];
+    [this.#isHandingIn, this.#isRetrying] = [false, false];
+    if (name !== "") root.dataset.lesson = "hidden";
+    const lesson = name === "" ? undefined : await loadLesson(name, worksheet).catch((error) => complain(app, error));
+    if (app.value("lesson") !== name) return;
+    if (this.#sheet?.lesson !== lesson) this.#undoErasure = undefined;
+    this.#sheet = lesson ? Worksheet.of(lesson) : undefined;
+    if (this.#sheet) return this.#show();
+    for (const element of [this.element, this.questions]) element.hidden = true;
+    delete root.dataset.lesson;
+    app.freeze(false);
+  }
+
+  /** So that coming back to a step finds its sliders as they were left. */
+  #keepScenario() {
+    if (!this.#sheet || this.#app.value("lesson") === "" || !["try", "explained"].includes(this.#phase)) return;
+    const link = without(this.#app.session.link(), [...LESSON_KEYS, "chrome", "theme"]);
+    if (link !== this.#sheet.work(this.#number).link) this.#sheet.record(this.#number, { link });
+    this.#checkScenario();
+  }
+
+  #checkScenario() {
+    const step = this.#sheet?.lesson.steps[this.#number - 1];
+    let warning = "";
+    try {
+      warning = step?.questions?.some(({ result }) => result)
+        ? strayed(this.#app, readLink(this.#app, step.link).link)
+        : "";
+    } catch {
+      // The page has named the link's fault already.
+    }
+    setText(this.#stray, warning);
+    for (const element of [this.#stray, this.#reset]) setHidden(element, warning === "");
+  }
+
+  async #resetStep() {
+    const [sheet, number, link] = [this.#sheet, this.#number, this.#sheet?.work(this.#number).link];
+    const reopen = async (/** @type {string | undefined} */ left) => {
+      sheet?.record(number, { link: left });
+      await this.#visit(number);
+    };
+    await reopen(undefined);
+    this.#app.offer(t("The step is as it was set."), t("Undo"), () => reopen(link));
+  }
+
+  /** @param {number} step */
+  async #visit(step) {
+    this.#isHandingIn = false;
+    await goTo(this.#app, this.#app.value("lesson"), step);
+    this.#show();
+  }
 
   /** @param {string} prediction */
-  function commit(prediction) {
-    undoErasure = undefined;
-    sheet?.record(number(), { prediction });
-    show();
-    app.setPaused(false);
-    app.emit("animation", "restart");
+  #commit(prediction) {
+    this.#undoErasure = undefined;
+    this.#sheet?.record(this.#number, { prediction, draft: undefined });
+    this.#play();
   }
 
-  function explain() {
-    sheet?.record(number(), { prediction: sheet.work(number())?.prediction ?? "", seen: snapshot(app, stage) });
-    show();
+  #play() {
+    this.#show();
+    this.#app.setPaused(false);
+    this.#app.emit("animation", "restart");
+  }
+
+  /** Keeps the figure for the sheet, and moves on to the explanation or else to the next step. */
+  #conclude() {
+    this.#sheet?.record(this.#number, { seen: snapshot(this.#app, this.#stage) });
+    this.#isRetrying = false;
+    if (this.#phase === "explained") this.#show();
+    else this.#turn(1);
+    scrollTo(0, 0);
   }
 
   /** @param {number} way */
-  function turn(way) {
-    const to = number() + (isHandingIn ? 1 : 0) + way;
-    if (to < 1 || to > count() + 1) return;
-    isHandingIn = to > count();
-    if (isHandingIn || to === number()) show();
-    else goTo(app, app.value("lesson"), to);
+  #turn(way) {
+    const to = this.#number + (this.#isHandingIn ? 1 : 0) + way;
+    if (to < 1 || to > this.#count + 1) return;
+    this.#isHandingIn = to > this.#count;
+    if (this.#isHandingIn) this.#show();
+    else this.#visit(to);
   }
 
-  function leave() {
-    app.open(before ?? without(app.session.link(), [...LESSON_KEYS, "show", "controls"]), "navigate");
+  /** @param {Worksheet} sheet */
+  #erase(sheet) {
+    this.#undoErasure = sheet.clear();
+    this.#visit(1);
   }
 
-  function startAgain() {
-    undoErasure = sheet?.clear();
-    isHandingIn = false;
-    show();
-    goTo(app, app.value("lesson"), 1);
-  }
-
-  function bringBack() {
-    undoErasure?.();
-    undoErasure = undefined;
-    show();
-  }
-
-  /** @param {Worksheet} worksheet */
-  function body(worksheet) {
-    const [step, work] = [worksheet.lesson.steps[number() - 1], worksheet.work(number())];
-    const blank = button(t("Print a blank worksheet"), () => worksheet.print(true), { class: "small" });
-    const present = button(t("Present"), () => app.emit("present"), { class: "small" });
-    if (isHandingIn)
+  /**
+   * What stands above the figures, and what below.
+   * @param {Worksheet} sheet
+   * @returns {import("../page/dom.js").Child[][]}
+   */
+  #page(sheet) {
+    const [app, number, phase] = [this.#app, this.#number, this.#phase];
+    const step = sheet.lesson.steps[number - 1];
+    if (phase === "hand in")
       return [
-        worksheet.handIn(),
-        h("div", { class: "row" }, blank, button(t("Erase my answers"), startAgain, { class: "small" })),
+        handInPage(
+          app,
+          sheet,
+          (to) => this.#visit(to),
+          () => this.#erase(sheet),
+        ),
+        [],
       ];
-    if (!work)
-      return [...predictionForm(step, commit), h("div", { class: "row" }, blank, present, offlineButton(app, "small"))];
-    if (!work.seen)
-      return [
-        h("p", {}, h("strong", {}, t("Try"), " "), step.try),
-        h("div", { class: "row" }, button(t("Explain"), explain, { class: "primary" })),
-      ];
-    const entry = (/** @type {string} */ label, /** @type {string} */ text) =>
-      h("div", {}, h("dt", {}, label), h("dd", {}, text));
-    const result = String(step.answer ?? work.seen.words);
-    return [
-      h("dl", { class: "compared" }, entry(t("You predicted"), work.prediction || "–"), entry(t("The result"), result)),
-      h("p", {}, step.explain),
-      h(
-        "div",
-        { class: "row" },
-        button(number() < count() ? t("Next step") : t("Finish"), () => turn(1), { class: "primary" }),
-        button(t("Try again"), () => commit(work.prediction)),
-      ),
+    if (phase === "name") return [namePage(sheet, () => this.#visit(number)), []];
+    if (phase === "predict") return [predictionPage(app, sheet, number, (prediction) => this.#commit(prediction)), []];
+
+    const onward = number < this.#count ? t("Next step") : t("Finish");
+    const retry = () => ((this.#isRetrying = true), this.#play());
+    const buttons =
+      phase === "explained"
+        ? [button(onward, () => this.#turn(1), { class: "primary" }), button(t("Try again"), retry)]
+        : [button(step.predict || step.explain ? t("Explain") : onward, () => this.#conclude(), { class: "primary" })];
+    const row = h("div", { class: "row" }, ...buttons);
+    const task = [step.try !== "" && h("p", {}, h("strong", {}, t("Try"), " "), step.try), ...setUpLine(app, false)];
+    const words = phase === "explained" ? explanation(step, sheet.work(number)) : task;
+    if (!step.questions?.length) return [[...words, row], []];
+    const asked = [
+      h("h2", {}, t("Questions")),
+      h("div", { class: "row" }, this.#stray, this.#reset),
+      questionList(sheet, number),
     ];
+    return phase === "explained" ? [[...words, row], asked] : [words, [...asked, row]];
   }
 
-  function show() {
-    if (!sheet) return;
-    const hadFocus =
-      element.contains(document.activeElement) || (document.activeElement === document.body && !element.hidden);
-    const title = isHandingIn
-      ? sheet.lesson.title
-      : `${number()}/${count()} · ${sheet.lesson.steps[number() - 1].title}`;
-    const heading = h("h2", { tabindex: -1 }, title);
+  /** @param {Worksheet} sheet */
+  #head(sheet) {
+    const number = this.#number;
+    const title = this.#isHandingIn
+      ? t("Hand it in")
+      : `${number}/${this.#count} · ${sheet.lesson.steps[number - 1].title}`;
     const arrow = (/** @type {number} */ way, /** @type {boolean} */ disabled) =>
-      button(way < 0 ? "‹" : "›", () => turn(way), {
+      button(way < 0 ? "‹" : "›", () => this.#turn(way), {
         class: "square",
         "aria-label": way < 0 ? t("Previous") : t("Next"),
         disabled,
       });
-    const head = h(
+    return h(
       "div",
-      { class: "row" },
-      heading,
-      arrow(-1, number() === 1 && !isHandingIn),
-      arrow(1, isHandingIn),
-      button(t("Leave"), leave),
+      { class: "row lesson-head" },
+      h("h2", { tabindex: -1 }, h("small", {}, sheet.lesson.title), " ", title),
+      arrow(-1, number === 1 && !this.#isHandingIn),
+      arrow(1, this.#isHandingIn),
+      button(t("Leave"), () => leaveLesson(this.#app)),
     );
-    const undo = undoErasure && h("div", { class: "row" }, button(t("Bring back my answers"), bringBack));
-    const warning = storageWarning() !== "" && h("p", { class: "note" }, storageWarning());
-    fill(element, head, undo, ...body(sheet), warning);
-    element.hidden = false;
-    root.dataset.lesson = sheet.work(number()) && !isHandingIn ? "open" : "hidden";
-    if (hadFocus) heading.focus({ preventScroll: true });
   }
 
-  /** @type {(place: [name: string, worksheet: string, step: string]) => void} */
-  const follow = onChange(async ([name, worksheet]) => {
-    isHandingIn = false;
-    if (name !== "") root.dataset.lesson = "hidden";
-    const lesson = name === "" ? undefined : await loadLesson(name, worksheet).catch((error) => complain(app, error));
-    if (app.value("lesson") !== name) return;
-    if (sheet?.lesson !== lesson) undoErasure = undefined;
-    sheet = lesson ? (sheet?.lesson === lesson ? sheet : new Worksheet(lesson)) : undefined;
-    if (sheet) return show();
-    element.hidden = true;
-    delete root.dataset.lesson;
-  });
-  let isFillingIn = false;
-  app.on("scenario", (cause) => {
-    const [name, step] = [app.value("lesson"), app.value("step")];
-    const isBare = [...new URLSearchParams(app.session.link()).keys()].every((key) => BARE_KEYS.includes(key));
-    // A link that names only a lesson and a step stands for that step's scenario.
-    if (cause === "open" && name !== "" && isBare && !isFillingIn) {
-      isFillingIn = true;
-      goTo(app, name, Number(step), { cause }).finally(() => (isFillingIn = false));
-    }
-    follow([name, app.value("worksheet"), step]);
-  });
+  #show() {
+    const [sheet, { element, questions }] = [this.#sheet, this];
+    if (!sheet || this.#app.value("lesson") === "") return;
+    // A frame that loads on a course page must not take the keyboard from it.
+    const hadFocus = [element, questions].some((part) => part.contains(document.activeElement));
+    const takesFocus =
+      hadFocus || (document.hasFocus() && (element.hidden || document.activeElement === document.body));
+    const phase = this.#phase;
+    document.documentElement.dataset.lesson = {
+      name: "hidden",
+      "hand in": "hidden",
+      predict: "asking",
+      try: "open",
+      explained: "open",
+    }[phase];
+    this.#app.freeze(phase === "predict");
+    const [above, below] = this.#page(sheet);
+    const bringBack = () => (this.#undoErasure?.(), (this.#undoErasure = undefined), this.#visit(this.#number));
+    const undo = this.#undoErasure && h("div", { class: "row" }, button(t("Bring back my answers"), bringBack));
+    const warning = storageWarning() !== "" && h("p", { class: "warning" }, storageWarning());
+    fill(element, this.#head(sheet), undo, ...above, warning);
+    fill(questions, ...below);
+    [element.hidden, questions.hidden] = [false, below.length === 0];
+    this.#checkScenario();
+    if (takesFocus) element.querySelector("h2")?.focus({ preventScroll: true });
+  }
 
-  return {
-    element,
-    /**
-     * For a lecturer's clicker: reveals, then explains, then turns the page. False outside a lesson.
-     * @param {number} way
-     */
-    move(way) {
-      const work = sheet?.work(number());
-      if (sheet && way > 0 && !isHandingIn && !work?.seen) (work ? explain : () => commit(""))();
-      else if (sheet) turn(way);
-      return sheet !== undefined;
-    },
-  };
+  /**
+   * For a lecturer's clicker: reveals, then explains, then turns the page. False outside a lesson.
+   * @param {number} way
+   */
+  move(way) {
+    if (!this.#sheet) return false;
+    if (way > 0 && this.#phase === "predict") this.#commit("");
+    else if (way > 0 && this.#phase === "try") this.#conclude();
+    else this.#turn(way);
+    return true;
+  }
 }

@@ -3,10 +3,12 @@
 import { build } from "../build.js";
 import { ownFile } from "../compute/assets.js";
 import { fromBase64, toBase64 } from "../compute/bytes.js";
+import { linkedData, supplyDataset } from "../compute/linked-data.js";
 import { linkOf } from "../links.js";
 import { button, h, openDialog, setText } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
-import { loadLesson, OWN_LINK, parseLesson, supplyLesson } from "./lesson-file.js";
+import { loadLesson, OWN_LINK, supplyLesson } from "./lesson-file.js";
+import { lessonText, parseLesson } from "./lesson-format.js";
 import { downloader } from "./transfer.js";
 
 /** @typedef {import("../page/app.js").App} App */
@@ -30,11 +32,14 @@ async function saveOfflineCopy(app) {
     const name = app.value("lesson");
     const lesson = name ? await loadLesson(name, app.value("worksheet")) : undefined;
     const datasets = new Set(lesson?.steps.map(({ link }) => new URLSearchParams(linkOf(link)).get("dataset")));
-    const absent = [...datasets].filter((dataset) => dataset && dataset !== app.value("dataset")).join(", ");
+    const others = [...datasets].flatMap((dataset) => (dataset ? [dataset] : []));
+    const fetched = (/** @type {string} */ dataset) => linkedData((key) => (key === "dataset" ? dataset : ""));
+    const data = await Promise.all(others.map(async (dataset) => [dataset, toBase64(await fetched(dataset))]));
     const cargo = {
       link: app.session.link(),
       file: app.file && { name: app.file.name, base64: toBase64(app.file.bytes) },
-      lesson: name === OWN_LINK ? undefined : lesson,
+      lesson: lesson && name !== OWN_LINK ? JSON.parse(lessonText(lesson)) : undefined,
+      data,
     };
     const json = JSON.stringify(cargo).replaceAll("<", "\\u003c");
     const page = (await blankCopy()).replace(
@@ -44,11 +49,9 @@ async function saveOfflineCopy(app) {
     files.save(`ecostab-${app.lab.id}.html`, "text/html", new Blob([page]));
     setText(
       status,
-      absent
-        ? t("This copy lacks the data of other steps of its lesson: {absent}.", { absent })
-        : t(
-            "This one file holds EcoStab with this scenario, its data and its lesson. It opens in any browser, with no network.",
-          ),
+      t(
+        "This one file holds EcoStab with this scenario, its data and its lesson. It opens in any browser, with no network.",
+      ),
     );
   } catch (error) {
     setText(status, messageOf(error));
@@ -63,7 +66,8 @@ async function saveOfflineCopy(app) {
 export function unloadCargo(app) {
   const text = document.getElementById(CARGO)?.textContent;
   if (!text) return undefined;
-  const { link, file, lesson } = JSON.parse(text);
+  const { link, file, lesson, data = [] } = JSON.parse(text);
+  for (const [name, base64] of data) supplyDataset(name, fromBase64(base64));
   if (lesson) supplyLesson(new URLSearchParams(link).get("lesson") ?? "", parseLesson(JSON.stringify(lesson)));
   if (file) app.supplyFile(link, { name: file.name, bytes: fromBase64(file.base64) });
   return link;

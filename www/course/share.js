@@ -7,7 +7,9 @@ import { field, fill, h, isTicked, openDialog, setText, tick } from "../page/dom
 import { messageOf, t } from "../text.js";
 import { assignmentForm } from "./assignment.js";
 import { checklist, figuresAndControls, leadingPanels, parameterOptions } from "./checklists.js";
+import { iframeCode } from "./iframe.js";
 import { qrPicture } from "./qr.js";
+import { tab } from "./storage.js";
 import { copyBox } from "./transfer.js";
 
 /** They have no control of their own, but the editor heeds a lock on each. */
@@ -18,28 +20,15 @@ const WEB_TABLES = ["species", "eats", "competes", "events", "looks"];
 /** The width of a typical course page's column, at which the preview is laid out. */
 const PREVIEW_WIDTH = 800;
 
-/** @type {Map<string, Record<string, string>>} What was set up in each view, so that closing the dialog loses nothing. */
-const drafts = new Map();
-const placeOf = (/** @type {App} */ app) => `${app.lab.id} ${app.view.id}`;
-
-/** @param {string} text */
-const escaped = (text) => text.replace(/[&<>"]/g, (letter) => `&#${letter.charCodeAt(0)};`);
-
-/**
- * @param {string} address
- * @param {string} title
- * @param {number} height
- */
-function snippet(address, title, height) {
-  return `<iframe src="${escaped(address)}" title="${escaped(title)}" width="100%" height="${height}" frameborder="0" loading="lazy" allow="clipboard-write; fullscreen"></iframe>`;
-}
+/** Where the tab keeps what was set up in a view, so that closing the dialog loses nothing. */
+const placeOf = (/** @type {App} */ app) => `share ${app.lab.id} ${app.view.id}`;
 
 /**
  * The scenario's link, as the Share dialog last dressed it.
  * @param {App} app
  */
 export function sharedLink(app) {
-  return app.session.linkWith(new URLSearchParams(drafts.get(placeOf(app))).toString());
+  return app.session.linkWith(new URLSearchParams(tab.recall(placeOf(app))).toString());
 }
 
 /**
@@ -47,7 +36,7 @@ export function sharedLink(app) {
  * @param {App} app
  */
 function setupForm(app) {
-  const value = (/** @type {string} */ key) => drafts.get(placeOf(app))?.[key] ?? app.value(key);
+  const value = (/** @type {string} */ key) => tab.recall(placeOf(app))?.[key] ?? app.value(key);
   const [picks, assignment] = [figuresAndControls(app, value), assignmentForm(app, value)];
   const locks = itemsOf(value("lock"));
   const locked = checklist(t("Parameters to lock"), parameterOptions(app, [...locks, ...WEB_TABLES]), (key) =>
@@ -132,7 +121,9 @@ export function openShare(app) {
     try {
       const address = app.address(linkWith({}));
       link.set(address);
-      embed.set(snippet(app.address(embedLink()), form.changes().title || app.lab.title, height));
+      embed.set(
+        iframeCode(app.address(embedLink()), form.changes().title || (app.view.title ?? app.lab.title), height),
+      );
       fill(qr, qrPicture(address));
       setText(problem, "");
       return true;
@@ -161,7 +152,7 @@ export function openShare(app) {
   );
   const oninput = () => {
     if (!refresh()) return;
-    drafts.set(placeOf(app), form.changes());
+    tab.remember(placeOf(app), form.changes());
     showInPreview();
   };
 

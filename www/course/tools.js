@@ -1,5 +1,7 @@
-// The teachers' tools and the web's editor. The site loads them on first use, through load-tools.js.
+// The library of lessons, the teachers' tools and the web's editor. The site loads them on first use, through load-tools.js.
 
 export { webEditor } from "../editor/editor.js";
-export { openAnswerKey } from "./answer-key.js";
-export { openBuilder } from "./lesson-builder.js";
+export { openAnswerKey } from "../teacher/answer-key.js";
+export { openBuilder } from "../teacher/builder.js";
+export { openDesk } from "../teacher/desk.js";
+export { openLibrary } from "../teacher/library.js";

@@ -59,6 +59,10 @@ export function followAddress(app, blank) {
   const read = () => app.open(location.hash.slice(1) || blank, "open");
   addEventListener("hashchange", read);
   addEventListener("pointerup", () => setTimeout(flush));
-  addEventListener("beforeunload", flush);
+  addEventListener("beforeunload", () => {
+    // A cell that is being typed in gives up its text on losing the focus.
+    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+    flush();
+  });
   read();
 }

@@ -38,7 +38,7 @@ const shelf = (lab, origin) => (origin ? `${lab} linked` : lab);
  */
 export const paramOf = (lab, key) => lab.params.find((param) => param.key === key);
 
-/** Events: `scenario` (detail: its cause), `progress`, `news` (see Stage), `rest` (after edits), `alerts`, `animation` and `present` (detail: a slot). */
+/** Events: `scenario` (detail: its cause), `progress`, `news` (see Stage), `rest` (after edits), `alerts`, `offer`, `animation` and `present` (detail: a slot). */
 export class App extends EventTarget {
   session = new PageSession();
   pool = new Pool(this.session);
@@ -71,6 +71,8 @@ export class App extends EventTarget {
   isDragging = false;
   /** Whether a slider has made an edit and has not been let go. However slow, that is one drag. */
   isSliderHeld = false;
+  /** Whether the scenario waits, unchangeable and at its start, for a prediction. */
+  isFrozen = false;
 
   constructor() {
     super();
@@ -112,6 +114,7 @@ export class App extends EventTarget {
 
   /** @param {string} key */
   isLocked(key) {
+    if (this.isFrozen) return true;
     const leader = paramOf(this.lab, key)?.follows;
     // What is each student's own must stay so, or the answer key would not hold.
     const personal = [...variedKeys(this.value("vary")), ...(this.value("ask") === "1" ? ["seed"] : [])];
@@ -188,6 +191,24 @@ export class App extends EventTarget {
    */
   inWords(message) {
     return message.replace(/^\w+(?=: )/, (key) => paramOf(this.lab, key)?.label ?? key);
+  }
+
+  /** @param {boolean} isFrozen */
+  freeze(isFrozen) {
+    if (isFrozen === this.isFrozen) return;
+    this.isFrozen = isFrozen;
+    this.emit("animation", "restart");
+    this.emit("scenario", "amend");
+  }
+
+  /**
+   * Offers one thing at the foot of the screen, until another takes its place.
+   * @param {string} words
+   * @param {string} label
+   * @param {() => unknown} act
+   */
+  offer(words, label, act) {
+    this.emit("offer", { words, label, act });
   }
 
   /** @param {string[]} messages */

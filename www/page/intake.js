@@ -1,6 +1,7 @@
 // The ways that a table comes in: a chosen file, a drop or a paste.
 
 import { prepare, problemOf, sizeProblem } from "../compute/files.js";
+import { tab } from "../course/storage.js";
 import { messageOf, t } from "../text.js";
 import { button, field, fileButton, h, openDialog } from "./dom.js";
 import { keepFile } from "./kept-files.js";
@@ -9,8 +10,8 @@ import { keepFile } from "./kept-files.js";
 
 const ENDINGS = ".csv,.tsv,.tab,.txt,.dat,.xlsx,.xlsm,.xlsb,.xls,.ods,.rds,.rda,.rdata,.gz,.bz2,.xz,.zip";
 const TABLE_VIEW = "data";
-/** Each lab's last paste, so that a mistake in it can be mended. */
-const pasted = new Map();
+/** Where the tab keeps a lab's last paste, so that a mistake in it can be mended. */
+const pasteOf = (/** @type {App} */ app) => `paste ${app.lab.id}`;
 let pastes = 0;
 
 /**
@@ -93,11 +94,12 @@ async function take(app, fullName, content) {
 /**
  * @param {App} app
  * @param {string} text
+ * @param {string} [kind] What it is called, before its number.
  */
-export function takeText(app, text) {
-  pasted.set(app.lab.id, text);
+export function takeText(app, text, kind = t("paste")) {
+  tab.remember(pasteOf(app), text);
   // Numbered, so that going back to an earlier paste does not show this one.
-  const next = () => t("paste {n}", { n: ++pastes });
+  const next = () => `${kind} ${++pastes}`;
   const name = next();
   take(app, app.file?.name === name ? next() : name, new Blob([text]));
 }
@@ -109,9 +111,9 @@ function openPaste(app) {
     spellcheck: "false",
     wrap: "off",
     autofocus: true,
-    oninput: () => pasted.set(app.lab.id, box.value),
+    oninput: () => tab.remember(pasteOf(app), box.value),
   });
-  box.value = pasted.get(app.lab.id) ?? "";
+  box.value = tab.recall(pasteOf(app)) ?? "";
   const use = () => {
     takeText(app, box.value);
     dialog.close();

@@ -43,7 +43,7 @@ export class Clock {
 
   get isRunning() {
     const [done, all] = this.#app.session.clock() ?? [0, 0];
-    return this.isPlaying && !this.#isHeld && done < all;
+    return this.isPlaying && !this.#isHeld && !this.#app.isFrozen && done < all;
   }
 
   get secondsToNextStep() {
@@ -53,7 +53,7 @@ export class Clock {
   /** @param {number} seconds The time since the last frame. */
   tick(seconds) {
     const { session } = this.#app;
-    if (this.#needsStill && session.clock()?.[0] === 0) session.advance(STILL_STEPS);
+    if (this.#needsStill && !this.#app.isFrozen && session.clock()?.[0] === 0) session.advance(STILL_STEPS);
     if (!this.isRunning) return;
     this.#owed += Math.min(seconds, this.secondsToNextStep + LONGEST_TICK) * Number(this.#app.value("speed"));
     if (this.#owed >= 1) session.advance(Math.floor(this.#owed));

@@ -1,21 +1,26 @@
 // Everything around the figures: navigation, heading, views, controls and notices.
 
 import { downloadAllResults } from "../course/all-results.js";
-import { nameBox } from "../course/assignment.js";
-import { lessonPanel, openLessonButton, startLesson } from "../course/lesson.js";
+import { assignmentAnswers, nameBox } from "../course/assignment-panel.js";
+import { openOrExplain, printOrExplain } from "../course/blocked.js";
+import { LessonPanel } from "../course/lesson.js";
+import { openLessonButton } from "../course/lesson-path.js";
 import { toolButton } from "../course/tool-button.js";
 import { modelPanel } from "../course/model.js";
 import { offlineButton } from "../course/offline.js";
 import { presenter } from "../course/present.js";
 import { openScenarioButton, saveScenario } from "../course/scenario-file.js";
 import { openShare } from "../course/share.js";
-import { without } from "../links.js";
+import { tab } from "../course/storage.js";
+import { variedKeys, without } from "../links.js";
 import { t } from "../text.js";
 import { paramOf } from "./app.js";
 import { button, fill, h, onChange, setAttribute, setText } from "./dom.js";
 import { look } from "./figure.js";
 import { controlPlacer, fillHeight } from "./fit.js";
 import { acceptDrops } from "./intake.js";
+import { offerBar } from "./offers.js";
+import { guardOwnWork } from "./own-work.js";
 import { problemBanner } from "./problems.js";
 import { progressBar } from "./progress.js";
 import { sidebar } from "./sidebar.js";
@@ -25,21 +30,24 @@ import { Stage } from "./stage.js";
 
 /** @param {App} app */
 function masthead(app) {
-  /** @type {Map<string, string>} Where each lab was left, so that coming back loses nothing. */
-  const lastLinks = new Map();
+  /** Where the tab keeps how each lab was left, so that coming back loses nothing. */
+  const leftAt = (/** @type {string} */ lab) => `left ${lab}`;
   const links = app.labs.map(({ id, name, opening }) => {
     const first = [`v=1&lab=${id}`, opening].filter(Boolean).join("&");
     const onclick = (/** @type {MouseEvent} */ event) => {
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
-      app.navigate(without(lastLinks.get(id) ?? first, ["theme"]));
+      app.navigate(without(tab.recall(leftAt(id)) ?? first, ["theme"]));
     };
     return h("a", { href: `#${first}`, onclick }, name);
   });
-  const lesson = button(t("Lesson"), () => startLesson(app));
+  const lesson = toolButton(t("Lesson"), (tools) => tools.openLibrary(app));
+  lesson.classList.add("open-lessons");
+  const keepPlace = () => app.value("lesson") || tab.remember(leftAt(app.lab.id), app.session.link());
+  app.on("rest", keepPlace);
   app.on("scenario", () => {
     lesson.hidden = app.items("lock").length > 0;
-    if (!app.value("lesson")) lastLinks.set(app.lab.id, app.session.link());
+    if (!app.isDragging) keepPlace();
     links.forEach((link, index) => setAttribute(link, "aria-current", app.labs[index] === app.lab ? "page" : "false"));
   });
   const theme = button("◐", () => app.edit({ theme: look.dark ? "light" : "dark" }), {
@@ -68,9 +76,11 @@ function viewTabs(app) {
   const build = onChange(() => {
     const kind = paramOf(app.lab, "view")?.kind;
     const labels = new Map(kind?.type === "choice" ? kind.options : []);
-    const tab = (/** @type {string} */ view) =>
-      button(labels.get(view) ?? view, () => app.follow(`view=${view}`), { value: view });
-    const tabs = (/** @type {string[]} */ views) => h("div", { class: "tabs" }, ...views.map(tab));
+    // A plot that was chosen in a survey is none of the cultures.
+    const linkTo = (/** @type {string} */ view) => (view === "growth" ? "view=growth&plot=" : `view=${view}`);
+    const viewTab = (/** @type {string} */ view) =>
+      button(labels.get(view) ?? view, () => app.follow(linkTo(view)), { value: view });
+    const tabs = (/** @type {string[]} */ views) => h("div", { class: "tabs" }, ...views.map(viewTab));
     const groups = app.lab.questions.map(([question, views]) =>
       h("div", { role: "group", "aria-label": question }, h("span", { "aria-hidden": "true" }, question), tabs(views)),
     );
@@ -78,8 +88,8 @@ function viewTabs(app) {
   });
   app.on("scenario", () => {
     build(app.lab.id);
-    for (const tab of element.querySelectorAll("button"))
-      setAttribute(tab, "aria-pressed", String(tab.value === app.value("view")));
+    for (const each of element.querySelectorAll("button"))
+      setAttribute(each, "aria-pressed", String(each.value === app.value("view")));
     element.hidden = app.items("show").length > 0 || app.isLocked("view");
   });
   return element;
@@ -89,6 +99,7 @@ function viewTabs(app) {
 function footer(app) {
   const forTeachers = [
     toolButton(t("Make a lesson"), (tools) => tools.openBuilder(app)),
+    toolButton(t("Marking desk"), (tools) => tools.openDesk(app)),
     toolButton(t("Answer key"), (tools) => tools.openAnswerKey(app)),
   ];
   const allResults = button(t("All results"), () => downloadAllResults(app));
@@ -101,9 +112,22 @@ function footer(app) {
     openLessonButton(app),
     ...forTeachers,
     allResults,
-    button(t("Print"), () => print()),
+    button(t("Print"), () => printOrExplain(app.address())),
     offlineButton(app),
     h("p", {}, t("Everything is computed on this device, and your files stay on it.")),
+  );
+}
+
+/**
+ * A notice for each value of the link that `vary` draws anew.
+ * @param {App} app
+ */
+function overridden(app) {
+  const given = variedKeys(app.value("vary")).filter((key) => new URLSearchParams(app.session.link()).has(key));
+  return given.map((key) =>
+    t("{label} is drawn for each student, so the link's own value for it is not used.", {
+      label: paramOf(app.lab, key)?.label ?? key,
+    }),
   );
 }
 
@@ -118,11 +142,15 @@ export function mountShell(app, root) {
   const alerts = h("div", { class: "alerts", role: "alert" });
   const notices = h("div", { class: "notices", role: "status" });
   const side = h("div", { class: "side" });
-  const origin = h("a", { class: "origin", target: "_blank", rel: "noopener" }, t("Open in EcoStab"));
+  const origin = h(
+    "a",
+    { class: "origin", target: "_blank", rel: "noopener", onclick: openOrExplain },
+    t("Open in EcoStab"),
+  );
   const printed = h("p", { class: "printed-link" });
   const settings = h("p", { class: "printed-settings" });
   const stage = new Stage(app);
-  const lesson = lessonPanel(app, stage.element);
+  const lesson = new LessonPanel(app, stage.element);
   const work = h("div", { class: "work" }, side, stage.element);
   /** @type {ReturnType<typeof sidebar> | undefined} */
   let controls;
@@ -143,11 +171,14 @@ export function mountShell(app, root) {
     alerts,
     problemBanner(app, stage.element),
     work,
+    lesson.questions,
+    assignmentAnswers(app, stage.element),
     modelPanel(app),
     origin,
     printed,
   );
-  fill(root, masthead(app), main, footer(app));
+  fill(root, masthead(app), main, footer(app), offerBar(app));
+  guardOwnWork(app);
   acceptDrops(app, stage.element);
 
   const placeControls = controlPlacer(work, side, stage.element);
@@ -185,5 +216,7 @@ export function mountShell(app, root) {
   }
   for (const event of ["scenario", "rest"]) app.on(event, follow);
   app.on("alerts", () => showAlerts(app.alerts));
-  app.on("news", (/** @type {import("../types.js").News} */ news) => showNotices(news.notices));
+  app.on("news", (/** @type {import("../types.js").News} */ news) =>
+    showNotices([...overridden(app), ...news.notices]),
+  );
 }

@@ -6,7 +6,9 @@ import { intakeButtons, takeText } from "../page/intake.js";
 import { typingErrorLine } from "../page/problems.js";
 import { t } from "../text.js";
 import { cellInput, joined, showInCell, tablePreview } from "./cells.js";
+import { openCountsForm, openCountsHandIn } from "./counts-form.js";
 import { pickerList } from "./pickers.js";
+import { undoButtons } from "./undo-buttons.js";
 
 /** @typedef {import("../page/app.js").App} App */
 
@@ -31,13 +33,23 @@ function countsGrid(app) {
   let inputs = [];
   const typed = () => inputs.map((row) => row.map(({ value }) => value));
 
-  /** @param {string[][]} rows */
-  function commit(rows) {
+  /**
+   * Returns why not, if it cannot.
+   * @param {string[][]} rows
+   */
+  function save(rows) {
     const isNewTable = String(rows[0]) !== String(inputs[0]?.map(({ defaultValue }) => defaultValue));
     // Clearing the file also clears the keys that name its columns.
     const changes = { ...((isNewTable || app.value("file")) && { file: "" }), counts: rows.map(joined).join(";") };
-    if (rows.flat().length > MOST_CELLS) takeText(app, rows.map((row) => row.join("\t")).join("\n"));
-    else app.follow(new URLSearchParams(changes).toString());
+    if (rows.flat().length > MOST_CELLS) return void takeText(app, rows.map((row) => row.join("\t")).join("\n"));
+    const problem = app.edit(changes);
+    return problem && app.inWords(problem);
+  }
+
+  /** @param {string[][]} rows */
+  function commit(rows) {
+    const problem = save(rows);
+    if (problem) app.alert([problem]);
   }
 
   /**
@@ -104,7 +116,12 @@ function countsGrid(app) {
     button(t("Add rows"), addRows, { class: "small" }),
     wider,
   );
-  const element = h("div", { class: "stack" }, h("div", { class: "scroller" }, table), buttons);
+  // Simulated counts are no part of a student's own.
+  const enter = () => openCountsForm(app.value("counts") ? typed() : blankTable(), save);
+  const handIn = button(t("Hand in these counts"), () => openCountsHandIn(app));
+  const atBench = h("div", { class: "row" }, button(t("Enter day by day"), enter, { class: "primary" }), handIn);
+  const hint = h("p", { class: "note blank-counts" }, t("Type your counts. The fit appears once there are enough."));
+  const element = h("div", { class: "stack" }, atBench, h("div", { class: "scroller" }, table), buttons, hint);
   return {
     element,
     /** @param {import("../types.js").Grid | undefined} grid */
@@ -113,11 +130,16 @@ function countsGrid(app) {
       if (!grid) return;
       const rows = [grid.names, ...grid.rows];
       buttons.hidden = app.isLocked("counts") || app.isLocked("file");
+      atBench.hidden = buttons.hidden || grid.names.length < 3;
+      hint.hidden = grid.rows.some((row) => row.slice(Math.min(2, row.length - 1)).some(Boolean));
+      handIn.hidden = !hint.hidden || app.value("counts") === "" || app.value("lesson") !== "";
       wider.disabled = grid.names.length >= MOST_COLUMNS;
       build([rows.length, grid.names.length]);
       inputs.forEach((line, row) =>
         line.forEach((input, column) => {
           showInCell(input, rows[row][column]);
+          // As wide as its words, so that names are never cut short.
+          if (row === 0 || column === 0) input.style.minWidth = `${Math.min(rows[row][column].length, 16) + 1}ch`;
           input.readOnly = buttons.hidden === true;
           const label =
             row === 0 ? t("Heading {n}", { n: column + 1 }) : t("{name}, row {n}", { name: rows[0][column], n: row });
@@ -136,8 +158,8 @@ function countsGrid(app) {
 export function countsSlot(app, slot) {
   const closed = new AbortController();
   const [ways, pickers, grid] = [intakeButtons(app), pickerList(app), countsGrid(app)];
-  const preview = tablePreview();
-  const tools = h("div", { class: "stack" }, ways.element, pickers.element);
+  const [preview, undo] = [tablePreview(), undoButtons(app, closed.signal)];
+  const tools = h("div", { class: "stack" }, h("div", { class: "row" }, ways.element, undo.element), pickers.element);
   const frame = card(
     app,
     slot.id,
@@ -146,7 +168,10 @@ export function countsSlot(app, slot) {
   frame.element.classList.add("source");
   return {
     element: frame.element,
-    update: ways.update,
+    update() {
+      ways.update();
+      undo.update(!app.isLocked("counts") && (app.undo.canGo(-1) || app.undo.canGo(1)));
+    },
     show(panel) {
       frame.show(panel, true);
       pickers.show(panel?.pickers ?? []);

@@ -9,7 +9,7 @@ mod settings;
 use crate::{
     scenario::Part,
     study::{
-        declaration::{Lab, Recipe, Reported, View, answer, figure, preset, slot, text},
+        declaration::{Lab, Recipe, Reported, View, answer, figure, outcome, preset, slot, text},
         given,
         halves::DOES_JOBS,
         hand_off::{Kind, Offers},
@@ -92,6 +92,7 @@ pub static LAB: Lab = Lab {
         answer("hi", "Highest α", &[]),
         answer("size", "Species", &[]),
         answer("p", "Share feasible and stable", &["curves", "kinds"]),
+        outcome("coexists", "Whether all coexist", &["community"], &[Phrase("No"), Phrase("Yes")]),
         answer("excluded", "Species excluded", &["community"]),
         answer("biomass", "Total biomass", &["community"]),
     ],

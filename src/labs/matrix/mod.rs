@@ -16,7 +16,7 @@ use self::params::key;
 use crate::{
     scenario::{Part, Scenario},
     study::{
-        declaration::{Lab, Recipe, Reported, View, answer, figure, preset, slot, text},
+        declaration::{Lab, Recipe, Reported, View, answer, figure, outcome, preset, slot, text},
         given,
         hand_off::Offers,
     },
@@ -83,6 +83,7 @@ pub static LAB: Lab = Lab {
         ),
     ],
     answers: &[
+        outcome("stable", "Whether it is stable", &["overview"], &[Phrase("No"), Phrase("Yes")]),
         answer("max_real", "Largest real part", &["overview"]),
         answer("return_time", "Return time", &["overview"]),
         answer("reactivity", "Reactivity", &["overview"]),

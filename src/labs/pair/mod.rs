@@ -19,7 +19,7 @@ use crate::{
     ecology::matrix::Time,
     scenario::{Part, Scenario},
     study::{
-        declaration::{Lab, Recipe, Reported, View, answer, figure, preset, slot, text},
+        declaration::{Lab, Recipe, Reported, View, answer, figure, outcome, preset, slot, text},
         given,
         halves::DOES_JOBS,
         hand_off::Offers,
@@ -145,6 +145,18 @@ pub static LAB: Lab = Lab {
         answer("var_n1", "Variance of N₁, predicted", &["main"]),
         answer("var_n2", "Variance of N₂, predicted", &["main"]),
         answer("cov", "Covariance, predicted", &["main"]),
+        outcome(
+            "outcome",
+            "Who wins",
+            &["outcomes"],
+            &[
+                Phrase("They coexist"),
+                Phrase("Species 1 wins"),
+                Phrase("Species 2 wins"),
+                Phrase("The start decides"),
+                Phrase("None of these"),
+            ],
+        ),
         answer("invasion_1", "Invasion rate of species 1", &["outcomes"]),
         answer("invasion_2", "Invasion rate of species 2", &["outcomes"]),
         answer("niche_overlap", "Niche overlap", &["outcomes"]),

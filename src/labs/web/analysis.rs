@@ -3,7 +3,7 @@
 use super::{community::Community, tables::MOST_SPECIES_DRAWN};
 use crate::{
     Table,
-    ecology::web::{Equilibrium, Fate, Run, Shocks, Story, Stretch, other_ending, trophic_levels},
+    ecology::web::{Course, Equilibrium, Fate, Run, Shocks, Story, Stretch, other_ending, trophic_levels},
     report::{Body, Panel, Report},
     study::hand_off::Exported,
 };
@@ -48,7 +48,15 @@ impl Analysis {
         let variance = place.and_then(|place| place.biomass_variance(&self.run.story.shocks));
         let [sim_mean, sim_variance] = [0, 1].map(|i| self.late().map(|late| late.biomass()[i]));
         let cv = |variance: Option<f64>, mean: Option<f64>| Some(variance?.sqrt() / mean?);
+        let course = match self.fate.course {
+            _ if self.fate.persisting() == Some(0) => 3.0,
+            Course::Settles => 0.0,
+            Course::Cycles(_) => 1.0,
+            Course::Chaotic => 2.0,
+            Course::Widens | Course::Unsettled | Course::Halts(_) => 4.0,
+        };
         report.numbers(&[
+            ("course", Some(course)),
             ("persisting", self.fate.persisting().map(|count| count as f64)),
             ("biomass", biomass),
             ("stable", Some(f64::from(u8::from(max_real.is_some_and(|rate| rate < 0.0))))),

@@ -35,7 +35,7 @@ use crate::{
     ecology::web::{Entry, Shocks},
     scenario::{Part, Scenario},
     study::{
-        declaration::{Lab, Recipe, Reported, Slot, View, answer, figure, slot, text},
+        declaration::{Lab, Recipe, Reported, Slot, View, answer, figure, outcome, slot, text},
         given,
         halves::DOES_JOBS,
         hand_off::{Kind, Offers},
@@ -126,6 +126,18 @@ pub static LAB: Lab = Lab {
     presets: presets::PRESETS,
     answers: &[
         answer("name", "Species", &[]),
+        outcome(
+            "course",
+            "What the community does",
+            &["main"],
+            &[
+                Phrase("It settles"),
+                Phrase("It cycles"),
+                Phrase("It is chaotic"),
+                Phrase("Every species dies out"),
+                Phrase("None of these"),
+            ],
+        ),
         answer("equilibrium", "Each species at equilibrium", &["main"]),
         answer("persisting", "Species that persist", &["main"]),
         answer("biomass", "Total at equilibrium", &["main"]),

@@ -109,6 +109,7 @@ impl Task for Outcomes {
         report.numbers(&[
             ("final_n1", n1),
             ("final_n2", n2),
+            ("outcome", Some(verdict::outcome(&self.pair, self.start, self.horizon) as f64)),
             ("invasion_1", first),
             ("invasion_2", second),
             ("niche_overlap", self.pair.niche_overlap()),

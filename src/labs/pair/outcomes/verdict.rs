@@ -142,6 +142,20 @@ fn verdict(pair: &Pair, start: Point, horizon: f64) -> (String, String) {
     (title, caption)
 }
 
+/// The verdict as a number: 0 if they coexist, 1 or 2 for the winner, 3 if the start decides, and else 4.
+pub fn outcome(pair: &Pair, start: Point, horizon: f64) -> usize {
+    if start.iter().any(|&n| n <= 0.0) {
+        return 4;
+    }
+    match (pair.upset(start, horizon as usize), pair.regime()) {
+        (Some(Upset::OneLost(overshoot)), _) => 2 - overshoot.species,
+        (Some(Upset::BothLast { .. }), _) | (None, Regime::Coexistence | Regime::Overcompensation) => 0,
+        (None, Regime::Exclusion { winner }) => winner + 1,
+        (None, Regime::FounderControl) => 3,
+        (Some(Upset::BothLost(_)), _) | (None, Regime::Neutral | Regime::UnboundedGrowth) => 4,
+    }
+}
+
 pub fn panel(pair: &Pair, start: Point, horizon: f64) -> Panel {
     let (title, caption) = verdict(pair, start, horizon);
     let limits = pair.invasion_limits().map(|limit| if limit.is_finite() { limit } else { 1.0 });

@@ -1,41 +1,23 @@
 // The instructor's answer key: for each student, the results that were asked for, as the page shows them.
 
-import { run } from "../compute/run.js";
-import { asShown, Session } from "../engine.js";
+import { answerList } from "../course/assignment.js";
+import { toCsv } from "../course/csv.js";
+import { readLink } from "../course/set-up.js";
+import { sharedLink } from "../course/share.js";
+import { tab } from "../course/storage.js";
+import { downloader } from "../course/transfer.js";
+import { variedLabel } from "../course/web-values.js";
+import { asShown } from "../engine.js";
 import { itemsOf, linkOf, variedKeys } from "../links.js";
 import { button, field, fill, h, openDialog, setText } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
-import { answerList } from "./assignment.js";
-import { toCsv } from "./csv.js";
-import { sharedLink } from "./share.js";
-import { downloader } from "./transfer.js";
-import { variedLabel } from "./web-values.js";
+import { linesOf } from "./forms.js";
+import { studentResults } from "./student-results.js";
 
 /** @typedef {import("../page/app.js").App} App */
 /** @typedef {Record<string, number | string | null>} Row */
 
 const MOST_STUDENTS = 1000;
-
-/**
- * A link's lab, and every key's value in force.
- * @param {App} app
- * @param {string} link
- */
-function readLink(app, link) {
-  const session = new Session();
-  try {
-    const [problem] = session.open(link);
-    if (problem) throw new Error(problem);
-    /** @type {Map<string, string>} */
-    const values = new Map(session.values());
-    return {
-      lab: app.labs.find(({ id }) => id === session.lab()) ?? app.lab,
-      value: (/** @type {string} */ key) => values.get(key) ?? "",
-    };
-  } finally {
-    session.free();
-  }
-}
 
 /** As on the screen, but in a form that a spreadsheet takes for a number. */
 function rounded(/** @type {number | string | null | undefined} */ value) {
@@ -58,10 +40,7 @@ async function rowsOf(app, assignment, student, asked, signal) {
   keys.set("student", student);
   const link = keys.toString();
   const { lab, value } = readLink(app, link);
-  // The two-species maps are no part of the key, and would be nearly all of the work.
-  if (lab.id === "pair") keys.set("grid", "2");
-  const data = value("file") === app.file?.name && lab === app.lab ? app.file.bytes : undefined;
-  const { summary, tables, doubts } = await run(keys.toString(), { data, signal });
+  const { summary, tables, doubts } = await studentResults(app, link, signal);
   const main = asked.some((name) => !(name in summary)) ? (tables.main ?? tables.species ?? {}) : {};
   const varies = (/** @type {string} */ name) => new Set(main[name]).size > 1;
   const columns = lab.answers.filter(({ name, views }) => (views.length > 0 ? asked.includes(name) : varies(name)));
@@ -70,7 +49,10 @@ async function rowsOf(app, assignment, student, asked, signal) {
     [t("Student")]: student,
     ...Object.fromEntries(own),
     ...Object.fromEntries(
-      columns.map(({ name, label }) => [label, rounded(name in main ? main[name][row] : summary[name])]),
+      columns.map(({ name, label, options }) => {
+        const result = name in main ? main[name][row] : summary[name];
+        return [label, (typeof result === "number" && options[result]) || rounded(result)];
+      }),
     ),
     ...(doubts.length > 0 && { [t("Doubts")]: doubts.map(({ message }) => message).join(" ") }),
     [t("Link")]: app.address(link),
@@ -79,7 +61,12 @@ async function rowsOf(app, assignment, student, asked, signal) {
 
 /** @param {App} app */
 export function openAnswerKey(app) {
-  const [list, status, choices] = [h("textarea", { rows: 6 }), h("p", { role: "status" }), h("div", {})];
+  const list = h(
+    "textarea",
+    { rows: 6, oninput: () => tab.remember("class list", list.value) },
+    tab.recall("class list"),
+  );
+  const [status, choices] = [h("p", { role: "status" }), h("div", {})];
   const address = h("input", {
     type: "text",
     spellcheck: "false",
@@ -111,10 +98,7 @@ export function openAnswerKey(app) {
   }
 
   async function make() {
-    const students = list.value
-      .split(/[\r\n]+/)
-      .map((line) => line.trim())
-      .filter(Boolean);
+    const students = linesOf(list.value);
     if (students.length === 0 || students.length > MOST_STUDENTS)
       return setText(status, t("Give between 1 and {most} students, one on each line.", { most: MOST_STUDENTS }));
     if (chosen().length === 0) return setText(status, t("Tick at least one result."));
