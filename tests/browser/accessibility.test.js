@@ -62,7 +62,7 @@ for (const colorScheme of ["light", "dark"]) {
     }
     const page = await open("lab=matrix&m=-1,x;0,-2&question=Why&oops=1", { colorScheme });
     await assertNoViolations(page, "errors");
-    for (const name of ["Share", "Paste", "Answer key", "Make a lesson", "Save scenario"]) {
+    for (const name of ["Share", "Paste", "Answer key", "Make a lesson", "Lesson", "Marking desk", "Save scenario"]) {
       await press(page, name);
       await assertNoViolations(page, name);
       await page.keyboard.press("Escape");

@@ -51,7 +51,10 @@ for (const name of [...LABS, "outcomes"]) {
     const predictions = [];
     for (const [index, step] of stepsOf(name).entries()) {
       await shows(page.locator(".lesson"), step.predict);
-      assert.doesNotMatch(await page.locator("body").ariaSnapshot(), /figure|slider|status/);
+      await settled(page);
+      // The set-up is in sight, but cannot be changed, and nothing of the result is.
+      const results = '.card:not([data-kind="web"], .source), figcaption, .facts, .notices, .side input:enabled';
+      assert.equal(await page.locator(results).filter({ visible: true }).count(), 0);
       predictions.push(await predict(page, step, index));
       if (index === 1) await page.reload();
       await shows(page.locator(".lesson"), step.try);

@@ -135,6 +135,7 @@ test("a lesson's bare link opens its step, and leaving a lesson gives the earlie
   await shows(panel(page, "dynamics"), "(12 of 20)");
   await page.goto(`${site.url}#lab=matrix&m=-4,0;0,-5`);
   await press(page, "Lesson");
+  await press(page, "Start: Reading a community matrix");
   await press(page, "Leave");
   await eventually(
     () => keysOf(page),

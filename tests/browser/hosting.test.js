@@ -23,6 +23,7 @@ async function visitEveryLab(page, beforeAnyFile = () => {}) {
   await page.getByLabel("Sheet").selectOption({ label: "Web & flows" });
   await shows(panel(page, "source"), "3 species");
   await press(page, "Lesson");
+  await press(page, "Start: Reading a community matrix");
   await page.getByLabel("No", { exact: true }).check();
   await press(page, "Commit to it");
   await shows(fact(page, "Return time"), "2.82");

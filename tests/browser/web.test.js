@@ -292,7 +292,7 @@ test("a small file becomes a drawing when it is edited, and the matrix lab hands
 test("the lab offers its three lessons", async () => {
   const page = await open("lab=web");
   await press(page, "Lesson");
-  await press(page, "Cascades and keystones");
+  await press(page, "Start: Cascades and keystones");
   await page.getByLabel("It rises").check();
   await press(page, "Commit to it");
   await disc(page, "otter").click();

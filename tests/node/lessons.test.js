@@ -371,6 +371,11 @@ for (const [name, messages] of Object.entries(MESSAGES)) {
   });
 }
 
+test("in the practical's trial run, each species stays smaller together than alone", async () => {
+  const { summary } = await run(stepsOf("practical")[0].link);
+  ok(summary.a12 > 0 && summary.a21 > 0);
+});
+
 const numbersIn = (text) => text.replaceAll("−", "-").match(/-?\d+(\.\d+)?/g) ?? [];
 
 for (const [name, claims] of Object.entries(CLAIMS)) {

@@ -28,6 +28,7 @@ function formOf(input, label, act) {
     event.preventDefault();
     send();
   };
+  /** @type {HTMLFormElement} */
   const form = h(
     "form",
     { class: "stack", onkeydown },

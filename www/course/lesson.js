@@ -39,7 +39,8 @@ export class LessonPanel {
    * @param {HTMLElement} stage
    */
   constructor(app, stage) {
-    [this.#app, this.#stage] = [app, stage];
+    this.#app = app;
+    this.#stage = stage;
     stage.dataset.veil = t("The result appears here once you commit to a prediction.");
     const follow = onChange((/** @type {string[]} */ [name, worksheet]) => this.#load(name, worksheet));
     app.on("scenario", (cause) => {

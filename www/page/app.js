@@ -197,8 +197,11 @@ export class App extends EventTarget {
   freeze(isFrozen) {
     if (isFrozen === this.isFrozen) return;
     this.isFrozen = isFrozen;
+    // As for any edit, the controls are locked or freed and the panels are sent again.
+    const { alerts } = this;
+    this.edit("", "amend");
+    this.alert(alerts);
     this.emit("animation", "restart");
-    this.emit("scenario", "amend");
   }
 
   /**

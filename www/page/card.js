@@ -1,6 +1,7 @@
 // The frame that figures and tables share: title, buttons and caption.
 
 import { openExport } from "../course/export.js";
+import { variedKeys } from "../links.js";
 import { t } from "../text.js";
 import { button, fill, h, icon, onChange, setHidden, setText, uniqueId } from "./dom.js";
 import { glossary } from "./glossary.js";
@@ -17,9 +18,16 @@ export function actionButtons(app) {
   /** @type {(actions: import("../types.js").Action[]) => void} */
   const show = onChange((actions) => {
     const focused = [...element.children].indexOf(/** @type {Element} */ (document.activeElement));
-    const buttons = actions.map(({ label, link }) =>
-      button(label, () => app.follow(link), { class: new URLSearchParams(link).has("lab") ? "small leaves" : "small" }),
-    );
+    // A student's own values stay as they are, so a button that sets them would do nothing.
+    const setsOwn = (/** @type {string} */ link) =>
+      variedKeys(app.value("vary")).some((key) => new URLSearchParams(link).has(key));
+    const buttons = actions
+      .filter(({ link }) => link.includes("lab=") || !setsOwn(link))
+      .map(({ label, link }) =>
+        button(label, () => app.follow(link), {
+          class: new URLSearchParams(link).has("lab") ? "small leaves" : "small",
+        }),
+      );
     fill(element, ...buttons);
     buttons[focused]?.focus();
   });

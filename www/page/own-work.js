@@ -1,22 +1,25 @@
 // Watches over what a visitor has typed, drawn or dropped, and offers it back when something replaces it.
 
 import { recall, remember } from "../course/storage.js";
-import { without } from "../links.js";
+import { rowsOf, without } from "../links.js";
 import { t } from "../text.js";
 import { keepFile } from "./kept-files.js";
 
 /** @typedef {import("./app.js").App} App */
 
-/** The keys that hold a visitor's own table or drawing. */
-const TYPED = ["counts", "m", "species", "eats", "competes"];
+/** The keys that hold a visitor's own matrix or drawing. */
+const TYPED = ["m", "species", "eats", "competes"];
 /** After a week, it is more likely another visitor's on a shared computer. */
 const KEPT_MS = 7 * 24 * 60 * 60 * 1000;
 
 /** @param {App} app */
 function stateOf(app) {
-  // In field data, `species` only names a column.
-  const keys = app.lab.id === "series" ? ["counts"] : TYPED;
-  const typed = keys.map((key) => app.value(key)).join("");
+  // In field data, `species` only names a column, and a table without counts is no work.
+  const hasCounts = rowsOf(app.value("counts")).some(
+    (row, line) => line > 0 && row.slice(Math.min(2, row.length - 1)).some(Boolean),
+  );
+  const typed =
+    app.lab.id === "series" ? (hasCounts ? app.value("counts") : "") : TYPED.map((key) => app.value(key)).join("");
   const file = app.file?.origin ? undefined : app.file;
   return { lab: app.lab.id, link: app.session.link(), typed, file, isInLesson: app.value("lesson") !== "" };
 }

@@ -87,7 +87,9 @@ export class Stage {
 
   #follow() {
     const app = this.#app;
-    const layout = [app.lab.id, ...["view", "show", "chrome", "theme"].map((key) => app.value(key))].join(" ");
+    const layout = [app.lab.id, app.isFrozen, ...["view", "show", "chrome", "theme"].map((key) => app.value(key))].join(
+      " ",
+    );
     if (layout !== this.#layout) {
       this.#layout = layout;
       this.#build();
@@ -104,7 +106,12 @@ export class Stage {
   #build() {
     const app = this.#app;
     const all = app.view.slots;
-    const chosen = [...new Set(app.items("show"))].flatMap((wanted) => all.filter(({ id }) => id === wanted));
+    // A prediction is asked for beside the drawing or the matrix that it is about.
+    const setUp = all.filter(
+      ({ kind }) => app.isFrozen && (kind === "web" || (kind === "source" && app.lab.id === "matrix")),
+    );
+    const shown = setUp.length > 0 ? setUp.map(({ id }) => id) : app.items("show");
+    const chosen = [...new Set(shown)].flatMap((wanted) => all.filter(({ id }) => id === wanted));
     const isBare = app.value("chrome") === "figure";
     const kept = chosen.length > 0 ? chosen : all;
     // A moving figure always keeps its pause button.

@@ -8,6 +8,7 @@ import { forStudents, lessonText, MOST_STEPS, parseLesson } from "../course/less
 import { goTo, linkFor } from "../course/lesson-path.js";
 import { storageWarning } from "../course/storage.js";
 import { copyBox, downloader } from "../course/transfer.js";
+import { without } from "../links.js";
 import { button, fileButton, fill, h, openDialog, setText } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
 import { blankStep, Draft } from "./draft.js";
@@ -20,6 +21,8 @@ import { scenarioForm, scenarioWords, stepFields } from "./step-form.js";
 /** The length of the `worksheet` key. */
 const MOST_LETTERS = 40_000;
 const EMBED_HEIGHT = 820;
+/** The keys that narrow what students see. An author who changes a step needs the whole page. */
+const DRESS = ["show", "controls", "lock"];
 
 /** @param {Draft} draft */
 function aboutFields(draft) {
@@ -122,10 +125,17 @@ export function openBuilder(app, original, replaced) {
     }
   };
 
-  /** @param {Step} step */
-  const takeScenario = (step) =>
+  /**
+   * @param {Step} step
+   * @param {boolean} [keepsDress] Whether its figures, controls and locks stay, if its view does.
+   */
+  const takeScenario = (step, keepsDress) =>
     attempt(async () => {
       const changes = await scenario.scenario();
+      const [old, keys] = [step.link, changes.link].map((link) => new URLSearchParams(link));
+      const isSameView = ["lab", "view"].every((key) => old.get(key) === keys.get(key));
+      for (const key of keepsDress && isSameView ? DRESS : []) keys.set(key, old.get(key) ?? "");
+      changes.link = keys.toString();
       draft.checkpoint(t("Bring back the step's earlier scenario"));
       Object.assign(step, changes);
     });
@@ -138,7 +148,7 @@ export function openBuilder(app, original, replaced) {
     const { steps } = draft.content;
     const edit = () => {
       dialog.close();
-      app.open(linkFor(step, "").toString(), "navigate");
+      app.open(without(linkFor(step, "").toString(), DRESS), "navigate");
       const words = t("This is the scenario of step {n}. Change it as you like.", { n: index + 1 });
       app.offer(words, t("Keep it in the lesson"), () => openBuilder(app, undefined, index));
     };
@@ -236,5 +246,5 @@ export function openBuilder(app, original, replaced) {
   );
   dialog.classList.add("broad", "builder");
   refresh();
-  if (replaced !== undefined && draft.content.steps[replaced]) takeScenario(draft.content.steps[replaced])();
+  if (replaced !== undefined && draft.content.steps[replaced]) takeScenario(draft.content.steps[replaced], true)();
 }

@@ -142,8 +142,8 @@ export function questionPage(book, column, redraw) {
   const [{ question }, students] = [column, book.students()];
   const cells = students.map((entry) => book.cell(entry, column));
   const count = (/** @type {string} */ verdict) => cells.filter((cell) => cell.verdict === verdict).length;
-  const keys = new Set(cells.map(({ key }) => keyInWords(key)));
-  const isShared = keys.size === 1;
+  const rights = new Set(cells.map(({ key }) => keyInWords(key)));
+  const isShared = rights.size === 1;
   const setRight = (/** @type {string} */ option) => ((question.right = option || undefined), book.save(), redraw());
   const options = (question.options ?? []).map((option) => /** @type {[string, string]} */ ([option, option]));
   const rows = students.map((entry, index) => [
@@ -171,7 +171,7 @@ export function questionPage(book, column, redraw) {
       ? tallyOfOptions(
           question.options,
           cells.map(({ answer }) => answer),
-          [...keys][0],
+          [...rights][0],
         )
       : tally(
           /** @type {[string, number, boolean?][]} */ ([

@@ -83,7 +83,8 @@ async function handInsInBytes(source, bytes, room) {
       found.push({ source, problem: t("It holds too much, and was read only as far as {name}.", { name }) });
       break;
     }
-    let part;
+    /** @type {Uint8Array | undefined} */
+    let part = undefined;
     try {
       part = archive.file(index, LARGEST_FILE + 1);
     } catch {

@@ -26,6 +26,39 @@ function blankTable() {
   ];
 }
 
+/**
+ * Whether a table is sound so far, and no culture has been counted twice.
+ * @param {string[][]} rows
+ */
+function isBeginning(rows) {
+  const counted = rows.filter((row) => row.slice(Math.min(2, row.length - 1)).some(Boolean));
+  const isSound = counted.every((row) => row.length > 3 && row.slice(1).every((cell) => /^[\d.,]*$/.test(cell)));
+  return isSound && new Set(counted.map(([culture]) => culture)).size === counted.length;
+}
+
+/**
+ * Keeps the cell in focus where it is on the screen, when results appear above it.
+ * @param {App} app
+ * @param {HTMLElement} grid
+ * @param {AbortSignal} signal
+ */
+function holdInPlace(app, grid, signal) {
+  const place = () => ({
+    onScreen: grid.getBoundingClientRect().top,
+    onPage: grid.getBoundingClientRect().top + scrollY,
+  });
+  const isTyping = () => grid.querySelector("input:focus") !== null;
+  let last = place();
+  const note = () => isTyping() && (last = place());
+  grid.addEventListener("focusin", note);
+  addEventListener("scroll", note, { signal });
+  const hold = () => {
+    if (isTyping() && Math.abs(place().onPage - last.onPage) > 1) scrollBy(0, place().onScreen - last.onScreen);
+    note();
+  };
+  app.on("news", hold, signal);
+}
+
 /** @param {App} app */
 function countsGrid(app) {
   const table = h("table", { class: "grid counts" });
@@ -131,7 +164,8 @@ function countsGrid(app) {
       const rows = [grid.names, ...grid.rows];
       buttons.hidden = app.isLocked("counts") || app.isLocked("file");
       atBench.hidden = buttons.hidden || grid.names.length < 3;
-      hint.hidden = grid.rows.some((row) => row.slice(Math.min(2, row.length - 1)).some(Boolean));
+      element.classList.toggle("own-counts", app.value("counts") !== "");
+      hint.hidden = !isBeginning(grid.rows);
       handIn.hidden = !hint.hidden || app.value("counts") === "" || app.value("lesson") !== "";
       wider.disabled = grid.names.length >= MOST_COLUMNS;
       build([rows.length, grid.names.length]);
@@ -166,6 +200,7 @@ export function countsSlot(app, slot) {
     h("div", { class: "stack" }, tools, grid.element, preview.element, typingErrorLine(app, closed.signal)),
   );
   frame.element.classList.add("source");
+  holdInPlace(app, grid.element, closed.signal);
   return {
     element: frame.element,
     update() {

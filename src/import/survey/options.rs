@@ -101,6 +101,8 @@ pub struct Options {
     pub stack: Vec<String>,
     pub split: Vec<String>,
     pub apart: bool,
+    /// Whether the table is of growing cultures, in which a species may only ever rise.
+    pub is_growth: bool,
     /// The columns whose spellings are merged, or [`ALL`].
     pub merge: Vec<String>,
     pub given: Given,

@@ -142,7 +142,7 @@ impl Sample {
     }
 
     /// Why the species at `place` may be none, if its numbers give a reason.
-    fn oddity(&self, place: usize, whole: usize, usual_cv: f64) -> Option<String> {
+    fn oddity(&self, place: usize, whole: usize, usual_cv: f64, is_growth: bool) -> Option<String> {
         let (own, others) = (&self.0[place], self.others(place));
         let censuses = || 0..own.values.len();
         let is_always_present = own.values.iter().all(|&value| value > 0.0);
@@ -185,6 +185,7 @@ impl Sample {
             // The remaining signs are weak, and a Latin name outweighs them.
             None
         } else if own.values.len() >= 6
+            && !is_growth
             && !others.is_empty()
             && own.values.is_sorted_by(|a, b| a < b)
             && !others.iter().any(|other| other.values.is_sorted())
@@ -207,9 +208,9 @@ impl Sample {
         let whole = self.0.iter().filter(|series| series.is_whole()).count();
         let usual_cv = quantiles(&Vec::from_iter(self.0.iter().map(Series::cv)), [0.5])[0];
         let is_open = |place: &usize| !options.vouches_for(&self.0[*place].name);
-        let odd = (0..self.0.len())
-            .filter(is_open)
-            .filter_map(|place| Some((self.0[place].name.clone(), self.oddity(place, whole, usual_cv)?)));
+        let odd = (0..self.0.len()).filter(is_open).filter_map(|place| {
+            Some((self.0[place].name.clone(), self.oddity(place, whole, usual_cv, options.is_growth)?))
+        });
         let (names, reasons): (Vec<String>, Vec<String>) = odd.unzip();
         let told =
             names.iter().zip(&reasons).take(4).map(|(name, reason)| format!("{} {reason}", quoted(name)));

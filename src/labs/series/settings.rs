@@ -53,7 +53,7 @@ part! { Roles { time, month, day, clock, season, species, genus, value, group, s
 part! {
     ReadingKeys {
         layout, header, heads, melt, split, apart, merge, keep, also, omit, only, except, na, start, end,
-        dates, per, duplicates, missing, floor, fill, skip, roles: Roles, factors: Factors,
+        dates, per, duplicates, missing, floor, fill, skip, view, roles: Roles, factors: Factors,
     }
 }
 
@@ -72,6 +72,7 @@ impl Part for Options {
             heads: s.heads,
             split: s.split,
             apart: s.apart,
+            is_growth: s.view == View::Growth,
             merge: s.merge,
             keep: s.keep,
             also: s.also,

@@ -99,14 +99,16 @@ fn grips(pair: &Pair, species: usize) -> [Grip; 2] {
     ]
 }
 
-/// The two species' labels stand at different distances from the axes, so that they never collide.
-fn labels(grips: &[Grip], species: usize, reach: Point) -> Layer {
+/// A label stands next to its axis, unless the other line ends so near that the two would collide.
+fn labels(pair: &Pair, grips: &[Grip], species: usize, reach: Point) -> Layer {
     let word = |grip: &Grip| match grip.place > reach[grip.axis] {
         true => format!("{} {}", grip.label, ["→", "↑"][grip.axis]),
         false => grip.label.clone(),
     };
     let place = |grip: &Grip| {
-        let inset = [[0.08, 0.14], [0.1, 0.21]][grip.axis][usize::from(grip.axis != species)];
+        let gap = (grip.place.min(reach[grip.axis]) - pair.k[grip.axis]).abs() / reach[grip.axis];
+        let is_crowded = grip.axis != species && gap < [0.16, 0.07][grip.axis];
+        let inset = [[0.07, 0.13], [0.1, 0.21]][grip.axis][usize::from(is_crowded)];
         on_axis(grip.axis, grip.place.min(reach[grip.axis]), inset * reach[1 - grip.axis])
     };
     let words = Mark::Words(grips.iter().map(word).collect());
@@ -154,7 +156,7 @@ pub fn panel(pair: &Pair, path: &Path, earlier: &[Path]) -> Panel {
         Layer::points(tr!("Start"), Ink::Series(2), Shape::Square, starts.clone()),
     ]);
     layers.extend(equilibria(pair));
-    layers.extend([0, 1].map(|species| labels(&grips[species], species, reach)));
+    layers.extend([0, 1].map(|species| labels(pair, &grips[species], species, reach)));
     let axis = |name: String, i: usize| Axis::new(name).range([0.0, reach[i]]);
     let plot = Plot::new(
         axis(tr!("N₁, species 1"), 0),
