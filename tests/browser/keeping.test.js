@@ -105,3 +105,60 @@ test("a frame that may not print or open a tab says so", async () => {
   await frame.getByRole("link", { name: "Open in EcoStab" }).click();
   await shows(frame.locator("dialog"), "does not let its frame open a tab");
 });
+
+test("a day that is typed by hand is a row of its own", async () => {
+  const page = await open(`lab=series&view=growth&counts=${COUNTS}`);
+  await press(page, "Enter day by day");
+  const form = page.locator(".counts-form");
+  for (const [day, count] of [
+    ["10", "90"],
+    ["11", "95"],
+    ["1", "13"],
+  ]) {
+    await form.getByLabel("day", { exact: true }).fill(day);
+    await form.getByLabel("A", { exact: true }).fill(count);
+  }
+  await hasKey(page, "counts", `${COUNTS.replace("1,12", "1,13")};a,10,90,;a,11,95,`);
+});
+
+test("a corrected name keeps its numbers, and a second tab keeps the first one's answers", async () => {
+  const page = await open("lesson=assignment");
+  await page.getByLabel("Your name").fill("First Name");
+  await press(page, "Begin");
+  const own = await page.locator(".set-up").first().innerText();
+  await page.getByLabel("They coexist").check();
+  await press(page, "Commit to it");
+  const second = await page.context().newPage();
+  await second.goto(`${site.url}#lesson=assignment&step=2`);
+  await second.getByLabel("N₁ at the end").waitFor();
+  await page.getByLabel("Explain it in").fill("From the first tab");
+  await second.getByLabel("N₁ at the end").fill("50");
+  await press(second, "Finish");
+  await second.getByLabel("Your name").fill("Corrected Name");
+  await shows(second.locator(".lesson"), "drawn for “First Name”");
+  await page.goto(`${site.url}#lesson=assignment`);
+  await page.reload();
+  await shows(page.locator(".set-up").first(), own);
+  assert.equal(await page.getByLabel("Explain it in").inputValue(), "From the first tab");
+});
+
+test("the builder keeps its ranges and shows the right answer, and a student who strays is told", async () => {
+  const page = await open("lab=pair&a12=0.5&a21=0.5");
+  await press(page, "Make a lesson");
+  await press(page, "Add a question");
+  await page.getByLabel("The answer is", { exact: true }).selectOption("number");
+  await page.getByLabel("The right answer is").selectOption("n1");
+  await shows(page.locator(".question-form"), "With these values it is: 66.67");
+  await page.getByLabel("Give each student their own numbers").check();
+  await page.getByText("Parameters to vary").click();
+  await page.locator(".range-row").getByRole("checkbox", { name: /^α₁₂/ }).check();
+  for (const name of ["Close", "Make a lesson", "Add this scenario as a step", "Try it"]) await press(page, name);
+  await page.getByLabel("Your name").fill("x");
+  await press(page, "Begin");
+  await shows(page.locator(".set-up"), "α₁₂");
+  await type(page, "a21", "0.8");
+  await page.reload();
+  await shows(page.locator(".questions:visible"), "you have changed: α₂₁");
+  await press(page, "Reset this step");
+  await hasKey(page, "a21", "0.5");
+});

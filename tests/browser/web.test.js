@@ -221,7 +221,7 @@ test("a locked web can be disturbed but not changed, and each student gets their
   await disc(page, "grass").click();
   const own = await value(page, "Carrying capacity K").inputValue();
   assert.ok(own >= 4 && own <= 8 && (await value(page, "Growth rate r").isDisabled()));
-  await shows(page.locator("main"), `k:grass = ${own}`);
+  await shows(page.locator("main"), `K of grass = ${own}`);
   assert.equal(await page.getByRole("button", { name: /^(Add a consumer|Delete)$/ }).count(), 0);
   await press(page, "Cull half");
   await hasKey(page, "events", (events) => assert.match(events, /grass,pulse/));

@@ -32,12 +32,13 @@ function faultOfQuestion(question) {
   if (!isText(ask) || ask.trim() === "") return t("It has no words.");
   if (!["choice", "number", "outcome", "text"].includes(kind))
     return t("Its kind must be choice, number, outcome or text.");
+  if (kind === "outcome" && !isText(result)) return t("Choose which outcome is its right answer.");
   if (["choice", "outcome"].includes(kind) && !hasOptions(options)) return t("A choice needs 2 to 12 options.");
   if (kind === "choice" && new Set(options).size < options.length) return t("Two of its options are the same.");
   if (kind === "choice" && right !== undefined && !options.includes(right))
     return t("Its right answer is none of its options.");
   if (kind === "number" && right !== undefined && !Number.isFinite(right)) return t("Its right answer is no number.");
-  if ((kind === "outcome" || result !== undefined) && !isText(result)) return t("It must name a result.");
+  if (result !== undefined && !isText(result)) return t("It must name a result.");
   if (row !== undefined && !(Number.isInteger(row) && row > 0)) return t("Its row must be a whole number from 1.");
   if (tolerance !== undefined && !(isText(tolerance) && readTolerance(tolerance)))
     return t("Write its tolerance as 2% or as 0.05.");

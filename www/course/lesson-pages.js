@@ -48,8 +48,9 @@ const nameInput = (value) => h("input", { type: "text", maxlength: 100, autocomp
 export function namePage(sheet, begin) {
   const name = nameInput(sheet.name);
   const act = () => {
-    sheet.name = name.value.trim();
-    if (sheet.name) begin();
+    if (name.value.trim() === "") return;
+    sheet.begin(name.value.trim());
+    begin();
   };
   return [
     h("p", {}, t("This lesson gives you numbers of your own, which follow from your name or student number.")),
@@ -157,8 +158,7 @@ export function handInPage(app, sheet, visit, erase) {
     sheet,
   );
   function follow() {
-    const used = sheet.lesson.steps.map(({ personal }, index) => personal && sheet.work(index + 1).student);
-    const other = used.find((each) => each && plainName(each) !== plainName(sheet.name));
+    const other = plainName(sheet.student) !== plainName(sheet.name) && sheet.student;
     setText(
       renamed,
       other

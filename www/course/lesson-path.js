@@ -42,7 +42,7 @@ export async function goTo(app, name, step, { cause = "navigate", worksheet = ap
   try {
     const sheet = Worksheet.of(await loadLesson(name, worksheet));
     const number = Math.min(step, sheet.lesson.steps.length);
-    const keys = linkFor(sheet.lesson.steps[number - 1], sheet.name, sheet.work(number).link);
+    const keys = linkFor(sheet.lesson.steps[number - 1], sheet.student, sheet.work(number).link);
     const place = {
       chrome: app.value("chrome"),
       theme: app.value("theme"),

@@ -4,6 +4,7 @@ import { without } from "../links.js";
 import { button, fill, h, onChange, setHidden, setText } from "../page/dom.js";
 import { t } from "../text.js";
 import { LESSON_KEYS, loadLesson } from "./lesson-file.js";
+import { plainName } from "./lesson-format.js";
 import { explanation, handInPage, namePage, predictionPage, setUpLine } from "./lesson-pages.js";
 import { complain, goTo, leaveLesson } from "./lesson-path.js";
 import { questionList } from "./questions.js";
@@ -29,8 +30,6 @@ export class LessonPanel {
   /** Whether a step that has been explained is being tried again. */
   #isRetrying = false;
   #isFillingIn = false;
-  /** @type {(() => void) | undefined} Until the next prediction. */
-  #undoErasure;
   #app;
   #stage;
 
@@ -71,7 +70,7 @@ export class LessonPanel {
     const [step, work] = [sheet.lesson.steps[this.#number - 1], sheet.work(this.#number)];
     if (this.#isHandingIn) return "hand in";
     // A link from another device may carry its owner's name.
-    if (step.personal && (sheet.name.trim() === "" || this.#app.value("student").trim() !== sheet.name.trim()))
+    if (step.personal && (sheet.student === "" || plainName(this.#app.value("student")) !== plainName(sheet.student)))
       return "name";
     if (step.predict !== "" && work.prediction === undefined) return "predict";
     const hasExplanation = step.predict !== "" || step.explain !== "";
@@ -88,7 +87,6 @@ export class LessonPanel {
     if (name !== "") root.dataset.lesson = "hidden";
     const lesson = name === "" ? undefined : await loadLesson(name, worksheet).catch((error) => complain(app, error));
     if (app.value("lesson") !== name) return;
-    if (this.#sheet?.lesson !== lesson) this.#undoErasure = undefined;
     this.#sheet = lesson ? Worksheet.of(lesson) : undefined;
     if (this.#sheet) return this.#show();
     for (const element of [this.element, this.questions]) element.hidden = true;
@@ -137,7 +135,6 @@ export class LessonPanel {
 
   /** @param {string} prediction */
   #commit(prediction) {
-    this.#undoErasure = undefined;
     this.#sheet?.record(this.#number, { prediction, draft: undefined });
     this.#play();
   }
@@ -168,7 +165,7 @@ export class LessonPanel {
 
   /** @param {Worksheet} sheet */
   #erase(sheet) {
-    this.#undoErasure = sheet.clear();
+    sheet.erase();
     this.#visit(1);
   }
 
@@ -250,8 +247,8 @@ export class LessonPanel {
     }[phase];
     this.#app.freeze(phase === "predict");
     const [above, below] = this.#page(sheet);
-    const bringBack = () => (this.#undoErasure?.(), (this.#undoErasure = undefined), this.#visit(this.#number));
-    const undo = this.#undoErasure && h("div", { class: "row" }, button(t("Bring back my answers"), bringBack));
+    const bringBack = () => (sheet.restore(), this.#visit(this.#number));
+    const undo = sheet.canRestore && h("div", { class: "row" }, button(t("Bring back my answers"), bringBack));
     const warning = storageWarning() !== "" && h("p", { class: "warning" }, storageWarning());
     fill(element, this.#head(sheet), undo, ...above, warning);
     fill(questions, ...below);

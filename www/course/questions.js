@@ -38,11 +38,7 @@ export function questionList(worksheet, step, onInput) {
   const { questions = [] } = worksheet.lesson.steps[step - 1];
   const boxes = questions.map((question, index) =>
     answerBox(question.ask, question, worksheet.work(step).answers?.[index] ?? "", (value) => {
-      const answers = questions.map((_, place) =>
-        place === index ? value : (worksheet.work(step).answers?.[place] ?? ""),
-      );
-      // With the name whose numbers it answers, in case that is changed later.
-      worksheet.record(step, { answers, student: worksheet.name });
+      worksheet.answer(step, index, value);
       onInput?.();
     }),
   );

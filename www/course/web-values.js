@@ -11,8 +11,11 @@ import { t } from "../text.js";
  * @param {string} key
  * @param {(key: string) => string} value
  */
-export const variedLabel = (lab, key, value) =>
-  (key.endsWith("_value") && value(key[0])) || (lab.params.find((param) => param.key === key)?.label ?? key);
+export function variedLabel(lab, key, value) {
+  const [what, ...owners] = key.endsWith("_value") ? value(key[0]).split(":") : [];
+  if (owners.length > 0) return t("{what} of {owners}", { what: what === "k" ? "K" : what, owners: owners.join(", ") });
+  return what || (lab.params.find((param) => param.key === key)?.label ?? key);
+}
 
 /**
  * A menu of the web's values, with a range for the one that is chosen.

@@ -1,7 +1,7 @@
 // A student's work on a lesson, kept on their device.
 
 import { hashOf, lessonId } from "./lesson-format.js";
-import { recall, remember } from "./storage.js";
+import { recall, remember, tab } from "./storage.js";
 
 /** @typedef {import("../types.js").Lesson} Lesson */
 /** @typedef {import("../types.js").Work} Work */
@@ -10,8 +10,8 @@ import { recall, remember } from "./storage.js";
 const sheets = new WeakMap();
 
 export class Worksheet {
-  /** @type {{ name: string, steps: (Work | null)[] }} */
-  #kept;
+  /** @type {{ name: string, student?: string, steps: (Work | null)[] }} */
+  #kept = { name: "", steps: [] };
   #key;
 
   /** @param {Lesson} lesson */
@@ -28,8 +28,14 @@ export class Worksheet {
     const hasQuestions = lesson.steps.some(({ questions }) => questions?.length);
     const predictions = JSON.stringify(lesson.steps.map(({ link, predict }) => [link, predict]));
     this.#key = `answers ${hasQuestions ? lessonId(lesson) : hashOf(predictions)}`;
+    this.#refresh();
+  }
+
+  /** Before each change, since another tab may have the same lesson open. */
+  #refresh() {
     const kept = recall(this.#key);
     this.#kept = Array.isArray(kept?.steps) ? kept : { name: "", steps: [] };
+    return this.#kept;
   }
 
   get name() {
@@ -37,12 +43,17 @@ export class Worksheet {
   }
 
   set name(name) {
-    remember(this.#key, Object.assign(this.#kept, { name }));
+    remember(this.#key, Object.assign(this.#refresh(), { name }));
   }
 
-  /** Whether some step's numbers depend on the name. */
-  get isPersonal() {
-    return this.lesson.steps.some(({ personal }) => personal);
+  /** The name that sets the numbers. In a lesson it stays, however the name on the sheet is corrected. */
+  get student() {
+    return this.#kept.student ?? this.name;
+  }
+
+  /** @param {string} name */
+  begin(name) {
+    remember(this.#key, Object.assign(this.#refresh(), { name, student: this.#kept.student ?? name }));
   }
 
   /**
@@ -58,15 +69,39 @@ export class Worksheet {
    * @param {Work} changes
    */
   record(step, changes) {
+    this.#refresh();
     this.#kept.steps[step - 1] = { ...this.work(step), ...changes };
     remember(this.#key, this.#kept);
   }
 
-  /** Returns a function that undoes it. */
-  clear() {
-    const erased = this.#kept;
+  /**
+   * @param {number} step
+   * @param {number} question Counted from 0.
+   * @param {string} answer
+   */
+  answer(step, question, answer) {
+    const earlier = this.#refresh().steps[step - 1]?.answers;
+    const answers = this.lesson.steps[step - 1].questions?.map((_, place) =>
+      place === question ? answer : (earlier?.[place] ?? ""),
+    );
+    this.record(step, { answers, student: this.student });
+  }
+
+  /** What is erased can be had back until the tab closes. */
+  erase() {
+    tab.remember(this.#key, this.#refresh());
     remember(this.#key, (this.#kept = { name: "", steps: [] }));
-    return () => remember(this.#key, (this.#kept = erased));
+  }
+
+  /** Whether there is erased work, and no new work that it would replace. */
+  get canRestore() {
+    const isBegun = this.#kept.steps.some((work) => work?.prediction !== undefined || work?.answers);
+    return !isBegun && tab.recall(this.#key) !== undefined;
+  }
+
+  restore() {
+    remember(this.#key, (this.#kept = tab.recall(this.#key)));
+    tab.remember(this.#key, undefined);
   }
 
   /** The steps that lack a prediction or an answer. */
@@ -81,12 +116,13 @@ export class Worksheet {
 
   /** @returns {import("../types.js").HandIn} */
   handIn() {
+    this.#refresh();
     const steps = this.lesson.steps.map(({ questions = [], personal }, index) => {
       const { prediction = "", answers, student } = this.work(index + 1);
       return {
         prediction,
         answers: questions.map((_, place) => answers?.[place] ?? ""),
-        student: personal ? student : undefined,
+        student: personal ? (student ?? this.student) : undefined,
       };
     });
     const typed = this.lesson.steps.map(({ link }, index) => {

@@ -28,7 +28,9 @@ export class Undo {
     if (!lab.params.some(({ key }) => key === "file")) return;
     // Editing a matrix's cell sets its file aside, and can be undone. Another file replaces it for good.
     const isOtherFile = file !== undefined && file !== this.#subject[1];
-    if (lab !== this.#subject[0] || isOtherFile) [this.#links, this.#at, this.#subject] = [[], -1, [lab, file]];
+    const step = `${this.#app.value("lesson")} ${this.#app.value("step")}`;
+    if (lab !== this.#subject[0] || isOtherFile || step !== this.#subject[2])
+      [this.#links, this.#at, this.#subject] = [[], -1, [lab, file, step]];
     const link = without(session.link(), OUTLOOK);
     if (link === this.#links[this.#at]) return;
     const replaces = this.#at >= 0 && (isDragging || isSliderHeld || cause === "amend");

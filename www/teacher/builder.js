@@ -131,7 +131,7 @@ export function openBuilder(app, original, replaced) {
    */
   const takeScenario = (step, keepsDress) =>
     attempt(async () => {
-      const changes = await scenario.scenario();
+      const changes = await scenario.scenario(step);
       const [old, keys] = [step.link, changes.link].map((link) => new URLSearchParams(link));
       const isSameView = ["lab", "view"].every((key) => old.get(key) === keys.get(key));
       for (const key of keepsDress && isSameView ? DRESS : []) keys.set(key, old.get(key) ?? "");
@@ -195,7 +195,7 @@ export function openBuilder(app, original, replaced) {
     const step = {
       ...words,
       title: words.title || t("Step {n}", { n: steps.length + 1 }),
-      ...(await scenario.scenario()),
+      ...(await scenario.scenario(words)),
     };
     parseLesson(lessonText({ title: "", steps: [...steps, step] }));
     Object.assign(draft.content, { steps: [...steps, step], next: blankStep() });

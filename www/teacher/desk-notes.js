@@ -40,8 +40,6 @@ export function deskNotes(book, redraw) {
     );
   const groups = book.namesakes(book.entries.filter(({ handIn }) => !handIn.lesson));
   const notes = [
-    ...book.refused.map(({ source, problem }) => note(source, problem)),
-    ...(book.lesson ? book.sorted().others.map(otherLesson) : []),
     ...[...book.namesakes(), ...groups]
       .filter((group) => group.length > 1)
       .map((group) =>
@@ -54,6 +52,8 @@ export function deskNotes(book, redraw) {
     ...book
       .students()
       .flatMap((entry) => (aliasNote(book, entry) ? [note(entry.handIn.name, aliasNote(book, entry))] : [])),
+    ...book.refused.map(({ source, problem }) => note(source, problem)),
+    ...(book.lesson ? book.sorted().others.map(otherLesson) : []),
   ];
   return (
     notes.length > 0 &&
@@ -73,6 +73,7 @@ export function deskNotes(book, redraw) {
 export function gradebookCsv(book) {
   const [columns, students] = [book.columns(), book.students()];
   const cells = columns.map((column) => students.map((entry) => book.cell(entry, column)));
+  const doubled = book.doubled();
   const totals = students.map((entry) => book.total(entry, columns));
   const each = (/** @type {(label: string, index: number) => [string, (number | string | undefined)[]][]} */ entries) =>
     Object.fromEntries(columns.flatMap(({ label }, index) => entries(label, index)));
@@ -84,10 +85,17 @@ export function gradebookCsv(book) {
     ...each((label, index) => [[label, cells[index].map(({ mark }) => mark)]]),
     ...each((label, index) => [
       [t("{label} answer", { label }), cells[index].map(({ answer }) => answer)],
-      [t("{label} right answer", { label }), cells[index].map(({ key }) => keyInWords(key))],
+      [
+        t("{label} right answer", { label }),
+        cells[index].map(({ key }) =>
+          Array.isArray(key) && key.every((_, place) => place === 0) ? key[0] : keyInWords(key) || undefined,
+        ),
+      ],
     ]),
     [t("Handed in")]: students.map(({ handIn }) => handIn.time),
     [t("File")]: students.map(({ source }) => source),
-    [t("Note")]: students.map((entry) => aliasNote(book, entry)),
+    [t("Note")]: students.map((entry) =>
+      `${doubled.has(entry) ? t("Another hand-in has this name.") : ""} ${aliasNote(book, entry)}`.trim(),
+    ),
   });
 }

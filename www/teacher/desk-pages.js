@@ -72,14 +72,16 @@ function tallyOfOptions(options, answers, right) {
  */
 function markBox(book, entry, column, onMark) {
   const { answer, key, verdict, mark, isChanged } = book.cell(entry, column);
+  let before = entry.marks[column.label];
   const oninput = () => {
     const given = numberOf(box.value);
     const isSound = given === undefined || (typeof given === "number" && given >= 0 && given <= column.points);
     box.setCustomValidity(isSound ? "" : t("Give a mark from 0 to {most}.", { most: column.points }));
-    if (!box.reportValidity()) return;
-    if (given === undefined) delete entry.marks[column.label];
-    else entry.marks[column.label] = given;
-    box.classList.toggle("changed", given !== undefined);
+    // "10" is typed by way of "1", which must not stay if 10 is refused.
+    const kept = box.reportValidity() ? given : before;
+    if (kept === undefined) delete entry.marks[column.label];
+    else entry.marks[column.label] = kept;
+    box.classList.toggle("changed", kept !== undefined);
     book.save();
     onMark?.();
   };
@@ -93,7 +95,7 @@ function markBox(book, entry, column, onMark) {
     "aria-label": label,
     oninput,
     onblur,
-    onfocus: () => box.select(),
+    onfocus: () => ((before = entry.marks[column.label]), box.select()),
   });
   const title = [answer, key !== undefined && t("Right: {key}", { key: keyInWords(key) })].filter(Boolean).join("\n");
   return h("span", { class: `mark ${verdict}`, title }, box, SIGNS[verdict]);
@@ -105,6 +107,7 @@ function markBox(book, entry, column, onMark) {
  */
 export function marksPage(book, visit) {
   const [columns, students] = [book.columns(), book.students()];
+  const doubled = book.doubled();
   const row = (/** @type {Entry} */ entry) => {
     const total = h("b", {});
     const add = () => {
@@ -113,7 +116,12 @@ export function marksPage(book, visit) {
     };
     add();
     const predicted = entry.handIn.steps.filter(({ prediction }) => prediction !== "").length;
-    return [entry.handIn.name, ...columns.map((column) => markBox(book, entry, column, add)), total, String(predicted)];
+    return [
+      doubled.has(entry) ? t("{name} (one of several)", { name: entry.handIn.name }) : entry.handIn.name,
+      ...columns.map((column) => markBox(book, entry, column, add)),
+      total,
+      String(predicted),
+    ];
   };
   const heads = columns.map((column) =>
     button(column.label, () => visit(column), { class: "small", title: column.question.ask }),
@@ -149,7 +157,7 @@ export function questionPage(book, column, redraw) {
   const rows = students.map((entry, index) => [
     entry.handIn.name,
     h("bdi", { class: "said" }, cells[index].answer),
-    ...(question.kind === "text" ? [] : [keyInWords(cells[index].key)]),
+    ...(question.kind === "text" ? [] : [keyInWords(cells[index].key) || t("None was found")]),
     markBox(book, entry, column),
   ]);
   const headings = [

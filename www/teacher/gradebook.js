@@ -112,6 +112,11 @@ export class Gradebook {
     return [...groups.values()];
   }
 
+  /** The hand-ins whose name is also on another. */
+  doubled() {
+    return new Set(this.namesakes().flatMap((group) => (group.length > 1 ? group : [])));
+  }
+
   /** The hand-ins that count, by name. */
   students(entries = this.sorted().own) {
     const counted = this.namesakes(entries).flatMap((group) =>

@@ -7,6 +7,8 @@ import { t } from "../text.js";
 /** Culture, time, and then the species. */
 const FIRST_SPECIES = 2;
 const isNumber = (/** @type {string} */ cell) => /^(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(cell);
+const hasThousands = (/** @type {string} */ cell) => /^[1-9]\d{0,2},\d{3}$/.test(cell);
+const plainNumber = (/** @type {string} */ cell) => cell.replace(",", hasThousands(cell) ? "" : ".");
 const bare = (/** @type {string} */ cell) => cell.replace(/["\s]+/g, " ").trim();
 
 /**
@@ -71,10 +73,14 @@ export function pooled(handIns) {
     for (const [place, column] of columns.entries())
       if (place >= FIRST_SPECIES && plainName(own[column]) !== plainName(headings[place]))
         notes.push(t("{name}'s “{own}” is taken to be “{usual}”.", { name, own: own[column], usual: headings[place] }));
+    const grouped = counted.flat().find(hasThousands);
+    if (grouped)
+      notes.push(
+        t("{name}'s “{text}” is taken to be {number}.", { name, text: grouped, number: plainNumber(grouped) }),
+      );
     const label = labels.has(bare(name)) ? `${bare(name)} (${labels.size + 1})` : bare(name);
     labels.add(label);
-    for (const [culture, ...cells] of counted)
-      lines.push([`${label}: ${culture}`, ...cells.map((cell) => cell.replace(",", "."))]);
+    for (const [culture, ...cells] of counted) lines.push([`${label}: ${culture}`, ...cells.map(plainNumber)]);
   }
   return { table: lines.map((line) => line.join("\t")).join("\n"), groups: labels.size, notes };
 }

@@ -2,8 +2,10 @@
 
 import { MOST_QUESTIONS } from "../course/lesson-format.js";
 import { button, fill, h } from "../page/dom.js";
-import { t } from "../text.js";
+import { messageOf, t } from "../text.js";
+import { keyInWords } from "./desk-pages.js";
 import { linesOf, menuField, numberOf, textField } from "./forms.js";
+import { keyOf } from "./marking.js";
 
 /** @typedef {import("../types.js").Question} Question */
 /** @typedef {import("../types.js").Lab["answers"]} Results */
@@ -78,12 +80,33 @@ function resultFields(question, results, save, rebuild) {
 }
 
 /**
+ * Shows the author what will be marked right.
+ * @param {Question} question
+ * @param {Promise<import("../api.js").Results>} computed
+ */
+function keyNote(question, computed) {
+  const note = h("p", { class: "note" }, t("Computing…"));
+  const show = (/** @type {import("../api.js").Results} */ results) => {
+    const key = keyInWords(keyOf(question, results));
+    note.className = key ? "note" : "warning";
+    note.textContent = key
+      ? t("With these values it is: {key}", { key })
+      : t("This scenario gives no such result, so it could not be marked.");
+  };
+  computed.then(show, (error) => (note.textContent = messageOf(error)));
+  return note;
+}
+
+/**
  * @param {import("../types.js").Step} step Edited in place.
  * @param {Results} results Those that its view shows.
  * @param {{ save(): void, checkpoint(label: string): void }} draft
+ * @param {() => Promise<import("../api.js").Results>} compute
  */
-export function questionForms(step, results, draft) {
+export function questionForms(step, results, draft, compute) {
   const [element, save] = [h("div", { class: "stack" }), () => draft.save()];
+  /** @type {Promise<import("../api.js").Results> | undefined} */
+  let computed;
   const hasOutcome = results.some(({ options }) => options.length > 0);
 
   /**
@@ -113,6 +136,7 @@ export function questionForms(step, results, draft) {
       menuField(t("The answer is"), Object.entries(kinds), question.kind, changeKind),
       ...(question.kind === "choice" ? choiceFields(question, save) : []),
       ...(["number", "outcome"].includes(question.kind) ? resultFields(question, results, save, rebuild) : []),
+      question.result !== undefined && keyNote(question, (computed ??= compute())),
       textField(t("Points"), String(question.points ?? 1), (text) => ((question.points = numberOf(text)), save())),
       h("div", { class: "row" }, button(t("Remove this question"), remove, { class: "small" })),
     );

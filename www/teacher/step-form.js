@@ -5,12 +5,14 @@ import { rangeForm } from "../course/assignment.js";
 import { figuresAndControls, leadingPanels } from "../course/checklists.js";
 import { LESSON_KEYS } from "../course/lesson-file.js";
 import { listOf, readLink, setUp } from "../course/set-up.js";
+import { tab } from "../course/storage.js";
 import { variedLabel } from "../course/web-values.js";
 import { itemsOf, rangesOf, without } from "../links.js";
 import { h, isTicked, tick } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
 import { linesOf, menuField, textField } from "./forms.js";
 import { questionForms } from "./question-form.js";
+import { studentResults } from "./student-results.js";
 
 /** @typedef {import("../page/app.js").App} App */
 /** @typedef {import("../types.js").Step} Step */
@@ -61,7 +63,7 @@ export function stepFields(app, step, draft) {
     menuField(t("The prediction is"), kinds, step.kind, (kind) => (Object.assign(step, { kind }), follow())),
     options,
     text("try", t("What to try")),
-    questionForms(step, resultsOf(app, step), draft),
+    questionForms(step, resultsOf(app, step), draft, () => studentResults(app, step.link || app.session.link())),
     textField(
       t("The result, in a few words"),
       step.answer ?? "",
@@ -102,9 +104,19 @@ export function scenarioWords(app, step) {
  * @param {App} app
  */
 export function scenarioForm(app) {
-  const picks = figuresAndControls(app, (key) => app.value(key) || (key === "show" ? leadingPanels(app) : ""));
-  const ranges = rangeForm(app, (key) => app.value(key));
-  const personal = tick(t("Give each student their own numbers"), { checked: app.value("ask") === "1" });
+  // Kept with the draft, so that closing the dialog loses none of it.
+  const place = `step set-up ${app.lab.id} ${app.view.id}`;
+  const value = (/** @type {string} */ key) => tab.recall(place)?.[key] ?? app.value(key);
+  const isPicked = () => app.value("show") !== "" || tab.recall(place)?.show !== undefined;
+  const picks = figuresAndControls(app, (key) => (key === "show" && !isPicked() ? leadingPanels(app) : value(key)));
+  const ranges = rangeForm(app, value);
+  const personal = tick(t("Give each student their own numbers"), { checked: value("ask") === "1" });
+  const keep = (/** @type {Record<string, string>} */ changes) =>
+    tab.remember(place, { ...tab.recall(place), ...changes });
+  picks.elements[0].addEventListener("input", () => keep({ show: picks.changes().show }));
+  picks.elements[1].addEventListener("input", () => keep({ controls: picks.changes().controls }));
+  for (const element of [personal, ranges.element])
+    element.addEventListener("input", () => keep({ ask: isTicked(personal) ? "1" : "0", ...ranges.changes() }));
   const follow = () => (ranges.element.hidden = !isTicked(personal));
   personal.addEventListener("input", follow);
   follow();
@@ -113,8 +125,15 @@ export function scenarioForm(app) {
     hasFile &&
     h("p", { class: "note" }, t("Your file goes into the lesson, so anyone who has the lesson can read it."));
 
-  async function scenario() {
-    const changes = new URLSearchParams({ ...picks.changes(), ...(isTicked(personal) && ranges.changes()) }).toString();
+  /** @param {Step} step */
+  async function scenario({ questions }) {
+    // A result that is asked for may be in any figure, unless the author has picked them.
+    const figures = !isPicked() && questions?.some(({ result }) => result) && { show: "" };
+    const changes = new URLSearchParams({
+      ...picks.changes(),
+      ...figures,
+      ...(isTicked(personal) && ranges.changes()),
+    }).toString();
     // A step that is the same for all has no student, so it states the values that the author sees.
     const link = isTicked(personal)
       ? without(app.session.linkWith(changes), ["student"])

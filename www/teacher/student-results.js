@@ -9,7 +9,7 @@ const MOST_SECONDS = 120;
 /**
  * @param {import("../page/app.js").App} app
  * @param {string} link With the student's name in it.
- * @param {AbortSignal} signal
+ * @param {AbortSignal} [signal]
  */
 export async function studentResults(app, link, signal) {
   const [keys, { lab, value }] = [new URLSearchParams(link), readLink(app, link)];

@@ -59,13 +59,42 @@ export function openCountsForm(rows, commit) {
   const [problem, status] = [h("p", { class: "error", role: "alert" }), h("p", { class: "note", role: "status" })];
 
   function save() {
-    const bad = row.slice(FIRST_SPECIES).find((cell) => cell.trim() !== "" && !isNumber(cell));
-    const twin = rowsOf(row[0]).some((other) => other !== row && other[1] === row[1] && isCounted(other));
-    const refusal = commit(rows);
-    const fault = bad
-      ? t("“{text}” is not a number.", { text: bad })
-      : twin && t("This culture has another count at that time.");
-    setText(problem, refusal ?? (fault || ""));
+    const cells = row.slice(1).filter((cell) => cell !== "");
+    const [bad, unclear] = [
+      cells.find((cell) => !isNumber(cell)),
+      cells.find((cell) => /^[1-9]\d{0,2},\d{3}$/.test(cell)),
+    ];
+    const fault =
+      (bad && t("“{text}” is not a number.", { text: bad })) ||
+      (unclear && t("Write “{text}” without a comma, or with a point.", { text: unclear })) ||
+      (row[1] === "" && t("Give the {time}.", { time: rows[0][1] }));
+    setText(problem, commit(rows) ?? (fault || ""));
+  }
+
+  /**
+   * Another time is another row, so that the counts on show stay with their own. It joins the table with its first count.
+   * @param {string} time
+   */
+  function turnTo(time) {
+    const [culture, number] = [
+      row[0],
+      (/** @type {string} */ text) => (isNumber(text) ? Number(text.replace(",", ".")) : text),
+    ];
+    row =
+      rowsOf(culture).find((each) => number(each[1]) === number(time)) ??
+      rows[0].map((_, column) => [culture, time][column] ?? "");
+    entry.querySelectorAll("input").forEach((input, place) => place > 0 && (input.value = row[place + 1]));
+    showPast();
+  }
+
+  /**
+   * @param {number} column
+   * @param {string} count
+   */
+  function record(column, count) {
+    if (!rows.includes(row)) rows.splice(rows.findLastIndex(([name]) => name === row[0]) + 1, 0, row);
+    row[column] = count;
+    save();
   }
 
   /** @param {string} culture */
@@ -105,7 +134,7 @@ export function openCountsForm(rows, commit) {
       maxlength: 40,
       value: row[column],
       onfocus: () => input.select(),
-      oninput: () => ((row[column] = input.value.trim()), save()),
+      oninput: () => (column < FIRST_SPECIES ? turnTo(input.value.trim()) : record(column, input.value.trim())),
       onkeydown(/** @type {KeyboardEvent} */ { key }) {
         if (key !== "Enter") return;
         if (column + 1 < row.length) entry.querySelectorAll("input")[column].focus();
@@ -115,12 +144,7 @@ export function openCountsForm(rows, commit) {
     return field(rows[0][column], input);
   }
 
-  /** @param {string[]} shown */
-  function show(shown) {
-    row = shown;
-    const options = cultures().map((name) => h("option", { value: name, selected: name === row[0] }, name));
-    const menu = h("select", { onchange: () => show(openRowOf(menu.value)) }, ...options);
-    fill(entry, field(rows[0][0], menu), ...row.map((_, column) => column > 0 && cell(column)));
+  function showPast() {
     const earlier = (/** @type {string[]} */ each) =>
       button(
         `${rows[0][1]} ${each[1]}: ${each
@@ -137,6 +161,15 @@ export function openCountsForm(rows, commit) {
         .reverse()
         .map(earlier),
     );
+  }
+
+  /** @param {string[]} shown */
+  function show(shown) {
+    row = shown;
+    const options = cultures().map((name) => h("option", { value: name, selected: name === row[0] }, name));
+    const menu = h("select", { onchange: () => show(openRowOf(menu.value)) }, ...options);
+    fill(entry, field(rows[0][0], menu), ...row.map((_, column) => column > 0 && cell(column)));
+    showPast();
     setText(problem, "");
     // The species that this culture held last time comes first.
     const last = rowsOf(row[0]).findLast(isCounted) ?? [];
