@@ -126,7 +126,7 @@ test("a corrected name keeps its numbers, and a second tab keeps the first one's
   await page.getByLabel("Your name").fill("First Name");
   await press(page, "Begin");
   const own = await page.locator(".set-up").first().innerText();
-  await page.getByLabel("They coexist").check();
+  await page.getByRole("radio", { name: "They coexist" }).check();
   await press(page, "Commit to it");
   const second = await page.context().newPage();
   await second.goto(`${site.url}#lesson=assignment&step=2`);

@@ -351,6 +351,5 @@ test("a lesson from the library is copied, and a step's scenario is changed and 
   await press(page, "Keep it in the lesson");
   await shows(step.locator(".scenario"), /α₁₂[^=]*= 0\.9/);
   await press(page, "Bring back the step's earlier scenario");
-  await step.locator("summary").click();
   await shows(step.locator(".scenario"), /α₁₂[^=]*= 0\.5/);
 });

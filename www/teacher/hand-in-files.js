@@ -1,9 +1,9 @@
 // Finds the hand-ins in whatever a course platform gives: sheets, pages of text with codes, and ZIPs of those.
 
 import { breathe } from "../compute/breathe.js";
-import { codesIn, fromCode, fromMarkup } from "../course/hand-in.js";
 import { openArchive } from "../course/zip.js";
 import { messageOf, t } from "../text.js";
+import { codesIn, fromCode, fromMarkup } from "./hand-in-reader.js";
 
 /** @typedef {{ source: string, handIn?: import("../types.js").HandIn, problem?: string }} Found */
 

@@ -1,12 +1,12 @@
 // A small spreadsheet for counts, which keeps them in the link.
 
+import { toolButton } from "../course/tool-button.js";
 import { card } from "../page/card.js";
 import { button, fill, h, onChange } from "../page/dom.js";
 import { intakeButtons, takeText } from "../page/intake.js";
 import { typingErrorLine } from "../page/problems.js";
 import { t } from "../text.js";
 import { cellInput, joined, showInCell, tablePreview } from "./cells.js";
-import { openCountsForm, openCountsHandIn } from "./counts-form.js";
 import { pickerList } from "./pickers.js";
 import { undoButtons } from "./undo-buttons.js";
 
@@ -150,9 +150,11 @@ function countsGrid(app) {
     wider,
   );
   // Simulated counts are no part of a student's own.
-  const enter = () => openCountsForm(app.value("counts") ? typed() : blankTable(), save);
-  const handIn = button(t("Hand in these counts"), () => openCountsHandIn(app));
-  const atBench = h("div", { class: "row" }, button(t("Enter day by day"), enter, { class: "primary" }), handIn);
+  const own = () => (app.value("counts") ? typed() : blankTable());
+  const enter = toolButton(t("Enter day by day"), (tools) => tools.openCountsForm(own(), save));
+  enter.classList.add("primary");
+  const handIn = toolButton(t("Hand in these counts"), (tools) => tools.openCountsHandIn(app));
+  const atBench = h("div", { class: "row" }, enter, handIn);
   const hint = h("p", { class: "note blank-counts" }, t("Type your counts. The fit appears once there are enough."));
   const element = h("div", { class: "stack" }, atBench, h("div", { class: "scroller" }, table), buttons, hint);
   return {
