@@ -128,7 +128,9 @@ fn a_key_draws_a_notice_exactly_when_it_has_no_effect() {
     let mut wrong = Vec::new();
     for lab in LABS.all {
         for view in lab.views {
-            let mut base = LABS.read(&format!("lab={}&view={}", lab.id, view.id)).unwrap();
+            // A disturbance has no results without an event.
+            let event = if view.id == "disturbance" { "&example=drought" } else { "" };
+            let mut base = LABS.read(&format!("lab={}&view={}{event}", lab.id, view.id)).unwrap();
             for quick in ["reps=30", "grid=3", "steps=200", "sizes=3,6", "years=20", "boots=9", "cap=12"] {
                 base = LABS.edited(&base, quick).unwrap_or(base);
             }
