@@ -79,6 +79,9 @@ describe("WebKit", { skip: !hasDriver && "WebKitWebDriver is not installed", tim
         seen.push(document.querySelector(".alerts").textContent + document.querySelector(".banner").textContent);
       }
     }
+    // The first view is the one that shows the workbook's stability.
+    document.querySelector(".tabs button").click();
+    await until(isDrawn, location.hash);
     const input = document.querySelector('main input[type="file"]');
     Object.defineProperty(input, "files", { value: [new File([new Uint8Array(workbook)], "old.xls")] });
     input.dispatchEvent(new Event("change"));

@@ -372,8 +372,8 @@ for (const [name, messages] of Object.entries(MESSAGES)) {
 }
 
 test("in the practical's trial run, each species stays smaller together than alone", async () => {
-  const { summary } = await run(stepsOf("practical")[0].link);
-  ok(summary.a12 > 0 && summary.a21 > 0);
+  const { lower } = (await run(stepsOf("practical")[0].link)).tables.competition;
+  ok(lower.length === 2 && lower.every((alpha) => alpha > 0));
 });
 
 const numbersIn = (text) => text.replaceAll("−", "-").match(/-?\d+(\.\d+)?/g) ?? [];
