@@ -175,7 +175,8 @@ function countsGrid(app) {
         line.forEach((input, column) => {
           showInCell(input, rows[row][column]);
           // As wide as its words, so that names are never cut short.
-          if (row === 0 || column === 0) input.style.minWidth = `${Math.min(rows[row][column].length, 16) + 1}ch`;
+          if (row === 0 || column === 0)
+            input.style.minWidth = `${Math.min(rows[row][column].length, 16) + (row === 0 ? 0 : 1)}ch`;
           input.readOnly = buttons.hidden === true;
           const label =
             row === 0 ? t("Heading {n}", { n: column + 1 }) : t("{name}, row {n}", { name: rows[0][column], n: row });
