@@ -230,6 +230,10 @@ test("an assignment's link is marked, and whatever is not marked is named", asyn
     ["newer.html", newer],
     ["code.txt", await codeOf(other)],
     ["bad.zip", zipSync({ "a.html": late }).subarray(0, 200)],
+    [
+      "nested.zip",
+      zipSync({ "inner.zip": zipSync({ "first.txt": Buffer.from("a") }), "second.txt": Buffer.from("b") }),
+    ],
     ["huge.zip", zipSync({ "zeros.html": new Uint8Array(21e6) })],
     ["essay.txt", "I forgot."],
   ]);
@@ -242,6 +246,8 @@ test("an assignment's link is marked, and whatever is not marked is named", asyn
     "bad.zip: It is damaged",
     "zeros.html: It is larger than the limit",
     "essay.txt: It holds no hand-in",
+    "first.txt: It holds no hand-in",
+    "second.txt: It holds no hand-in",
     "First Student: 2 different hand-ins",
   ])
     await shows(page.locator(".desk-notes"), words);
