@@ -6,7 +6,7 @@
 import { relative, resolve } from "node:path";
 
 /** The modules that only the tools use, by their paths in the site. */
-const OWN = /^(editor\/.*|teacher\/.*|course\/tools\.js|widgets\/counts-form\.js)$/;
+const OWN = /^(editor\/.*|teacher\/.*|course\/tools\.js|widgets\/(counts-form|count-cells)\.js)$/;
 
 /** @param {string} site The folder of the unbundled site. */
 export function toolsSplitter(site) {

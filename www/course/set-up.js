@@ -2,6 +2,7 @@
 
 import { Session } from "../engine.js";
 import { linkOf, variedKeys } from "../links.js";
+import { applies, labelOf } from "../page/app.js";
 import { t } from "../text.js";
 import { variedLabel } from "./web-values.js";
 
@@ -40,12 +41,10 @@ export function readLink(app, link) {
  */
 export function setUp({ lab, value }, inSight = []) {
   const own = variedKeys(value("vary"));
-  const applies = (/** @type {import("../types.js").Param} */ { when }) =>
-    when.every(([key, values]) => (values[0] === "*" ? value(key) !== "" : values.includes(value(key))));
   const isTelling = (/** @type {import("../types.js").Param} */ param) => {
     const isSet = value(param.key) !== (param.follows ? value(param.follows) : param.default);
     const isLeading = param.place.at === "main" && param.slider && !param.follows && value(param.key) !== "";
-    return param.kind.type !== "text" && param.place.at !== "hidden" && applies(param) && (isSet || isLeading);
+    return param.kind.type !== "text" && param.place.at !== "hidden" && applies(param, value) && (isSet || isLeading);
   };
   const others = lab.params.filter(
     (param) => isTelling(param) && !LOOKS.test(param.key) && ![...own, ...inSight, "seed"].includes(param.key),
@@ -70,7 +69,7 @@ export function strayed(app, link) {
   const [set, now] = [link, app.session.link()].map((each) => new URLSearchParams(each));
   const differs = (/** @type {string} */ key) => !LOOKS.test(key) && (set.get(key) ?? "") !== (now.get(key) ?? "");
   const keys = [...new Set([...set.keys(), ...now.keys()])].filter(differs);
-  const labels = keys.map((key) => app.lab.params.find((param) => param.key === key)?.label ?? key);
+  const labels = keys.map((key) => labelOf(app.lab, key));
   return keys.length === 0
     ? ""
     : t("The questions are about the scenario as it was set, and you have changed: {which}.", {

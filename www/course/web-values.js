@@ -1,5 +1,6 @@
 // The rows by which an instructor varies a food web's own values by student.
 
+import { labelOf } from "../page/app.js";
 import { h, onChange } from "../page/dom.js";
 import { t } from "../text.js";
 
@@ -14,7 +15,7 @@ import { t } from "../text.js";
 export function variedLabel(lab, key, value) {
   const [what, ...owners] = key.endsWith("_value") ? value(key[0]).split(":") : [];
   if (owners.length > 0) return t("{what} of {owners}", { what: what === "k" ? "K" : what, owners: owners.join(", ") });
-  return what || (lab.params.find((param) => param.key === key)?.label ?? key);
+  return what || labelOf(lab, key);
 }
 
 /**

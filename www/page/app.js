@@ -38,6 +38,20 @@ const shelf = (lab, origin) => (origin ? `${lab} linked` : lab);
  */
 export const paramOf = (lab, key) => lab.params.find((param) => param.key === key);
 
+/**
+ * @param {Lab} lab
+ * @param {string} key
+ */
+export const labelOf = (lab, key) => paramOf(lab, key)?.label ?? key;
+
+/**
+ * Whether a parameter has any effect where the keys have these values.
+ * @param {Param} param
+ * @param {(key: string) => string} value
+ */
+export const applies = ({ when }, value) =>
+  when.every(([key, values]) => (values[0] === "*" ? value(key) !== "" : values.includes(value(key))));
+
 /** Events: `scenario` (detail: its cause), `progress`, `news` (see Stage), `rest` (after edits), `alerts`, `offer`, `animation` and `present` (detail: a slot). */
 export class App extends EventTarget {
   session = new PageSession();
@@ -125,10 +139,8 @@ export class App extends EventTarget {
    * Whether a parameter has any effect in this scenario.
    * @param {Param} param
    */
-  applies({ when }) {
-    return when.every(([key, values]) =>
-      values[0] === "*" ? this.value(key) !== "" : values.includes(this.value(key)),
-    );
+  applies(param) {
+    return applies(param, (key) => this.value(key));
   }
 
   /** What the food-web editor talks to. It is there once `session.ready`. */
@@ -190,7 +202,7 @@ export class App extends EventTarget {
    * @param {string} message
    */
   inWords(message) {
-    return message.replace(/^\w+(?=: )/, (key) => paramOf(this.lab, key)?.label ?? key);
+    return message.replace(/^\w+(?=: )/, (key) => labelOf(this.lab, key));
   }
 
   /** @param {boolean} isFrozen */

@@ -14,7 +14,7 @@ import { openShare } from "../course/share.js";
 import { tab } from "../course/storage.js";
 import { variedKeys, without } from "../links.js";
 import { t } from "../text.js";
-import { paramOf } from "./app.js";
+import { labelOf, paramOf } from "./app.js";
 import { button, fill, h, onChange, setAttribute, setText } from "./dom.js";
 import { look } from "./figure.js";
 import { controlPlacer, fillHeight } from "./fit.js";
@@ -126,7 +126,7 @@ function overridden(app) {
   const given = variedKeys(app.value("vary")).filter((key) => new URLSearchParams(app.session.link()).has(key));
   return given.map((key) =>
     t("{label} is drawn for each student, so the link's own value for it is not used.", {
-      label: paramOf(app.lab, key)?.label ?? key,
+      label: labelOf(app.lab, key),
     }),
   );
 }
@@ -215,8 +215,9 @@ export function mountShell(app, root) {
     if (document.title !== name) document.title = name;
   }
   for (const event of ["scenario", "rest"]) app.on(event, follow);
+  /** @type {string[]} News comes on every frame, and these change only with the scenario. */
+  let ownNotices = [];
+  app.on("scenario", () => (ownNotices = overridden(app)));
   app.on("alerts", () => showAlerts(app.alerts));
-  app.on("news", (/** @type {import("../types.js").News} */ news) =>
-    showNotices([...overridden(app), ...news.notices]),
-  );
+  app.on("news", (/** @type {import("../types.js").News} */ news) => showNotices([...ownNotices, ...news.notices]));
 }

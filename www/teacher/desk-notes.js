@@ -31,7 +31,7 @@ export function deskNotes(book, redraw) {
       checked: entry.counts ?? place === 0,
       onchange: ({ target }) => ((entry.counts = target.checked), book.save(), redraw()),
     });
-  const otherLesson = ({ source, handIn: { name, lesson } } = book.entries[0]) =>
+  const otherLesson = (/** @type {Entry} */ { source, handIn: { name, lesson } }) =>
     note(
       source,
       lesson?.title === book.lesson?.title

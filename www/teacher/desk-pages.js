@@ -3,7 +3,7 @@
 import { asShown } from "../engine.js";
 import { button, h, setText } from "../page/dom.js";
 import { t } from "../text.js";
-import { menuField, numberOf } from "./forms.js";
+import { numberOf, rightOptionField } from "./forms.js";
 
 /** @typedef {import("./gradebook.js").Gradebook} Gradebook */
 /** @typedef {import("./gradebook.js").Entry} Entry */
@@ -152,8 +152,6 @@ export function questionPage(book, column, redraw) {
   const count = (/** @type {string} */ verdict) => cells.filter((cell) => cell.verdict === verdict).length;
   const rights = new Set(cells.map(({ key }) => keyInWords(key)));
   const isShared = rights.size === 1;
-  const setRight = (/** @type {string} */ option) => ((question.right = option || undefined), book.save(), redraw());
-  const options = (question.options ?? []).map((option) => /** @type {[string, string]} */ ([option, option]));
   const rows = students.map((entry, index) => [
     entry.handIn.name,
     h("bdi", { class: "said" }, cells[index].answer),
@@ -168,13 +166,7 @@ export function questionPage(book, column, redraw) {
   ];
   return [
     h("p", { class: "said" }, question.ask),
-    question.kind === "choice" &&
-      menuField(
-        t("The right option"),
-        [["", t("I will mark it myself")], ...options],
-        String(question.right),
-        setRight,
-      ),
+    question.kind === "choice" && rightOptionField(question, () => (book.save(), redraw())),
     question.options && isShared
       ? tallyOfOptions(
           question.options,

@@ -163,8 +163,7 @@ class Desk {
     setText(this.#problem, "");
     try {
       await change();
-      if (this.#book.sorted().own.length === 0 && !this.#book.lesson)
-        this.#book.lesson = await likelyLesson(this.#app, this.#book);
+      if (!this.#book.lesson) this.#book.lesson = await likelyLesson(this.#app, this.#book);
     } catch (error) {
       setText(this.#problem, messageOf(error));
     }

@@ -1,6 +1,7 @@
 // Boxes that edit one property of an object in place.
 
 import { field, h } from "../page/dom.js";
+import { t } from "../text.js";
 
 /**
  * @param {string} label
@@ -27,6 +28,23 @@ export function menuField(label, options, chosen, take) {
   const items = options.map(([value, words]) => h("option", { value, selected: value === chosen }, words));
   const menu = h("select", { onchange: () => take(menu.value) }, ...items);
   return field(label, menu);
+}
+
+/**
+ * @param {import("../types.js").Question} question Edited in place.
+ * @param {() => void} onChoice
+ */
+export function rightOptionField(question, onChoice) {
+  const options = (question.options ?? []).map((option) => /** @type {[string, string]} */ ([option, option]));
+  return menuField(
+    t("The right option"),
+    [["", t("I will mark it myself")], ...options],
+    String(question.right),
+    (option) => {
+      question.right = option || undefined;
+      onChoice();
+    },
+  );
 }
 
 /** @param {string} text */

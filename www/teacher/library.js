@@ -1,6 +1,5 @@
 // The lessons that come with EcoStab, to start or to copy and edit.
 
-import { loadLesson } from "../course/lesson-file.js";
 import { complain, goTo, openLessonButton } from "../course/lesson-path.js";
 import { button, h, openDialog } from "../page/dom.js";
 import { t } from "../text.js";
@@ -33,7 +32,7 @@ export async function openLibrary(app) {
     const { title, level, minutes, goals = [], steps } = lesson;
     const facts = [level, minutes && t("{minutes} minutes", { minutes }), t("{count} steps", { count: steps.length })];
     const start = closing(() => goTo(app, name, 1, { worksheet: "" }));
-    const copy = closing(async () => openBuilder(app, await loadLesson(name, "")));
+    const copy = closing(() => openBuilder(app, lesson));
     return h(
       "li",
       { class: "stack" },

@@ -3,11 +3,8 @@
 import { plainName } from "../course/lesson-format.js";
 import { rowsOf } from "../links.js";
 import { t } from "../text.js";
+import { FIRST_SPECIES, hasThousands, isNumber } from "../widgets/count-cells.js";
 
-/** Culture, time, and then the species. */
-const FIRST_SPECIES = 2;
-const isNumber = (/** @type {string} */ cell) => /^(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(cell);
-const hasThousands = (/** @type {string} */ cell) => /^[1-9]\d{0,2},\d{3}$/.test(cell);
 const plainNumber = (/** @type {string} */ cell) => cell.replace(",", hasThousands(cell) ? "" : ".");
 const bare = (/** @type {string} */ cell) => cell.replace(/["\s]+/g, " ").trim();
 

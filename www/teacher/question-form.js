@@ -4,7 +4,7 @@ import { MOST_QUESTIONS } from "../course/lesson-format.js";
 import { button, fill, h } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
 import { keyInWords } from "./desk-pages.js";
-import { linesOf, menuField, numberOf, textField } from "./forms.js";
+import { linesOf, menuField, numberOf, rightOptionField, textField } from "./forms.js";
 import { keyOf } from "./marking.js";
 
 /** @typedef {import("../types.js").Question} Question */
@@ -16,14 +16,7 @@ import { keyOf } from "./marking.js";
  */
 function choiceFields(question, save) {
   const right = h("div", {});
-  const showRight = () => {
-    const options = (question.options ?? []).map((option) => /** @type {[string, string]} */ ([option, option]));
-    const take = (/** @type {string} */ option) => ((question.right = option || undefined), save());
-    fill(
-      right,
-      menuField(t("The right option"), [["", t("I will mark it myself")], ...options], String(question.right), take),
-    );
-  };
+  const showRight = () => fill(right, rightOptionField(question, save));
   /** @param {string} text */
   function takeOptions(text) {
     const [earlier = [], options] = [question.options, linesOf(text)];

@@ -8,6 +8,7 @@ import { listOf, readLink, setUp } from "../course/set-up.js";
 import { tab } from "../course/storage.js";
 import { variedLabel } from "../course/web-values.js";
 import { itemsOf, rangesOf, without } from "../links.js";
+import { labelOf } from "../page/app.js";
 import { h, isTicked, tick } from "../page/dom.js";
 import { messageOf, t } from "../text.js";
 import { linesOf, menuField, textField } from "./forms.js";
@@ -81,12 +82,14 @@ export function stepFields(app, step, draft) {
 export function scenarioWords(app, step) {
   try {
     const { lab, value } = readLink(app, step.link);
-    const labelOf = (/** @type {string} */ key) => lab.params.find((param) => param.key === key)?.label ?? key;
     const ranges = [...rangesOf(value("vary"))].map(([key, [from, to]]) =>
       t("{label} from {from} to {to}", { label: variedLabel(lab, key, value), from, to }),
     );
     const controls =
-      { "": t("all"), none: t("none") }[value("controls")] ?? itemsOf(value("controls")).map(labelOf).join("; ");
+      { "": t("all"), none: t("none") }[value("controls")] ??
+      itemsOf(value("controls"))
+        .map((key) => labelOf(lab, key))
+        .join("; ");
     const lines = [
       `${lab.name}: ${lab.views.find(({ id }) => id === value("view"))?.title ?? lab.title}`,
       listOf(setUp({ lab, value }).filter(({ isOwn }) => !isOwn)),

@@ -4,12 +4,10 @@ import { handInButtons } from "../course/hand-in-form.js";
 import { recall, remember } from "../course/storage.js";
 import { button, field, fill, h, openDialog, setText } from "../page/dom.js";
 import { t } from "../text.js";
+import { FIRST_SPECIES, hasThousands, isNumber } from "./count-cells.js";
 
 /** @typedef {import("../page/app.js").App} App */
 
-/** Culture, time, and then the species. */
-const FIRST_SPECIES = 2;
-const isNumber = (/** @type {string} */ text) => /^(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(text.trim());
 const isCounted = (/** @type {string[]} */ row) => row.slice(FIRST_SPECIES).some((cell) => cell.trim() !== "");
 
 /**
@@ -60,10 +58,7 @@ export function openCountsForm(rows, commit) {
 
   function save() {
     const cells = row.slice(1).filter((cell) => cell !== "");
-    const [bad, unclear] = [
-      cells.find((cell) => !isNumber(cell)),
-      cells.find((cell) => /^[1-9]\d{0,2},\d{3}$/.test(cell)),
-    ];
+    const [bad, unclear] = [cells.find((cell) => !isNumber(cell)), cells.find(hasThousands)];
     const fault =
       (bad && t("“{text}” is not a number.", { text: bad })) ||
       (unclear && t("Write “{text}” without a comma, or with a point.", { text: unclear })) ||
